@@ -1,0 +1,76 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+
+const XDG_DEFAULTS = { CONFIG: '.config', CACHE: '.cache', STATE: '.local/state', DATA: '.local/share' };
+type XdgKind = keyof typeof XDG_DEFAULTS;
+
+export function homePath(...parts: string[]): string {
+  return path.join(os.homedir() || os.userInfo().homedir, ...parts);
+}
+
+/** The XDG specification says to ignore a relative path in these variables. */
+export function xdgPath(kind: XdgKind, ...parts: string[]): string {
+  const set = process.env[`XDG_${kind}_HOME`];
+  return path.join(set && path.isAbsolute(set) ? set : homePath(XDG_DEFAULTS[kind]), ...parts);
+}
+
+export function coachPath(kind: XdgKind, ...parts: string[]): string {
+  return xdgPath(kind, 'coach', ...parts);
+}
+
+/** An absolute path from one the user gave. Shells leave the tilde of `--flag=~/x` alone, and so does JSON. */
+export function resolvePath(given: string): string {
+  return /^~(?:[/\\]|$)/.test(given) ? homePath(given.slice(1)) : path.resolve(given);
+}
+
+/** `file` relative to `folder`, or undefined where it lies outside. */
+export function within(folder: string, file: string): string | undefined {
+  const relative = path.relative(folder, file);
+  return relative.split(path.sep)[0] === '..' || path.isAbsolute(relative) ? undefined : relative;
+}
+
+/** A path as people write it, with `~` for the home folder. */
+export function tildePath(file: string): string {
+  const relative = path.isAbsolute(file) ? within(homePath(), file) : undefined;
+  return relative === undefined ? file : path.join('~', relative);
+}
+
+/** What is at `file`, following links, or undefined where nothing can be seen. */
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function linkTarget(file: string): string | undefined {
+  try {
+    return fs.readlinkSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The sorted names in a folder, or none where it cannot be listed. */
+export function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
+}
+
+/** Where a write to `file` would land: every link is followed, also one whose target does not exist yet. */
+export function realTarget(file: string, linksLeft = 40): string {
+  try {
+    return fs.realpathSync(file);
+  } catch {
+    const parent = path.dirname(file);
+    if (parent === file || linksLeft === 0) return file;
+    const folder = realTarget(parent, linksLeft);
+    const link = linkTarget(file);
+    return link ? realTarget(path.resolve(folder, link), linksLeft - 1) : path.join(folder, path.basename(file));
+  }
+}

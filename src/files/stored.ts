@@ -1,0 +1,38 @@
+import type { ZodMiniType } from 'zod/mini';
+import { CoachError } from './errors.ts';
+import { tildePath } from './paths.ts';
+import { decodeText, readIfPresent } from './text.ts';
+
+export interface StoredFormat<T> {
+  /** What the user would call it: "The suggestion cache". */
+  what: string;
+  version: number;
+  schema: ZodMiniType<T>;
+  /** How to recover from a damaged file. */
+  fix: string;
+}
+
+/** Reads one of coach's versioned JSON files, or returns undefined where there is none. */
+export function readStored<T>(file: string, format: StoredFormat<T>): T | undefined {
+  const bytes = readIfPresent(file);
+  return bytes && parseStored(bytes, tildePath(file), format);
+}
+
+export function parseStored<T>(bytes: Buffer, name: string, { what, version, schema, fix }: StoredFormat<T>): T {
+  const data = parseJson(decodeText(bytes)) as { version?: unknown } | undefined;
+  if (typeof data?.version === 'number' && data.version > version) {
+    throw new CoachError(`${what} (${name}) was written by a newer coach.`, 'Upgrade coach.');
+  }
+  const result = schema.safeParse(data);
+  if (data?.version !== version || !result.success) throw new CoachError(`${what} (${name}) is damaged.`, fix);
+  return result.data;
+}
+
+/** The value, or undefined where `text` is not JSON. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,84 @@
+import fs from 'node:fs';
+import { errorCode, fileError } from './errors.ts';
+import { statOf, tildePath } from './paths.ts';
+
+export type Encoding = 'utf8' | 'utf16le' | 'utf16be';
+
+const SAMPLE_BYTES = 8192;
+const BINARY_MAGIC =
+  /^(?:\x1f\x8b|\x7fELF|PK\x03\x04|\x89PNG|%PDF-|\xff\xd8\xff|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|SQLite format)/;
+
+/** By the byte-order mark, or by the NUL that UTF-16 puts beside each ASCII letter. */
+export function encodingOf(bytes: Buffer): Encoding {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf16be';
+  const pairs = Math.min(bytes.length, SAMPLE_BYTES) >> 1;
+  let little = 0;
+  let big = 0;
+  for (let i = 0; i < pairs * 2; i += 2) {
+    if (bytes[i] !== 0 && bytes[i + 1] === 0) little++;
+    if (bytes[i] === 0 && bytes[i + 1] !== 0) big++;
+  }
+  if (little > pairs / 2) return 'utf16le';
+  return big > pairs / 2 ? 'utf16be' : 'utf8';
+}
+
+/** Text without its byte-order mark. A byte that is not valid becomes U+FFFD. */
+export function decodeText(bytes: Buffer): string {
+  const encoding = encodingOf(bytes);
+  const text = encoding === 'utf8' ? bytes.toString('utf8') : decodeUtf16(bytes, encoding);
+  return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+}
+
+function decodeUtf16(bytes: Buffer, encoding: Encoding): string {
+  const whole = bytes.subarray(0, bytes.length & ~1);
+  return (encoding === 'utf16be' ? Buffer.from(whole).swap16() : whole).toString('utf16le');
+}
+
+/** A run of NULs is what a crash leaves in a text file, so a run counts as one odd character. */
+export function looksBinary(bytes: Buffer): boolean {
+  if (BINARY_MAGIC.test(bytes.toString('latin1', 0, 16))) return true;
+  const sample = decodeText(bytes.subarray(0, SAMPLE_BYTES)).replace(/\0+/g, '\0');
+  const controls = sample.match(/[\0-\x08\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0;
+  return controls > 4 && controls > sample.length / 20;
+}
+
+/** The file's bytes, or undefined where there is no such file. Any other failure is an error. */
+export function readIfPresent(file: string): Buffer | undefined {
+  try {
+    return fs.readFileSync(file);
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') return undefined;
+    throw fileError('read', tildePath(file), error);
+  }
+}
+
+/** The text of a regular file of modest size, or undefined. For files that only inform a guess. */
+export function peekText(file: string, maxBytes = 4 << 20): string | undefined {
+  const stat = statOf(file);
+  if (!stat?.isFile() || stat.size > maxBytes) return undefined;
+  try {
+    return decodeText(fs.readFileSync(file));
+  } catch {
+    return undefined;
+  }
+}
+
+/** A function from an offset in `text` to its line number, counted from 1. */
+export function lineNumbers(text: string): (offset: number) => number {
+  const starts = [0];
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
+  return (offset) => countWhile(starts.length, (index) => starts[index]! <= offset);
+}
+
+/** Binary search: how many leading indexes below `length` pass a test that turns false at most once. */
+export function countWhile(length: number, holds: (index: number) => boolean): number {
+  let low = 0;
+  let high = length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (holds(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

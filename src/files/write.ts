@@ -1,0 +1,108 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { CoachError, errorCode, fileError } from './errors.ts';
+import { coachPath, namesIn, realTarget, statOf, tildePath } from './paths.ts';
+
+export interface WriteOptions {
+  /** Without it an existing file keeps its mode and a new one follows the umask. */
+  mode?: number;
+  folderMode?: number;
+  /** Runs just before the rename, and may throw to call it off. */
+  beforeRename?: (temporary: string) => void;
+}
+
+const TEMPORARY_NAME = /^\.coach-(\d+)\.tmp$/;
+
+/** Replaces a file in one step, through any symbolic link. After a failure or a kill it is either old or new. */
+export function writeAtomic(file: string, data: string | Uint8Array, options: WriteOptions = {}): void {
+  try {
+    const target = realTarget(file);
+    const existing = fs.statSync(target, { throwIfNoEntry: false });
+    if (existing) requireReplaceable(file, existing, options);
+    const folder = path.dirname(target);
+    fs.mkdirSync(folder, { recursive: true, mode: options.folderMode });
+    const staging = stagingFolder(folder);
+    try {
+      replace(target, staging, data, existing, options);
+    } catch (error) {
+      // A bind mount shares a device number with its source and still refuses the rename.
+      if (errorCode(error) !== 'EXDEV') throw error;
+      replace(target, folder, data, existing, options);
+    }
+  } catch (error) {
+    throw fileError('write', tildePath(file), error);
+  }
+}
+
+/** Writes a file that only its owner can read, in folders that only the owner can enter. */
+export function writePrivate(file: string, data: string | Uint8Array): void {
+  writeAtomic(file, data, { mode: 0o600, folderMode: 0o700 });
+}
+
+function requireReplaceable(file: string, existing: fs.Stats, { mode }: WriteOptions): void {
+  if (!existing.isFile())
+    throw new CoachError(`Cannot write ${tildePath(file)}: it is not a regular file.`, 'Name a file.');
+  if (mode === undefined && (existing.mode & 0o200) === 0) {
+    throw new CoachError(
+      `Cannot write ${tildePath(file)}: it is read-only.`,
+      'Run `chmod u+w` on it, or choose another file.',
+    );
+  }
+}
+
+// A `.bashrc.d` loader would source a temporary file that a kill left behind, so it is made in the state
+// folder wherever a rename can reach the target from there. write-file-atomic always puts it beside the target.
+function stagingFolder(folder: string): string {
+  const state = coachPath('STATE');
+  return statOf(state)?.dev === statOf(folder)?.dev ? state : folder;
+}
+
+function replace(
+  target: string,
+  staging: string,
+  data: string | Uint8Array,
+  existing: fs.Stats | undefined,
+  options: WriteOptions,
+): void {
+  removeAbandoned(staging);
+  const temporary = path.join(staging, `.coach-${process.pid}.tmp`);
+  const mode = options.mode ?? (existing && existing.mode & 0o7777);
+  try {
+    const descriptor = fs.openSync(temporary, 'wx', mode === undefined ? 0o666 : 0o600);
+    try {
+      fs.writeFileSync(descriptor, data);
+      if (existing) keepOwner(descriptor, existing);
+      if (mode !== undefined) fs.fchmodSync(descriptor, mode);
+      fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    options.beforeRename?.(temporary);
+    fs.renameSync(temporary, target);
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
+}
+
+function keepOwner(descriptor: number, { uid, gid }: fs.Stats): void {
+  try {
+    fs.fchownSync(descriptor, uid, gid);
+  } catch {
+    // Only root may give a file away; for anyone else the new file is their own.
+  }
+}
+
+function removeAbandoned(folder: string): void {
+  for (const name of namesIn(folder)) {
+    const pid = Number(TEMPORARY_NAME.exec(name)?.[1]);
+    if (pid && (pid === process.pid || !isRunning(pid))) fs.rmSync(path.join(folder, name), { force: true });
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === 'EPERM';
+  }
+}

@@ -1,0 +1,65 @@
+import { isAlias, type Shortcut, slotCount } from '../shortcut.ts';
+import { belowHome, type Conditions, type Dialect, filledSteps, indent, needsGrouping, usageLine } from './dialect.ts';
+
+const OSTYPES = { linux: 'linux*', macos: 'darwin*', windows: 'msys* || $OSTYPE == cygwin*' };
+
+function singleQuoted(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+// zsh expands a word that starts with `=`.
+function quote(text: string): string {
+  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text) ? text : singleQuoted(text);
+}
+
+function path(file: string): string {
+  const rest = belowHome(file);
+  if (rest === undefined) return quote(file);
+  return rest.length <= 1 ? '~' : `~/${quote(rest.slice(1))}`;
+}
+
+function define(shortcut: Shortcut): string {
+  const { name, steps, body } = shortcut;
+  if (isAlias(shortcut)) return `alias ${name}=${singleQuoted(steps[0]!)}`;
+  return `${name}() {\n${body ?? indent(stepsBody(shortcut))}\n}`;
+}
+
+function preamble(shortcut: Shortcut): string[] {
+  // ShellCheck takes the `$1` of an awk program inside an alias for the shell's.
+  if (isAlias(shortcut)) return /\$[^A-Z({]/.test(shortcut.steps[0]!) ? ['# shellcheck disable=SC2142,SC2154'] : [];
+  // A failed `cd` as the last step is the function's own status, which ShellCheck does not see.
+  const endsInCd = /^(?:cd|pushd|popd)\b/.test(shortcut.steps.at(-1) ?? '');
+  // If the name were an alias, `name() {` would abort the file or redefine the alias's target.
+  return [`unalias ${shortcut.name} 2>/dev/null || true`, ...(endsInCd ? ['# shellcheck disable=SC2164'] : [])];
+}
+
+function stepsBody(shortcut: Shortcut): string {
+  const slots = slotCount(shortcut);
+  const check = `if [ "$#" ${shortcut.takesRest ? '-lt' : '-ne'} ${slots} ]; then echo '${usageLine(shortcut)}' >&2; return 2; fi`;
+  // zsh would read the `:l` of "$1:latest" as a modifier, hence the braces.
+  const steps = filledSteps(shortcut, (number) => `"\${${number}}"`, slots === 0 ? '"$@"' : `"\${@:${slots + 1}}"`);
+  const chain = steps
+    .map((step) => (steps.length > 1 && needsGrouping(step, 'bash') ? `{ ${step}; }` : step))
+    .join(' &&\n  ');
+  return [...(slots > 0 || !shortcut.takesRest ? [check] : []), chain].join('\n');
+}
+
+function guard(code: string, { command, dir, host, os }: Conditions): string {
+  const tests = [
+    command && `command -v ${quote(command)} >/dev/null 2>&1`,
+    dir && `[ -d ${path(dir)} ]`,
+    host && `[[ \${HOSTNAME:-\${HOST-}}. == ${singleQuoted(`${host}.`)}* ]]`,
+    os && `[[ $OSTYPE == ${OSTYPES[os]} ]]`,
+  ].filter(Boolean);
+  return tests.length === 0 ? code : `if ${tests.join(' && ')}; then\n${indent(code)}\nfi`;
+}
+
+export const posix: Dialect = {
+  extension: 'sh',
+  quote,
+  path,
+  define,
+  preamble,
+  guard,
+  loader: (file) => `if [ -f ${path(file)} ]; then . ${path(file)}; fi`,
+};
