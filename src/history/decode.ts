@@ -1,0 +1,29 @@
+import { isUtf8 } from 'node:buffer';
+import { decodeText, encodingOf } from '../files/text.ts';
+
+const META = 0x83;
+
+/** A history file's text with plain LF line ends. A NUL run, which a crash leaves, ends the line that it cut. */
+export function decodeHistory(bytes: Buffer, zsh: boolean): string {
+  let text = decodeText(zsh && isMetafied(bytes) ? unmetafy(bytes) : bytes);
+  if (text.includes('\0')) text = text.replace(/\n?\0+/g, '\n');
+  if (text.includes('\r')) text = text.replace(text.includes('\n') ? /\r{1,2}\n/g : /\r/g, '\n');
+  // Files joined with `cat` carry their byte-order marks along.
+  return text.includes('\ufeff') ? text.replaceAll('\n\ufeff', '\n') : text;
+}
+
+/** 0x83 is also an ordinary UTF-8 byte, in a file that an editor or another tool has written. */
+export function isMetafied(bytes: Buffer): boolean {
+  return encodingOf(bytes) === 'utf8' && bytes.includes(META) && (!isUtf8(bytes) || isUtf8(unmetafy(bytes)));
+}
+
+/** zsh stores some bytes as 0x83 followed by the byte XOR 0x20. */
+export function unmetafy(bytes: Buffer): Buffer {
+  const plain = Buffer.allocUnsafe(bytes.length);
+  let size = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const isPair = bytes[at] === META && at + 1 < bytes.length && bytes[at + 1] !== 0x0a;
+    plain[size++] = isPair ? bytes[++at]! ^ 0x20 : bytes[at]!;
+  }
+  return plain.subarray(0, size);
+}

@@ -1,0 +1,60 @@
+import { isPosix, loginShell, type Shell, shellOfFile } from '../shell/shells.ts';
+import { decodeHistory, isMetafied } from './decode.ts';
+import type { Emit } from './history.ts';
+import { readBash } from './readers/bash.ts';
+import { readFish } from './readers/fish.ts';
+import { isListing, readListing } from './readers/listing.ts';
+import { readPowerShell } from './readers/powershell.ts';
+import { readZsh } from './readers/zsh.ts';
+
+export interface TextFormat {
+  /** The shell that the commands were typed in, where the format tells. */
+  shell?: Shell;
+  read(text: string, emit: Emit, warn: (message: string) => void): void;
+}
+
+export const FORMATS = {
+  bash: { shell: 'bash', read: readBash },
+  zsh: { shell: 'zsh', read: readZsh },
+  fish: { shell: 'fish', read: readFish },
+  powershell: { shell: 'powershell', read: readPowerShell },
+  listing: { read: readListing },
+} satisfies Record<string, TextFormat>;
+
+export type FormatName = keyof typeof FORMATS;
+
+const SAMPLE_BYTES = 1 << 16;
+const CMDLET =
+  /^(?:(?:Get|Set|New|Remove|Invoke|Start|Stop|Import|Install|Write|Test|Select|Copy|Move|Clear)-[A-Za-z]+|\$\w+(?::\w+)? = |cd [A-Z]:\\|\.\\)/i;
+
+/** Marks in the content decide. Plain lines could be any shell's, so then the flag, the file's name and the login shell do. */
+export function detectFormat(bytes: Buffer, file: string, asked: Shell | undefined): FormatName {
+  const lines = sampleLines(bytes);
+  const count = (pattern: RegExp): number => lines.filter((line) => pattern.test(line)).length;
+  const zsh = count(/^: ?\d{9,11}:\d+;/);
+  const bash = count(/^#\d{9,11}\s*$/);
+  if (count(/^- cmd: |^\s+(?:when:|paths:|- )/) > lines.length / 2 && count(/^- cmd: /) > 0) return 'fish';
+  if (isListing(lines)) return 'listing';
+  const named = asked ?? shellOfFile(file);
+  // One look-alike line inside a here-document does not outvote the flag.
+  const enough = named ? lines.length / 10 : 0;
+  if (zsh > bash && zsh > enough) return 'zsh';
+  if (bash > zsh && bash > enough) return 'bash';
+  if (named) return named === 'fish' ? 'bash' : named;
+  if (count(CMDLET) > lines.length / 5) return 'powershell';
+  if (count(/^\\: |[^\\]\\$/) > 0 && count(/(?:do|then|\\)\\$|^\\: /) > 0) return 'zsh';
+  if (isMetafied(bytes.subarray(0, SAMPLE_BYTES))) return 'zsh';
+  const login = loginShell();
+  return login && (isPosix(login) || login === 'powershell') ? login : 'bash';
+}
+
+/** Both ends of the file, since people turn timestamps on partway through. */
+function sampleLines(bytes: Buffer): string[] {
+  const tailStart = Math.max(SAMPLE_BYTES, (bytes.length - SAMPLE_BYTES) & ~1);
+  return [bytes.subarray(0, SAMPLE_BYTES), bytes.subarray(tailStart)].flatMap((part, index) => {
+    const lines = decodeHistory(part, false)
+      .split('\n')
+      .filter((line) => line.trim() !== '');
+    return index === 0 ? lines.slice(0, 400) : lines.slice(1).slice(-400);
+  });
+}

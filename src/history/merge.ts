@@ -1,0 +1,66 @@
+import { collectHistory, type History, Interner } from './history.ts';
+
+/** Two files without timestamps overlap where this many entries in a row agree. */
+const OVERLAP = 16;
+/** Different programs stamp one command a moment apart. */
+const SAME_MOMENT = [0, -1, 1];
+
+/** One history in order of time. An entry that an earlier file also holds is counted once. */
+export function mergeHistories(histories: History[]): History {
+  if (histories.length === 1) return histories[0]!;
+  const commands = new Interner();
+  const stamped = new Map<string, number>();
+  const runs = new Set<number>();
+  const earlier: Int32Array[] = [];
+  const rows: { part: number; entry: number; order: number }[] = [];
+  histories.forEach((history, part) => {
+    const shared = history.commands.map((command) => commands.add(command));
+    const ids = history.ids.map((id) => shared[id]!);
+    const copied = copiedRuns(ids, runs, earlier);
+    const unmatched = new Map(stamped);
+    // An entry without a time stays behind the one before it.
+    let order = 0;
+    ids.forEach((id, entry) => {
+      const time = history.times[entry]!;
+      order = time || order;
+      const twin =
+        time > 0
+          ? SAME_MOMENT.map((shift) => `${Math.floor(time) + shift} ${id}`).find((key) => unmatched.get(key))
+          : undefined;
+      if (twin) unmatched.set(twin, unmatched.get(twin)! - 1);
+      else if (time > 0 || !copied[entry]) {
+        const key = `${Math.floor(time)} ${id}`;
+        if (time > 0) stamped.set(key, (stamped.get(key) ?? 0) + 1);
+        rows.push({ part, entry, order });
+      }
+    });
+    earlier.push(ids);
+  });
+  return collectHistory((emit) => {
+    for (const { part, entry } of rows.sort((a, b) => a.order - b.order)) {
+      const { commands: texts, ids, times, sessions, failed } = histories[part]!;
+      // Commands from different files never form a sequence.
+      emit(texts[ids[entry]!]!, times[entry]!, sessions[entry]! * histories.length + part, failed[entry] === 1);
+    }
+  }).history;
+}
+
+/** Marks the entries that repeat a stretch of an earlier file, and adds this file's stretches to `runs`. */
+function copiedRuns(ids: Int32Array, runs: Set<number>, earlier: Int32Array[]): Uint8Array {
+  const copied = new Uint8Array(ids.length);
+  const hashes: number[] = [];
+  for (let start = 0; start + OVERLAP <= ids.length; start++) {
+    const run = ids.subarray(start, start + OVERLAP);
+    // A few commands in a loop look the same on any machine, so they prove no copy.
+    if (new Set(run).size < OVERLAP / 2) continue;
+    hashes.push(run.reduce((hash, id) => (hash * 131 + id + 1) % 35_184_372_088_777, 0));
+    if (runs.has(hashes.at(-1)!)) copied.fill(1, start, start + OVERLAP);
+  }
+  for (const hash of hashes) runs.add(hash);
+  // A backup is the beginning of its original, however short or repetitive both are.
+  for (const other of earlier) {
+    const length = Math.min(other.length, ids.length);
+    if (ids.subarray(0, length).every((id, entry) => id === other[entry])) copied.fill(1, 0, length);
+  }
+  return copied;
+}

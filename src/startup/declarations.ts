@@ -1,0 +1,66 @@
+import { type Command, isAssignment } from '../shell/commands.ts';
+import { nameSet, type Shell } from '../shell/shells.ts';
+import type { Word } from '../shell/tokens.ts';
+import { skipOptions } from '../shell/wrappers.ts';
+import { expandFields, expandText, type Scope } from './expand.ts';
+
+export interface Declared {
+  name: string;
+  values: string[];
+  append: boolean;
+}
+
+const DECLARERS = nameSet('export declare typeset local readonly');
+const ABBR_VALUED = nameSet('-p --position -r --regex -f --function -c --command');
+
+/** The aliases, and fish abbreviations, that a command defines. */
+export function aliasesIn({ words }: Command, shell: Shell): { name: string; code: string }[] {
+  const program = words[0]?.value.toLowerCase() ?? '';
+  const args = words.slice(1);
+  if (!/^(?:alias|abbr|set-alias|new-alias)$/.test(program)) return [];
+  if (args.some(({ value }) => /^(?:-[eq]|--erase|--query)$/.test(value) || (value === '-s' && shell === 'zsh')))
+    return [];
+  const operands = args.slice(skipOptions(args, ABBR_VALUED)).map((word) => word.value);
+  const [first, ...rest] = operands;
+  if (first && !first.includes('=') && (shell === 'fish' || shell === 'powershell')) {
+    const code = rest.filter((text) => !/^(?:-value|--)$/i.test(text)).join(' ');
+    return code ? [{ name: first, code }] : [];
+  }
+  return operands
+    .filter((text) => text.indexOf('=') > 0)
+    .map((text) => ({ name: text.slice(0, text.indexOf('=')), code: text.slice(text.indexOf('=') + 1) }));
+}
+
+/** The variables that a command sets for the rest of the session. */
+export function variablesIn({ assignments, words }: Command, scope: Scope): Declared[] {
+  const [program, ...args] = words;
+  if (scope.shell === 'fish') return program?.value === 'set' ? fishSet(args, scope) : [];
+  if (program && !DECLARERS.has(program.value)) return [];
+  return (program ? args.filter(isAssignment) : assignments).map((word) => {
+    const [, name = '', plus] = /^(\w+)[^=+]*(\+?)=/.exec(word.raw) ?? [];
+    const array = word.parts.find((part) => part.kind === 'array')?.tokens;
+    if (array)
+      return {
+        name,
+        append: plus === '+',
+        values: array.flatMap((token) => (token.kind === 'word' ? expandFields(token, scope) : [])),
+      };
+    const text = expandText(word, scope);
+    const earlier = plus ? (scope.lookup(name, true) ?? []).join(' ') : '';
+    return { name, append: false, values: [earlier + text.slice(text.indexOf('=') + 1)] };
+  });
+}
+
+function fishSet(args: Word[], scope: Scope): Declared[] {
+  const at = skipOptions(args, () => false);
+  const flags = args.slice(0, at).map((word) => word.value);
+  const has = (pattern: RegExp): boolean => flags.some((flag) => pattern.test(flag));
+  if (!args[at] || has(/^-\w*[qeSn]|^--(?:query|erase|show|names)$/)) return [];
+  return [
+    {
+      name: args[at].value,
+      values: args.slice(at + 1).flatMap((word) => expandFields(word, scope)),
+      append: has(/^-\w*[ap]|^--(?:append|prepend)$/),
+    },
+  ];
+}

@@ -1,0 +1,84 @@
+import path from 'node:path';
+import { homePath, realTarget, xdgPath } from '../files/paths.ts';
+import { peekText } from '../files/text.ts';
+import { pathFolders } from '../shell/programs.ts';
+import type { Shell } from '../shell/shells.ts';
+import { isKnown } from './expand.ts';
+import { filesIn, rcFile } from './order.ts';
+import { type Definition, emptyTrace, type Place, type Trace } from './trace.ts';
+import { walkStartup } from './walk.ts';
+
+/** What a person's interactive shell has once it has started, whether as a login shell or not. */
+export interface Setup {
+  shell: Shell;
+  login: Trace;
+  plain: Trace;
+  definitions: Definition[];
+}
+
+export function readSetup(shell: Shell): Setup {
+  const login = walkStartup(shell, { login: true, interactive: true });
+  const plain = walkStartup(shell, { login: false, interactive: true });
+  const all = [...(shell === 'fish' ? autoloadedFunctions() : []), ...login.definitions, ...plain.definitions];
+  // A file that both kinds of shell read defines each name once.
+  const definitions = [...new Map(all.map((found) => [`${found.file}:${found.line}:${found.name}`, found])).values()];
+  return { shell, login, plain, definitions };
+}
+
+/** A shell with no start-up files. */
+export function emptySetup(shell: Shell): Setup {
+  return { shell, login: emptyTrace(), plain: emptyTrace(), definitions: [] };
+}
+
+function autoloadedFunctions(): Definition[] {
+  return filesIn(xdgPath('CONFIG', 'fish', 'functions'), '.fish').map((file) => ({
+    kind: 'function',
+    name: path.basename(file, '.fish'),
+    code: peekText(file)?.trim() ?? '',
+    file,
+    line: 1,
+    certainty: 'always',
+  }));
+}
+
+/** The text of each alias that may be in force. A later definition replaces an earlier one. */
+export function aliasTable(definitions: Definition[]): Map<string, string> {
+  return new Map(
+    definitions
+      .filter(({ kind, certainty }) => kind === 'alias' && certainty !== 'never')
+      .map(({ name, code }) => [name, code]),
+  );
+}
+
+/** The last value that the start-up gives a variable, with where it does so. */
+export function settingOf({ login, plain }: Setup, name: string): (Place & { value: string }) | undefined {
+  const found = [...login.assignments, ...plain.assignments].findLast((assignment) => assignment.name === name);
+  return found && { ...found, value: found.values.join(' ') };
+}
+
+export function loadsFile({ files }: Trace, file: string): boolean {
+  const real = realTarget(file);
+  return files.some((loaded) => realTarget(loaded.file) === real);
+}
+
+export function rcFileOf(setup: Setup): string {
+  const zdotdir = settingOf(setup, 'ZDOTDIR')?.value ?? process.env.ZDOTDIR;
+  return rcFile(setup.shell, zdotdir && isKnown(zdotdir) ? zdotdir : homePath());
+}
+
+/** The entries that each line adds to PATH, as written: they may be empty, relative or partly unknown. */
+export function pathAdditions({ assignments, steps }: Trace): (Place & { entries: string[] })[] {
+  const assigned = assignments
+    .filter(({ name }) => name.toUpperCase() === 'PATH')
+    .map((found) => ({ ...found, entries: found.values.flatMap((value) => value.split(':')) }));
+  const added = steps
+    .filter(({ argv }) => argv[0] === 'fish_add_path')
+    .map((step) => ({ ...step, entries: step.argv.slice(1).filter((arg) => !arg.startsWith('-')) }));
+  return [...assigned, ...added];
+}
+
+/** Today's PATH and whatever the start-up adds, which differ under cron. */
+export function programFolders({ login, plain }: Setup): string[] {
+  const added = [...pathAdditions(login), ...pathAdditions(plain)].flatMap(({ entries }) => entries);
+  return [...new Set([...pathFolders(), ...added.filter((entry) => isKnown(entry) && path.isAbsolute(entry))])];
+}

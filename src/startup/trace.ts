@@ -1,0 +1,58 @@
+import type { Command } from '../shell/commands.ts';
+
+/** Whether a line runs when the shell starts. */
+export type Certainty = 'always' | 'maybe' | 'never';
+
+export interface Place {
+  file: string;
+  line: number;
+  certainty: Certainty;
+}
+
+export interface LoadedFile {
+  file: string;
+  text: string;
+  /** The `source` line, unless the shell reads the file by itself. */
+  from?: Place;
+  /** Picked up by a wildcard rather than by name. */
+  byGlob: boolean;
+  certainty: Certainty;
+}
+
+export interface Definition extends Place {
+  kind: 'alias' | 'function';
+  name: string;
+  /** An alias's text, or a function's whole definition. */
+  code: string;
+}
+
+export interface Assignment extends Place {
+  name: string;
+  /** Expanded, with UNKNOWN for what cannot be told. A variable's own earlier value counts as unknown. */
+  values: string[];
+}
+
+export interface Step extends Place {
+  command: Command;
+  argv: string[];
+  /** Its output goes to a pipe, a file or stderr. */
+  redirected: boolean;
+}
+
+/** What reading the start-up files as text shows, each list in load order. */
+export interface Trace {
+  files: LoadedFile[];
+  steps: Step[];
+  definitions: Definition[];
+  assignments: Assignment[];
+  /** `source` lines, and files that the shell reads by itself, that lead nowhere. */
+  missing: { target: string; from?: Place; quiet: boolean }[];
+  /** Variables read before any file set them, with how many assignments had been made by then. */
+  earlyReads: (Place & { name: string; assignmentsBefore: number })[];
+  /** `source` lines whose file only running code could name. */
+  unresolved: (Place & { text: string })[];
+}
+
+export function emptyTrace(): Trace {
+  return { files: [], steps: [], definitions: [], assignments: [], missing: [], earlyReads: [], unresolved: [] };
+}

@@ -1,0 +1,275 @@
+import path from 'node:path';
+import { homePath, statOf } from '../files/paths.ts';
+import { lineNumbers, peekText } from '../files/text.ts';
+import { type Command, isPipe } from '../shell/commands.ts';
+import { MAX_NESTING } from '../shell/lexer.ts';
+import { parseScript, type Statement } from '../shell/script.ts';
+import type { Shell } from '../shell/shells.ts';
+import { and, not, or, outcome, type Truth } from './conditions.ts';
+import { aliasesIn, variablesIn } from './declarations.ts';
+import { expandFields, expandPattern, expandText, isGlob, isKnown, type Scope, UNKNOWN } from './expand.ts';
+import { activate, matchesPattern } from './glob.ts';
+import { entryFiles, type Mode, ohMyZshFiles } from './order.ts';
+import { isUsersOwn } from './ownership.ts';
+import { type Certainty, emptyTrace, type Place, type Trace } from './trace.ts';
+import { Variables } from './variables.ts';
+
+interface Script {
+  file: string;
+  text: string;
+  lineAt: (offset: number) => number;
+  statements: Statement[];
+}
+
+interface Frame {
+  script: Script;
+  certainty: Certainty;
+  redirected: boolean;
+  inGlobLoop: boolean;
+  args: string[];
+  depth: number;
+  /** Shared by a whole file or function: whether what follows a `return` still runs. */
+  flow: { running: Truth };
+}
+
+const MAX_STATEMENTS = 200_000;
+const parsed = new Map<string, Script>();
+
+/** Follows a shell's start-up by reading its files as text. Nothing is run. */
+export function walkStartup(shell: Shell, mode: Mode): Trace {
+  return new Walker(shell, mode).start();
+}
+
+/** The same for one file and whatever it sources. */
+export function walkFile(file: string, shell: Shell): Trace {
+  return new Walker(shell, { login: false, interactive: true }).start(file);
+}
+
+function narrowed(certainty: Certainty, truth: Truth): Certainty {
+  if (truth === false || certainty === 'never') return 'never';
+  return truth ? certainty : 'maybe';
+}
+
+function when(frame: Frame, truth: Truth): Frame {
+  return { ...frame, certainty: narrowed(frame.certainty, truth) };
+}
+
+function readScript(file: string, shell: Shell): Script | undefined {
+  const text = peekText(file);
+  if (text === undefined) return undefined;
+  const key = `${shell}:${file}`;
+  if (parsed.get(key)?.text !== text)
+    parsed.set(key, { file, text, lineAt: lineNumbers(text), statements: parseScript(text, shell) });
+  return parsed.get(key);
+}
+
+class Walker {
+  private readonly trace = emptyTrace();
+  private readonly functions = new Map<string, { script: Script; body: Statement[] }>();
+  private readonly loading = new Set<string>();
+  private readonly variables: Variables;
+  private readonly shell: Shell;
+  private readonly mode: Mode;
+  private budget = MAX_STATEMENTS;
+
+  constructor(shell: Shell, mode: Mode) {
+    this.shell = shell;
+    this.mode = mode;
+    this.variables = new Variables(shell, mode);
+  }
+
+  start(only?: string): Trace {
+    const zdotdir = (): string => this.variables.get('ZDOTDIR')?.find(isKnown) ?? homePath();
+    for (const file of only ? [only] : entryFiles(this.shell, this.mode, zdotdir))
+      this.load(file, undefined, undefined, false);
+    return this.trace;
+  }
+
+  private load(file: string, from: Place | undefined, parent: Frame | undefined, quiet: boolean): void {
+    // Completion libraries are large and define nothing that a person types.
+    if (this.loading.has(file) || (!isUsersOwn(file) && /completion/.test(file))) return;
+    const script = readScript(file, this.shell);
+    if (!script) {
+      if (!statOf(file)) this.trace.missing.push({ target: file, from, quiet });
+      return;
+    }
+    const certainty = from?.certainty ?? 'always';
+    this.trace.files.push({ file, text: script.text, from, byGlob: parent?.inGlobLoop ?? false, certainty });
+    const frame: Frame = {
+      script,
+      certainty,
+      redirected: parent?.redirected ?? false,
+      inGlobLoop: false,
+      args: [],
+      depth: (parent?.depth ?? 0) + 1,
+      flow: { running: true },
+    };
+    this.loading.add(file);
+    if (path.basename(file) === 'oh-my-zsh.sh') this.loadOhMyZsh(frame);
+    else this.list(script.statements, frame);
+    this.loading.delete(file);
+  }
+
+  private loadOhMyZsh(frame: Frame): void {
+    const { file } = frame.script;
+    const custom = this.variables.get('ZSH_CUSTOM')?.[0] ?? path.join(path.dirname(file), 'custom');
+    for (const part of ohMyZshFiles(path.dirname(file), custom, this.variables.get('plugins') ?? [])) {
+      this.load(part, { file, line: 1, certainty: frame.certainty }, frame, true);
+    }
+  }
+
+  /** Walks statements joined by `&&`, `||` and the rest, and returns whether the last chain would succeed. */
+  private list(statements: Statement[], frame: Frame): Truth {
+    let status: Truth = true;
+    let joiner = '';
+    for (const statement of statements) {
+      if (this.budget-- <= 0 || frame.depth > MAX_NESTING) return undefined;
+      const runs: Truth = joiner === '&&' ? status : joiner === '||' ? not(status) : true;
+      const inner = when(frame, and(runs, frame.flow.running));
+      inner.redirected ||=
+        isPipe(statement.after) || statement.redirects.some(({ operator }) => /^[1&]?>/.test(operator));
+      const result = this.statement(statement, inner);
+      const own = isPipe(joiner) ? undefined : statement.negated ? not(result) : result;
+      status = joiner === '&&' ? and(status, own) : joiner === '||' ? or(status, own) : own;
+      joiner = statement.after;
+    }
+    return status;
+  }
+
+  private statement(statement: Statement, frame: Frame): Truth {
+    const place = { file: frame.script.file, line: frame.script.lineAt(statement.start), certainty: frame.certainty };
+    const scope = this.scope(frame, place, statement.type === 'simple');
+    switch (statement.type) {
+      case 'simple':
+        return this.simple(statement.command, frame, place, scope);
+      case 'group':
+        return this.list(statement.body, frame);
+      case 'if': {
+        const truth = this.list(statement.condition, frame);
+        this.list(statement.body, when(frame, truth));
+        this.list(statement.otherwise, when(frame, not(truth)));
+        break;
+      }
+      case 'for':
+        this.loop(
+          statement.variable,
+          statement.items.flatMap((word) => expandFields(word, scope)),
+          statement.body,
+          { ...frame, inGlobLoop: statement.items.some((word) => isGlob(word) || word.raw.includes('$(')) },
+        );
+        break;
+      case 'while': {
+        const read = statement.condition[0]?.type === 'simple' ? statement.condition[0].command.words : [];
+        const input = statement.redirects[0]?.target;
+        const items = input?.raw.startsWith('<(') ? expandFields(input, scope) : [UNKNOWN];
+        this.loop(read[0]?.value === 'read' ? read.at(-1)!.value : '', items, statement.body, {
+          ...when(frame, items.every(isKnown) || undefined),
+          inGlobLoop: true,
+        });
+        break;
+      }
+      case 'case': {
+        const subject = statement.subject ? expandText(statement.subject, scope) : UNKNOWN;
+        let untaken: Truth = true;
+        for (const { patterns, body } of statement.arms) {
+          const texts = patterns.map((word) =>
+            this.shell === 'fish' ? activate(word.value) : expandPattern(word, scope),
+          );
+          const fits = texts
+            .map((text) => (isKnown(subject + text) ? matchesPattern(subject, text) : undefined))
+            .reduce(or, false);
+          this.list(body, when(frame, and(untaken, fits)));
+          untaken = and(untaken, not(fits));
+        }
+        break;
+      }
+      case 'function':
+        this.trace.definitions.push({
+          ...place,
+          kind: 'function',
+          name: statement.name,
+          code: frame.script.text.slice(statement.start, statement.end),
+        });
+        if (frame.certainty !== 'never' && isUsersOwn(place.file))
+          this.functions.set(statement.name, { script: frame.script, body: statement.body });
+    }
+    return undefined;
+  }
+
+  private loop(variable: string, items: string[], body: Statement[], frame: Frame): void {
+    for (const item of items) {
+      this.variables.set(variable, [item], 'always');
+      const flow = { running: frame.flow.running };
+      this.list(body, { ...when(frame, isKnown(item) || undefined), flow });
+    }
+  }
+
+  private scope({ script, args }: Frame, place: Place, noteReads: boolean): Scope {
+    const lookup = (name: string, optional: boolean): string[] | undefined => {
+      if (name === 'BASH_SOURCE' || (name === '0' && this.shell === 'zsh')) return [script.file];
+      if (name === '@' || name === 'argv') return args;
+      if (/^[1-9]$/.test(name)) return [args[Number(name) - 1] ?? UNKNOWN];
+      const value = this.variables.get(name, optional);
+      if (!value && !optional && noteReads)
+        this.trace.earlyReads.push({ ...place, name, assignmentsBefore: this.trace.assignments.length });
+      return value;
+    };
+    return { shell: this.shell, lookup };
+  }
+
+  private simple(command: Command, frame: Frame, written: Place, scope: Scope): Truth {
+    const aliases = aliasesIn(command, this.shell);
+    if (frame.certainty === 'never') {
+      for (const alias of aliases) this.trace.definitions.push({ ...written, kind: 'alias', ...alias });
+      return undefined;
+    }
+    // A test may well ask about a variable that nothing has set.
+    if (/^(?:test|\[\[?)$/.test(command.words[0]?.raw ?? ''))
+      return outcome(command.words, this.scope(frame, written, false), this.mode);
+    this.variables.usedDoubtful = false;
+    const argv = command.words.flatMap((word) => expandFields(word, scope));
+    const declared = variablesIn(command, scope);
+    const place = { ...written, certainty: narrowed(written.certainty, !this.variables.usedDoubtful || undefined) };
+    this.trace.steps.push({ ...place, command, argv, redirected: frame.redirected });
+    for (const alias of aliases) this.trace.definitions.push({ ...written, kind: 'alias', ...alias });
+    for (const { name, values, append } of declared) {
+      this.trace.assignments.push({ ...place, name, values });
+      this.variables.set(name, append ? [...(this.variables.get(name) ?? []), ...values] : values, place.certainty);
+    }
+    const [program = '', ...args] = argv[0] === 'builtin' ? argv.slice(1) : argv;
+    const called = this.functions.get(program);
+    if (/^(?:return|exit|continue|break)$/.test(program))
+      frame.flow.running = and(frame.flow.running, frame.certainty === 'always' ? false : undefined);
+    else if (program === 'source' || program === '.') this.source(command, args[0], frame, place);
+    else if (called) {
+      // Taking it out for the length of the call ends any recursion.
+      this.functions.delete(program);
+      this.list(called.body, {
+        ...frame,
+        script: called.script,
+        args,
+        depth: frame.depth + 1,
+        flow: { running: true },
+      });
+      this.functions.set(program, called);
+    }
+    return outcome(command.words, scope, this.mode);
+  }
+
+  private source(
+    { words, redirects, start, end }: Command,
+    target: string | undefined,
+    frame: Frame,
+    place: Place,
+  ): void {
+    if (target === undefined) return;
+    if (!isKnown(target)) this.trace.unresolved.push({ ...place, text: frame.script.text.slice(start, end) });
+    else {
+      const quiet =
+        redirects.some(({ operator }) => /^[2&]>/.test(operator)) ||
+        /^\s*(?:\|\||; or\b)/.test(frame.script.text.slice(end, end + 12));
+      const inGlobLoop = frame.inGlobLoop || words.some(isGlob);
+      this.load(path.resolve(homePath(), target), place, { ...frame, inGlobLoop }, quiet || !path.isAbsolute(target));
+    }
+  }
+}
