@@ -1,0 +1,57 @@
+import { commandCounts, type History } from '../../history/history.ts';
+import { bySeverity, type Severity } from '../../secrets/secret.ts';
+import { invocationsOf } from '../../shell/invocations.ts';
+import type { Shell } from '../../shell/shells.ts';
+import { Call } from './call.ts';
+import { FILE_RULES } from './file-rules.ts';
+import { GIT_RULES } from './git-rules.ts';
+import type { SafetyRule } from './rule.ts';
+import { SERVICE_RULES } from './service-rules.ts';
+
+export interface Risk {
+  rule: string;
+  severity: Severity;
+  risk: string;
+  saferAlternative: string;
+}
+
+export interface SafetyAlert extends Risk {
+  /** The whole line. */
+  pattern: string;
+  frequency: number;
+}
+
+export const SAFETY_RULES: SafetyRule[] = [...FILE_RULES, ...GIT_RULES, ...SERVICE_RULES];
+
+const ANY_HINT = new RegExp([...new Set(SAFETY_RULES.map(({ hint }) => hint.source))].join('|'), 's');
+// Each verdict copies the line, so a line of thousands of risky commands is judged only this often a rule.
+const VERDICTS_A_RULE = 20;
+
+/** What is dangerous in one line: each rule once, at its worst. */
+export function risksOf(line: string, shell: Shell): Risk[] {
+  if (!ANY_HINT.test(line)) return [];
+  const calls = invocationsOf(line, shell).map((invocation) => new Call(line, shell, invocation));
+  const risks: Risk[] = [];
+  for (const { id, hint, programs, risk, judge } of SAFETY_RULES) {
+    const found: Risk[] = [];
+    for (const call of hint.test(line) ? calls : []) {
+      const verdict =
+        found.length < VERDICTS_A_RULE && programs.test(call.invocation.program) ? judge(call) : undefined;
+      if (verdict) found.push({ rule: id, severity: verdict.severity, risk, saferAlternative: verdict.safer });
+    }
+    risks.push(...found.sort(bySeverity).slice(0, 1));
+  }
+  return risks.sort(bySeverity);
+}
+
+/** Every risky line of a history, the most severe and then the most frequent first. */
+export function findAlerts(history: History, shell: Shell, expand: (command: string) => string): SafetyAlert[] {
+  const counts = commandCounts(history);
+  const alerts: SafetyAlert[] = [];
+  history.commands.forEach((pattern, id) => {
+    if (counts[id] === 0) return;
+    for (const { rule, severity, risk, saferAlternative } of risksOf(expand(pattern), shell))
+      alerts.push({ rule, severity, pattern, frequency: counts[id]!, risk, saferAlternative });
+  });
+  return alerts.sort((a, b) => bySeverity(a, b) || b.frequency - a.frequency);
+}

@@ -1,0 +1,30 @@
+import { invocationsOf } from '../../shell/invocations.ts';
+import { nameSet, type Shell } from '../../shell/shells.ts';
+import { TAKES_SUBCOMMAND } from '../tools.ts';
+import { risksOf } from './alerts.ts';
+
+const PROGRAMS =
+  nameSet(`rm rmdir unlink shred dd truncate kill pkill killall shutdown reboot poweroff halt fdisk parted wipefs mkfs
+  userdel dropdb dropuser remove-item stop-process stop-computer restart-computer del erase rd`);
+const VERBS =
+  /^(?:rm|rmi|delete|del|destroy|drop|prune|purge|remove|uninstall|unpublish|kill|drain|wipe|terminate|flush(?:all|db)|(?:delete|terminate)-[\w-]+|\w+:(?:drop|reset|fresh))$/i;
+const GIT_LOSES_WORK =
+  /^(?:clean|restore(?! --staged)|stash clear|checkout (?:\S+ )?(?:--|\.|-f)|branch (?:\S+ )?-D|push .*(?:--force\S*|--delete|-d|:\S+)|filter-branch|reflog expire)(?: |$)/;
+
+/** True for what ought to stay slow to type. This is wider than the alerts: a plain `rm` or `kubectl delete pod` counts. */
+export function isDestructive(command: string, shell: Shell): boolean {
+  if (risksOf(command, shell).length > 0) return true;
+  return invocationsOf(command, shell).some(({ program, args }) => {
+    const values = args.slice(0, 12).map((word) => word.value);
+    if (
+      PROGRAMS.has(program.replace(/\..*/s, '')) ||
+      (/^(?:rsync|find)$/.test(program) && values.some((value) => /^--?delete/.test(value)))
+    )
+      return true;
+    if (program === 'git')
+      return (
+        GIT_LOSES_WORK.test(values.join(' ').slice(0, 300)) || values.slice(0, 2).some((value) => VERBS.test(value))
+      );
+    return (TAKES_SUBCOMMAND.has(program) || program === 'php') && values.some((value) => VERBS.test(value));
+  });
+}

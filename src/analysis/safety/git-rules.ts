@@ -1,0 +1,75 @@
+import { nameSet } from '../../shell/shells.ts';
+import { skipOptions } from '../../shell/wrappers.ts';
+import { type Call, swapLetter } from './call.ts';
+import type { SafetyRule } from './rule.ts';
+
+const GLOBAL_VALUED = nameSet('-C -c --git-dir --work-tree --namespace');
+const SHARED_BRANCH = /(?:^\+?|[:/])(?:main|master|trunk|develop|production|release.*)$/;
+
+/** The call as `subcommand` sees it, or undefined where git runs another. */
+function gitCall(call: Call, subcommand: string): Call | undefined {
+  const word = call.args[skipOptions(call.args, GLOBAL_VALUED)];
+  return word?.value === subcommand && !call.flag('', '--help') ? call.after(word) : undefined;
+}
+
+export const GIT_RULES: SafetyRule[] = [
+  {
+    id: 'git-force-push',
+    programs: /^git$/,
+    hint: /push\b.{0,2000}(?:\s['"]?-\w{0,8}f|--force|--mirror|\+)/s,
+    risk: 'Overwrites the remote branch, with any commits that others pushed meanwhile.',
+    judge(call) {
+      const push = gitCall(call, 'push');
+      if (!push || push.flag('n', '--dry-run')) return undefined;
+      const severity = push.find(SHARED_BRANCH) || push.flag('', '--all', '--mirror') ? 'high' : 'medium';
+      const force = push.flag('f', '--force');
+      if (force)
+        return { severity, safer: push.rewrite([[force, `${swapLetter(force, 'f', '')} --force-with-lease`.trim()]]) };
+      const forcedRef = push.find(/^\+./);
+      if (forcedRef)
+        return { severity, safer: push.rewrite([[forcedRef, `--force-with-lease ${forcedRef.raw.replace('+', '')}`]]) };
+      return push.flag('', '--mirror') && { severity, safer: push.insert('--dry-run') };
+    },
+    examples: {
+      risky: 'git push -uf origin main',
+      safer: 'git push -u --force-with-lease origin main',
+      fine: 'git push --force-with-lease origin main',
+    },
+  },
+  {
+    id: 'git-reset-hard',
+    programs: /^git$/,
+    hint: /--hard/,
+    risk: 'Throws away uncommitted changes, which git cannot bring back.',
+    judge(call) {
+      const reset = gitCall(call, 'reset');
+      const hard = reset?.flag('', '--hard');
+      return (
+        reset &&
+        hard && {
+          severity: 'medium',
+          safer: /^(?:HEAD|)$/.test(reset.operands()[0]?.value ?? '')
+            ? call.precede('git stash &&')
+            : call.rewrite([[hard, '--keep']]),
+        }
+      );
+    },
+    examples: { risky: 'git reset --hard HEAD~2', safer: 'git reset --keep HEAD~2', fine: 'git reset --soft HEAD~2' },
+  },
+  {
+    id: 'git-clean-force',
+    programs: /^git$/,
+    hint: /clean/,
+    risk: 'Deletes untracked files, which git has no copy of. With -x that includes .env files.',
+    judge(call) {
+      const clean = gitCall(call, 'clean');
+      const force = clean?.flag('f', '--force');
+      if (!clean || !force || clean.flag('ni', '--dry-run', '--interactive')) return undefined;
+      return {
+        severity: clean.flag('x') ? 'high' : 'medium',
+        safer: call.rewrite([[force, swapLetter(force, 'f', 'i')]]),
+      };
+    },
+    examples: { risky: 'git clean -fdx', safer: 'git clean -idx', fine: 'git clean -nfd' },
+  },
+];

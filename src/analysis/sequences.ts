@@ -1,0 +1,176 @@
+import { Interner } from '../history/history.ts';
+import { type Corpus, follows, lineWords, wordAt, wordCount } from './corpus.ts';
+import { Grouper, indexesWhere } from './groups.ts';
+import { TAKES_SUBCOMMAND } from './tools.ts';
+import { fitsSlot, isOperator } from './words.ts';
+
+/** Entries in the order that sequences are looked for: session by session. */
+export interface Stream {
+  entries: Int32Array;
+  lines: Int32Array;
+  /** 1 where the position carries straight on from the one before. */
+  joined: Uint8Array;
+}
+
+export interface Sequence {
+  /** The words of each step, with `{1}`..`{9}` where they vary. */
+  steps: string[][];
+  /** The stream positions where it begins. */
+  starts: Int32Array;
+}
+
+const MAX_STEPS = 5;
+const MAX_SLOTS = 3;
+const MAX_STEP_WORDS = 16;
+const GROUPS_KEPT = 150;
+const SAMPLE = 60;
+
+/** The entries that count, less the lines that `skip` passes over. */
+export function streamOf(corpus: Corpus, skip: (line: number) => boolean): Stream {
+  const { history, lineOfEntry } = corpus;
+  const { sessions } = history;
+  const entries = indexesWhere(lineOfEntry.length, (entry) => lineOfEntry[entry]! >= 0 && !skip(lineOfEntry[entry]!));
+  if (sessions.some((session) => session !== sessions[0])) entries.sort((a, b) => sessions[a]! - sessions[b]! || a - b);
+  const lines = new Int32Array(entries.length);
+  const joined = new Uint8Array(entries.length);
+  for (let at = 0; at < entries.length; at++) {
+    lines[at] = lineOfEntry[entries[at]!]!;
+    if (at > 0 && follows(history, entries[at - 1]!, entries[at]!)) joined[at] = 1;
+  }
+  return { entries, lines, joined };
+}
+
+/** Runs of two to five commands that recur, word for word or with slots. `usable` lines alone take part. */
+export function frequentSequences(
+  corpus: Corpus,
+  stream: Stream,
+  minimum: number,
+  usable: (line: number) => boolean = () => true,
+): Sequence[] {
+  const exactKeys = new Int32Array(corpus.lines.length).map((_, line) =>
+    corpus.counts[line]! >= minimum && usable(line) ? line : -1,
+  );
+  const exact = frequentRuns(stream, exactKeys, minimum).map(({ length, starts }) => ({
+    steps: stepsAt(corpus, stream, starts[0]!, length),
+    starts,
+  }));
+  const slotted = frequentRuns(stream, outlines(corpus, usable), minimum).flatMap(({ length, starts }) =>
+    generalise(corpus, stream, starts, length, minimum),
+  );
+  return [...exact, ...slotted];
+}
+
+function stepsAt(corpus: Corpus, { lines }: Stream, start: number, length: number): string[][] {
+  return Array.from({ length }, (_, step) => lineWords(corpus, lines[start + step]!));
+}
+
+/** The runs of equal keys that cover the most entries. No run holds a key twice, which rules out loops. */
+function frequentRuns(
+  { lines, joined }: Stream,
+  keyOfLine: Int32Array,
+  minimum: number,
+): { length: number; starts: Int32Array }[] {
+  const keys = lines.map((line) => keyOfLine[line]!);
+  const grouper = new Grouper(keyOfLine.length);
+  const runs: { length: number; starts: Int32Array }[] = [];
+  let level = [indexesWhere(keys.length, () => true)];
+  for (let length = 1; length <= MAX_STEPS; length++) {
+    const offset = length - 1;
+    const next = (start: number): number => (offset === 0 || joined[start + offset] === 1 ? keys[start + offset]! : -1);
+    level = level
+      .flatMap((starts) => grouper.split(starts, next, minimum))
+      .filter((starts) => !keys.subarray(starts[0], starts[0]! + offset).includes(keys[starts[0]! + offset]!));
+    if (length === 1) continue;
+    // A run is at most as frequent as its beginning, so rare beginnings cannot lead to one of the best.
+    level = level.sort((a, b) => b.length - a.length).slice(0, 4 * GROUPS_KEPT);
+    for (const starts of level) runs.push({ length, starts });
+  }
+  return runs.sort((a, b) => b.starts.length * b.length - a.starts.length * a.length).slice(0, GROUPS_KEPT);
+}
+
+/** Numbers each line by its program, subcommand and flags, with its operands blanked out. */
+function outlines(corpus: Corpus, usable: (line: number) => boolean): Int32Array {
+  const { values } = corpus.vocabulary;
+  const known = new Interner();
+  return new Int32Array(corpus.lines.length).map((_, line) => {
+    const count = wordCount(corpus, line);
+    if (corpus.counts[line] === 0 || count > MAX_STEP_WORDS || !usable(line)) return -1;
+    const program = values[wordAt(corpus, line, 0)]!;
+    let outline = program;
+    for (let index = 1; index < count; index++) {
+      const word = values[wordAt(corpus, line, index)]!;
+      const isFixed =
+        word.startsWith('-') ||
+        (index === 1 && TAKES_SUBCOMMAND.has(program)) ||
+        isOperator(word) ||
+        isOperator(values[wordAt(corpus, line, index - 1)]!);
+      outline += isFixed ? ` ${word}` : ' _';
+    }
+    return known.add(outline);
+  });
+}
+
+/** Keeps the words that the runs mostly share, and makes slots of the rest. Words that vary together share a slot. */
+function generalise(corpus: Corpus, stream: Stream, starts: Int32Array, length: number, minimum: number): Sequence[] {
+  const { values } = corpus.vocabulary;
+  const wordOf = (start: number, step: number, index: number): number =>
+    wordAt(corpus, stream.lines[start + step]!, index);
+  const steps = stepsAt(corpus, stream, starts[0]!, length);
+  const slots: [step: number, index: number][] = [];
+  let kept = starts;
+  for (const [step, words] of steps.entries()) {
+    for (let index = 1; index < words.length; index++) {
+      const sample = [...kept.subarray(-SAMPLE)];
+      const column = sample.map((start) => wordOf(start, step, index));
+      const tally = new Map<number, number>();
+      for (const word of column) tally.set(word, (tally.get(word) ?? 0) + 1);
+      const [common, times] = [...tally].reduce((best, next) => (next[1] > best[1] ? next : best));
+      const twin = slots.findIndex(
+        ([s, i]) => sample.filter((start, row) => wordOf(start, s, i) === column[row]).length >= 0.7 * sample.length,
+      );
+      if (twin >= 0) {
+        const [s, i] = slots[twin]!;
+        kept = kept.filter((start) => wordOf(start, s, i) === wordOf(start, step, index));
+        words[index] = `{${twin + 1}}`;
+      } else if (times >= 0.7 * sample.length || tally.size < 3) {
+        kept = kept.filter((start) => wordOf(start, step, index) === common);
+        words[index] = lineWords(corpus, stream.lines[sample[column.indexOf(common)]! + step]!)[index]!;
+      } else {
+        if (!fitsSlot(values[common]!, corpus.shell)) return [];
+        words[index] = `{${slots.push([step, index])}}`;
+      }
+      if (kept.length < minimum || slots.length > MAX_SLOTS) return [];
+    }
+  }
+  return slots.length > 0 ? [{ steps, starts: kept }] : [];
+}
+
+/** The best sequences that tell different stories: none is a fragment of another or mostly overlaps one. */
+export function distinctSequences(sequences: Sequence[], stream: Stream): Sequence[] {
+  const weight = ({ steps, starts }: Sequence): number => starts.length * (steps.length - 1);
+  const claimed = new Uint8Array(stream.lines.length);
+  const kept: Sequence[] = [];
+  for (const sequence of sequences.toSorted((a, b) => weight(b) - weight(a) || b.steps.length - a.steps.length)) {
+    const { steps, starts } = sequence;
+    let overlapping = 0;
+    for (const start of starts) {
+      for (let step = 0; step < steps.length; step++) {
+        if (claimed[start + step] === 0) continue;
+        overlapping++;
+        break;
+      }
+    }
+    if (overlapping > starts.length / 2 || kept.some((other) => contains(other, sequence) || contains(sequence, other)))
+      continue;
+    for (const start of starts) claimed.fill(1, start, start + steps.length);
+    kept.push(sequence);
+  }
+  return kept;
+}
+
+function contains(outer: Sequence, inner: Sequence): boolean {
+  const isSlot = (word: string): boolean => /^\{\d\}$/.test(word);
+  const same = (a: string[], b: string[] | undefined): boolean =>
+    a.length === b?.length && a.every((word, index) => word === b[index] || isSlot(word) || isSlot(b[index]!));
+  return outer.steps.some((_, offset) => inner.steps.every((words, step) => same(words, outer.steps[offset + step])));
+}

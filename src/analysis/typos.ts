@@ -1,0 +1,94 @@
+import { distance } from 'fastest-levenshtein';
+import { RESERVED, WELL_KNOWN_PROGRAMS } from '../shell/reserved.ts';
+import { type Corpus, lineWords, programOf, wordAt } from './corpus.ts';
+import { Grouper, indexesWhere, sum } from './groups.ts';
+import { SUBCOMMANDS, TAKES_SUBCOMMAND } from './tools.ts';
+
+export interface Typo {
+  typed: string;
+  meant: string;
+  frequency: number;
+}
+
+const COMMON_WORDS = 60;
+const LINES_A_WORD = 200;
+
+/**
+ * Slips in the program or its subcommand: one edit away from a command that is typed far more often.
+ * `exists` says whether a name is a real program, alias or function on this machine.
+ */
+export function findTypos(corpus: Corpus, exists: (name: string) => boolean): Typo[] {
+  const { lines, vocabulary, history, lineOfCommand, shell } = corpus;
+  // A slip fails, so entries that failed count here.
+  const counts = new Int32Array(lines.length);
+  for (const id of history.ids) counts[lineOfCommand[id]!]!++;
+  const grouper = new Grouper(vocabulary.values.length);
+  const split = (group: Int32Array, index: number): Int32Array[] =>
+    grouper.split(group, (line) => wordAt(corpus, line, index), 1);
+
+  function slips(groups: Int32Array[], index: number, isReal: (word: string) => boolean): Typo[] {
+    const words = groups.map((group) => ({
+      group,
+      word: vocabulary.values[wordAt(corpus, group[0]!, index)]!,
+      count: sum(group, (line) => counts[line]!),
+    }));
+    const common = words
+      .filter(({ count }) => count >= 3)
+      .sort((a, b) => b.count - a.count)
+      .slice(0, COMMON_WORDS);
+    return words.flatMap(({ group, word, count }) => {
+      const meant = common.find(
+        (other) => other.count >= count * (isSwap(word, other.word) ? 1 : 3) && isSlip(word, other.word),
+      );
+      if (!meant || isReal(word)) return [];
+      const goesOnAlike = (line: number): boolean =>
+        meant.group
+          .subarray(0, 10 * LINES_A_WORD)
+          .some((other) => wordAt(corpus, other, index + 1) === wordAt(corpus, line, index + 1));
+      return [...group.subarray(0, LINES_A_WORD)]
+        .filter((line) => isSwap(word, meant.word) || goesOnAlike(line))
+        .map((line) => ({
+          typed: lines[line]!,
+          meant: lineWords(corpus, line).with(index, meant.word).join(' '),
+          frequency: counts[line]!,
+        }));
+    });
+  }
+
+  const programs = split(
+    indexesWhere(lines.length, (line) => counts[line]! > 0),
+    0,
+  );
+  const isProgram = (word: string): boolean =>
+    WELL_KNOWN_PROGRAMS.has(word) || RESERVED[shell].has(word) || TAKES_SUBCOMMAND.has(word) || exists(word);
+  const tools = programs.filter((group) => TAKES_SUBCOMMAND.has(programOf(corpus, group[0]!)));
+  const inSubcommands = tools.flatMap((group) =>
+    slips(split(group, 1), 1, (word) => SUBCOMMANDS.has(word) || word.length < 3 || isProgram(word)),
+  );
+  return [...slips(programs, 0, isProgram), ...inSubcommands].sort((a, b) => b.frequency - a.frequency);
+}
+
+function isSwap(typed: string, meant: string): boolean {
+  if (typed.length !== meant.length) return false;
+  let at = 0;
+  while (at < typed.length && typed[at] === meant[at]) at++;
+  return (
+    at + 1 < typed.length &&
+    typed[at] === meant[at + 1] &&
+    typed[at + 1] === meant[at] &&
+    typed.slice(at + 2) === meant.slice(at + 2)
+  );
+}
+
+/** Digits are left out: `python2` is no slip for `python3`. */
+function isSlip(typed: string, meant: string): boolean {
+  if (
+    Math.abs(typed.length - meant.length) > 1 ||
+    !/^[a-z][a-z-]{1,30}$/i.test(typed) ||
+    !/^[a-z][a-z-]+$/i.test(meant)
+  )
+    return false;
+  // `mvim`, `egrep` and `gsed` are how programs get named.
+  if (typed.slice(1) === meant && typed[0] !== meant[0]) return false;
+  return isSwap(typed, meant) || (meant.length >= 3 && typed.length >= 3 && distance(typed, meant) === 1);
+}

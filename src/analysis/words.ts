@@ -1,0 +1,64 @@
+import { lex } from '../shell/lexer.ts';
+import type { Shell } from '../shell/shells.ts';
+import { isLiteral, maySplit, type Token, type Word } from '../shell/tokens.ts';
+
+const UNQUOTED = /^[\w@%+=:,./~^*?-]+$/;
+const PLAIN_LINE = /^[\w@%+=:,./~^*?-]+(?: [\w@%+=:,./~^*?-]+)*$/;
+// In PowerShell a bare comma builds an array and a bare `@` splats, so their quotes matter.
+const NEEDS_NO_QUOTES = /^[\w+:./-][\w%+=:./-]*$/;
+const GLUED_MESSAGE = /^-a?m(?=["']|\{\d\}$)/;
+const MAX_WORDS = 64;
+const MAX_LENGTH = 2000;
+
+/** True where the command has single spaces and nothing that needs the lexer. */
+export function isPlainLine(command: string): boolean {
+  return command.length <= MAX_LENGTH && PLAIN_LINE.test(command);
+}
+
+/** A command's words and operators as typed. A multi-line or very long command stays in one piece. */
+export function wordsOf(command: string, shell: Shell): string[] {
+  if (command.length > MAX_LENGTH || command.includes('\n')) return [command];
+  if (isPlainLine(command)) return command.split(' ');
+  const { tokens, unclosed } = lex(command, shell);
+  if (unclosed || tokens.length > MAX_WORDS) return [command];
+  const words: string[] = [];
+  tokens.forEach((token, index) => {
+    // git reads `-m"text"` and `-m "text"` alike, which is not so for every program's flags.
+    const flag = words[0] === 'git' ? GLUED_MESSAGE.exec(token.raw)?.[0] : undefined;
+    if (flag) words.push(flag, token.raw.slice(flag.length));
+    else if (staysJoined(tokens[index - 1], token, shell)) words[words.length - 1] += token.raw;
+    else words.push(token.raw);
+  });
+  return words;
+}
+
+/** `2>&1` and PowerShell's `@{a=1}` would change if a space were put in. */
+function staysJoined(previous: Token | undefined, token: Token, shell: Shell): boolean {
+  if (previous?.end !== token.start) return false;
+  return previous.kind === 'redirect' || (shell === 'powershell' && /^[{}]$/m.test(`${previous.raw}\n${token.raw}`));
+}
+
+function soleWord(text: string, shell: Shell): Word | undefined {
+  const { tokens, unclosed } = lex(text, shell);
+  return !unclosed && tokens.length === 1 && tokens[0]!.kind === 'word' ? tokens[0] : undefined;
+}
+
+/** One spelling for the words that mean the same: `main`, `"main"` and `'main'`, or PowerShell's `-force` and `-Force`. */
+export function wordKey(text: string, shell: Shell): string {
+  if (shell === 'powershell' && /^(?:-[a-z]{3,}|[a-z]+-[a-z]+)$/i.test(text)) return text.toLowerCase();
+  const word = text.length <= MAX_LENGTH && /['"]/.test(text) ? soleWord(text, shell) : undefined;
+  if (!word || !isLiteral(word) || maySplit(word) || text.startsWith('~')) return text;
+  if (NEEDS_NO_QUOTES.test(word.value) && !(shell === 'powershell' && /^[\d+.-]/.test(word.value))) return word.value;
+  return /["$`\\!]/.test(word.value) ? text : `"${word.value}"`;
+}
+
+/** True where the word is one argument whatever the folder holds, so that it can fill a slot. */
+export function fitsSlot(text: string, shell: Shell): boolean {
+  if (UNQUOTED.test(text)) return !/[*?]/.test(text);
+  const word = soleWord(text, shell);
+  return word !== undefined && !maySplit(word);
+}
+
+export function isOperator(word: string): boolean {
+  return word.length < 5 && /^\d?[|&;()<>]+$/.test(word);
+}

@@ -1,0 +1,138 @@
+import { nameSet } from '../shell/shells.ts';
+import { fits, isValue, strengthOf } from './names.ts';
+import { PROGRAM_RULES, type ProgramRule } from './program-rules.ts';
+
+/** A secret in one argument, from offset `start` up to `end` or to the end of the word. */
+export interface ArgumentSecret {
+  index: number;
+  start: number;
+  end?: number;
+  rule: string;
+}
+
+export const RULES_BY_PROGRAM = new Map<string, ProgramRule[]>();
+for (const rule of PROGRAM_RULES) {
+  for (const program of nameSet(rule.programs))
+    RULES_BY_PROGRAM.set(program, [...(RULES_BY_PROGRAM.get(program) ?? []), rule]);
+}
+
+/** Programs whose arguments are text or patterns, so that a word such as `--password` is only mentioned. */
+export const MENTIONS = nameSet('grep egrep fgrep rg ag ack man tldr help apropos history select-string');
+const ASKS_FOR_PASSWORD = nameSet('psql pg_dump pg_dumpall pg_restore createdb createuser pgcli');
+const NAMES_SECRETS = nameSet('docker podman kubectl gcloud pulumi buildctl flux');
+const OTHER_USE_OF_P =
+  nameSet(`journalctl ps top htop lsof strace pgrep git diff patch docker podman ssh scp sftp rsync cp mkdir install sudo su
+  systemd-run nsenter unshare ss netstat nc ncat nmap tar psql pg_dump pg_restore redis-cli sqlmap ffuf cargo pytest python python3 tmux
+  xargs sed sort perl ping read iperf iperf3 pidstat iotop crontab gcc make mvn go`);
+const SETTER =
+  /^(?:set|setx|setenv|config|set-env|set-variable|set-item|set-environment|configure|(?:config|env):set|modify|write)$/i;
+const JOINED_ARGS = 16;
+
+/** Secrets that a program's arguments hold by their position. */
+export function secretArguments(program: string, args: string[]): ArgumentSecret[] {
+  if (MENTIONS.has(program)) return [];
+  const rules = rulesFor(program, args);
+  return [
+    ...namedArguments(program, args),
+    ...rules
+      .flatMap((rule) => byRule(rule, args))
+      .filter(({ index, start, end }) => isValue(args[index]!.slice(start, end))),
+    ...(RULES_BY_PROGRAM.has(program) || OTHER_USE_OF_P.has(program) ? [] : besideUserFlag(args)),
+  ];
+}
+
+export function rulesFor(program: string, args: string[]): ProgramRule[] {
+  return (RULES_BY_PROGRAM.get(program) ?? []).filter(({ when }) => !when || when.test(joined(args, 40)));
+}
+
+function joined(args: string[], count: number): string {
+  return args
+    .slice(0, count)
+    .map((arg) => arg.slice(0, 100).replace(/\s/g, '_'))
+    .join(' ');
+}
+
+/** `--password VALUE`, `set -x API_KEY VALUE`, `config set token VALUE` and `$env:TOKEN = VALUE`. */
+function namedArguments(program: string, args: string[]): ArgumentSecret[] {
+  const secrets: ArgumentSecret[] = [];
+  let sets = SETTER.test(program);
+  for (let at = 0; at < args.length - 1; at++) {
+    const name = args[at]!;
+    const index = args[at + 1] === '=' || /^-value$/i.test(args[at + 1]!) ? at + 2 : at + 1;
+    const value = args[index] ?? '';
+    const isFlag = /^-{1,2}[A-Za-z][\w.-]+$/.test(name);
+    const isSwitch =
+      (name === '--password' && ASKS_FOR_PASSWORD.has(program)) || (name === '--secret' && NAMES_SECRETS.has(program));
+    const isName = isFlag ? !isSwitch : (sets || index > at + 1) && !/[\s=]/.test(name);
+    if (
+      isName &&
+      !/^--?[a-z][\w-]*(?:=|$)|^-[A-Z][A-Za-z]*$/.test(value) &&
+      fits(strengthOf(name.replace(/^.*[/:]/s, '')), value)
+    ) {
+      secrets.push({ index, start: 0, rule: isFlag ? 'secret-flag' : 'secret-setting' });
+    }
+    sets ||= SETTER.test(name);
+  }
+  return secrets;
+}
+
+function byRule(
+  { flags = '', glued = '', after, follows, lastOf, word }: ProgramRule,
+  args: string[],
+): ArgumentSecret[] {
+  const secrets: ArgumentSecret[] = [];
+  const add = (index: number, from: number): void => {
+    const text = args[index];
+    const mark = after ? (text?.indexOf(after, from) ?? -1) : from;
+    if (text === undefined || mark < 0) return;
+    // `curl -u KEY:` sends an API key in place of the user name.
+    if (after === ':' && mark === text.length - 1 && mark - from >= 12)
+      secrets.push({ index, start: from, end: mark, rule: 'password-argument' });
+    else secrets.push({ index, start: after ? mark + 1 : from, rule: 'password-argument' });
+  };
+  const spaced = [...nameSet(flags)];
+  const all = [...spaced, ...nameSet(glued)];
+  args.forEach((arg, index) => {
+    const isOption = /^(?:-|\/[a-z]+(?::|$))/i.test(arg);
+    if (spaced.some((flag) => endsInFlag(arg, flag))) {
+      if (!/^--?[A-Za-z][a-z-]*$/.test(args[index + 1] ?? '')) add(index + 1, 0);
+    } else if (isOption) {
+      const start = all.map((flag) => valueStart(arg, flag, after !== undefined)).find(Boolean);
+      if (start) add(index, start);
+    } else if (follows && index <= JOINED_ARGS && !/^\w+=./.test(arg) && follows.test(joined(args, index)))
+      add(index, 0);
+    const found = arg.length < 4096 ? word?.exec(arg)?.indices?.[1] : undefined;
+    if (found) secrets.push({ index, start: found[0], end: found[1], rule: 'password-argument' });
+  });
+  if (lastOf && !args.at(-1)?.startsWith('-') && args.filter((arg) => !arg.startsWith('-')).length >= lastOf)
+    add(args.length - 1, 0);
+  return secrets;
+}
+
+/** The flag itself, or the last of a bundle such as `-sSu`. */
+function endsInFlag(arg: string, flag: string): boolean {
+  if (flag.length > 3) return arg.toLowerCase() === flag.toLowerCase();
+  return arg === flag || (flag.length === 2 && /^-[sSLfkvqoirexzj]{1,5}.$/.test(arg) && arg.endsWith(flag[1]!));
+}
+
+function valueStart(arg: string, flag: string, bundles: boolean): number | undefined {
+  if (arg.startsWith(`${flag}=`)) return flag.length + 1;
+  if (flag.length > 3 || /^-(?:p(?:ass|ort|bkdf|ub|roxy|rint)|key|kfile|nosalt)[a-z\d]{0,6}$/.test(arg))
+    return undefined;
+  if (arg.startsWith(flag)) return flag.length;
+  const bundle = bundles ? /^-[sSLfkvi]{1,5}/.exec(arg)?.[0].length : undefined;
+  return bundle && arg[bundle] === flag[1] ? bundle + 1 : undefined;
+}
+
+/** For programs that no rule names: `-p WORD` next to `-u NAME` is a password unless it reads as a port or a path. */
+function besideUserFlag(args: string[]): ArgumentSecret[] {
+  if (!args.some((arg) => /^(?:-[uU]|--user(?:name)?(?:=.*)?)$/s.test(arg))) return [];
+  return args.flatMap((arg, index) =>
+    /^-(?:[pP]|pw)$/.test(args[index - 1] ?? '') &&
+    arg.length >= 6 &&
+    !/^[-/]|^[\d:.,/-]+(?:tcp|udp)?$/.test(arg) &&
+    isValue(arg)
+      ? [{ index, start: 0, rule: 'password-argument' }]
+      : [],
+  );
+}

@@ -1,0 +1,193 @@
+import { fits, isValue, looksLikePassword, type Strength, strengthOf } from './names.ts';
+import { capturedSpan, type Secret } from './secret.ts';
+
+/** `word` is one shell word, `prose` a commit message or search pattern, and `config` a line of a settings file. */
+export type Setting = 'word' | 'prose' | 'config';
+
+const FIELD = /(?<![\w.-])([\w.-]{2,120})(\\?["']?\]?[ \t]{0,20})(:=|=>|==|[=:])([ \t]{0,20})/g;
+const NEXT_FIELD = /[&;,][ ]?[\w.[\] -]{1,40}=|\\n|[\r\n]/g;
+const AUTH_SCHEME =
+  /^(?:bearer|basic|token|digest|negotiate|ntlm|bot|api-?key|key|oauth|ssws|splunk|client-id|aws\S{0,30}) +/i;
+const HEADER =
+  /^(?:(?:proxy-)?authorization|(?:set-)?cookie|x-[\w-]+|[\w-]*api-?key|[a-z]+(?:-[a-z]+)*-(?:token|key|secret|password))$/i;
+
+/** Values of secret-like names inside one text: variables, headers, and query, form, JSON and YAML fields. */
+export function findFields(text: string, setting: Setting): Secret[] {
+  const secrets: Secret[] = [];
+  let done = 0;
+  for (const match of text.matchAll(FIELD)) {
+    const [whole, name = '', gap = '', operator = '', space = ''] = match;
+    if (match.index < done) continue;
+    const isHeader = operator === ':' && HEADER.test(name);
+    const strength = /cookie$/i.test(name) && isHeader ? 'strong' : strengthOf(name.replace(/^-D/, ''));
+    if (!strength) continue;
+    let start = match.index + whole.length;
+    const quote = /^\\?["']/.exec(text.slice(start, start + 2))?.[0];
+    start += quote?.length ?? 0;
+    start +=
+      isHeader || /authorization/i.test(name) ? (AUTH_SCHEME.exec(text.slice(start, start + 40))?.[0].length ?? 0) : 0;
+    const place: FieldPlace = {
+      name,
+      isHeader,
+      operator,
+      spaced: space !== '',
+      quotedName: /["']/.test(gap),
+      before: text.slice(Math.max(0, match.index - 40), match.index),
+    };
+    const end = quote ? closingQuote(text, start, quote) : bareEnd(text, start, place, setting);
+    const value = text.slice(start, end);
+    const needed = quote ? strength : bareStrength(strength, value, place, setting);
+    if (fits(needed, value))
+      secrets.push({
+        start,
+        end,
+        rule: isHeader ? 'secret-header' : 'secret-field',
+        severity: strength === 'strong' ? 'high' : 'medium',
+        value,
+      });
+    // A long value is not read again, which keeps a line full of names linear.
+    if (fits(needed, value) || end - start > 200) done = end;
+  }
+  return secrets;
+}
+
+interface FieldPlace {
+  name: string;
+  operator: string;
+  isHeader: boolean;
+  spaced: boolean;
+  quotedName: boolean;
+  before: string;
+}
+
+function find(text: string, pattern: RegExp, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.exec(text)?.index ?? text.length;
+}
+
+function closingQuote(text: string, from: number, quote: string): number {
+  for (let at = from; at < text.length; at++) {
+    if (text.startsWith(quote, at) || text[at] === '\n') return at;
+    if (text[at] === '\\') at++;
+  }
+  return text.length;
+}
+
+function bareEnd(
+  text: string,
+  start: number,
+  { name, operator, isHeader, quotedName, before }: FieldPlace,
+  setting: Setting,
+): number {
+  if (quotedName) return find(text, /[\s,}\]]/g, start);
+  const startsLine = /(?:^|\n)[ \t]*(?:- |export )?$/.test(before);
+  if (setting === 'config' && startsLine) return find(text, /[ \t]{1,20}#|[ \t]{0,20}(?:[\r\n]|$)/g, start);
+  if (isHeader) return find(text, /["'\r\n]|\\[rn]/g, start);
+  const ownsWord = before === '' || /^-[\w-]+=$/.test(before);
+  if (ownsWord && operator === '=' && /^(?:-|[A-Z\d_]+$)/.test(name)) return find(text, /[\r\n]/g, start);
+  if (ownsWord && setting !== 'prose') return find(text, NEXT_FIELD, start);
+  if (/[?&]$/.test(before)) return find(text, /[&\s"']/g, start);
+  return find(text, /[;,][ ]?[\w.[\] -]{1,40}=|&[\w.-]{1,40}=|\\n|[;,})]{0,3}(?:[\s"']|$)/g, start);
+}
+
+/** `token: handle expiry` is a commit subject and `secret:latest` an image, so a bare value after a colon needs more. */
+function bareStrength(
+  strength: Strength,
+  value: string,
+  { operator, isHeader, spaced, quotedName, before }: FieldPlace,
+  setting: Setting,
+): Strength | undefined {
+  if (/^[[{(|>]{1,2}[-+]?$|^[[{]["'\s]/.test(value) || (quotedName && /^[[{]/.test(value))) return undefined;
+  if (setting === 'prose') return (operator === '=' && !spaced) || isHeader ? strength : 'weak';
+  if (operator !== ':' || isHeader || quotedName || setting === 'config') return strength;
+  return spaced && /(?:^|[\n{,]|\\n)[ \t]*(?:- )?$/.test(before) && !/\s/.test(value)
+    ? strength
+    : /[/:@]$/.test(before)
+      ? undefined
+      : 'weak';
+}
+
+export interface TextRule {
+  id: string;
+  pattern: RegExp;
+  example: string;
+  accepts?: (value: string) => boolean;
+}
+
+/** Credentials that stand at a fixed place inside a URL, a statement or a call. */
+export const TEXT_RULES: TextRule[] = [
+  {
+    id: 'url-password',
+    pattern: /:\/\/[^\s/:'"]{0,100}:(?!\d{1,5}[/?])([^\s]{1,300})@[\w[\x01/]/dg,
+    example: 'psql postgres://app:{PW}@db/shop',
+  },
+  {
+    id: 'url-token',
+    pattern: /:\/\/([\w.~%-]{16,300}):?(?:x-oauth-basic)?@/dg,
+    example: 'git clone https://{H40}@example.com/a.git',
+    accepts: (value) => /\d/.test(value) && !/\.|%40/.test(value),
+  },
+  {
+    id: 'url-password',
+    pattern:
+      /(?<![^\s=])(?!(?:npm|jsr|mailto|github|user|group|serviceAccount|sip|git|ssh):)[\w.-]{1,64}:([^\s/:]{1,200})@(?!sha\d|latest|v?\d+(?:\.\d+){0,2}(?![\d.]))[\w(]/dg,
+    example: 'migrate app:{PW}@db:3306/shop',
+  },
+  {
+    id: 'sql-password',
+    pattern:
+      /\b(?:IDENTIFIED (?:WITH \w{1,40} )?(?:BY|AS)(?: PASSWORD)?|PASSWORD|PASSWORD FOR \S{1,80} =|SECRET)[ =(]{1,4}(?:PASSWORD\()?[NE]?\\?(?:'((?:[^'\n]|''){1,200})'|"([^"\n]{1,200}?)\\?")/dgi,
+    example: `psql -c "ALTER USER app PASSWORD '{PW}'"`,
+  },
+  {
+    id: 'sql-password',
+    pattern: /\bIDENTIFIED BY (?!PASSWORD|RANDOM)([^\s'"\\;]{1,200})/dgi,
+    example: 'run "CREATE USER app IDENTIFIED BY {PW};"',
+  },
+  {
+    id: 'call-password',
+    pattern:
+      /(?:\.auth|\.login|changeUserPassword|auth ?= ?|BasicAuth|NetworkCredential)\( ?['"][^'"]{1,80}['"], ?['"]([^'"]{1,200})['"]/dg,
+    example: `mongosh --eval "db.auth('root', '{PW}')"`,
+  },
+  {
+    id: 'call-password',
+    pattern:
+      /(?:SetEnvironmentVariable\(['"]\w{0,40}(?:KEY|TOKEN|SECRET|PASS|PWD)\w{0,20}['"], ?|set_?password\()['"]([^'"]{1,200})['"]/dgi,
+    example: `[Environment]::SetEnvironmentVariable("API_KEY", "{PW}")`,
+  },
+  {
+    id: 'xml-password',
+    pattern: /<(?:[\w:]{0,30}(?:password|passphrase|secret|token|apikey))>([^<]{1,300})<\//dgi,
+    example: "curl -d '<password>{PW}</password>' example.com",
+  },
+  {
+    id: 'netrc-password',
+    pattern: /\blogin\s{1,20}\S{1,100}\s{1,20}password\s{1,20}([^\s'"]{1,200})/dg,
+    example: 'echo "machine example.com login sam password {PW}" >> .netrc',
+  },
+  {
+    id: 'default-password',
+    pattern: /\$\{\w{0,40}(?:PASS|PASSWORD|SECRET|TOKEN|API_KEY):?[-=]([^}\s]{1,200})\}/dg,
+    example: 'run "${DB_PASS:-{PW}}"',
+  },
+  {
+    id: 'labelled-password',
+    pattern: /\b(?:password|passphrase|pw) is ([^\s'"]{6,200})/dgi,
+    example: '# the password is {PW}',
+    accepts: looksLikePassword,
+  },
+];
+
+export function findByText(text: string, rules: TextRule[] = TEXT_RULES): Secret[] {
+  const secrets: Secret[] = [];
+  for (const { id, pattern, accepts = isValue } of rules) {
+    pattern.lastIndex = 0;
+    for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+      const span = capturedSpan(match);
+      const value = text.slice(span.start, span.end);
+      if (accepts(value)) secrets.push({ ...span, rule: id, severity: 'high', value });
+    }
+  }
+  return secrets;
+}

@@ -1,0 +1,81 @@
+import { countWhile } from '../files/text.ts';
+import { nameSet } from '../shell/shells.ts';
+import { HOLE } from './names.ts';
+import { MASK, type Secret } from './secret.ts';
+
+/** Default passwords that are also the names of users, images, programs and folders. */
+const EVERYDAY =
+  nameSet(`postgres postgresql mysql mariadb mongo mongodb redis rabbitmq elastic elasticsearch kibana grafana neo4j
+  oracle minio minioadmin cassandra influxdb keycloak jenkins airflow wordpress drupal django laravel rails tomcat nginx apache docker
+  ubuntu debian centos alpine fedora raspberry vagrant ansible hadoop spark kafka sonar gitlab github root admin administrator user users
+  guest test tests testing demo example sample default local localhost develop development staging production prod password passwd pass
+  secret secrets token changeme changeit public private master main server client service system manager backup database data login
+  hello world welcome temp dummy fake value string none empty config build deploy python node java android linux windows
+  update install status start stop reset help list create delete check clear basic bearer redacted`);
+
+const SHORTEST = 4;
+const LONGEST = 256;
+// A value this short turns up inside other words by chance, so it must stand alone.
+const STANDS_ALONE_BELOW = 7;
+const FILTER_SIZE = 1 << 20;
+
+function bucket(text: string, at: number): number {
+  return (
+    (((text.charCodeAt(at) * 97 + text.charCodeAt(at + 1)) * 97 + text.charCodeAt(at + 2)) * 97 +
+      text.charCodeAt(at + 3)) &
+    (FILTER_SIZE - 1)
+  );
+}
+
+/** Secrets found once, to be masked wherever else they occur. */
+export class KnownValues {
+  private readonly values = new Set<string>();
+  private sorted: string[] = [];
+  private filter: Uint8Array | undefined;
+
+  add(value: string): void {
+    if (value.length < SHORTEST || value.includes(HOLE) || value.includes(MASK) || MASK.includes(value)) return;
+    if (EVERYDAY.has(value.toLowerCase()) || /^\d{1,5}$/.test(value)) return;
+    this.filter ??= new Uint8Array(FILTER_SIZE);
+    // A longer value is masked piece by piece.
+    for (let at = 0; at < Math.min(value.length, 16 * LONGEST); at += LONGEST) {
+      const piece =
+        at === 0 ? value.slice(0, LONGEST) : value.slice(Math.min(at, value.length - LONGEST), at + LONGEST);
+      this.values.add(piece);
+      this.filter[bucket(piece, 0)] = 1;
+    }
+  }
+
+  find(text: string): Secret[] {
+    const { filter } = this;
+    const found: Secret[] = [];
+    if (!filter) return found;
+    if (this.sorted.length !== this.values.size) this.sorted = [...this.values].sort();
+    for (let start = 0; start + SHORTEST <= text.length; start++) {
+      if (filter[bucket(text, start)] === 0) continue;
+      const length = this.longestAt(text.slice(start, start + LONGEST));
+      const end = start + length;
+      if (
+        length === 0 ||
+        (length < STANDS_ALONE_BELOW && /[A-Za-z\d]/.test((text[start - 1] ?? '') + (text[end] ?? '')))
+      )
+        continue;
+      found.push({ start, end, rule: 'known-secret', severity: 'medium' });
+      if (length < LONGEST) start = end - 1;
+    }
+    return found;
+  }
+
+  /** The longest value that `text` starts with sorts before it and shares the most with it. */
+  private longestAt(text: string): number {
+    for (let rest = text; rest.length >= SHORTEST; ) {
+      const value = this.sorted[countWhile(this.sorted.length, (index) => this.sorted[index]! <= rest) - 1];
+      if (value === undefined) break;
+      if (rest.startsWith(value)) return value.length;
+      let shared = 0;
+      while (value[shared] === rest[shared]) shared++;
+      rest = rest.slice(0, shared);
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,81 @@
+import { nameSet } from '../shell/shells.ts';
+import { MASK } from './secret.ts';
+
+/** `strong`: any value is a secret. `weak`: only a value that looks like one. */
+export type Strength = 'strong' | 'weak';
+
+/** Stands for a variable or a substitution in a word's text, so that rules neither read nor mask it. */
+export const HOLE = '\x01';
+
+/** Every secret-like name holds one of these, which makes a cheap first test. */
+export const NAME_HINT = 'pass|pw|secret|token|key|auth|cred|cookie|sess|psk|jwt|bearer|salt|sid|otp|pin\\b|pat\\b';
+
+const DESCRIBES_A_SECRET =
+  nameSet(`file files path dir directory folder url uri endpoint host server name names id ids type stdin fd
+  env var length len size ttl timeout lifetime expiry expires expiration duration helper store cmd command prompt policy mode method
+  format algorithm alg provider ref arn version count limit enabled required sock socket user username email field header prefix
+  authentication encryption source from location backend manager region namespace scope scopes usage age rounds jar cache domain only`);
+const SWITCHES = nameSet(
+  'no ask with without show skip use allow disable enable prompt print generate reset max min num next page starting continuation has is',
+);
+const KEY_KINDS = nameSet(
+  'api access secret private priv master encryption encrypt signing license licence account auth app admin client shared subscription service write deploy session storage unseal wep',
+);
+const STRONG_WORD =
+  /passw(?:or)?d|passphrase|passcode|apikey|secretkey|accesskey|authkey|privatekey|^(?:secret|psk|jwt|bearer|authorization|sessionid|phpsessid|jsessionid|sessid|masterauth)$|secret$|token$|pwd$|^(?:root|admin|bind|db|user|new|old)?pw$|(?<!by|com|ask|sur|over|under|multi|last|tres|low|high|render)pass$/;
+const WEAK_WORD = nameSet(
+  'key keys auth cred creds credential credentials cookie session sid salt pin otp pat secrets',
+);
+
+/** How surely a variable, flag, header or field of this name holds a secret. */
+export function strengthOf(name: string): Strength | undefined {
+  if (name.length > 120) return undefined;
+  const words = name
+    .replace(/([a-z\d])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .split(/[^a-z]+/)
+    .filter(Boolean);
+  const last = words.at(-1);
+  if (!last || DESCRIBES_A_SECRET.has(last) || (words.length > 1 && SWITCHES.has(words[0]!))) return undefined;
+  if (STRONG_WORD.test(last) || words.some((word, index) => word === 'key' && KEY_KINDS.has(words[index - 1] ?? '')))
+    return 'strong';
+  const isVariable = /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(name);
+  if (
+    /^(?:key|pat|auth|credentials|creds|salt|cookie|pin)$/.test(last) &&
+    isVariable &&
+    !/PUB|SSH_|GPG_|CACHE|SORT|PARTITION|PRIMARY/.test(name)
+  )
+    return 'strong';
+  if (words.some((word) => STRONG_WORD.test(word)))
+    return isVariable || /^(?:string|value|text|plain|data|base|hash|b)$/.test(last) ? 'strong' : 'weak';
+  return WEAK_WORD.has(last) && !words.includes('public') ? 'weak' : undefined;
+}
+
+const REFERENCE =
+  /^(?:\$[A-Z_][A-Z\d_]*|\$env:\w+|\$\{[^}]*\}\}?|\$\(.*\)|%\w+%|\{\{.*\}\}|<[\w -]+>|\{\d?\}|%s|(?:op|vault|ref\+\w+):\/\/.*|(?:env|file|fd):[\w/.~-]+)$/s;
+const NOT_A_VALUE =
+  /^(?:true|false|yes|no|on|off|null|nil|none|undefined|stdin|prompt|required|[01-]|\*+|x{3,}|\.{3})$/i;
+const PATH =
+  /^(?:~|\.{1,2}|\x01+)[/\\]|^\/(?:[a-z][a-z\d_.-]*|Users)\/|^[A-Z]:\\|^@(?:-|[\w./~-]*[./][\w.-]+)$|^[\w./-]+\.(?:pem|key|crt|pub|p12|json|txt|ya?ml|env|gpg|asc)$/;
+
+/** False for what only points at a secret (a variable, a file, a placeholder) or is masked already. */
+export function isValue(text: string): boolean {
+  if (!/[^\x01\s:'"\\]/.test(text.replaceAll(MASK, ''))) return false;
+  return text.length > 500 || !(REFERENCE.test(text) || NOT_A_VALUE.test(text) || PATH.test(text));
+}
+
+/** One word that mixes letters with digits or symbols the way passwords do, unlike a version, a path or a dashed name. */
+export function looksLikePassword(text: string): boolean {
+  if (text.length < 6 || /\s/.test(text) || !/[A-Za-z]/.test(text) || !isValue(text)) return false;
+  const start = text.slice(0, 200);
+  if (
+    /^[a-z\d]{1,12}(?:[-_./:=,@]{1,3}[a-z\d]{1,12})+\/?$/.test(start) ||
+    /^[\w.-]+\.[a-z]{1,5}$|^[a-z]+:\/\/|^[A-Z\d]+(?:_[A-Z\d]+)+$/.test(start)
+  )
+    return false;
+  return /[\d!#$%^&*+?]/.test(start);
+}
+
+export function fits(strength: Strength | undefined, value: string): boolean {
+  return strength === 'strong' ? isValue(value) : strength === 'weak' && value.length >= 8 && looksLikePassword(value);
+}

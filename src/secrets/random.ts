@@ -1,0 +1,64 @@
+import type { Secret } from './secret.ts';
+
+const LONG_RUN = /[\w+/-]{20}/;
+const RUN = /(?<![\w+/-])[\w+/-]{20,}={0,2}/g;
+const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
+const ABOUT_DIGESTS =
+  /(?:^|[\s/(])(?:git|gh|hg|jj|tig|docker|podman|nerdctl|crictl|nix[\w-]{0,20}|gpg|apt-key|restic|ipfs)\s|sha\d*(?:sum)?\b|md5|checksum|digest|hash|commit|fingerprint/i;
+const PUBLIC = /^(?:AAAA[BCE]|sha\d{3}-|0x[\da-fA-F]{40}$|age1)/;
+
+/** Long base64 and hex values that look random. Commit ids, digests, UUIDs and paths are spared. */
+export function findRandom(text: string): Secret[] {
+  if (!LONG_RUN.test(text)) return [];
+  const secrets: Secret[] = [];
+  for (const { 0: run, index: start } of text.matchAll(RUN)) {
+    const end = start + run.length;
+    const before = text.slice(Math.max(0, start - 200), start);
+    if (isPlace(run, before, text.slice(end, end + 8)) || PUBLIC.test(run) || /sha\d{1,3}[:=]$/i.test(before.slice(-8)))
+      continue;
+    const hex = /^(?:0x)?[\da-f]+$/i.test(run);
+    const isSecret = hex
+      ? run.length >= 32 &&
+        run.length !== 40 &&
+        /\d/.test(run) &&
+        /[a-f]/i.test(run) &&
+        !ABOUT_DIGESTS.test(before + text.slice(end, end + 200))
+      : looksRandom(run.slice(0, 400));
+    if (isSecret) secrets.push({ start, end, rule: 'random-value', severity: 'low' });
+  }
+  return secrets;
+}
+
+function isPlace(run: string, before: string, after: string): boolean {
+  if (/^\.[A-Za-z][a-z\d]{0,4}\b/.test(after) || before.endsWith('\\')) return true;
+  return (
+    run.includes('/') &&
+    (/[.~:}]$/.test(before.slice(-1)) || /^\/?(?:[a-z][a-z\d_-]{1,30}|Users|Volumes|Library)\//.test(run))
+  );
+}
+
+/** Random text changes between capitals, small letters and digits all the time, and spells few words. */
+export function looksRandom(run: string): boolean {
+  if (UUID.test(run)) return false;
+  const longest = run.split(/[_/-]/).reduce((best, piece) => (piece.length > best.length ? piece : best));
+  if (!/[a-z]/.test(run) || !/[A-Z]/.test(run)) {
+    return (
+      longest.length >= 24 &&
+      !/^[\da-f]+$/i.test(longest) &&
+      (longest.match(/[a-z]\d/gi)?.length ?? 0) >= 3 &&
+      spelledShare(longest) < 0.6
+    );
+  }
+  if (longest.length < 12 || /^[\da-f]+$/i.test(longest)) return false;
+  const changes = run.match(/[a-z][A-Z\d]|[A-Z]\d|\d[a-zA-Z]/g)?.length ?? 0;
+  return changes >= run.length / 8 && spelledShare(run) < 0.55;
+}
+
+function spelledShare(run: string): number {
+  const pieces = run.match(/[A-Z]?[a-z]{3,}|(?<![A-Za-z\d])[A-Z]{2,}(?![A-Za-z\d])|\d{4,}|[_-]/g) ?? [];
+  const spelled = pieces.filter(
+    (piece) =>
+      !/[a-z]/.test(piece) || (/[aeiouy]/i.test(piece) && !/[^aeiouy]{5}|q[^ul]|[jvx][^aeiouypct]/i.test(piece)),
+  );
+  return spelled.join('').length / run.length;
+}

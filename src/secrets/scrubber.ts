@@ -1,0 +1,58 @@
+import type { Shell } from '../shell/shells.ts';
+import { KnownValues } from './known-values.ts';
+import { findPositions } from './positions.ts';
+import { findRandom } from './random.ts';
+import { masked, merged, type Secret } from './secret.ts';
+import { findShapes } from './shapes.ts';
+
+/** The three layers: token shapes, position among the parsed words, and randomness. */
+export function findSecrets(command: string, shell: Shell): Secret[] {
+  const found = findShapes(command).concat(findPositions(command, shell), findRandom(command));
+  // People paste here-documents into shells that have none, and the failed line is still saved.
+  return shell !== 'bash' && shell !== 'zsh' && command.includes('<<')
+    ? found.concat(findPositions(command, 'bash'))
+    : found;
+}
+
+/** Finds secrets, and remembers their values so that they are masked wherever else they occur. */
+export class Scrubber {
+  private readonly known = new KnownValues();
+  private readonly shell: Shell;
+
+  constructor(shell: Shell) {
+    this.shell = shell;
+  }
+
+  /** Remembers the secrets that rules find in `text`, and returns them. */
+  learn(text: string, secrets: Secret[] = findSecrets(text, this.shell)): Secret[] {
+    for (const { value, start, end, severity } of secrets) {
+      // A random-looking value is found wherever it stands, or is spared there with reason.
+      if (severity !== 'low') this.known.add(value ?? text.slice(start, end));
+    }
+    return secrets;
+  }
+
+  /** Those secrets together with every remembered value in `text`, in order. */
+  withKnown(text: string, secrets: Secret[]): Secret[] {
+    const known = this.known.find(text);
+    return secrets.length + known.length === 0 ? known : merged([...secrets, ...known]);
+  }
+
+  mask(text: string): string {
+    return masked(text, this.withKnown(text, this.learn(text)));
+  }
+
+  /** Reads every text before masking any, so that order does not matter. The result holds only those with secrets. */
+  findInAll(texts: string[]): Map<number, Secret[]> {
+    const found = new Map<number, Secret[]>();
+    texts.forEach((text, index) => {
+      const secrets = this.learn(text);
+      if (secrets.length > 0) found.set(index, secrets);
+    });
+    texts.forEach((text, index) => {
+      const secrets = this.withKnown(text, found.get(index) ?? []);
+      if (secrets.length > 0) found.set(index, secrets);
+    });
+    return found;
+  }
+}
