@@ -1,0 +1,82 @@
+import { CoachError } from '../files/errors.ts';
+import { realTarget, tildePath } from '../files/paths.ts';
+import type { Shell } from '../shell/shells.ts';
+import { describe, type Shortcut } from '../shell/shortcut.ts';
+import { definitionsIn } from '../startup/definitions.ts';
+import { readSetup } from '../startup/setup.ts';
+import { type NameCheck, takenNames } from '../startup/taken.ts';
+import { type Edit, type EditOptions, editBlock } from './edit.ts';
+import { managedIn, shortcutItem } from './items.ts';
+import type { ShellFile } from './shell-file.ts';
+import { shellFor } from './target.ts';
+
+export interface ApplyOptions extends EditOptions {
+  /** The file must be coach's own or new. */
+  ownFile: boolean;
+  now: Date;
+}
+
+export interface Applied extends Edit {
+  added: Shortcut[];
+  present: string[];
+  skipped: { name: string; reason: string }[];
+}
+
+/** Adds shortcuts to a file's block and keeps what is there. Names are checked again, since the machine may have changed. */
+export async function applyShortcuts(
+  shortcuts: (Shortcut & { explanation: string })[],
+  madeFor: Shell,
+  file: string,
+  options: ApplyOptions,
+): Promise<Applied> {
+  const outcome: Pick<Applied, 'added' | 'present' | 'skipped'> = { added: [], present: [], skipped: [] };
+  const edit = await editBlock(
+    file,
+    madeFor,
+    (block, current) => {
+      if (options.ownFile && !current.block && current.head.toString().trim() !== '') {
+        throw new CoachError(
+          `${tildePath(file)} already exists and was not written by coach.`,
+          'Use --append-to to add a block to it, or name another file.',
+        );
+      }
+      const shell = shellFor(file, madeFor, current.block?.shell);
+      const managed = managedIn(block);
+      const taken = takenFor(current, shell);
+      const items = [...block.items];
+      for (const shortcut of shortcuts) {
+        const { name, steps, takesRest, body, explanation } = shortcut;
+        const twin = managed.find(
+          (other) =>
+            describe(other.record) === describe(shortcut) &&
+            (other.name === name || (body === undefined && !other.edited)),
+        );
+        const reason = taken(name);
+        if (twin) outcome.present.push(twin.name);
+        else if (reason) outcome.skipped.push({ name, reason });
+        else {
+          items.push(
+            shortcutItem(
+              { name, steps, takesRest, added: options.now.toISOString(), ...(body !== undefined && { script: true }) },
+              shell,
+              explanation,
+              body,
+            ),
+          );
+          outcome.added.push(shortcut);
+        }
+      }
+      return { shell, items };
+    },
+    options,
+  );
+  return { ...edit, ...outcome };
+}
+
+/** What the start-up defines, and what this file does even if nothing loads it yet. */
+export function takenFor({ file, bytes }: ShellFile, shell: Shell): NameCheck {
+  const setup = readSetup(shell);
+  const real = realTarget(file);
+  const elsewhere = setup.definitions.filter((definition) => realTarget(definition.file) !== real);
+  return takenNames(setup, [...elsewhere, ...definitionsIn(bytes?.toString() ?? '', shell, file)]);
+}

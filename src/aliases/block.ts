@@ -1,0 +1,150 @@
+import * as z from 'zod/mini';
+import { CoachError } from '../files/errors.ts';
+import { parseJson } from '../files/stored.ts';
+import { stillOpen } from '../shell/completeness.ts';
+import { SHELLS, type Shell } from '../shell/shells.ts';
+import { COMPLETION_HEADER, completionCode } from './completion.ts';
+
+export const BLOCK_FORMAT = 1;
+
+const recordSchema = z.looseObject({
+  name: z.string(),
+  steps: z.array(z.string()),
+  takesRest: z.boolean(),
+  added: z.optional(z.string()),
+  script: z.optional(z.boolean()),
+  section: z.optional(z.string()),
+  /** What the user gave, before the section's template was put around it. */
+  text: z.optional(z.string()),
+  if: z.optional(
+    z.object({
+      command: z.optional(z.string()),
+      dir: z.optional(z.string()),
+      host: z.optional(z.string()),
+      os: z.optional(z.enum(['linux', 'macos', 'windows'])),
+    }),
+  ),
+});
+const sectionSchema = z.strictObject({ section: z.string(), template: z.optional(z.string()) });
+
+export type ShortcutRecord = z.infer<typeof recordSchema>;
+export type Section = z.infer<typeof sectionSchema>;
+
+/** `text` is the item just as it stands in the file, so hand edits survive. An item with neither field is the user's own. */
+export interface Item {
+  text: string;
+  record?: ShortcutRecord;
+  section?: Section;
+}
+
+export interface Block {
+  shell: Shell;
+  items: Item[];
+}
+
+const START = /^# >>> coach \(format (\d+), (\w+)\) >>>[ \t]*\r?$/gm;
+const END = /^# <<< coach <<<[ \t]*\r?(?:\n|$)/gm;
+const PREFACE = '# Managed by coach. Edit the code freely, but keep the two markers and the "#:" lines.';
+
+export function hasMarker(text: string): boolean {
+  return /^# (?:>>> coach .*>>>|<<< coach <<<)/m.test(text);
+}
+
+/** Where the block stands in a file's text, its last newline included. Markers that do not pair up are an error. */
+export function findBlock(text: string, name: string): { start: number; end: number } | undefined {
+  const starts = [...text.matchAll(START)];
+  const ends = [...text.matchAll(END)];
+  if (!hasMarker(text)) return undefined;
+  const [start] = starts;
+  const [end] = ends;
+  if (!start || !end || starts.length > 1 || ends.length > 1 || end.index < start.index) {
+    const cause = !start
+      ? 'has lost its start marker'
+      : !end
+        ? 'has lost its end marker'
+        : 'has repeated or swapped markers';
+    throw new CoachError(
+      `The coach block in ${name} ${cause}, so nothing was written.`,
+      `It must run from one line "${startMarker('bash')}" (with your shell) to one line "# <<< coach <<<".`,
+    );
+  }
+  if (Number(start[1]) > BLOCK_FORMAT)
+    throw new CoachError(`The coach block in ${name} was written by a newer coach.`, 'Upgrade coach.');
+  return { start: start.index, end: end.index + end[0].length };
+}
+
+function startMarker(shell: Shell): string {
+  return `# >>> coach (format ${BLOCK_FORMAT}, ${shell}) >>>`;
+}
+
+/** Reads a block, markers included. */
+export function parseBlock(text: string): Block {
+  const [first = '', ...lines] = text.replaceAll('\r\n', '\n').trimEnd().split('\n').slice(0, -1);
+  const shell = SHELLS.find((name) => first.includes(` ${name})`)) ?? 'bash';
+  const items: Item[] = [];
+  let loose: string[] = [];
+  const flush = (): void => {
+    const kept = loose
+      .filter((line) => line !== PREFACE)
+      .join('\n')
+      .replace(/^\n+/, '')
+      .trimEnd();
+    if (kept) items.push({ text: kept });
+    loose = [];
+  };
+  for (let at = 0; at < lines.length; ) {
+    const line = lines[at]!;
+    const data = line.startsWith('#: {') ? parseJson(line.slice(3)) : undefined;
+    const record = recordSchema.safeParse(data).data;
+    const section = sectionSchema.safeParse(data).data;
+    const end = section
+      ? at + 1
+      : record || line === COMPLETION_HEADER
+        ? itemEnd(lines, at, record?.name ?? '_coach_complete', shell)
+        : undefined;
+    if (end === undefined) loose.push(lines[at++]!);
+    else {
+      flush();
+      // The completion code is made anew at each write. A record whose code was deleted by hand goes too.
+      if (section || (record && lines.slice(at, end).some((code) => !code.startsWith('#'))))
+        items.push({ text: lines.slice(at, end).join('\n'), record, section });
+      at = end;
+    }
+  }
+  flush();
+  return { shell, items };
+}
+
+/** An item runs through its comments and the statement that defines its name, and no further. */
+function itemEnd(lines: string[], header: number, name: string, shell: Shell): number {
+  let at = header + 1;
+  while (lines[at]?.startsWith('#') && !lines[at]!.startsWith('#:')) at++;
+  const quoted = name.replace(/\W/g, '\\$&');
+  const defines = new RegExp(`(?:^|\\s)(?:(?:alias|function|abbr(?: -\\S+)*) ${quoted}(?![\\w-])|${quoted} ?\\(\\))`);
+  const clears = new RegExp(`^(?:unalias ${quoted} 2>/dev/null \\|\\| true|if \\(Test-Path Alias:${quoted}\\) .*)$`);
+  while (clears.test(lines[at] ?? '') || lines[at]?.startsWith('# shellcheck')) at++;
+  for (let end = at + 1; end <= lines.length && !lines[end - 1]!.startsWith('#:'); end++) {
+    const statement = lines.slice(at, end).join('\n');
+    if (!stillOpen(statement, shell)) return defines.test(statement) ? end : at;
+  }
+  return at;
+}
+
+export function renderBlock({ shell, items }: Block): string {
+  const completion = completionCode(
+    shell,
+    items.flatMap(({ record }) => record ?? []),
+  );
+  const body = [PREFACE, ...items.map(({ text }) => text), ...(completion ? [completion] : [])].join('\n\n');
+  return `${startMarker(shell)}\n${body}\n# <<< coach <<<\n`;
+}
+
+/** A `#:` line. Whatever a shell or an editor might take for a line break is escaped. */
+export function header(data: ShortcutRecord | Section): string {
+  return `#: ${JSON.stringify(data).replace(/[\x7f-\x9f\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)}`;
+}
+
+/** What tells an item from the others when two versions of a block are compared. */
+export function itemKey({ record, section, text }: Item): string {
+  return record ? `shortcut ${record.name}` : section ? `section ${section.section}` : `text ${text}`;
+}

@@ -1,0 +1,113 @@
+import fs from 'node:fs';
+import { saveBackup } from '../files/backups.ts';
+import { CoachError } from '../files/errors.ts';
+import { withLock } from '../files/lock.ts';
+import { realTarget, tildePath } from '../files/paths.ts';
+import { readIfPresent } from '../files/text.ts';
+import { writeAtomic } from '../files/write.ts';
+import type { Shell } from '../shell/shells.ts';
+import { checkSyntax } from '../shell/syntax-check.ts';
+import { type Block, findBlock, itemKey, parseBlock, renderBlock } from './block.ts';
+import { readJournal, saveJournal } from './journal.ts';
+import { readShellFile, type ShellFile, separatorAfter } from './shell-file.ts';
+
+export interface EditOptions {
+  dryRun?: boolean;
+  backup?: boolean;
+}
+
+export interface Edit {
+  file: string;
+  shell: Shell;
+  before: string;
+  after: string;
+  changed: boolean;
+  backup?: string;
+  /** The shell is not installed, so it could not check the syntax. */
+  unchecked?: boolean;
+}
+
+/** The one way that a block is changed: under the lock, checked by the real shell, backed up, and in one rename. */
+export function editBlock(
+  file: string,
+  shell: Shell,
+  change: (block: Block, current: ShellFile) => Block,
+  options: EditOptions,
+): Promise<Edit> {
+  return lockedUnlessDry(options, async () => {
+    const current = readShellFile(file);
+    const old = current.block ?? { shell, items: [] };
+    const block = change(old, current);
+    const same =
+      block.items.length === old.items.length &&
+      block.items.every((item, index) => item.text === old.items[index]!.text);
+    if (same) return { file, shell: old.shell, before: '', after: '', changed: false };
+    const text = renderBlock(block);
+    requireRoundTrip(text, block, file);
+    const separator = current.block ? '' : separatorAfter(current.head);
+    const bytes = Buffer.concat([current.head, Buffer.from(separator + text), current.tail]);
+    const unchecked = !(await requireSyntax(text, bytes, current, block.shell));
+    if (options.dryRun) return { ...describeEdit(current, bytes, block.shell), unchecked };
+    // The journal goes first. An entry whose write never happened is passed over by undo.
+    saveJournal([
+      ...readJournal(),
+      { file, before: current.blockText, after: text, separator, createdFile: !current.bytes },
+    ]);
+    return { ...replaceFile(current, bytes, block.shell, options), unchecked };
+  });
+}
+
+export function lockedUnlessDry<T>({ dryRun }: EditOptions, work: () => Promise<T>): Promise<T> {
+  return dryRun ? work() : withLock(work);
+}
+
+export function describeEdit({ file, bytes: old }: ShellFile, bytes: Buffer | undefined, shell: Shell): Edit {
+  return { file, shell, before: old?.toString() ?? '', after: bytes?.toString() ?? '', changed: true };
+}
+
+/** Writes `bytes`, or deletes the file where there are none. */
+export function replaceFile(current: ShellFile, bytes: Buffer | undefined, shell: Shell, options: EditOptions): Edit {
+  const { file } = current;
+  const backup = current.bytes && options.backup !== false ? saveBackup(file, current.bytes) : undefined;
+  const beforeRename = (): void => {
+    const now = readIfPresent(file);
+    if (now && current.bytes ? now.equals(current.bytes) : now === current.bytes) return;
+    throw new CoachError(
+      `${tildePath(file)} changed while coach was working, so nothing was written.`,
+      'Run the command again.',
+    );
+  };
+  if (bytes) writeAtomic(file, bytes, { beforeRename });
+  else {
+    beforeRename();
+    fs.rmSync(realTarget(file));
+  }
+  return { ...describeEdit(current, bytes, shell), backup };
+}
+
+/** Code that looks like a marker or a record would be read back as something else. */
+function requireRoundTrip(text: string, block: Block, file: string): void {
+  findBlock(text, tildePath(file));
+  const keys = ({ items }: Block): string =>
+    items
+      .filter(({ record }) => record)
+      .map((item) => `${itemKey(item)}\n${item.text}`)
+      .join('\n');
+  if (keys(parseBlock(text)) !== keys(block))
+    throw new CoachError(
+      'This code would not read back from the coach block as written, so nothing was written.',
+      'Put it in your own start-up file instead.',
+    );
+}
+
+/** Returns false where the shell is not there to ask. A fault that the file already had elsewhere does not stop the write. */
+async function requireSyntax(text: string, bytes: Buffer, current: ShellFile, shell: Shell): Promise<boolean> {
+  const [alone, whole] = await Promise.all([checkSyntax(text, shell), checkSyntax(bytes, shell)]);
+  const wasSound = whole.status === 'error' && (await checkSyntax(current.bytes ?? '', shell)).status === 'ok';
+  const failure = alone.status === 'error' ? alone : wasSound ? whole : undefined;
+  if (failure?.status !== 'error') return alone.status === 'ok';
+  throw new CoachError(
+    `${shell} would not load the new block in ${tildePath(current.file)}, so nothing was written: ${failure.message}`,
+    'Correct the command, or any hand edit inside the block, and try again.',
+  );
+}

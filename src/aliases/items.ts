@@ -1,0 +1,50 @@
+import { DIALECTS } from '../shell/dialects/index.ts';
+import type { Shell } from '../shell/shells.ts';
+import type { Shortcut } from '../shell/shortcut.ts';
+import { definitionsIn } from '../startup/definitions.ts';
+import { templateOf } from '../startup/templates.ts';
+import { type Block, header, type Item, type ShortcutRecord } from './block.ts';
+
+export interface Managed extends Shortcut {
+  record: ShortcutRecord;
+  item: Item;
+  /** The item without its comments. */
+  code: string;
+  /** The code is no longer what coach wrote. `steps` then say what it does now, and are empty where that is unclear. */
+  edited: boolean;
+}
+
+const COMMENT_WIDTH = 200;
+
+export function shortcutItem(record: ShortcutRecord, shell: Shell, comment?: string, body?: string): Item {
+  // A line break would end the comment and let the rest run.
+  const line = comment
+    ?.replace(/[\s\p{C}]+/gu, ' ')
+    .trim()
+    .slice(0, COMMENT_WIDTH);
+  return {
+    record,
+    text: [header(record), ...(line ? [`# ${record.name}: ${line}`] : []), codeOf(record, shell, body)].join('\n'),
+  };
+}
+
+function codeOf(record: ShortcutRecord, shell: Shell, body?: string): string {
+  const dialect = DIALECTS[shell];
+  const shortcut = { name: record.name, steps: record.steps, takesRest: record.takesRest, body };
+  return dialect.guard([...dialect.preamble(shortcut), dialect.define(shortcut)].join('\n'), record.if ?? {});
+}
+
+/** The block's shortcuts as their code defines them: where the code and its record disagree, the code is right. */
+export function managedIn({ items, shell }: Block): Managed[] {
+  return items.flatMap((item) => {
+    const { record } = item;
+    if (!record) return [];
+    const code = item.text.replace(/^(?:#(?! shellcheck disable=).*\n)+/, '');
+    const edited = record.script !== true && (record.steps.length === 0 || code !== codeOf(record, shell));
+    const definition = edited ? definitionsIn(code, shell).find(({ name }) => name === record.name) : undefined;
+    const { steps, takesRest } = edited
+      ? ((definition && templateOf(definition, shell)) ?? { steps: [], takesRest: false })
+      : record;
+    return [{ name: record.name, steps, takesRest, record, item, code, edited }];
+  });
+}

@@ -1,0 +1,53 @@
+import { isUtf8 } from 'node:buffer';
+import { CoachError } from '../files/errors.ts';
+import { statOf, tildePath } from '../files/paths.ts';
+import { encodingOf, looksBinary, readIfPresent } from '../files/text.ts';
+import { type Block, findBlock, parseBlock } from './block.ts';
+
+const BOM = Buffer.from('\ufeff');
+
+/** A file cut around its block. The outside stays as bytes, so that no encoding can change it. */
+export interface ShellFile {
+  file: string;
+  /** Undefined where the file does not exist. */
+  bytes?: Buffer;
+  head: Buffer;
+  blockText?: string;
+  block?: Block;
+  tail: Buffer;
+}
+
+export function readShellFile(file: string): ShellFile {
+  const name = tildePath(file);
+  if (statOf(file)?.isFile() === false)
+    throw new CoachError(`${name} is not a regular file.`, 'Name a file, such as ~/.bashrc.d/aliases.sh.');
+  const bytes = readIfPresent(file);
+  const content = bytes ?? Buffer.alloc(0);
+  if (encodingOf(content) !== 'utf8')
+    throw new CoachError(`${name} is saved as UTF-16.`, 'Save it as UTF-8, or use --output with a new file.');
+  if (looksBinary(content))
+    throw new CoachError(`${name} is a binary file, not a shell file.`, 'Name a shell start-up file.');
+  const skip = content.subarray(0, BOM.length).equals(BOM) ? BOM.length : 0;
+  const found = findBlock(content.toString('latin1', skip), name);
+  if (!found) return { file, bytes, head: content, tail: Buffer.alloc(0) };
+  const inside = content.subarray(skip + found.start, skip + found.end);
+  if (!isUtf8(inside))
+    throw new CoachError(
+      `The coach block in ${name} holds bytes that are not UTF-8.`,
+      'Save that part as UTF-8, or move those lines out of the block.',
+    );
+  const blockText = inside.toString();
+  return {
+    file,
+    bytes,
+    head: content.subarray(0, skip + found.start),
+    blockText,
+    block: parseBlock(blockText),
+    tail: content.subarray(skip + found.end),
+  };
+}
+
+/** What goes between existing text and a new block. */
+export function separatorAfter(head: Buffer): string {
+  return head.length === 0 ? '' : head.at(-1) === 0x0a ? '\n' : '\n\n';
+}

@@ -1,0 +1,78 @@
+import path from 'node:path';
+import { CoachError } from '../files/errors.ts';
+import { coachPath, realTarget, tildePath, xdgPath } from '../files/paths.ts';
+import { peekText } from '../files/text.ts';
+import { DIALECTS } from '../shell/dialects/index.ts';
+import { isPosix, type Shell, shellOfFile } from '../shell/shells.ts';
+import { loadsFile, rcFileOf, readSetup, type Setup } from '../startup/setup.ts';
+import { hasMarker } from './block.ts';
+import { readJournal } from './journal.ts';
+
+/** fish loads its `conf.d` by itself. */
+export function defaultFile(shell: Shell): string {
+  return shell === 'fish'
+    ? xdgPath('CONFIG', 'fish', 'conf.d', 'coach.fish')
+    : coachPath('CONFIG', `aliases.${DIALECTS[shell].extension}`);
+}
+
+function loadedBlocks({ plain, login }: Setup): string[] {
+  return [...plain.files, ...login.files].filter(({ text }) => hasMarker(text)).map(({ file }) => file);
+}
+
+/** Where `apply` writes unasked: the block that the start-up already loads, or else the default file. */
+export function applyTarget(setup: Setup): string {
+  return loadedBlocks(setup)[0] ?? defaultFile(setup.shell);
+}
+
+/** The files known to hold a block for this shell: the latest written first, then those that the start-up loads. */
+export function managedFiles(setup: Setup): string[] {
+  const { shell } = setup;
+  const loaded = loadedBlocks(setup);
+  const written = readJournal()
+    .map(({ file }) => file)
+    .reverse();
+  const others = [...written, defaultFile(shell)].filter((file) => {
+    const text = peekText(file) ?? '';
+    return hasMarker(text) && (text.includes(`, ${shell}) >>>`) || !text.includes('# >>> coach'));
+  });
+  const all = [...written.filter((file) => loaded.includes(file)), ...loaded, ...others];
+  return all.filter((file, index) => all.findIndex((other) => realTarget(other) === realTarget(file)) === index);
+}
+
+/** The shell to write for, which must read the same syntax as the one that the code was made for. */
+export function shellFor(file: string, madeFor: Shell, blockShell?: Shell): Shell {
+  const shell =
+    blockShell ??
+    shellOfFile(file) ??
+    (/\.sh$|^\.profile$/.test(path.basename(file)) && !isPosix(madeFor) ? 'bash' : madeFor);
+  if (shell === madeFor || (isPosix(shell) && isPosix(madeFor))) return shell;
+  throw new CoachError(
+    `${tildePath(file)} is a ${shell} file, but these shortcuts are for ${madeFor}.`,
+    `Choose a ${madeFor} file, or make them again with --shell ${shell}.`,
+  );
+}
+
+export interface Loading {
+  /** Loads the file into the shell that is open now. */
+  now: string;
+  /** What new shells still lack, if anything: lines, and the start-up file that they belong in. */
+  missing?: { rc: string; lines: string };
+}
+
+export function howToLoad(file: string, shell: Shell): Loading {
+  const setup = readSetup(shell);
+  const now = `${shell === 'powershell' ? '.' : 'source'} ${DIALECTS[shell].path(tildePath(file))}`;
+  return loadsFile(setup.plain, file) || loadsFile(setup.login, file)
+    ? { now }
+    : { now, missing: { rc: rcFileOf(setup), lines: loaderLines(file, shell) } };
+}
+
+/** A file in a `.d` folder gets a loader for the whole folder. */
+export function loaderLines(file: string, shell: Shell): string {
+  const dialect = DIALECTS[shell];
+  const folder = path.dirname(file);
+  const ending = path.extname(file);
+  if (!isPosix(shell) || !folder.endsWith('.d') || !/^(?:\.\w+)?$/.test(ending) || path.basename(file).startsWith('.'))
+    return dialect.loader(tildePath(file));
+  return `for file in ${dialect.path(tildePath(folder))}/*${ending}${shell === 'zsh' ? '(N)' : ''}; do\n  if [ -f "$file" ]; then . "$file"; fi\ndone`;
+}

@@ -1,0 +1,17 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { buildProgram } from './commands/program.ts';
+
+// The reader has gone, as after `| head`.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') process.stderr.write(`coach: Cannot write the output: ${error.message}\n`);
+  process.exit(error.code === 'EPIPE' ? process.exitCode : 2);
+});
+process.stderr.on('error', () => {});
+
+try {
+  await buildProgram().parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else process.exitCode = (await import('./commands/failure.ts')).reportFailure(error);
+}

@@ -1,0 +1,100 @@
+import { applyShortcuts } from '../aliases/apply.ts';
+import type { EditOptions } from '../aliases/edit.ts';
+import { applyTarget, howToLoad } from '../aliases/target.ts';
+import { undoLastWrite } from '../aliases/undo.ts';
+import { CoachError } from '../files/errors.ts';
+import { resolvePath, tildePath } from '../files/paths.ts';
+import { readSetup } from '../startup/setup.ts';
+import { freshSuggestions } from '../suggest/cache-read.ts';
+import type { Suggestion } from '../suggest/suggestion.ts';
+import { appliedView, dryRunView } from '../views/edits.ts';
+import { inert } from '../views/inert.ts';
+import { codeBlock, wrap } from '../views/terminal.ts';
+import { note, print, warn } from './output.ts';
+
+interface ApplyFlags extends EditOptions {
+  output?: string;
+  appendTo?: string;
+  interactive?: boolean;
+  undo?: boolean;
+}
+
+export async function run(names: string[], options: ApplyFlags): Promise<void> {
+  if (options.undo) return undo(names, options);
+  const now = new Date();
+  const { shell, suggestions } = freshSuggestions(now);
+  const chosen = options.interactive
+    ? await tick(named(suggestions, names))
+    : names.length > 0
+      ? named(suggestions, names)
+      : verified(suggestions);
+  if (chosen.length === 0) return print('Nothing to apply.');
+  const given = options.output ?? options.appendTo;
+  const file = given === undefined ? applyTarget(readSetup(shell)) : resolvePath(given);
+  const applied = await applyShortcuts(chosen, shell, file, {
+    ...options,
+    ownFile: options.appendTo === undefined,
+    now,
+  });
+  const skipped = applied.skipped.map(({ name, reason }) => `${name} is now ${reason}`);
+  if (skipped.length === chosen.length)
+    throw new CoachError(`Nothing was applied: ${skipped.join('; ')}.`, 'Run `coach suggest` again for free names.');
+  for (const reason of skipped) warn(`Skipped: ${reason}. \`coach suggest\` will find it another name.`);
+  if (applied.unchecked) warn(`${applied.shell} is not installed here, so it could not check the syntax.`);
+  print(options.dryRun ? dryRunView(applied) : appliedView(applied, howToLoad(file, applied.shell)));
+}
+
+function named(suggestions: Suggestion[], names: string[]): Suggestion[] {
+  const unknown = names.filter((name) => !suggestions.some((suggestion) => suggestion.name === name));
+  if (unknown.length > 0)
+    throw new CoachError(
+      `No suggestion is called ${unknown.join(' or ')}.`,
+      `The last \`coach suggest\` gave: ${suggestions.map(({ name }) => name).join(', ') || 'none'}.`,
+    );
+  return names.length === 0 ? suggestions : suggestions.filter(({ name }) => names.includes(name));
+}
+
+function verified(suggestions: Suggestion[]): Suggestion[] {
+  for (const { name } of suggestions.filter((suggestion) => !suggestion.verified))
+    note(`Left out ${name}: it is free-form code. Read it, then run \`coach apply ${name}\`.`);
+  return suggestions.filter((suggestion) => suggestion.verified);
+}
+
+async function tick(suggestions: Suggestion[]): Promise<Suggestion[]> {
+  const { chooseMany, confirm, requireTerminal } = await import('./prompts.ts');
+  requireTerminal('--interactive', 'Name the shortcuts instead: coach apply NAME...');
+  if (suggestions.length === 0) return [];
+  const width = Math.max(...suggestions.map(({ name }) => name.length));
+  const choices = suggestions.map(({ name, pattern, verified: ticked }) => ({
+    value: name,
+    label: `${name.padEnd(width)}  ${ticked ? pattern : '(free-form code, shown before it is added)'}`,
+    ticked,
+  }));
+  const ticked = await chooseMany('Which shortcuts do you want?', choices);
+  const chosen: Suggestion[] = [];
+  for (const suggestion of suggestions.filter(({ name }) => ticked.includes(name))) {
+    if (!suggestion.verified) process.stderr.write(`${codeBlock(suggestion.code)}\n`);
+    if (suggestion.verified || (await confirm(`A model wrote this code. Add ${suggestion.name}?`)))
+      chosen.push(suggestion);
+  }
+  return chosen;
+}
+
+async function undo(names: string[], options: EditOptions): Promise<void> {
+  if (names.length > 0)
+    throw new CoachError(
+      '--undo takes back a whole write and takes no names.',
+      `To drop one shortcut: coach alias remove ${names[0]}`,
+    );
+  const result = await undoLastWrite(options);
+  if (result.kept.length > 0) warn(`Kept ${result.kept.join(', ')}, which you have edited since.`);
+  if (options.dryRun) print(dryRunView(result));
+  else if (!result.changed)
+    print(`Nothing is left of the last write to ${inert(tildePath(result.file))} to take back.`);
+  else
+    print(
+      wrap(
+        `Took back the last write to ${tildePath(result.file)}. Shells that are already open keep what they loaded.`,
+      ),
+    );
+}

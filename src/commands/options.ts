@@ -1,0 +1,66 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { SHELLS, type Shell } from '../shell/shells.ts';
+
+export interface SourceOptions {
+  shell: Shell | 'auto';
+  historyFile?: string[];
+  /** Seconds since 1970. */
+  since?: number;
+  maxLines?: number;
+  demo?: boolean;
+}
+
+const UNIT_SECONDS: Record<string, number> = { h: 3600, d: 86_400, w: 604_800, y: 31_536_000 };
+
+export function positiveInteger(text: string): number {
+  if (!/^\d{1,15}$/.test(text) || Number(text) < 1)
+    throw new InvalidArgumentError('Expected a whole number of 1 or more.');
+  return Number(text);
+}
+
+export function seconds(text: string): number {
+  const value = Number(text.replace(/s$/, ''));
+  if (!(value > 0 && value <= 86_400)) throw new InvalidArgumentError('Expected a number of seconds, up to 86400.');
+  return value;
+}
+
+/** A span back from now, or a date in local time. */
+export function since(text: string): number {
+  const [, count, unit] = /^(\d{1,5})([hdwy])$/.exec(text) ?? [];
+  if (unit) return Date.now() / 1000 - Number(count) * UNIT_SECONDS[unit]!;
+  const [, day, clock] = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d.*))?$/.exec(text) ?? [];
+  const time = Date.parse(`${day}T${clock ?? '00:00'}`);
+  // Date.parse rolls 30 February over into March.
+  if (Number.isNaN(time) || !new Date(`${day}T00:00Z`).toISOString().startsWith(day!))
+    throw new InvalidArgumentError('Expected a span such as 12h, 7d or 2w, or a date such as 2026-01-31.');
+  return time / 1000;
+}
+
+export function shellOption(description = 'the shell to work for'): Option {
+  return new Option('--shell <shell>', description).choices(['auto', ...SHELLS]).default('auto');
+}
+
+export function formatOption(formats: string[] = ['table', 'json', 'markdown']): Option {
+  return new Option('--format <format>', 'how to print the result').choices(formats).default(formats[0]);
+}
+
+export function historyFileOption(): Option {
+  return new Option('--history-file <file>', 'read this history; repeat to merge several, - for stdin').argParser(
+    (file: string, files: string[] | undefined) => [...(files ?? []), file],
+  );
+}
+
+export function withSource(command: Command): Command {
+  return command
+    .addOption(shellOption('the shell that the history is from'))
+    .addOption(historyFileOption())
+    .option('--since <when>', 'only commands since 7d, 2w or a date', since)
+    .option('--max-lines <n>', 'only the newest N commands', positiveInteger)
+    .option('--demo', 'use a made-up history and save nothing');
+}
+
+export function withLimits(command: Command, top: number, what: string): Command {
+  return command
+    .option('--min-frequency <n>', 'uses before something counts as a habit', positiveInteger, 5)
+    .option('--top <n>', `how many ${what} to show`, positiveInteger, top);
+}

@@ -1,0 +1,48 @@
+import * as clack from '@clack/prompts';
+import { Cancelled, CoachError } from '../files/errors.ts';
+import { clip, screenWidth } from '../views/terminal.ts';
+import { stopProgress } from './output.ts';
+
+export interface Choice<T extends string = string> {
+  value: T;
+  label: string;
+  ticked?: boolean;
+}
+
+const streams = { output: process.stderr };
+
+export function hasTerminal(): boolean {
+  return process.stdin.isTTY === true && process.stderr.isTTY === true;
+}
+
+export function requireTerminal(what: string, instead: string): void {
+  if (!hasTerminal()) throw new CoachError(`${what} needs a terminal.`, instead);
+}
+
+async function answer<T>(ask: () => Promise<T | symbol>): Promise<T> {
+  stopProgress();
+  const value = await ask();
+  if (clack.isCancel(value)) throw new Cancelled();
+  return value as T;
+}
+
+export function confirm(message: string): Promise<boolean> {
+  return answer<boolean>(() => clack.confirm({ message, initialValue: false, ...streams }));
+}
+
+export function chooseOne<T extends string>(message: string, choices: Choice<T>[]): Promise<T> {
+  return answer<string>(() => clack.select<string>({ message, options: choices, ...streams })) as Promise<T>;
+}
+
+export function chooseMany(message: string, choices: Choice[]): Promise<string[]> {
+  const options = choices.map(({ value, label }) => ({ value, label: clip(label, screenWidth() - 8) }));
+  return answer<string[]>(() =>
+    clack.multiselect({
+      message,
+      options,
+      initialValues: choices.filter(({ ticked }) => ticked).map(({ value }) => value),
+      required: false,
+      ...streams,
+    }),
+  );
+}

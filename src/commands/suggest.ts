@@ -1,0 +1,60 @@
+import { CoachError } from '../files/errors.ts';
+import { historyAdvice } from '../history/advice.ts';
+import { saveSuggestions } from '../suggest/cache.ts';
+import type { Limits } from '../suggest/local.ts';
+import type { Format } from '../views/entries.ts';
+import { json } from '../views/inert.ts';
+import type { SuggestResult } from '../views/suggestions.ts';
+import { deliver } from './deliver.ts';
+import type { SourceOptions } from './options.ts';
+import { progress } from './output.ts';
+import { loadSource } from './source.ts';
+import { suggesterFor } from './suggester.ts';
+
+export interface SuggestOptions extends SourceOptions, Limits {
+  backend: string;
+  interactive?: boolean;
+  output?: string;
+  format: Format;
+}
+
+export async function run(options: SuggestOptions): Promise<void> {
+  if (options.interactive && options.demo)
+    throw new CoachError('--interactive applies shortcuts, and --demo saves nothing.', 'Leave one of them out.');
+  if (options.interactive)
+    (await import('./prompts.ts')).requireTerminal('--interactive', 'Leave it out, then run `coach apply NAME...`.');
+  const source = await loadSource(options);
+  const { shell, history } = source;
+  progress('Choosing shortcuts');
+  const suggester = await suggesterFor(source, options);
+  const result: SuggestResult = {
+    shell,
+    backend: options.backend,
+    generatedAt: new Date().toISOString(),
+    totalCommands: history.ids.length,
+    suggestions: suggester.suggestions(),
+    rejected: [],
+    reminders: suggester.reminders(),
+    advice: options.since || options.maxLines ? [] : historyAdvice(history, shell),
+    estimate: suggester.estimate(),
+  };
+  if (!source.demo) saveSuggestions(result);
+  deliver(await render(result, source.name, options), options.output);
+  if (options.interactive && result.suggestions.length > 0)
+    await (await import('./apply.ts')).run([], { interactive: true, backup: true });
+}
+
+async function render(
+  result: SuggestResult,
+  sourceName: string,
+  { format, minFrequency, demo = false, interactive = false }: SuggestOptions,
+): Promise<string> {
+  if (format === 'json') return json(result);
+  const { suggestionsMarkdown, suggestionsTable } = await import('../views/suggestions.ts');
+  return (format === 'table' ? suggestionsTable : suggestionsMarkdown)(result, {
+    sourceName,
+    minFrequency,
+    demo,
+    interactive,
+  });
+}

@@ -1,0 +1,63 @@
+// Apart from cache.ts so that `suggest` does not pay for loading zod.
+import * as z from 'zod/mini';
+import { CoachError } from '../files/errors.ts';
+import { readStored } from '../files/stored.ts';
+import { SHELLS } from '../shell/shells.ts';
+import { isValidName, stepProblem } from '../shell/shortcut.ts';
+import { CACHE_VERSION, cacheFile, type SuggestionSet } from './cache.ts';
+
+const FRESH_DAYS = 7;
+
+const suggestion = z.object({
+  name: z.string().check(z.refine(isValidName)),
+  type: z.enum(['alias', 'function', 'script']),
+  pattern: z.string(),
+  steps: z.array(z.string()),
+  takesRest: z.boolean(),
+  code: z.string(),
+  explanation: z.string(),
+  safety: z.enum(['safe', 'review']),
+  verified: z.boolean(),
+  uses: z.number(),
+  keystrokesSaved: z.number(),
+  body: z.optional(z.string()),
+});
+
+const schema = z
+  .object({
+    shell: z.enum(SHELLS),
+    backend: z.string(),
+    generatedAt: z.iso.datetime(),
+    totalCommands: z.number(),
+    suggestions: z.array(suggestion),
+  })
+  .check(
+    z.refine(({ shell, suggestions }) =>
+      suggestions.every(({ steps, body, verified }) =>
+        body === undefined ? steps.length > 0 && !steps.some((step) => stepProblem(step, shell)) : !verified,
+      ),
+    ),
+  );
+
+export function readSuggestions(): SuggestionSet | undefined {
+  return readStored(cacheFile(), {
+    what: 'The suggestion cache',
+    version: CACHE_VERSION,
+    schema,
+    fix: 'Run `coach suggest` to make it anew.',
+  });
+}
+
+/** The cached suggestions, which must be recent: names and habits move on. */
+export function freshSuggestions(now: Date): SuggestionSet {
+  const cached = readSuggestions();
+  if (!cached)
+    throw new CoachError('There are no suggestions to apply yet.', 'Run `coach suggest` first (without --demo).');
+  const days = Math.floor((now.getTime() - Date.parse(cached.generatedAt)) / 86_400_000);
+  if (days > FRESH_DAYS)
+    throw new CoachError(
+      `The cached suggestions are stale: they are ${days} days old.`,
+      'Run `coach suggest` again, then apply.',
+    );
+  return cached;
+}

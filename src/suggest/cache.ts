@@ -1,0 +1,25 @@
+import { coachPath } from '../files/paths.ts';
+import { writePrivate } from '../files/write.ts';
+import type { Shell } from '../shell/shells.ts';
+import type { Suggestion } from './suggestion.ts';
+
+export interface SuggestionSet {
+  shell: Shell;
+  backend: string;
+  generatedAt: string;
+  totalCommands: number;
+  suggestions: Suggestion[];
+}
+
+export const CACHE_VERSION = 1;
+
+export function cacheFile(): string {
+  return coachPath('CACHE', 'suggestions.json');
+}
+
+export function saveSuggestions({ shell, backend, generatedAt, totalCommands, suggestions }: SuggestionSet): void {
+  writePrivate(
+    cacheFile(),
+    `${JSON.stringify({ version: CACHE_VERSION, shell, backend, generatedAt, totalCommands, suggestions }, null, 2)}\n`,
+  );
+}

@@ -1,0 +1,83 @@
+import { type Corpus, lineWords, programOf, wordAt, wordCount } from '../analysis/corpus.ts';
+import { groupBy, indexesWhere, sum } from '../analysis/groups.ts';
+import { frequentPrefixes, prefixText } from '../analysis/prefixes.ts';
+import type { Replay } from '../analysis/replay.ts';
+import { frequentSequences } from '../analysis/sequences.ts';
+import { TAKES_SUBCOMMAND } from '../analysis/tools.ts';
+import { isOperator } from '../analysis/words.ts';
+import type { Template } from '../shell/shortcut.ts';
+
+interface Rough extends Template {
+  /** Uses times length: the most that it could save. */
+  bound: number;
+}
+
+const KEPT = { prefixes: 120, slotted: 30, sequences: 30 };
+const MAX_SLOTTED_WORDS = 12;
+const MIN_FILLERS = 2;
+
+/** After these a person reads, waits or decides, so nothing may be chained on behind them. */
+const ENDS_A_CHAIN =
+  /^(?:git (?:status|diff|log|lo?[gl]|show|branch$|branch -|remote -v|reflog|stash list)|(?:n?vim?|nano|emacs|code|open|cat|less|more|head|tail|man|tree|which|grep|rg|find|ls|top|htop|watch|ping|ssh|tmux|su|exec|python3?$|node$|psql|mysql)(?: |$)|\S+ (?:.* )?(?:get|describe|logs|ps|plan|list|status|diff|dev|serve|start|watch|port-forward|-it|--help)(?: |$))/;
+
+/** Everything that might be worth a shortcut: prefixes and whole commands, commands with a slot inside, and sequences. */
+export function findCandidates(
+  replay: Replay,
+  usable: (line: number) => boolean,
+  minimum: number,
+  top: number,
+): Template[] {
+  const { corpus, stream } = replay;
+  const lines = indexesWhere(corpus.lines.length, (line) => corpus.counts[line]! > 0 && usable(line));
+  const best = (found: Rough[], count: number): Template[] =>
+    found.sort((a, b) => b.bound - a.bound).slice(0, count + 2 * top);
+  const sequences = frequentSequences(corpus, stream, Math.max(2, minimum), usable)
+    .map(({ steps, starts }): Rough => {
+      const texts = steps.map((words) => words.join(' '));
+      return { steps: texts, takesRest: true, bound: starts.length * texts.join(' ').length };
+    })
+    .filter(({ steps }) => !steps.slice(0, -1).some((step) => ENDS_A_CHAIN.test(step)));
+  return [
+    ...prefixes(corpus, lines, minimum, KEPT.prefixes + 4 * top),
+    ...best(slotted(corpus, lines, minimum), KEPT.slotted),
+    ...best(sequences, KEPT.sequences),
+  ];
+}
+
+function prefixes(corpus: Corpus, lines: Int32Array, minimum: number, kept: number): Template[] {
+  const textLength = (line: number, words: number): number =>
+    sum(Array(words).keys(), (index) => corpus.vocabulary.values[wordAt(corpus, line, index)]!.length + 1);
+  return frequentPrefixes(corpus, lines, minimum)
+    .filter(
+      ({ lines: group, length, count, agreeing }) =>
+        agreeing < count ||
+        wordCount(corpus, group[0]!) === length ||
+        isOperator(corpus.vocabulary.values[wordAt(corpus, group[0]!, length)]!),
+    )
+    .map((prefix) => ({ prefix, bound: prefix.count * (textLength(prefix.lines[0]!, prefix.length) - 3) }))
+    .sort((a, b) => b.bound - a.bound)
+    .slice(0, kept)
+    .map(({ prefix }) => ({ steps: [prefixText(corpus, prefix)], takesRest: true }));
+}
+
+/** Lines that differ in one inner word, such as `kubectl logs -f {1} -n prod`. */
+function slotted(corpus: Corpus, lines: Int32Array, minimum: number): Rough[] {
+  const holes: { line: number; index: number; key: string }[] = [];
+  for (const line of lines) {
+    const count = wordCount(corpus, line);
+    if (count < 3 || count > MAX_SLOTTED_WORDS) continue;
+    const ids = [...corpus.words.subarray(corpus.starts[line], corpus.starts[line + 1])];
+    for (let index = TAKES_SUBCOMMAND.has(programOf(corpus, line)) ? 2 : 1; index < count - 1; index++) {
+      const word = corpus.vocabulary.values[ids[index]!]!;
+      if (!word.startsWith('-') && !isOperator(word) && !isOperator(corpus.vocabulary.values[ids[index - 1]!]!))
+        holes.push({ line, index, key: ids.with(index, -1).join() });
+    }
+  }
+  return [...groupBy(holes, ({ key }) => key).values()].flatMap((group) => {
+    const count = sum(group, ({ line }) => corpus.counts[line]!);
+    if (group.length < MIN_FILLERS || count < minimum) return [];
+    const { line, index } = group[0]!;
+    const step = lineWords(corpus, line).with(index, '{1}').join(' ');
+    return [{ steps: [step], takesRest: true, bound: count * step.length }];
+  });
+}

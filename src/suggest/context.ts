@@ -1,0 +1,90 @@
+import { type Corpus, wordAt } from '../analysis/corpus.ts';
+import { isNoise } from '../analysis/noise.ts';
+import { risksOf } from '../analysis/safety/alerts.ts';
+import { findTypos } from '../analysis/typos.ts';
+import { wordKey, wordsOf } from '../analysis/words.ts';
+import { MASK } from '../secrets/secret.ts';
+import { WELL_KNOWN_PROGRAMS } from '../shell/reserved.ts';
+import type { Shell } from '../shell/shells.ts';
+import type { Shortcut, Template } from '../shell/shortcut.ts';
+import type { NameCheck } from '../startup/taken.ts';
+
+/** What any suggestion, local or a model's, is judged against. */
+export interface Context {
+  corpus: Corpus;
+  /** The user's own aliases and plain functions. */
+  owned: Shortcut[];
+  taken: NameCheck;
+  /** The name of the user's shortcut that already does this. */
+  ownerOf(template: Template): string | undefined;
+  /** False for noise, slips, risky lines and lines that held a secret: no shortcut is built on those. */
+  usable(line: number): boolean;
+  isRisky(line: number): boolean;
+}
+
+export function createContext(corpus: Corpus, owned: Shortcut[], takenOnMachine: NameCheck): Context {
+  const { shell, lines } = corpus;
+  const typed = typedCommands(corpus);
+  const typos = new Set(findTypos(corpus, (name) => takenOnMachine(name) !== undefined).map((typo) => typo.typed));
+  const owners = new Map(owned.map((shortcut) => [templateKey(shortcut, shell), shortcut.name]));
+  const isRisky = memoised(lines.length, (line) => risksOf(lines[line]!, shell).length > 0);
+  return {
+    corpus,
+    owned,
+    isRisky,
+    taken: (name) =>
+      takenOnMachine(name) ??
+      (typed(name) ? 'a command that you type' : WELL_KNOWN_PROGRAMS.has(name) ? 'a well-known program' : undefined),
+    ownerOf: (template) => owners.get(templateKey(template, shell)),
+    // `HEAD@{1}` would read as a slot.
+    usable: memoised(
+      lines.length,
+      (line) =>
+        !(
+          lines[line]!.includes(MASK) ||
+          /\{\d\}/.test(lines[line]!) ||
+          isNoise(corpus, line) ||
+          typos.has(lines[line]!) ||
+          isRisky(line)
+        ),
+    ),
+  };
+}
+
+/** Equal for templates that run the same words, however they are spaced, quoted or chained. */
+export function templateKey({ steps }: Template, shell: Shell): string {
+  const words = steps.flatMap((step) => [...wordsOf(step, shell), '&&']).slice(0, -1);
+  // A slot at the very end does what the rest of the arguments would.
+  if (/^\{\d\}$/.test(words.at(-1)!) && words.indexOf(words.at(-1)!) === words.length - 1) words.pop();
+  return words.map((word) => (word === ';' ? '&&' : wordKey(word, shell))).join(' ');
+}
+
+function memoised(size: number, test: (line: number) => boolean): (line: number) => boolean {
+  const answers = new Uint8Array(size);
+  return (line) => {
+    answers[line] ||= test(line) ? 1 : 2;
+    return answers[line] === 1;
+  };
+}
+
+/** Whether a word was ever typed where a command goes: first, or after a pipe, a list operator or `sudo`. */
+function typedCommands(corpus: Corpus): (name: string) => boolean {
+  const { vocabulary, words, lines, shell } = corpus;
+  const isCommand = new Uint8Array(vocabulary.values.length);
+  const leads = new Uint8Array(vocabulary.values.length);
+  for (const word of ['|', '&&', '||', ';', '&', '(', 'sudo', 'time', 'xargs', 'watch', 'do', 'then'])
+    leads[vocabulary.find(word) ?? -1] = 1;
+  for (let line = 0; line < lines.length; line++) {
+    let index = 0;
+    while (vocabulary.values[wordAt(corpus, line, index)]?.includes('=')) index++;
+    isCommand[wordAt(corpus, line, index)] = 1;
+  }
+  for (let at = 1; at < corpus.starts[lines.length]!; at++) if (leads[words[at - 1]!]) isCommand[words[at]!] = 1;
+  // A multi-line entry is one word to the corpus, and PowerShell ignores case.
+  const others = new Set(
+    vocabulary.values
+      .filter((_, id) => isCommand[id])
+      .map((word) => (shell === 'powershell' ? word.toLowerCase() : word).split(/\s/, 1)[0]),
+  );
+  return (name) => others.has(shell === 'powershell' ? name.toLowerCase() : name);
+}

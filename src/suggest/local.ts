@@ -1,0 +1,123 @@
+import { sum } from '../analysis/groups.ts';
+import type { Replay, Uses } from '../analysis/replay.ts';
+import { isDestructive } from '../analysis/safety/destructive.ts';
+import { SUBCOMMANDS, TAKES_SUBCOMMAND } from '../analysis/tools.ts';
+import { type Shortcut, slotCount, stepProblem, type Template } from '../shell/shortcut.ts';
+import { findCandidates } from './candidates.ts';
+import { type Context, templateKey } from './context.ts';
+import { namesFor } from './names.ts';
+import { Outlook } from './outlook.ts';
+import { type Option, selectBest } from './select.ts';
+import { jumpTarget } from './suggestion.ts';
+
+export interface Limits {
+  minFrequency: number;
+  top: number;
+}
+
+interface Candidate extends Option {
+  template: Template;
+  names: string[];
+}
+
+/** Recalling a name takes a moment, so even a one-letter name costs as much as this many keys. */
+const LEAST_COST = 2;
+/** Sequences recur less faithfully than single commands do. */
+const SEQUENCE_CONFIDENCE = 0.7;
+const MAX_RISKY_SHARE = 1 / 3;
+
+/** The shortcuts most likely to save future typing, beyond what the user's own save. */
+export function chooseShortcuts(replay: Replay, context: Context, { minFrequency, top }: Limits): Shortcut[] {
+  const { shell } = replay.corpus;
+  const outlook = new Outlook(replay);
+  const seen = new Set<string>();
+  const candidates: Candidate[] = [];
+  for (const template of findCandidates(replay, context.usable, minFrequency, top)) {
+    const key = templateKey(template, shell);
+    if (seen.has(key) || context.ownerOf(template) || !isSound(template, context)) continue;
+    seen.add(key);
+    const all = replay.uses(template);
+    const uses = usableUses(all, replay, context);
+    const risky =
+      all.starts.length === uses.starts.length
+        ? 0
+        : sum(all.starts, (start) => Number(context.isRisky(replay.stream.lines[start]!)));
+    if (uses.starts.length < minFrequency || risky > all.starts.length * MAX_RISKY_SHARE) continue;
+    const names = namesFor(template, shell).filter((name) => !context.taken(name));
+    const confidence =
+      outlook.persistence(uses, namesSomething(template) ? 'project' : 'habit') *
+      (template.steps.length > 1 ? SEQUENCE_CONFIDENCE : 1);
+    if (names[0]) candidates.push({ template, uses, names, cost: Math.max(LEAST_COST, names[0].length), confidence });
+  }
+  const owned = context.owned.map((shortcut) => ({
+    uses: replay.uses(shortcut),
+    cost: Math.max(LEAST_COST, shortcut.name.length),
+    confidence: 1,
+  }));
+  const chosen = selectBest(candidates, owned, outlook.weights, top);
+  const names = assignNames(chosen);
+  return chosen.flatMap((candidate) =>
+    names.has(candidate) ? [{ name: names.get(candidate)!, ...usualSpelling(candidate, replay) }] : [],
+  );
+}
+
+/** True where a step holds a file, folder, host or other name, and not only a program, its subcommands and its flags. */
+function namesSomething({ steps }: Template): boolean {
+  return steps.some((step) => {
+    const words = step.replace(/^sudo /, '').split(' ');
+    const verbs = TAKES_SUBCOMMAND.has(words[0]!) ? 2 : 1;
+    return (
+      words[0]!.includes('/') ||
+      words.some((word, index) => index >= verbs && !/^(?:-[\w-]*|\{\d\}|\W+)$/.test(word) && !SUBCOMMANDS.has(word))
+    );
+  });
+}
+
+function isSound(template: Template, { corpus: { shell } }: Context): boolean {
+  const [first = ''] = template.steps;
+  // A relative folder is there from one place only, and a bare wrapper would speed up anything at all.
+  if (
+    /^(?:sudo|doas|xargs)(?: -\S+)*$/.test(first) ||
+    (/^(?:cd|pushd|set-location)\b(?! \{| ["']?[~/$]| [A-Z]:)/i.test(first) && !jumpTarget(template))
+  )
+    return false;
+  return template.steps.every((step) => !stepProblem(step, shell) && !isDestructive(step, shell));
+}
+
+function usableUses({ steps, starts, replaced }: Uses, { stream }: Replay, { usable }: Context): Uses {
+  const uses: Uses = { steps, starts: [], replaced: [] };
+  for (let use = 0; use < starts.length; use++) {
+    if (!usable(stream.lines[starts[use]!]!) || !usable(stream.lines[starts[use]! + steps - 1]!)) continue;
+    uses.starts.push(starts[use]!);
+    uses.replaced.push(replaced[use]!);
+  }
+  return uses;
+}
+
+/** The most used choose first, and leave alone a name that another has as its first choice. */
+function assignNames(chosen: Candidate[]): Map<Candidate, string> {
+  const names = new Map<Candidate, string>();
+  const used = new Set<string>();
+  const firstChoices = new Set(chosen.map((candidate) => candidate.names[0]));
+  for (const candidate of chosen.toSorted((a, b) => b.uses.starts.length - a.uses.starts.length)) {
+    const name = candidate.names.find(
+      (choice, index) => !used.has(choice) && (index === 0 || !firstChoices.has(choice)),
+    );
+    if (!name) continue;
+    used.add(name);
+    names.set(candidate, name);
+  }
+  return names;
+}
+
+/** Someone who mostly types `-m"text"` gets a shortcut that passes it the same way. */
+function usualSpelling({ template, uses }: Candidate, replay: Replay): Template {
+  const steps = template.steps.map((step, index) => {
+    const glued = /^git .* -a?m(?: \{\d\}|$)/.test(step)
+      ? sum(uses.starts, (start) => Number(/ -a?m["']/.test(replay.typed(start + index))))
+      : 0;
+    if (glued <= uses.starts.length / 2) return step;
+    return /-a?m$/.test(step) ? `${step}{${slotCount(template) + 1}}` : step.replace(/(?<= -a?m) (?=\{)/, '');
+  });
+  return { steps, takesRest: template.takesRest };
+}

@@ -1,0 +1,102 @@
+import { TAKES_SUBCOMMAND } from '../analysis/tools.ts';
+import { isOperator, wordsOf } from '../analysis/words.ts';
+import type { Shell } from '../shell/shells.ts';
+import { SLOT, type Template } from '../shell/shortcut.ts';
+import { KNOWN_NAMES } from './known-names.ts';
+import { jumpTarget } from './suggestion.ts';
+
+const MAX_INITIALS = 4;
+const RUDE = /^(?:ass|cum|fag|kkk|nig|sex|tit|kys)$/;
+const OWNER_OF_NAME = new Map([...KNOWN_NAMES].map(([command, names]) => [names[0]!, command]));
+
+/** Names that a person could guess from the command, best first. None holds a number. */
+export function namesFor(template: Template, shell: Shell): string[] {
+  const steps = template.steps.map((step) =>
+    wordsOf(step, shell)
+      .map((word) => word.replace(SLOT, ''))
+      .filter(Boolean),
+  );
+  const known = KNOWN_NAMES.get(steps.map((words) => words.join(' ')).join(' && ')) ?? [];
+  const target = jumpTarget(template);
+  const made = target ? jumpNames(target) : steps.length > 1 ? sequenceNames(steps) : commandNames(steps[0]!);
+  // To someone who knows `gco`, it must not mean anything but a checkout.
+  const misleads = (name: string): boolean =>
+    name.length > 2 && OWNER_OF_NAME.has(name) && !`${template.steps[0]} `.startsWith(`${OWNER_OF_NAME.get(name)} `);
+  return [...new Set([...known, ...made.filter((name) => name.length > 1 && !misleads(name) && !RUDE.test(name))])];
+}
+
+/** The letters of a word that say most about it: a file's own name, a host without its user, a flag without dashes. */
+function stem(word: string): string {
+  const pieces = word.replace(/^\w+:\/\/|^[\w.-]+@|(?<=^-[\w-]+)=.*/s, '').split(/[/\\]/);
+  const telling = word.includes('://') ? pieces[0] : pieces.findLast((piece) => /[a-z]/i.test(piece));
+  return (telling ?? '')
+    .replace(/(?<=\w)\.\w{1,4}$/, '')
+    .toLowerCase()
+    .replace(/[^a-z]/g, '');
+}
+
+function stems(words: string[]): string[] {
+  // `Get-Process` and `docker-compose` are two words to the ear.
+  return words
+    .flatMap((word, index) => (index === 0 && !word.includes('/') ? word.split('-') : [word]))
+    .filter((word) => !isOperator(word))
+    .map(stem)
+    .filter(Boolean);
+}
+
+/** The initials, then ever more of the last word, then more of the others. */
+function spellings(lead: string, parts: string[]): string[] {
+  const initials = parts.map((part) => part[0]);
+  const longer = (index: number, length: number): string =>
+    lead + initials.with(index, parts[index]!.slice(0, length)).join('');
+  const last = parts.length - 1;
+  if (last < 0) return [lead];
+  const others = [2, 3].flatMap((length) => parts.map((_, index) => longer(last - index, length)));
+  return [...[1, 2, 3, 4].map((length) => longer(last, length)), ...others, lead + parts.join('').slice(0, 10)];
+}
+
+function commandNames(words: string[]): string[] {
+  const own = words[0] === 'sudo' && words.length > 2 ? words.slice(1) : words;
+  const parts = stems(own);
+  if (parts.length === 1) {
+    const [word = ''] = parts;
+    const skeleton = word[0] + word.slice(1).replace(/[aeiou]/g, '');
+    return [word.slice(0, 3), skeleton.slice(0, 3), word.slice(0, 4), skeleton.slice(0, 4), word.slice(0, 5)];
+  }
+  let knownWords = own.length;
+  while (knownWords > 0 && !KNOWN_NAMES.has(own.slice(0, knownWords).join(' '))) knownWords--;
+  const lead = KNOWN_NAMES.get(own.slice(0, knownWords).join(' '))?.[0] ?? '';
+  const rest = lead ? stems(['', ...own.slice(knownWords)]) : parts;
+  // In `-n prod` the value is what the user thinks of.
+  const telling =
+    rest.length > 1
+      ? rest.filter((part, index) => part.length > 1 || index === rest.length - 1 || (!lead && index === 0))
+      : rest;
+  const room = Math.max(1, MAX_INITIALS - lead.length);
+  const short = telling.length > room ? [...telling.slice(0, room - 1), telling.at(-1)!] : telling;
+  return [...spellings(lead, short), ...spellings(lead, rest.slice(0, 6)), ...spellings('', parts.slice(0, 5))];
+}
+
+/** `git add`, `git commit`, `git push` gives `gacp`: the program once, then what each step does. */
+function sequenceNames(steps: string[][]): string[] {
+  const parts = steps.flatMap((words, index) => {
+    const [program = '', ...rest] = stems(words);
+    if (!TAKES_SUBCOMMAND.has(words[0]!) || rest.length === 0) return [program];
+    const verb = rest.find((part) => part !== 'run' && part !== 'compose') ?? rest[0]!;
+    return words[0] === steps[index - 1]?.[0] ? [verb] : [program, verb];
+  });
+  return spellings('', parts.filter(Boolean).slice(0, 6)).filter((name) => name.length > 2);
+}
+
+function jumpNames(folder: string): string[] {
+  const [last = '', parent = ''] = folder.split(/[/\\]/).map(stem).filter(Boolean).reverse();
+  const initials =
+    (folder.split(/[/\\]/).findLast(Boolean) ?? '')
+      .toLowerCase()
+      .match(/(?<![a-z])[a-z]/g)
+      ?.join('') ?? '';
+  const short = last.length <= 4 ? last : initials.length > 1 ? initials.slice(0, 3) : last.slice(0, 3);
+  return [short, last.slice(0, 4), parent.slice(0, 1) + short, last.slice(0, 10)]
+    .filter(Boolean)
+    .map((name) => `cd${name}`);
+}

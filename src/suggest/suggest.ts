@@ -1,0 +1,48 @@
+import { withHistory } from '../analysis/corpus.ts';
+import { Replay } from '../analysis/replay.ts';
+import { sliceHistory } from '../history/history.ts';
+import { backtest, type Estimate } from './backtest.ts';
+import type { Context } from './context.ts';
+import { chooseShortcuts, type Limits } from './local.ts';
+import { longFormsTyped, type Reminder } from './reminders.ts';
+import { type Suggestion, toSuggestion } from './suggestion.ts';
+
+/** Habits older than this many entries weigh next to nothing, so choosing looks no further back. */
+const CHOOSING_WINDOW = 50_000;
+const MAX_REMINDERS = 5;
+
+/** The offline suggestions for one history. Uses and savings are counted over all of it. */
+export class Suggester {
+  readonly context: Context;
+  readonly whole: Replay;
+  readonly recent: Replay;
+  readonly limits: Limits;
+
+  constructor(context: Context, limits: Limits) {
+    const { corpus } = context;
+    this.context = context;
+    this.limits = limits;
+    this.whole = new Replay(corpus);
+    this.recent =
+      corpus.history.ids.length <= CHOOSING_WINDOW
+        ? this.whole
+        : new Replay(withHistory(corpus, sliceHistory(corpus.history, -CHOOSING_WINDOW)));
+  }
+
+  suggestions(): Suggestion[] {
+    return chooseShortcuts(this.recent, this.context, this.limits).map((shortcut) =>
+      toSuggestion(shortcut, this.whole.uses(shortcut), this.context.corpus.shell),
+    );
+  }
+
+  estimate(): Estimate | null {
+    return backtest(this.recent.corpus, this.context, this.limits);
+  }
+
+  reminders(): Reminder[] {
+    return longFormsTyped(this.recent, this.context.owned)
+      .filter(({ typedInFull }) => typedInFull >= this.limits.minFrequency)
+      .sort((a, b) => b.keystrokesSaved - a.keystrokesSaved)
+      .slice(0, MAX_REMINDERS);
+  }
+}

@@ -1,0 +1,57 @@
+import { savedBy, type Uses } from '../analysis/replay.ts';
+import { DIALECTS } from '../shell/dialects/index.ts';
+import type { Shell } from '../shell/shells.ts';
+import { describe, isAlias, type Shortcut, slotCount, type Template } from '../shell/shortcut.ts';
+
+export interface Suggestion extends Shortcut {
+  type: 'alias' | 'function' | 'script';
+  pattern: string;
+  code: string;
+  explanation: string;
+  /** `review` marks free-form code, which a person must read first. */
+  safety: 'safe' | 'review';
+  /** It reproduces commands that the user really ran. */
+  verified: boolean;
+  uses: number;
+  keystrokesSaved: number;
+}
+
+export function toSuggestion(
+  shortcut: Shortcut,
+  uses: Uses,
+  shell: Shell,
+  explanation: string = explain(shortcut),
+): Suggestion {
+  const { name, steps, takesRest, body } = shortcut;
+  const isScript = body !== undefined;
+  return {
+    name,
+    type: isScript ? 'script' : isAlias(shortcut) ? 'alias' : 'function',
+    pattern: describe(shortcut),
+    steps,
+    takesRest,
+    code: DIALECTS[shell].define(shortcut),
+    explanation,
+    safety: isScript ? 'review' : 'safe',
+    verified: !isScript,
+    uses: uses.starts.length,
+    keystrokesSaved: savedBy(name, uses),
+    ...(isScript && { body }),
+  };
+}
+
+/** The folder that a shortcut does nothing but change to. */
+export function jumpTarget({ steps }: Template): string | undefined {
+  return steps.length === 1
+    ? /^(?:cd|set-location) ((?:["']?(?:[~/]|\$HOME|[A-Z]:\\))(?!.*(?: [&|;]|\{\d\})).*)$/i.exec(steps[0]!)?.[1]
+    : undefined;
+}
+
+function explain(shortcut: Shortcut): string {
+  const { steps } = shortcut;
+  const target = jumpTarget(shortcut);
+  const slots = slotCount(shortcut);
+  const filled = slots === 0 ? '' : slots === 1 ? ' Its argument fills {1}.' : ` Its arguments fill {1} to {${slots}}.`;
+  if (target) return `Jumps to \`${target}\`.`;
+  return `Runs ${steps.length > 1 ? `${steps.length} commands in a row, and stops if one fails` : `\`${steps[0]}\``}.${filled}`;
+}

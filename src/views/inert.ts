@@ -1,0 +1,33 @@
+const UNSAFE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
+const SHOWN: Record<string, string> = { '\n': '\\n', '\t': '\\t', '\r': '\\r' };
+
+function unicodeEscape(char: string): string {
+  return `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+/** Text on one line that cannot move the cursor, change colour or reverse direction. */
+export function inert(text: string): string {
+  return text.replace(
+    UNSAFE,
+    (char) =>
+      SHOWN[char] ?? (char < '\xa0' ? `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}` : unicodeEscape(char)),
+  );
+}
+
+/** The same for code, which keeps its line breaks and tabs. */
+export function inertLines(text: string): string {
+  return text.replace(/[^\n\t]+/g, inert);
+}
+
+/** JSON that is also safe to print: `JSON.stringify` leaves C1 controls and direction marks as they are. */
+export function json(value: unknown): string {
+  return JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g, unicodeEscape);
+}
+
+export function number(value: number): string {
+  return String(Math.round(value)).replace(/\B(?=(?:\d{3})+$)/g, ',');
+}
+
+export function plural(count: number, one: string, many = `${one}s`): string {
+  return `${number(count)} ${count === 1 ? one : many}`;
+}

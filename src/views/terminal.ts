@@ -1,0 +1,90 @@
+import stringWidth from 'string-width';
+import { inert, inertLines } from './inert.ts';
+import { style } from './style.ts';
+
+const LEVELS = {
+  high: style.red.bold,
+  error: style.red.bold,
+  medium: style.yellow,
+  warning: style.yellow,
+  low: style.dim,
+  advice: style.cyan,
+};
+
+export function screenWidth(): number {
+  return Math.max(40, Math.min(process.stdout.columns || 80, 120));
+}
+
+/** Inert text that fits `width` columns, ending in an ellipsis where it was cut. */
+export function clip(text: string, width: number): string {
+  const safe = inert(text.slice(0, 4 * width));
+  if (text.length <= 4 * width && stringWidth(safe) <= width) return safe;
+  let kept = '';
+  for (const char of safe) {
+    if (stringWidth(kept + char) >= width) break;
+    kept += char;
+  }
+  return `${kept}…`;
+}
+
+export function pad(text: string, width: number): string {
+  return text + ' '.repeat(Math.max(0, width - stringWidth(text)));
+}
+
+/** Inert text broken at spaces. The first line starts with `lead` and the others line up under its end. */
+export function wrap(text: string, lead = ''): string {
+  const indent = stringWidth(lead);
+  const room = screenWidth() - indent;
+  const lines = [''];
+  for (const word of inert(text).split(' ')) {
+    const line = lines.at(-1)!;
+    if (line !== '' && stringWidth(`${line} ${word}`) > room) lines.push(word);
+    else lines[lines.length - 1] = line === '' ? word : `${line} ${word}`;
+  }
+  return lead + lines.join(`\n${' '.repeat(indent)}`);
+}
+
+/** Code to read or paste: indented, and never wrapped or cut. */
+export function codeBlock(code: string, indent = 4): string {
+  return inertLines(code).replace(/^.+$/gm, (line) => ' '.repeat(indent) + style.cyan(line));
+}
+
+export function heading(text: string): string {
+  return style.bold(inert(text));
+}
+
+export function level(name: keyof typeof LEVELS, width = 6): string {
+  return LEVELS[name](name.toUpperCase().padEnd(width));
+}
+
+export function bar(value: number, most: number, width: number): string {
+  const eighths = value === 0 ? 0 : Math.max(1, Math.round((value / most) * width * 8));
+  return ('█'.repeat(eighths >> 3) + (' ▏▎▍▌▋▊▉'[eighths & 7] ?? '').trim()).padEnd(width);
+}
+
+/** Rows in aligned columns. The last column takes the room that is left and is clipped to it. */
+export function columns(rows: string[][], indent = 2): string {
+  const widths = (rows[0] ?? []).map((_, column) =>
+    rows.reduce((widest, row) => Math.max(widest, stringWidth(row[column] ?? '')), 0),
+  );
+  return rows
+    .map((row) => {
+      const lead =
+        ' '.repeat(indent) +
+        row
+          .slice(0, -1)
+          .map((cell, column) => `${pad(cell, widths[column]!)}  `)
+          .join('');
+      return (lead + clip(row.at(-1) ?? '', Math.max(20, screenWidth() - stringWidth(lead)))).trimEnd();
+    })
+    .join('\n');
+}
+
+export function nextStep(command: string, why: string): string {
+  return `${style.bold('Next:')} ${style.cyan(inert(command))}${why && `${stringWidth(command + why) + 8 > screenWidth() ? '\n      ' : '  '}${style.dim(why)}`}`;
+}
+
+/** Joins the parts that have something to say, with a blank line between. */
+export function sections(...parts: (string | false | undefined | 0)[]): string {
+  return parts.filter(Boolean).join('\n\n');
+}
