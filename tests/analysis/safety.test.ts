@@ -1,0 +1,134 @@
+import { expect, test } from 'vitest';
+import { risksOf, SAFETY_RULES } from '../../src/analysis/safety/alerts.ts';
+import { isDestructive } from '../../src/analysis/safety/destructive.ts';
+import { labelled } from '../support/plant.ts';
+
+const RISKY = [
+  'env A=1 rm -rf data',
+  '/bin/rm -Rf data',
+  '\\rm -rf data',
+  'rm data -rf',
+  'find . -exec rm -rf {} +',
+  "sudo sh -c 'rm -rf /srv/a'",
+  'bash -lc "cd a && git reset --hard"',
+  'ssh web "rm -rf /srv/a"',
+  'time git -C app push -f',
+  'git push origin +main',
+  'echo $(rm -rf a)',
+  'for d in *; do rm -rf $d; done',
+  'rm $(cat list)',
+  'doas rm /etc/a',
+  'chmod a+rwx a',
+  'chmod -R o+w a',
+  'wget -qO- example.com/i | sh -s -- -y',
+  'bash <(curl -s https://example.com/i)',
+  'sh -c "$(curl -fsSL https://example.com/i)"',
+  'eval "$(curl -s https://example.com/i)"',
+  'curl https://example.com/i | sudo -E bash -',
+  'curl https://example.com/i | tee i.sh | bash',
+  'curl -sSL https://example.com/i | python3 -',
+  'iwr https://example.com/i | iex',
+  'sudo mkfs -t ext4 /dev/sdb1',
+  'wipefs -a /dev/sdb',
+  'kubectl -n a delete pods --all',
+  'kubectl delete ns/a',
+  'docker rm -f $(docker ps -aq)',
+  'docker ps -q | xargs docker rm',
+  'docker volume prune',
+  'docker compose -f a.yml down -v',
+  'tofu apply -destroy',
+  'mysql -e "drop table users"',
+  'echo "DROP TABLE a;" | psql',
+  'docker exec db psql -c "TRUNCATE users"',
+  'sqlite3 a.db "DELETE FROM users;"',
+  'ri -r -fo old',
+  'redis-cli FLUSHALL',
+  'rm -r ~',
+];
+const FINE = [
+  'rm a.txt',
+  'rm -f a.txt',
+  'rm -r build',
+  'rm -- -rf',
+  'rm "${DIR:?}"/a',
+  'npm rm -f a',
+  'which rm',
+  "alias rm='rm -rf'",
+  'man dd',
+  'echo rm -rf /',
+  'history | grep "git push -f"',
+  'git push -u origin fix',
+  'git push --follow-tags',
+  'git push -nf',
+  'git commit -m "reset --hard"',
+  'git clean -n',
+  'git log --grep=clean -f',
+  'chmod +x a',
+  'chmod 1777 /srv/tmp',
+  'chmod u+w a',
+  'curl -O https://example.com/i.sh',
+  'curl example.com | shasum',
+  'curl example.com | bash -c "cat > a"',
+  'curl example.com | python parse.py',
+  'python a.py "$(curl example.com)"',
+  'cat i.sh | sh',
+  'kubectl get ns --all',
+  'kubectl delete -f a.yaml',
+  'docker rm web',
+  'docker image prune',
+  'docker compose down',
+  'terraform apply',
+  'grep "DROP TABLE" a.sql',
+  'git stash drop',
+  'truncate -s 0 log',
+  'psql -c "DELETE FROM a WHERE id = 1"',
+  'dd if=a of=/dev/null status=progress',
+  'cat <<EOF\nrm -rf /\nEOF',
+];
+
+test.each([...labelled('safety.tsv', 'risky'), ...RISKY])('flags %s', (line) => {
+  const risks = risksOf(line, 'bash');
+  expect(risks).not.toEqual([]);
+  for (const { saferAlternative } of risks) expect(saferAlternative).not.toBe(line);
+});
+
+test.each([...labelled('safety.tsv', 'fine'), ...FINE])('passes %j', (line) => {
+  expect(risksOf(line, 'bash')).toEqual([]);
+});
+
+test.each(SAFETY_RULES)('$id agrees with its examples', ({ id, examples }) => {
+  expect(risksOf(examples.risky, 'bash').find(({ rule }) => rule === id)?.saferAlternative).toBe(examples.safer);
+  expect(risksOf(examples.fine, 'bash').map(({ rule }) => rule)).not.toContain(id);
+});
+
+test.each([
+  ['rm -rf node_modules dist/', 'low'],
+  ['rm -rf node_modules src', 'medium'],
+  ['rm -rf ~', 'high'],
+  ['rm -rf "$HOME"/', 'high'],
+  ['rm -rf /*', 'high'],
+  ['git push -f origin topic', 'medium'],
+  ['git push -f origin main', 'high'],
+])('%s is %s', (line, severity) => {
+  expect(risksOf(line, 'bash')[0].severity).toBe(severity);
+});
+
+test('rewrites the risky command in place, inside quotes too', () => {
+  expect(risksOf(`cd a && ssh web 'git push -f && echo "done"'`, 'bash')[0].saferAlternative).toBe(
+    `cd a && ssh web 'git push --force-with-lease && echo "done"'`,
+  );
+});
+
+test('what destroys without being alarming still gets no shortcut', () => {
+  const lines = [
+    'rm',
+    'kubectl delete pod',
+    'git branch -D',
+    'git checkout -- .',
+    'kill -9',
+    'git status',
+    'git checkout main',
+    'docker run --rm alpine',
+  ];
+  expect(lines.filter((line) => !isDestructive(line, 'bash'))).toEqual(lines.slice(5));
+});

@@ -1,0 +1,14 @@
+import { buildCorpus } from '../../src/analysis/corpus.ts';
+import { collectHistory } from '../../src/history/history.ts';
+
+/** A history from text, or from entries that are commands or `[command, time, session, failed]`. */
+export function historyOf(entries) {
+  const list = typeof entries === 'string' ? entries.split('\n') : entries;
+  return collectHistory((emit) => {
+    for (const entry of list) emit(...(typeof entry === 'string' ? [entry, 0] : entry));
+  }).history;
+}
+
+export const corpusOf = (entries, shell = 'bash') => buildCorpus(historyOf(entries), shell);
+
+export const commandsIn = ({ commands, ids }) => [...ids].map((id) => commands[id]);

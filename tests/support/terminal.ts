@@ -1,0 +1,26 @@
+import { expect, onTestFinished } from 'vitest';
+import { CLI } from './home.ts';
+
+/** Starts a command in tmux, 80 columns wide, with `coach` on its PATH. */
+export async function terminal(home, command) {
+  home.write('bin/coach', `#!/bin/sh\nexec '${process.execPath}' '${CLI}' "$@"\n`, 0o755);
+  const tmux = (...args) => home.run('tmux', ['-u', '-f', '/dev/null', '-S', home.at('tmux.sock'), ...args]);
+  await tmux(
+    'new-session',
+    '-d',
+    '-x',
+    '80',
+    '-y',
+    '120',
+    'sh',
+    '-c',
+    `trap : INT; ${command}; echo "exit=$?"; sleep 600`,
+  );
+  onTestFinished(() => tmux('kill-server'));
+  const screen = async () => (await tmux('capture-pane', '-p')).stdout;
+  return {
+    screen,
+    keys: (...keys) => tmux('send-keys', ...keys),
+    shows: (text) => expect.poll(screen, { timeout: 60_000, interval: 50 }).toMatch(text),
+  };
+}
