@@ -118,7 +118,7 @@ export interface TextRule {
 export const TEXT_RULES: TextRule[] = [
   {
     id: 'url-password',
-    pattern: /:\/\/[^\s/:'"]{0,100}:(?!\d{1,5}[/?])([^\s]{1,300})@[\w[\x01/]/dg,
+    pattern: /:\/\/[^\s/:'"]{0,100}:(?!\d{1,5}[/?])([^\s@]{1,300}(?:@[^\s@?]{0,60}(?<!\/)){0,4})@[\w[\x01/]/dg,
     example: 'psql postgres://app:{PW}@db/shop',
   },
   {

@@ -1,4 +1,4 @@
-import type { Shell } from '../shell/shells.ts';
+import { isPosix, type Shell } from '../shell/shells.ts';
 import { KnownValues } from './known-values.ts';
 import { findPositions } from './positions.ts';
 import { findRandom } from './random.ts';
@@ -9,7 +9,7 @@ import { findShapes } from './shapes.ts';
 export function findSecrets(command: string, shell: Shell): Secret[] {
   const found = findShapes(command).concat(findPositions(command, shell), findRandom(command));
   // People paste here-documents into shells that have none, and the failed line is still saved.
-  return shell !== 'bash' && shell !== 'zsh' && command.includes('<<')
+  return !isPosix(shell) && /<<-? ?['"]?\w{1,40}['"]?[^\n'"]{0,200}\n/.test(command)
     ? found.concat(findPositions(command, 'bash'))
     : found;
 }

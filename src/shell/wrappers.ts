@@ -5,6 +5,8 @@ import type { Word } from './tokens.ts';
 /** What a program goes on to run: a command given as words, or shell code held in one word. */
 export type Inner = { words: Word[] } | { script: Word };
 
+export const SSH_VALUED = nameSet('-b -c -D -E -e -F -I -i -J -L -l -m -O -o -p -Q -R -S -W -w');
+
 type Unwrap = (args: Word[]) => Inner[];
 
 /** The index of the first operand, given the options that take a value in the next word. */
@@ -93,7 +95,7 @@ const TABLE: [programs: string, unwrap: Unwrap][] = [
   ['watch', prefix('-n --interval')],
   ['xargs gxargs parallel', prefix('-I -n -P -L -d -E -s -a -j -J --max-args --max-procs --delimiter --jobs')],
   ['sshpass', prefix('-p -f -d -P')],
-  ['ssh', prefix('-b -c -D -E -e -F -I -i -J -L -l -m -O -o -p -Q -R -S -W -w', 1)],
+  ['ssh', prefix([...SSH_VALUED].join(' '), 1)],
   ['sh bash zsh dash ksh ash fish su runuser', scriptAfter(/^(?:-[a-z]{0,4}c[a-z]{0,3}|--command)$/)],
   ['pwsh powershell cmd', scriptAfter(/^(?:-c|-command|\/c)$/i)],
   ['find fd gfind', findExec],

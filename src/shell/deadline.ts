@@ -1,0 +1,27 @@
+import os from 'node:os';
+import { Cancelled } from '../files/errors.ts';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Runs `work` with a signal that fires on Ctrl-C or after `seconds`, and waits for it to clean up before failing. */
+export async function withDeadline<T>(
+  seconds: number,
+  late: Error,
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const controller = new AbortController();
+  const timer = setTimeout(() => controller.abort(late), seconds * 1000);
+  const cancel = (name: NodeJS.Signals): void =>
+    controller.abort(new Cancelled(undefined, 128 + os.constants.signals[name]));
+  for (const name of SIGNALS) process.on(name, cancel);
+  try {
+    const result = await work(controller.signal);
+    controller.signal.throwIfAborted();
+    return result;
+  } catch (error) {
+    throw controller.signal.aborted ? controller.signal.reason : error;
+  } finally {
+    clearTimeout(timer);
+    for (const name of SIGNALS) process.off(name, cancel);
+  }
+}

@@ -1,0 +1,60 @@
+import { execa } from 'execa';
+
+export interface RunOptions {
+  signal: AbortSignal;
+  cwd?: string;
+  /** The whole environment. Without it, coach's own. */
+  env?: NodeJS.ProcessEnv;
+  input?: string;
+  maxBuffer?: number;
+}
+
+export interface RunResult {
+  /** Undefined where it was killed or could not start. */
+  exitCode: number | undefined;
+  stdout: string;
+  stderr: string;
+  overflowed: boolean;
+}
+
+/**
+ * Runs a program in a process group of its own, and ends the whole group when the signal fires or the program exits.
+ * execa's own timeout ends only the first process, and then waits for ever on the pipes that its children hold.
+ */
+export async function runInGroup(
+  program: string,
+  args: string[],
+  { signal, env, input = '', ...rest }: RunOptions,
+): Promise<RunResult> {
+  signal.throwIfAborted();
+  const child = execa(program, args, {
+    ...rest,
+    env,
+    extendEnv: env === undefined,
+    input,
+    detached: process.platform !== 'win32',
+    reject: false,
+  });
+  const endGroup = (): void => {
+    if (child.pid === undefined) return;
+    if (process.platform === 'win32')
+      void execa('taskkill', ['/pid', String(child.pid), '/T', '/F'], { reject: false });
+    else killQuietly(-child.pid);
+  };
+  signal.addEventListener('abort', endGroup);
+  child.on('exit', endGroup);
+  try {
+    const { exitCode, stdout = '', stderr = '', isMaxBuffer } = await child;
+    return { exitCode, stdout, stderr, overflowed: isMaxBuffer };
+  } finally {
+    signal.removeEventListener('abort', endGroup);
+  }
+}
+
+function killQuietly(pid: number): void {
+  try {
+    process.kill(pid, 'SIGKILL');
+  } catch {
+    // The group has ended already.
+  }
+}

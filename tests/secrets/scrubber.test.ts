@@ -1,0 +1,204 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { HOSTILE_UNITS } from '../../bench/hostile.mjs';
+import { TEXT_RULES } from '../../src/secrets/fields.ts';
+import { PROGRAM_RULES } from '../../src/secrets/program-rules.ts';
+import { Scrubber } from '../../src/secrets/scrubber.ts';
+import { masked } from '../../src/secrets/secret.ts';
+import { findShapes, SHAPES } from '../../src/secrets/shapes.ts';
+import { DIALECTS } from '../../src/shell/dialects/index.ts';
+import { lex } from '../../src/shell/lexer.ts';
+import { labelled, leaked, madeUp, plant } from '../support/plant.ts';
+
+const mask = (command, shell = 'bash') => new Scrubber(shell).mask(command);
+
+const SECRET = [
+  "ssh db 'mysql -uroot -p{PW} shop'",
+  'sudo -u postgres docker exec -it db sh -c "redis-cli -a {PW}"',
+  'kubectl exec db -- mysql -p{PW}',
+  'heroku run mysql -p{PW}',
+  "alias db='mysql -p{PW}'",
+  '# mysql -p{PW}',
+  'echo "mysql -p{PW}" >> run.sh',
+  'X=$(mysql -p{PW} -e 1)',
+  'cat > .env <<EOF\nDB_PASSWORD={W} {W}\napi_key: {W}\nEOF',
+  "mysql <<EOF\nCREATE USER a IDENTIFIED BY '{W}';\nEOF",
+  "ALTER USER a PASSWORD '{W}';",
+  'sudo -S ls <<< {W}',
+  "printf '%s\\n' {W} | passwd --stdin sam",
+  'echo -n {PW} | base64',
+  'echo {W} > db_password.txt',
+  'curl --data-urlencode "password={W} {W}" a',
+  "curl -d 'user=sam&passwd={W}&next=1' a",
+  'curl -d "{\\"client_secret\\": \\"{W}\\"}" a',
+  'curl -H "Cookie: a=1; b={W}" a',
+  'curl -H "PRIVATE-TOKEN: {W}" a',
+  'curl -u {A20}: a',
+  'http a Authorization:"Token {W}"',
+  'http POST a password={W}',
+  'mount -t cifs //a/b /mnt -o username=sam,password={W},uid=1',
+  'sqlcmd "Server=a;User Id=sa;Password={W};"',
+  'psql "host=a password={W} dbname=b"',
+  'terraform apply -var db_password={W}',
+  'tool --db-pass {W}',
+  'tool -u sam -p {W}',
+  'setx API_TOKEN {W}',
+  'git config --global github.token {W}',
+  'export PASS="{W}$${W}"',
+  "export PASS='${W}'",
+  'export MY_KEY={W}',
+  'redis-cli config set requirepass {W}',
+  'psql postgres://a:{W}/{W}#@db/x',
+  'run {A32}',
+  'run {H32}',
+  'run {H64}',
+  'run {A20}+{A12}/{A10}==',
+  'New-Thing -Password "{W}"',
+  '$password = "{W}"',
+  "python -c \"connect(user='a', password='{W}')\"",
+  'mysql -p"{W}',
+  'ansible-playbook a.yml -e "ansible_become_pass={W} b=1"',
+  'docker build --build-arg NPM_TOKEN={W} .',
+  'aws secretsmanager create-secret --name a --secret-string {W}',
+  'gpg --passphrase-fd 0 <<< {W}',
+];
+const PLAIN = [
+  'git commit -m "auth: handle token expiry"',
+  'git commit -m "token: refresh"',
+  'git checkout -b fix/password-reset',
+  'export TOKEN="$OTHER"',
+  'export TOKEN=${A}${B}',
+  'mysql -p"$PASS" shop',
+  'curl -u "$USER:$PASS" a',
+  'tool --password-file ~/.pw',
+  'tool --no-password shop',
+  'psql --password shop',
+  'docker login --password-stdin a',
+  'export SSH_AUTH_SOCK=/tmp/agent',
+  'export GOOGLE_APPLICATION_CREDENTIALS=~/a.json',
+  'git config credential.helper store',
+  'kubectl create secret tls a --key tls.key',
+  'docker build --secret id=npm,src=.npmrc .',
+  'journalctl -u nginx -p warning',
+  'npm i lodash@4.17.21 @scope/a@latest',
+  'curl https://a.example:8443/@scope/b',
+  'git clone git@github.com:team/app.git',
+  'man passwd',
+  'grep -r "password=" .',
+  'cat /etc/passwd',
+  'echo $PASSWORD | sudo -S ls',
+  'openssl rand -hex 32',
+  'pass show mail/work',
+  'pip install sk-learn-pipeline-experiments',
+  'java AbstractSingletonProxyFactoryBean2Test',
+  'az account set -s 123e4567-e89b-12d3-a456-426614174000',
+  'zip -r a.zip b',
+  'ls /nix/store/9fceb02d0ae598e95dc970b74767f19z-bash/bin',
+  'git checkout feature/JIRA-1234-AddOAuth2LoginFlow',
+  'cd ~/Library/ApplicationSupport/Code2/User',
+  'docker run --name mysql -p3306:3306 mysql',
+  'vault login -method=oidc',
+  'net use',
+  'tar -xf backup-2026-03-04T101112Z-production.tar.gz',
+  'ssh-keygen -N "" -f a',
+  'kubectl get pods -l app.kubernetes.io/name=auth',
+  'echo hello | base64',
+  'aws s3 cp a s3://b --sse-kms-key-id alias/a',
+  'make BYPASS=always',
+  'cargo login',
+  'vault token lookup',
+];
+
+test.each([
+  ...labelled('secrets.tsv', 'secret'),
+  ...SECRET,
+  ...[...SHAPES, ...TEXT_RULES, ...PROGRAM_RULES].map(({ example }) => example),
+])('masks %j', (template) => {
+  const { text, secrets } = plant(template);
+  const result = mask(text);
+  expect(leaked(secrets, result), result).toEqual([]);
+  expect(mask(result)).toBe(result);
+});
+
+test.each([...labelled('secrets.tsv', 'plain'), ...PLAIN])('leaves %j whole', (command) => {
+  expect(mask(command)).toBe(command);
+});
+
+test.each(SHAPES)('$id is found by its own shape', ({ id, example }) => {
+  expect(findShapes(plant(example).text).map(({ rule }) => rule)).toContain(id);
+});
+
+test.each([
+  ['mysql -u root -p{PW} shop', 'mysql -u root -p[REDACTED] shop'],
+  ['curl -H "Authorization: Bearer {A32}" a', 'curl -H "Authorization: Bearer [REDACTED]" a'],
+  ["curl 'a?city=Oslo&token={PW}&page=2'", "curl 'a?city=Oslo&token=[REDACTED]&page=2'"],
+  ['psql postgres://app:{PW}@db/shop?by=a@b', 'psql postgres://app:[REDACTED]@db/shop?by=a@b'],
+  ['TOKEN="${PREFIX}{PW}" run', 'TOKEN="${PREFIX}[REDACTED]" run'],
+])('masks the value of %s and keeps the command', (template, expected) => {
+  expect(mask(plant(template).text)).toBe(expected);
+});
+
+test('a value found once is masked everywhere, unless it is an everyday word', () => {
+  const secret = madeUp('W');
+  const commands = [`tool x${secret}`, 'psql -U postgres', `mysql -p${secret}`, 'PGPASSWORD=postgres psql'];
+  const found = new Scrubber('bash').findInAll(commands);
+  expect(commands.map((command, index) => masked(command, found.get(index) ?? []))).toEqual([
+    'tool x[REDACTED]',
+    'psql -U postgres',
+    'mysql -p[REDACTED]',
+    'PGPASSWORD=[REDACTED] psql',
+  ]);
+});
+
+test.each(['bash', 'fish', 'powershell'])('%s: a planted password is masked under any quoting and nesting', (shell) => {
+  const { quote } = DIALECTS[shell];
+  const quotings = [
+    quote,
+    (text) => quote(text.slice(0, 5)) + (shell === 'powershell' ? '"x"' : '') + quote(text.slice(5)),
+    (text) =>
+      `"${text.replace(/["$`\\]/g, (char) => (shell === 'powershell' ? `\`${char}` : char === '`' && shell === 'fish' ? char : `\\${char}`))}"`,
+  ];
+  const places = [
+    'mysql -p@ shop',
+    'tool --password @',
+    'tool --api-key=@ go',
+    'env DB_PASS=@ run',
+    'sshpass -p @ ssh a',
+    'echo @ | sudo -S ls',
+    'curl -u sam:@ a',
+  ];
+  const wrappers = [
+    (line) => line,
+    (line) => `cd a && sudo ${line}`,
+    (line) => `ssh web ${quote(line)}`,
+    (line) => `docker exec db sh -c ${quote(line)}`,
+  ];
+  const symbols = fc
+    .array(fc.constantFrom(...' \'"$!&;|#*()<>\\`=,@:'), { maxLength: 3 })
+    .map((chars) => chars.join(''));
+  fc.assert(
+    fc.property(
+      symbols,
+      fc.constantFrom(...quotings),
+      fc.constantFrom(...places),
+      fc.array(fc.constantFrom(...wrappers), { maxLength: 2 }),
+      (middle, quoting, place, nesting) => {
+        const halves = [madeUp('W'), madeUp('PW')];
+        const command = nesting.reduce(
+          (line, wrap) => wrap(line),
+          place.replace('@', () => quoting(halves.join(middle))),
+        );
+        const result = mask(command, shell);
+        expect(leaked([...halves, halves[0].slice(0, 5)], result), result).toEqual([]);
+        expect(lex(result, shell).unclosed).toBeUndefined();
+      },
+    ),
+    { numRuns: 600 },
+  );
+});
+
+// Quadratic work on any of these would take hours, so finishing at all is the test. `npm run bench` shows the times.
+test.each(HOSTILE_UNITS)('finishes a 1 MiB line of %j, and finds the secret before it', (unit) => {
+  const { text, secrets } = plant('mysql -p{PW}; ');
+  expect(leaked(secrets, mask(text + unit.repeat((1 << 20) / unit.length)).slice(0, 40))).toEqual([]);
+});
