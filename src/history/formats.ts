@@ -48,6 +48,14 @@ export function detectFormat(bytes: Buffer, file: string, asked: Shell | undefin
   return login && (isPosix(login) || login === 'powershell') ? login : 'bash';
 }
 
+/** True where the content alone shows a history: zsh headers, bash stamps or fish entries. */
+export function hasHistoryMarks(bytes: Buffer): boolean {
+  const lines = sampleLines(bytes);
+  return (
+    lines.filter((line) => /^(?:: ?\d{9,11}:\d+;|#\d{9,11}$| {2}when: \d{9,11}$)/.test(line)).length > lines.length / 4
+  );
+}
+
 /** Both ends of the file, since people turn timestamps on partway through. */
 function sampleLines(bytes: Buffer): string[] {
   const tailStart = Math.max(SAMPLE_BYTES, (bytes.length - SAMPLE_BYTES) & ~1);

@@ -34,6 +34,14 @@ export function locateHistory(asked: Shell | undefined): Located {
   );
 }
 
+/** Every history on the machine for the shell asked for, or for any: a secret in an old one is exposed all the same. */
+export function allHistories(asked: Shell | undefined): string[] {
+  const files = (asked ? [asked] : SHELLS)
+    .flatMap((shell) => candidates(readSetup(shell)).flat())
+    .filter((file) => statOf(file)?.isFile());
+  return files.length > 0 ? [...new Set(files)] : [locateHistory(asked).file];
+}
+
 /** The file that a shell's history is in, where there is one. */
 export function historyFileOf(setup: Setup): string | undefined {
   return candidates(setup).map(newest).find(Boolean);

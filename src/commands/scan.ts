@@ -1,0 +1,67 @@
+import { CoachError } from '../files/errors.ts';
+import { sourceName } from '../history/bytes.ts';
+import { allHistories } from '../history/locate.ts';
+import { type Scan, scanPaths } from '../scan/scan.ts';
+import { DIALECTS } from '../shell/dialects/index.ts';
+import type { Format } from '../views/entries.ts';
+import { json } from '../views/inert.ts';
+import { fixedText, scanMarkdown, scanTable } from '../views/scan.ts';
+import type { SourceOptions } from './options.ts';
+import { note, print, startProgress, warn } from './output.ts';
+import { askedShell, givenFiles } from './source.ts';
+
+interface ScanFlags extends Pick<SourceOptions, 'shell' | 'historyFile'> {
+  fix?: boolean;
+  yes?: boolean;
+  format: Format;
+}
+
+export async function run(named: string[], options: ScanFlags): Promise<void> {
+  const shell = askedShell(options);
+  const given = givenFiles(named.length > 0 ? { historyFile: named } : options);
+  await startProgress('Scanning');
+  const scan = await scanPaths(given.length > 0 ? given : allHistories(shell), {
+    shell,
+    areHistories: named.length === 0,
+    warn,
+  });
+  const { findings, scanned, histories } = scan;
+  const fixable = [...histories.keys()].filter((file) => findings.some((finding) => finding.file === file));
+  if (options.fix && findings.length > 0) await requireFixable(fixable, options);
+  const next = [
+    'coach scan --fix',
+    ...(given.length > 0
+      ? fixable.map((file) => `${named.length > 0 ? '' : '--history-file '}${DIALECTS.bash.path(sourceName(file))}`)
+      : []),
+  ].join(' ');
+  process.exitCode = findings.length > 0 ? 1 : 0;
+  if (options.format === 'json') print(json({ findings }));
+  else
+    print(
+      options.format === 'table'
+        ? scanTable(findings, scanned, fixable.length > 0 && !options.fix ? next : undefined)
+        : scanMarkdown(findings, scanned),
+    );
+  if (options.fix && fixable.length > 0) await fix(fixable, scan, options);
+}
+
+async function requireFixable(fixable: string[], { yes }: ScanFlags): Promise<void> {
+  if (fixable.length === 0)
+    throw new CoachError(
+      '--fix edits only text history files, and these secrets are elsewhere.',
+      'Run without --fix to list them, and remove them by hand. Name a history of any other name with --history-file.',
+    );
+  if (!yes)
+    (await import('./prompts.ts')).requireTerminal('Confirming --fix', 'Add --yes to go ahead without being asked.');
+}
+
+async function fix(files: string[], { histories, findings, scrubber }: Scan, { yes }: ScanFlags): Promise<void> {
+  if (!yes && !(await (await import('./prompts.ts')).confirm(`Mask them in ${files.map(sourceName).join(' and ')}?`)))
+    return note('Nothing was changed.');
+  const { fixHistory } = await import('../scan/fix.ts');
+  for (const file of files)
+    for (const line of ['', ...fixedText(await fixHistory(file, histories.get(file)!, scrubber))]) note(line);
+  const left = findings.filter(({ file }) => !files.includes(file)).length;
+  if (left > 0) warn(`${left} more are not in a text history, so they were left as they are.`);
+  else process.exitCode = 0;
+}

@@ -1,0 +1,91 @@
+import { countWhile, encodingOf } from '../files/text.ts';
+import { FORMATS, type FormatName, type TextFormat } from '../history/formats.ts';
+import { MAX_ENTRY_LENGTH } from '../history/history.ts';
+import { findSecrets } from '../secrets/scrubber.ts';
+import type { Secret } from '../secrets/secret.ts';
+import { findShapes } from '../secrets/shapes.ts';
+
+/** A file as text in which one character is one unit of the file, so that an edit can keep every other byte. */
+export interface RawText {
+  text: string;
+  encode(text: string): Buffer;
+}
+
+// Bytes above ASCII become private-use characters: read as Latin-1, some would count as white space.
+const HIGH = 0xf700;
+
+export function rawText(bytes: Buffer): RawText {
+  const encoding = encodingOf(bytes);
+  if (encoding === 'utf8') {
+    const text = bytes
+      .toString('latin1')
+      .replace(/[\x80-\xff]/g, (char) => String.fromCharCode(HIGH + char.charCodeAt(0)));
+    // Encoding as Latin-1 keeps the low byte of each character.
+    return { text, encode: (edited) => Buffer.from(edited, 'latin1') };
+  }
+  const ordered = (units: Buffer): Buffer => (encoding === 'utf16be' ? Buffer.from(units).swap16() : units);
+  const even = bytes.length & ~1;
+  return {
+    text: ordered(bytes.subarray(0, even)).toString('utf16le'),
+    encode: (edited) => Buffer.concat([ordered(Buffer.from(edited, 'utf16le')), bytes.subarray(even)]),
+  };
+}
+
+/** The secrets in a history file's raw text. Each entry is read as its shell would, and then found again in the file. */
+export function findInHistory(raw: string, format: FormatName): Secret[] {
+  const { shell = 'bash', read }: TextFormat = FORMATS[format];
+  const blanked = raw.replace(/\0|\ufeff|\uf7ef\uf7bb\uf7bf/g, (marks) => '\n'.repeat(marks.length));
+  const text = blanked.includes('\n') ? blanked.replaceAll('\r\n', '\n') : blanked.replaceAll('\r', '\n');
+  const droppedAt = [...blanked.matchAll(/\r\n/g)].map(({ index }, count) => index - count);
+  const rawOffset = (offset: number): number =>
+    offset + countWhile(droppedAt.length, (index) => droppedAt[index]! < offset);
+  const known = new Map<string, Secret[]>();
+  const secrets: Secret[] = [];
+  let cursor = 0;
+  const visit = (entry: string): void => {
+    const command = entry.trim();
+    const place = command === '' ? undefined : locate(text, command, cursor, format === 'fish');
+    if (!place) return;
+    cursor = place(command.length);
+    const found =
+      known.get(command) ?? (command.length > MAX_ENTRY_LENGTH ? findShapes(command) : findSecrets(command, shell));
+    if (known.size < 1 << 22) known.set(command, found);
+    for (const secret of found)
+      secrets.push({ ...secret, start: rawOffset(place(secret.start)), end: rawOffset(place(secret.end)) });
+  };
+  read(text, visit, () => {});
+  return secrets;
+}
+
+/** Finds the next entry, and returns a map from offsets in the command to offsets in the file. */
+function locate(
+  text: string,
+  command: string,
+  from: number,
+  isFish: boolean,
+): ((offset: number) => number) | undefined {
+  const verbatim = command.search(/[\\\n]/);
+  const lead = verbatim < 0 ? command : command.slice(0, verbatim);
+  for (let start = text.indexOf(lead, from); start >= 0 && start < text.length; start = text.indexOf(lead, start + 1)) {
+    const first = start;
+    if (verbatim < 0) return (offset) => first + offset;
+    const offsets = align(text, command, start, isFish);
+    if (offsets) return (offset) => offsets[offset]!;
+  }
+  return undefined;
+}
+
+/** A newline is stored as `\n`, or behind a marker, and fish doubles backslashes. */
+function align(text: string, command: string, start: number, isFish: boolean): number[] | undefined {
+  const offsets = [start];
+  let at = start;
+  for (let index = 0; index < command.length; index++) {
+    const char = command[index];
+    const pair = text.slice(at, at + 2);
+    if (char === '\n' ? /^(?:\\n|[\\`]\n)$/.test(pair) : isFish && char === '\\' && pair === '\\\\') at += 2;
+    else if (text[at] === char) at++;
+    else return undefined;
+    offsets.push(at);
+  }
+  return offsets;
+}

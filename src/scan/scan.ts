@@ -1,0 +1,132 @@
+import { CoachError } from '../files/errors.ts';
+import { statOf } from '../files/paths.ts';
+import { decodeText, lineNumbers, looksBinary } from '../files/text.ts';
+import { readHistoryBytes, sourceName } from '../history/bytes.ts';
+import { isMetafied, unmetafy } from '../history/decode.ts';
+import { detectFormat, type FormatName, hasHistoryMarks } from '../history/formats.ts';
+import { findInConfig, maskLines } from '../secrets/config.ts';
+import { Scrubber } from '../secrets/scrubber.ts';
+import { bySeverity, MASK, type Secret, type Severity, shifted } from '../secrets/secret.ts';
+import type { Shell } from '../shell/shells.ts';
+import { filesBelow, isHistoryName } from './files.ts';
+import { findInHistory, type RawText, rawText } from './history-secrets.ts';
+
+export interface Finding {
+  file: string;
+  line: number;
+  rule: string;
+  severity: Severity;
+  preview: string;
+}
+
+export interface Scan {
+  findings: Finding[];
+  scanned: number;
+  /** The text histories among the files, which `--fix` can edit. */
+  histories: Map<string, FormatName>;
+  scrubber: Scrubber;
+}
+
+export interface ScanOptions {
+  shell: Shell | undefined;
+  /** The paths are histories, whatever they are called. */
+  areHistories: boolean;
+  warn(message: string): void;
+}
+
+interface Scanned {
+  file: string;
+  /** Kept for what cannot be read twice, or has secrets of its own. */
+  raw?: RawText;
+  secrets: Secret[];
+}
+
+const MAX_FILE_BYTES = 1 << 20;
+const PREVIEW_CONTEXT = 60;
+
+/** Finds secrets in files and folders. A value found in one place is reported wherever else it stands. */
+export async function scanPaths(paths: string[], options: ScanOptions): Promise<Scan> {
+  const scan: Scan = {
+    findings: [],
+    scanned: 0,
+    histories: new Map(),
+    scrubber: new Scrubber(options.shell ?? 'bash'),
+  };
+  const scanned: Scanned[] = [];
+  for (const file of new Set(
+    paths.flatMap((start) => [...filesBelow(start, ({ message }) => options.warn(message))]),
+  )) {
+    const isNamed = paths.includes(file);
+    try {
+      const result = await scanFile(file, isNamed, scan, options);
+      if (result) scanned.push(result);
+    } catch (error) {
+      if (isNamed || !(error instanceof CoachError)) throw error;
+      options.warn(error.message);
+    }
+  }
+  for (const { file, raw: kept, secrets } of scanned) {
+    const raw = kept ?? rawText(await readHistoryBytes(file).catch(() => Buffer.alloc(0)));
+    for (const finding of findingsIn(file, raw, scan.scrubber.withKnown(raw.text, secrets)))
+      scan.findings.push(finding);
+  }
+  scan.findings.sort(bySeverity);
+  return { ...scan, scanned: scanned.length };
+}
+
+async function scanFile(
+  file: string,
+  isNamed: boolean,
+  scan: Scan,
+  { shell, areHistories, warn }: ScanOptions,
+): Promise<Scanned | undefined> {
+  const stat = statOf(file);
+  const skip = (why: string): undefined => void (isNamed && warn(`Skipped ${sourceName(file)}: ${why}.`));
+  const tooLarge = (stat?.size ?? 0) > MAX_FILE_BYTES;
+  const named = areHistories || !stat?.isFile() || isHistoryName(file);
+  if (tooLarge && !named && !isNamed) return undefined;
+  if (isNamed && !stat && file !== '-') throw new CoachError(`${sourceName(file)} does not exist.`, 'Check the path.');
+  const bytes = await readHistoryBytes(file);
+  if (looksBinary(bytes)) return skip('it is a binary file');
+  const format = named || hasHistoryMarks(bytes) ? detectFormat(bytes, file, shell) : undefined;
+  if (tooLarge && !format) return skip('it is over 1 MiB; if it is a history, name it with --history-file');
+  if (format && stat?.isFile()) scan.histories.set(file, format);
+  const raw = rawText(bytes);
+  const secrets = scan.scrubber.learn(
+    raw.text,
+    format ? findInHistory(raw.text, format) : findInConfig(raw.text, file),
+  );
+  return { file, secrets, raw: secrets.length > 0 || format ? raw : undefined };
+}
+
+/** One finding for each line and rule. The secrets must be in order. */
+function findingsIn(file: string, { text, encode }: RawText, secrets: Secret[]): Finding[] {
+  if (secrets.length === 0) return [];
+  const lineAt = lineNumbers(text);
+  const findings = new Map<string, Finding>();
+  secrets.forEach(({ start, end, rule, severity }, index) => {
+    const line = lineAt(start);
+    if (findings.has(`${line} ${rule}`)) return;
+    const before = /[^\n\0]*$/.exec(text.slice(Math.max(0, start - PREVIEW_CONTEXT), start))![0];
+    const after = /^[^\r\n]*/.exec(text.slice(end, end + PREVIEW_CONTEXT))![0];
+    const from = start - before.length;
+    // Any other secret that reaches into the preview is masked too.
+    const nearby = secrets
+      .slice(Math.max(0, index - PREVIEW_CONTEXT), index + PREVIEW_CONTEXT)
+      .filter((other) => other.end > from && other.start < end + after.length);
+    const shown = maskLines(
+      text.slice(from, end + after.length),
+      shifted(nearby, -from).map((other) => ({ ...other, start: Math.max(0, other.start) })),
+    );
+    const bytes = encode(shown.replace(/(?:\r?\n\[REDACTED\])+/g, '').replace(/^(?:: ?\d+:\d+;|- cmd: )/, ''));
+    const preview = decodeText(isMetafied(bytes) ? unmetafy(bytes) : bytes).trim();
+    findings.set(`${line} ${rule}`, {
+      file,
+      line,
+      rule,
+      severity,
+      preview: `${before.length === PREVIEW_CONTEXT ? '…' : ''}${preview || MASK}${after.length === PREVIEW_CONTEXT ? '…' : ''}`,
+    });
+  });
+  return [...findings.values()];
+}

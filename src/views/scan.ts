@@ -1,0 +1,70 @@
+import { groupBy } from '../analysis/groups.ts';
+import { sourceName } from '../history/bytes.ts';
+import type { Fixed } from '../scan/fix.ts';
+import type { Finding } from '../scan/scan.ts';
+import { MASK } from '../secrets/secret.ts';
+import { inert, plural } from './inert.ts';
+import { code, table } from './markdown.ts';
+import { style } from './style.ts';
+import { clip, level, nextStep, screenWidth, sections, wrap } from './terminal.ts';
+
+const ROTATE = 'Rotate these keys and passwords: masking does not undo any copy that was already made.';
+const LINES_LISTED = 6;
+
+function summary(findings: Finding[], scanned: number): string {
+  return findings.length === 0
+    ? `No secrets found in ${plural(scanned, 'file')}.`
+    : `Found ${plural(findings.length, 'secret')} in ${plural(new Set(findings.map(({ file }) => file)).size, 'file')}.`;
+}
+
+/** The same line typed many times is shown once. */
+function findingRows(same: Finding[]): string {
+  const [{ file, severity, rule, preview }] = same as [Finding];
+  const lines =
+    same
+      .slice(0, LINES_LISTED)
+      .map(({ line }) => line)
+      .join(',') + (same.length > LINES_LISTED ? ` and ${same.length - LINES_LISTED} more` : '');
+  const room = screenWidth() - 7;
+  const hidden = Math.max(0, Math.min(preview.indexOf(MASK) + MASK.length + 10, preview.length) - room + 1);
+  return `${level(severity)} ${inert(sourceName(file))}:${lines}  ${style.dim(rule)}\n       ${clip(hidden > 0 ? `…${preview.slice(hidden)}` : preview, room)}`;
+}
+
+export function scanTable(findings: Finding[], scanned: number, next: string | undefined): string {
+  const groups = groupBy(findings, ({ file, rule, preview }) => [file, rule, preview].join('\0'));
+  return sections(
+    [...groups.values()].map(findingRows).join('\n'),
+    summary(findings, scanned),
+    findings.length > 0 && wrap(ROTATE),
+    next && nextStep(next, 'masks those in your history'),
+  );
+}
+
+export function findingsMarkdown(findings: Finding[]): string {
+  return table(
+    ['Severity', 'Where', 'Rule', 'Line'],
+    findings.map(({ severity, file, line, rule, preview }) => [
+      severity,
+      code(`${sourceName(file)}:${line}`),
+      rule,
+      code(preview),
+    ]),
+  );
+}
+
+export function scanMarkdown(findings: Finding[], scanned: number): string {
+  return sections(
+    '# Secrets',
+    summary(findings, scanned),
+    findings.length > 0 && sections(findingsMarkdown(findings), ROTATE),
+  );
+}
+
+export function fixedText({ file, masked, backup }: Fixed): string[] {
+  return [
+    `Masked ${plural(masked, 'secret')} in ${sourceName(file)}.`,
+    'The backup still holds them and only you can read it. Delete it when satisfied:',
+    `  ${sourceName(backup)}`,
+    'Rotate the exposed keys. Restart open shells: they may write old lines back.',
+  ];
+}
