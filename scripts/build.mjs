@@ -19,6 +19,8 @@ const { metafile } = await build({
   legalComments: 'none',
   // It reads its .wasm file from its own folder.
   external: ['node-sqlite3-wasm'],
+  // Its default build is UMD, which hides its imports from the bundler.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   define: { COACH_VERSION: JSON.stringify(version) },
   // Bundled CommonJS packages call `require` for Node's own modules.
   banner: { js: "const require=process.getBuiltinModule('node:module').createRequire(import.meta.url);" },

@@ -9,6 +9,8 @@ import { distinctSequences, frequentSequences, streamOf } from './sequences.ts';
 export interface Pattern {
   kind: 'command' | 'prefix' | 'sequence';
   pattern: string;
+  /** The commands of a sequence, or the pattern alone. */
+  steps: string[];
   frequency: number;
   lastUsed: string | null;
   /** Near spellings, most used first. They are never part of `frequency`. */
@@ -24,7 +26,7 @@ interface Found {
   kind: Pattern['kind'];
   frequency: number;
   lastEntry: number;
-  text: () => string;
+  steps: () => string[];
 }
 
 const MAX_VARIATIONS = 5;
@@ -41,7 +43,7 @@ export function findPatterns(corpus: Corpus, { minFrequency, top }: PatternOptio
       kind: 'command',
       frequency: counts[line]!,
       lastEntry: lastEntry[line]!,
-      text: () => lines[line]!,
+      steps: () => [lines[line]!],
     }),
   );
   // A prefix that nearly always goes on the same way says nothing that the longer pattern does not.
@@ -52,7 +54,7 @@ export function findPatterns(corpus: Corpus, { minFrequency, top }: PatternOptio
         kind: 'prefix',
         frequency: prefix.count,
         lastEntry: prefix.lines.reduce((last, line) => Math.max(last, lastEntry[line]!), 0),
-        text: () => prefixText(corpus, prefix),
+        steps: () => [prefixText(corpus, prefix)],
       }),
     );
   const sequences = distinctSequences(frequentSequences(corpus, stream, Math.max(2, minFrequency)), stream).map(
@@ -60,19 +62,20 @@ export function findPatterns(corpus: Corpus, { minFrequency, top }: PatternOptio
       kind: 'sequence',
       frequency: starts.length,
       lastEntry: starts.reduce((last, start) => Math.max(last, stream.entries[start + steps.length - 1]!), 0),
-      text: () => steps.map((words) => words.join(' ')).join(' && '),
+      steps: () => steps.map((words) => words.join(' ')),
     }),
   );
   const best = [...commands, ...prefixes, ...sequences]
     .sort((a, b) => b.frequency - a.frequency || b.lastEntry - a.lastEntry)
     .slice(0, top);
   const variationsOf = variationFinder(corpus, used);
-  return best.map(({ kind, frequency, lastEntry: entry, text }) => ({
+  return best.map(({ kind, frequency, lastEntry: entry, steps }) => ({
     kind,
-    pattern: text(),
+    pattern: steps().join(' && '),
+    steps: steps(),
     frequency,
     lastUsed: isoTime(history.times[entry]!),
-    variations: kind === 'command' ? variationsOf(text()) : [],
+    variations: kind === 'command' ? variationsOf(steps()[0]!) : [],
   }));
 }
 

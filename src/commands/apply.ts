@@ -9,6 +9,7 @@ import { freshSuggestions } from '../suggest/cache-read.ts';
 import type { Suggestion } from '../suggest/suggestion.ts';
 import { appliedView, dryRunView } from '../views/edits.ts';
 import { inert } from '../views/inert.ts';
+import { addedText } from '../views/suggestions.ts';
 import { codeBlock, wrap } from '../views/terminal.ts';
 import { note, print, warn } from './output.ts';
 
@@ -73,7 +74,8 @@ async function tick(suggestions: Suggestion[]): Promise<Suggestion[]> {
   const ticked = await chooseMany('Which shortcuts do you want?', choices);
   const chosen: Suggestion[] = [];
   for (const suggestion of suggestions.filter(({ name }) => ticked.includes(name))) {
-    if (!suggestion.verified) process.stderr.write(`${codeBlock(suggestion.code)}\n`);
+    if (!suggestion.verified)
+      process.stderr.write(`${codeBlock(suggestion.code)}\n${wrap(addedText(suggestion), '    ')}\n`);
     if (suggestion.verified || (await confirm(`A model wrote this code. Add ${suggestion.name}?`)))
       chosen.push(suggestion);
   }

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { BACKENDS } from '../backends/index.ts';
 import { SHELLS, type Shell } from '../shell/shells.ts';
 
 export interface SourceOptions {
@@ -57,6 +58,17 @@ export function withSource(command: Command): Command {
     .option('--since <when>', 'only commands since 7d, 2w or a date', since)
     .option('--max-lines <n>', 'only the newest N commands', positiveInteger)
     .option('--demo', 'use a made-up history and save nothing');
+}
+
+export function withModel(command: Command, backendHelp: string): Command {
+  return command
+    .addOption(
+      new Option('--backend <name>', backendHelp).choices(['local', ...Object.keys(BACKENDS)]).default('local'),
+    )
+    .option('--model <name>', 'the model for that backend')
+    .option('--timeout <seconds>', 'how long to wait for the model', seconds, 180)
+    .option('--show-prompt', 'print what would be sent, and send nothing')
+    .option('--refresh', 'ask the model again instead of using its cached reply');
 }
 
 export function withLimits(command: Command, top: number, what: string): Command {

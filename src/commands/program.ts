@@ -1,5 +1,13 @@
 import { Command, Option } from 'commander';
-import { formatOption, positiveInteger, withLimits, withSource } from './options.ts';
+import {
+  formatOption,
+  historyFileOption,
+  positiveInteger,
+  shellOption,
+  withLimits,
+  withModel,
+  withSource,
+} from './options.ts';
 import { applySettings } from './settings.ts';
 
 /** Put in by the build. */
@@ -15,15 +23,16 @@ export function buildProgram(): Command {
     .showHelpAfterError('Add --help to see what this command takes.')
     .hook('preAction', (_, command) => applySettings(command));
 
-  withLimits(withSource(program.command('analyze')), 20, 'patterns')
+  withModel(
+    withLimits(withSource(program.command('analyze')), 20, 'patterns'),
+    'ask this model for advice on the risky commands',
+  )
     .description('show what you repeat, your slips and your risky commands')
     .addOption(formatOption())
     .action(async (options) => (await import('./analyze.ts')).run(options));
 
-  withLimits(withSource(program.command('suggest')), 10, 'shortcuts')
+  withModel(withLimits(withSource(program.command('suggest')), 10, 'shortcuts'), 'who proposes the shortcuts')
     .description('propose aliases and functions, with what each would save')
-    .addOption(new Option('--backend <name>', 'who proposes them').choices(['local']).default('local'))
-    .option('--refresh', 'ask the model again instead of using its cached reply')
     .option('--interactive', 'tick the ones to keep and apply them')
     .option('--output <file>', 'write the result to a file')
     .addOption(formatOption())
@@ -52,6 +61,17 @@ export function buildProgram(): Command {
     .option('--top <n>', 'only the newest N commands', positiveInteger)
     .addOption(formatOption())
     .action(async (options) => (await import('./history.ts')).run(options));
+
+  program
+    .command('scan')
+    .description('find secrets in your history, or in files and folders')
+    .argument('[path...]', 'files and folders to scan instead of the history')
+    .addOption(shellOption("only this shell's history"))
+    .addOption(historyFileOption())
+    .option('--fix', 'mask them in the history file')
+    .option('--yes', 'do not ask before fixing')
+    .addOption(formatOption())
+    .action(async (paths, options) => (await import('./scan.ts')).run(paths, options));
 
   return program;
 }

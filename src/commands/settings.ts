@@ -5,6 +5,8 @@ import { tildePath } from '../files/paths.ts';
 
 /** The options that a `COACH_*` variable or the config file may set. */
 const SETTINGS = ['shell', 'historyFile', 'maxLines', 'minFrequency', 'top', 'format', 'backend', 'model', 'timeout'];
+/** Unless a flag says otherwise, `history` lists every entry and `analyze` stays offline. */
+const FLAG_ONLY: Record<string, string[]> = { history: ['top'], analyze: ['backend'] };
 const OTHER_KEYS = ['version', 'dotfiles', '$schema'];
 
 /** Fills the options that no flag gave: first from the environment, then from the config file. */
@@ -17,10 +19,10 @@ export async function applySettings(command: Command): Promise<void> {
   }
   for (const option of command.options) {
     const key = option.attributeName();
-    // Without a flag, `history` lists every entry; and a model belongs to the backend that it was set beside.
-    const isExempt = (key === 'top' && command.name() === 'history') || (key === 'historyFile' && command.opts().demo);
+    const isExempt = FLAG_ONLY[command.name()]?.includes(key) || (key === 'historyFile' && command.opts().demo);
     if (!SETTINGS.includes(key) || isExempt || command.getOptionValueSource(key) === 'cli') continue;
     const variable = `COACH_${option.name().toUpperCase().replaceAll('-', '_')}`;
+    // A model belongs to the backend that it was set beside.
     const otherBackend = key === 'model' && config.backend !== undefined && config.backend !== command.opts().backend;
     if (process.env[variable]) set(command, option, process.env[variable], variable);
     else if (config[key] !== undefined && config[key] !== null && !otherBackend)

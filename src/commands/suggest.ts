@@ -2,17 +2,19 @@ import { CoachError } from '../files/errors.ts';
 import { historyAdvice } from '../history/advice.ts';
 import { saveSuggestions } from '../suggest/cache.ts';
 import type { Limits } from '../suggest/local.ts';
+import type { Suggester } from '../suggest/suggest.ts';
+import type { Suggestion } from '../suggest/suggestion.ts';
 import type { Format } from '../views/entries.ts';
 import { json } from '../views/inert.ts';
 import type { SuggestResult } from '../views/suggestions.ts';
 import { deliver } from './deliver.ts';
+import type { ModelFlags } from './model.ts';
 import type { SourceOptions } from './options.ts';
 import { progress } from './output.ts';
-import { loadSource } from './source.ts';
+import { loadSource, type Source } from './source.ts';
 import { suggesterFor } from './suggester.ts';
 
-export interface SuggestOptions extends SourceOptions, Limits {
-  backend: string;
+export interface SuggestOptions extends SourceOptions, Limits, ModelFlags {
   interactive?: boolean;
   output?: string;
   format: Format;
@@ -27,21 +29,41 @@ export async function run(options: SuggestOptions): Promise<void> {
   const { shell, history } = source;
   progress('Choosing shortcuts');
   const suggester = await suggesterFor(source, options);
+  const local = suggester.suggestions();
+  const proposed =
+    options.backend === 'local' && !options.showPrompt ? {} : await propose(suggester, local, source, options);
+  if (options.showPrompt) return;
   const result: SuggestResult = {
     shell,
     backend: options.backend,
     generatedAt: new Date().toISOString(),
     totalCommands: history.ids.length,
-    suggestions: suggester.suggestions(),
+    suggestions: local,
     rejected: [],
     reminders: suggester.reminders(),
     advice: options.since || options.maxLines ? [] : historyAdvice(history, shell),
     estimate: suggester.estimate(),
+    ...proposed,
   };
   if (!source.demo) saveSuggestions(result);
   deliver(await render(result, source.name, options), options.output);
   if (options.interactive && result.suggestions.length > 0)
     await (await import('./apply.ts')).run([], { interactive: true, backup: true });
+}
+
+async function propose(
+  suggester: Suggester,
+  local: Suggestion[],
+  { scrubber }: Source,
+  options: SuggestOptions,
+): Promise<Partial<SuggestResult>> {
+  const [{ askModel }, { judgeProposals, prepareProposals }] = await Promise.all([
+    import('./model.ts'),
+    import('../suggest/model/propose.ts'),
+  ]);
+  const prepared = prepareProposals(suggester, local);
+  const answer = await askModel(prepared, options);
+  return answer ? { model: answer.model, ...(await judgeProposals(answer, prepared, suggester, local, scrubber)) } : {};
 }
 
 async function render(

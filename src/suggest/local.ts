@@ -1,14 +1,13 @@
 import { sum } from '../analysis/groups.ts';
-import type { Replay, Uses } from '../analysis/replay.ts';
-import { isDestructive } from '../analysis/safety/destructive.ts';
+import type { Replay } from '../analysis/replay.ts';
 import { SUBCOMMANDS, TAKES_SUBCOMMAND } from '../analysis/tools.ts';
-import { type Shortcut, slotCount, stepProblem, type Template } from '../shell/shortcut.ts';
+import { type Shortcut, slotCount, type Template } from '../shell/shortcut.ts';
 import { findCandidates } from './candidates.ts';
 import { type Context, templateKey } from './context.ts';
 import { namesFor } from './names.ts';
 import { Outlook } from './outlook.ts';
 import { type Option, selectBest } from './select.ts';
-import { jumpTarget } from './suggestion.ts';
+import { soundUses } from './soundness.ts';
 
 export interface Limits {
   minFrequency: number;
@@ -24,7 +23,6 @@ interface Candidate extends Option {
 const LEAST_COST = 2;
 /** Sequences recur less faithfully than single commands do. */
 const SEQUENCE_CONFIDENCE = 0.7;
-const MAX_RISKY_SHARE = 1 / 3;
 
 /** The shortcuts most likely to save future typing, beyond what the user's own save. */
 export function chooseShortcuts(replay: Replay, context: Context, { minFrequency, top }: Limits): Shortcut[] {
@@ -34,15 +32,10 @@ export function chooseShortcuts(replay: Replay, context: Context, { minFrequency
   const candidates: Candidate[] = [];
   for (const template of findCandidates(replay, context.usable, minFrequency, top)) {
     const key = templateKey(template, shell);
-    if (seen.has(key) || context.ownerOf(template) || !isSound(template, context)) continue;
+    if (seen.has(key) || context.ownerOf(template)) continue;
     seen.add(key);
-    const all = replay.uses(template);
-    const uses = usableUses(all, replay, context);
-    const risky =
-      all.starts.length === uses.starts.length
-        ? 0
-        : sum(all.starts, (start) => Number(context.isRisky(replay.stream.lines[start]!)));
-    if (uses.starts.length < minFrequency || risky > all.starts.length * MAX_RISKY_SHARE) continue;
+    const uses = soundUses(template, replay, context);
+    if (!uses || uses.starts.length < minFrequency) continue;
     const names = namesFor(template, shell).filter((name) => !context.taken(name));
     const confidence =
       outlook.persistence(uses, namesSomething(template) ? 'project' : 'habit') *
@@ -71,27 +64,6 @@ function namesSomething({ steps }: Template): boolean {
       words.some((word, index) => index >= verbs && !/^(?:-[\w-]*|\{\d\}|\W+)$/.test(word) && !SUBCOMMANDS.has(word))
     );
   });
-}
-
-function isSound(template: Template, { corpus: { shell } }: Context): boolean {
-  const [first = ''] = template.steps;
-  // A relative folder is there from one place only, and a bare wrapper would speed up anything at all.
-  if (
-    /^(?:sudo|doas|xargs)(?: -\S+)*$/.test(first) ||
-    (/^(?:cd|pushd|set-location)\b(?! \{| ["']?[~/$]| [A-Z]:)/i.test(first) && !jumpTarget(template))
-  )
-    return false;
-  return template.steps.every((step) => !stepProblem(step, shell) && !isDestructive(step, shell));
-}
-
-function usableUses({ steps, starts, replaced }: Uses, { stream }: Replay, { usable }: Context): Uses {
-  const uses: Uses = { steps, starts: [], replaced: [] };
-  for (let use = 0; use < starts.length; use++) {
-    if (!usable(stream.lines[starts[use]!]!) || !usable(stream.lines[starts[use]! + steps - 1]!)) continue;
-    uses.starts.push(starts[use]!);
-    uses.replaced.push(replaced[use]!);
-  }
-  return uses;
 }
 
 /** The most used choose first, and leave alone a name that another has as its first choice. */

@@ -14,6 +14,13 @@ export interface Suggestion extends Shortcut {
   verified: boolean;
   uses: number;
   keystrokesSaved: number;
+  /** The programs that free-form code runs beyond its steps. */
+  addedPrograms?: string[];
+}
+
+export interface Rejection {
+  name: string;
+  reason: string;
 }
 
 export function toSuggestion(
@@ -49,6 +56,7 @@ export function jumpTarget({ steps }: Template): string | undefined {
 
 function explain(shortcut: Shortcut): string {
   const { steps } = shortcut;
+  if (shortcut.body !== undefined) return 'Free-form code written by a model.';
   const target = jumpTarget(shortcut);
   const slots = slotCount(shortcut);
   const filled = slots === 0 ? '' : slots === 1 ? ' Its argument fills {1}.' : ` Its arguments fill {1} to {${slots}}.`;

@@ -83,6 +83,7 @@ function ruleGroup(alerts: SafetyAlert[]): string {
     wrap(worst.risk, indent),
     first,
     wrap(clip(worst.saferAlternative, 3 * screenWidth()), `${indent}${style.green('safer')}  `),
+    ...(worst.advice ? [wrap(worst.advice, `${indent}${style.cyan('model')}  `)] : []),
     ...others,
     ...(more > 0 ? [style.dim(`${indent}and ${number(more)} more; --format json lists them all`)] : []),
   ].join('\n');
@@ -94,6 +95,7 @@ export function alertsMarkdown(alerts: SafetyAlert[]): string {
       sections(
         `### ${group[0]!.rule}`,
         prose(group[0]!.risk),
+        ...group.map(({ advice }) => advice && `The model adds: ${prose(advice)}`),
         table(
           ['Severity', 'Times:', 'Command', 'Safer'],
           group.map((alert) => [

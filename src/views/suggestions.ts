@@ -2,7 +2,7 @@ import type { Advice } from '../history/advice.ts';
 import type { Estimate } from '../suggest/backtest.ts';
 import type { SuggestionSet } from '../suggest/cache.ts';
 import type { Reminder } from '../suggest/reminders.ts';
-import type { Suggestion } from '../suggest/suggestion.ts';
+import type { Rejection, Suggestion } from '../suggest/suggestion.ts';
 import { banner } from './banner.ts';
 import { inert, number, plural } from './inert.ts';
 import { code, fenced, prose } from './markdown.ts';
@@ -10,7 +10,8 @@ import { style } from './style.ts';
 import { codeBlock, heading, nextStep, sections, wrap } from './terminal.ts';
 
 export interface SuggestResult extends SuggestionSet {
-  rejected: { name: string; reason: string }[];
+  model?: string;
+  rejected: Rejection[];
   reminders: Reminder[];
   advice: Advice[];
   estimate: Estimate | null;
@@ -25,6 +26,10 @@ export interface SuggestContext {
 
 function figures({ uses, keystrokesSaved }: Suggestion): string {
   return `${plural(uses, 'use')}, would have saved ${plural(keystrokesSaved, 'keystroke')}`;
+}
+
+export function addedText({ addedPrograms = [] }: Suggestion): string {
+  return `Programs that it adds: ${addedPrograms.join(', ') || 'none'}.`;
 }
 
 function nothingNew({ minFrequency }: SuggestContext): string {
@@ -50,6 +55,7 @@ export function suggestionCard(suggestion: Suggestion, backend: string): string 
       style.yellow(
         wrap(`Written by the model: read it first. Only \`coach apply ${name}\` or --interactive applies it.`, '    '),
       ),
+    safety === 'review' && style.yellow(wrap(addedText(suggestion), '    ')),
     codeBlock(suggestion.code),
   ]
     .filter(Boolean)
@@ -90,7 +96,7 @@ export function suggestionsMarkdown(result: SuggestResult, context: SuggestConte
     ...suggestions.map((suggestion) =>
       sections(
         `## ${code(suggestion.name)}`,
-        `${result.backend === 'local' ? '' : `${prose(suggestion.explanation)} `}${figures(suggestion)}.${suggestion.safety === 'review' ? ' **Written by the model: read it first.**' : ''}`,
+        `${result.backend === 'local' ? '' : `${prose(suggestion.explanation)} `}${figures(suggestion)}.${suggestion.safety === 'review' ? ` **Written by the model: read it first.** ${prose(addedText(suggestion))}` : ''}`,
         fenced(suggestion.code, shell),
       ),
     ),

@@ -5,7 +5,7 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { afterAll } from 'vitest';
 
-const KEPT = /^(?:PATH|CI|TMPDIR|VITEST.*|NODE_ENV|COPILOT_TEST_BIN)$/;
+const KEPT = /^(?:PATH|CI|TMPDIR|VITEST.*|NODE_ENV)$/;
 for (const name of Object.keys(process.env)) if (!KEPT.test(name)) delete process.env[name];
 const home = fs.mkdtempSync(path.join(os.tmpdir(), 'coach-unit-'));
 Object.assign(process.env, { HOME: home, TZ: 'UTC', LANG: 'C.UTF-8' });

@@ -19,6 +19,8 @@ export interface SafetyAlert extends Risk {
   /** The whole line. */
   pattern: string;
   frequency: number;
+  /** A model's words on this line, where one was asked. */
+  advice?: string;
 }
 
 export const SAFETY_RULES: SafetyRule[] = [...FILE_RULES, ...GIT_RULES, ...SERVICE_RULES];

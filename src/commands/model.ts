@@ -1,0 +1,39 @@
+import type { BackendName } from '../backends/index.ts';
+import { type Answer, consult } from '../suggest/model/conversation.ts';
+import type { Prepared } from '../suggest/model/propose.ts';
+import { inertLines, plural } from '../views/inert.ts';
+import { withheldText } from '../views/withheld.ts';
+import { note, print, startProgress, stopProgress } from './output.ts';
+
+export interface ModelFlags {
+  backend: BackendName | 'local';
+  model?: string;
+  timeout: number;
+  refresh?: boolean;
+  showPrompt?: boolean;
+  demo?: boolean;
+}
+
+/** Asks the backend, saying what was withheld and where the prompt goes. With --show-prompt it only prints. */
+export async function askModel({ question, gate, rows }: Prepared, flags: ModelFlags): Promise<Answer | undefined> {
+  const { backend } = flags;
+  if (rows === 0) {
+    note('There is nothing to ask a model about, so nothing was sent.');
+    return undefined;
+  }
+  if (flags.showPrompt || backend === 'local') {
+    print(inertLines(question.prompt));
+    note(`Nothing was sent. ${withheldText(gate.withheld)}`);
+    return undefined;
+  }
+  const sending = async (destination: string, model: string): Promise<void> => {
+    note(`Sending ${plural(rows, 'pattern')} to ${destination} (model ${model}).`);
+    note(withheldText(gate.withheld));
+    await startProgress(`Waiting for ${backend}`);
+  };
+  const answer = await consult(question, { ...flags, backend, sending });
+  stopProgress();
+  if (answer.cached)
+    note(`Using the cached reply from ${backend} (model ${answer.model}); nothing was sent. --refresh asks again.`);
+  return answer;
+}

@@ -1,0 +1,102 @@
+import type { Replay } from '../../analysis/replay.ts';
+import { isDestructive } from '../../analysis/safety/destructive.ts';
+import { type Gate, PLACEHOLDER } from '../../secrets/gate.ts';
+import type { Scrubber } from '../../secrets/scrubber.ts';
+import { MASK } from '../../secrets/secret.ts';
+import { describe, isValidName, type Shortcut, slotCount, stepProblem } from '../../shell/shortcut.ts';
+import type { Context } from '../context.ts';
+import { soundUses } from '../soundness.ts';
+import { type Rejection, type Suggestion, toSuggestion } from '../suggestion.ts';
+import { addedPrograms, bareBody, bodyProblem } from './body.ts';
+import { proposalSchema } from './proposal.ts';
+
+export interface Judge {
+  replay: Replay;
+  context: Context;
+  gate: Gate;
+  scrubber: Scrubber;
+}
+
+const MAX_EXPLANATION = 240;
+
+/** Text from a model, fit to stand in a comment or on the screen: one short line without control codes or secrets. */
+export function plainText(
+  text: string,
+  { gate, scrubber }: Pick<Judge, 'gate' | 'scrubber'>,
+  length = MAX_EXPLANATION,
+): string {
+  const line = gate
+    .restore(text.slice(0, 4000))
+    .replace(/\x1b\[[\d;?]*[A-Za-z]/g, '')
+    .replace(/[\s\p{C}]+/gu, ' ');
+  return scrubber.mask(line).trim().slice(0, length);
+}
+
+/** Turns one untrusted item into a suggestion, with uses and savings from the history, or says why not. */
+export async function verify(item: unknown, judge: Judge): Promise<Suggestion | Rejection> {
+  const { replay, context, gate } = judge;
+  const { shell } = replay.corpus;
+  const reject = (reason: string): Rejection => ({
+    name: plainText(String((item as { name?: unknown } | null)?.name ?? '(no name)'), judge, 40),
+    reason: plainText(reason, judge),
+  });
+  const parsed = proposalSchema.safeParse(item);
+  if (!parsed.success)
+    return reject(`malformed: ${parsed.error.issues[0]!.path.join('.')} ${parsed.error.issues[0]!.message}`);
+  const { name, takesRest, explanation } = parsed.data;
+  // A slot is one word already, so quotes around it add nothing.
+  const steps = parsed.data.steps.map((step) =>
+    gate
+      .restore(step)
+      .trim()
+      .replace(/(["'])(\{\d\})\1/g, '$2'),
+  );
+  const body = parsed.data.body?.trim() ? bareBody(gate.restore(parsed.data.body), name, shell) : undefined;
+  const shortcut: Shortcut = { name, steps, takesRest, body };
+  const problem =
+    nameProblem(name, context) ??
+    textProblem(shortcut, judge) ??
+    stepsProblem(shortcut, judge) ??
+    (body === undefined ? undefined : await bodyProblem(shortcut, body, shell));
+  if (problem) return reject(problem);
+  const suggestion = toSuggestion(
+    shortcut,
+    replay.uses(shortcut),
+    shell,
+    plainText(explanation ?? '', judge) || undefined,
+  );
+  if (body !== undefined) return { ...suggestion, addedPrograms: addedPrograms(body, steps, shell) };
+  return suggestion.keystrokesSaved > 0 ? suggestion : reject('the name is no shorter than the command');
+}
+
+function nameProblem(name: string, { taken }: Context): string | undefined {
+  if (!isValidName(name)) return 'not a valid name';
+  const owner = taken(name);
+  return owner && `the name is taken by ${owner}`;
+}
+
+function textProblem({ name, steps, body }: Shortcut, { scrubber }: Judge): string | undefined {
+  const texts = [name, ...steps, body ?? ''];
+  if (texts.some((text) => text.search(PLACEHOLDER) >= 0 || /__[A-Z]+_\d+__|<[A-Z]{2,}[A-Z_\d]*>/.test(text)))
+    return 'it holds a leftover placeholder';
+  return texts.some((text) => scrubber.mask(text).includes(MASK))
+    ? 'it holds a secret, or the placeholder of one'
+    : undefined;
+}
+
+function stepsProblem(shortcut: Shortcut, { replay, context }: Judge): string | undefined {
+  const { shell } = replay.corpus;
+  const { steps, body } = shortcut;
+  if (steps.length === 0) return undefined;
+  const problem = steps.map((step) => stepProblem(step, shell)).find(Boolean);
+  if (problem) return `a step ${problem}`;
+  if (steps.some((step) => isDestructive(step, shell))) return 'it would make a destructive command easier to run';
+  if (new Set(describe(shortcut).match(/\{\d\}/g)).size !== slotCount(shortcut))
+    return 'its slots do not count up from {1}';
+  const owner = body === undefined ? context.ownerOf(shortcut) : undefined;
+  if (owner) return `you already have this as ${owner}`;
+  if (replay.uses(shortcut).starts.length === 0) return 'you never ran these steps';
+  return soundUses(shortcut, replay, context)?.starts.length
+    ? undefined
+    : 'the lines that it covers are risky, secret, mistyped or tied to one folder';
+}

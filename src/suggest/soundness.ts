@@ -1,0 +1,30 @@
+import { sum } from '../analysis/groups.ts';
+import type { Replay, Uses } from '../analysis/replay.ts';
+import { isDestructive } from '../analysis/safety/destructive.ts';
+import { stepProblem, type Template } from '../shell/shortcut.ts';
+import type { Context } from './context.ts';
+import { jumpTarget } from './suggestion.ts';
+
+const MAX_RISKY_SHARE = 1 / 3;
+
+/** The uses of a template on lines that deserve a shortcut, or undefined where the template should not be one at all. */
+export function soundUses(template: Template, replay: Replay, context: Context): Uses | undefined {
+  if (!isSound(template, context)) return undefined;
+  const { lines } = replay.stream;
+  const all = replay.uses(template);
+  const { steps, starts, replaced } = all;
+  const isUsable = (start: number): boolean =>
+    context.usable(lines[start]!) && context.usable(lines[start + steps - 1]!);
+  if (starts.every(isUsable)) return all;
+  if (sum(starts, (start) => Number(context.isRisky(lines[start + steps - 1]!))) > starts.length * MAX_RISKY_SHARE)
+    return undefined;
+  return { steps, starts: starts.filter(isUsable), replaced: replaced.filter((_, use) => isUsable(starts[use]!)) };
+}
+
+function isSound(template: Template, { corpus: { shell } }: Context): boolean {
+  const [first = ''] = template.steps;
+  // A bare wrapper would speed up anything at all, and a relative folder is there from one place only.
+  if (/^(?:sudo|doas|xargs)(?: -\S+| \{\d\})*$/.test(first)) return false;
+  if (/^(?:cd|pushd|set-location)\b(?! \{| ["']?[~/$]| [A-Z]:)/i.test(first) && !jumpTarget(template)) return false;
+  return template.steps.every((step) => !stepProblem(step, shell) && !isDestructive(step, shell));
+}

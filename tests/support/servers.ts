@@ -1,0 +1,58 @@
+import http from 'node:http';
+import { onTestFinished } from 'vitest';
+
+/** A loopback server that records each request. `answer` gets the request and may leave the response open. */
+export async function server(answer) {
+  const requests = [];
+  const listener = http.createServer(async (incoming, response) => {
+    let body = '';
+    for await (const chunk of incoming.setEncoding('utf8')) body += chunk;
+    const request = { url: incoming.url, headers: incoming.headers, body, json: body && JSON.parse(body) };
+    requests.push(request);
+    const send = (status, content, headers = {}) =>
+      response
+        .writeHead(status, { 'content-type': 'application/json', ...headers })
+        .end(typeof content === 'string' ? content : JSON.stringify(content));
+    answer(request, send, response);
+  });
+  await new Promise((resolve) => listener.listen(0, '127.0.0.1', resolve));
+  const close = () => {
+    listener.closeAllConnections();
+    return new Promise((resolve) => listener.close(resolve));
+  };
+  onTestFinished(close);
+  return { requests, close, host: `127.0.0.1:${listener.address().port}` };
+}
+
+const LOCAL_MODEL = { name: 'small:latest', capabilities: ['completion'] };
+
+/** Stands in for Ollama. `reply` is the model's text, an object to send as JSON, or a function that answers by itself. */
+export async function ollamaServer(reply, models = [LOCAL_MODEL]) {
+  const stub = await server((request, send, response) => {
+    if (request.url === '/api/tags') return send(200, { models });
+    if (request.url === '/api/show')
+      return send(200, { capabilities: [request.json.model.startsWith('embed') ? 'embedding' : 'completion'] });
+    const content = typeof stub.reply === 'function' ? stub.reply(request, send, response) : stub.reply;
+    if (content === undefined || response.headersSent) return;
+    const text = typeof content === 'string' ? content : JSON.stringify(content);
+    const chunks = [
+      { message: { content: text.slice(0, 9) } },
+      { message: { content: text.slice(9) } },
+      { done: true, done_reason: 'stop' },
+    ];
+    send(200, chunks.map((chunk) => `${JSON.stringify(chunk)}\n`).join(''));
+  });
+  return Object.assign(stub, {
+    reply,
+    env: { OLLAMA_HOST: stub.host },
+    chats: () => stub.requests.filter(({ url }) => url === '/api/chat'),
+  });
+}
+
+export const proposal = (name, steps, more = {}) => ({
+  name,
+  steps: [steps].flat(),
+  takesRest: true,
+  explanation: `Explains ${name}.`,
+  ...more,
+});
