@@ -4,6 +4,7 @@ import type { Emit } from './history.ts';
 import { readBash } from './readers/bash.ts';
 import { readFish } from './readers/fish.ts';
 import { isListing, readListing } from './readers/listing.ts';
+import { NUSHELL_NEWLINE, readNushell } from './readers/nushell.ts';
 import { readPowerShell } from './readers/powershell.ts';
 import { readZsh } from './readers/zsh.ts';
 
@@ -18,6 +19,7 @@ export const FORMATS = {
   zsh: { shell: 'zsh', read: readZsh },
   fish: { shell: 'fish', read: readFish },
   powershell: { shell: 'powershell', read: readPowerShell },
+  nushell: { read: readNushell },
   listing: { read: readListing },
 } satisfies Record<string, TextFormat>;
 
@@ -26,6 +28,10 @@ export type FormatName = keyof typeof FORMATS;
 const SAMPLE_BYTES = 1 << 16;
 const CMDLET =
   /^(?:(?:Get|Set|New|Remove|Invoke|Start|Stop|Import|Install|Write|Test|Select|Copy|Move|Clear)-[A-Za-z]+|\$\w+(?::\w+)? = |cd [A-Z]:\\|\.\\)/i;
+
+export function isDatabase(bytes: Buffer): boolean {
+  return bytes.toString('latin1', 0, 16) === 'SQLite format 3\0';
+}
 
 /** Marks in the content decide. Plain lines could be any shell's, so then the flag, the file's name and the login shell do. */
 export function detectFormat(bytes: Buffer, file: string, asked: Shell | undefined): FormatName {
@@ -40,6 +46,11 @@ export function detectFormat(bytes: Buffer, file: string, asked: Shell | undefin
   const enough = named ? lines.length / 10 : 0;
   if (zsh > bash && zsh > enough) return 'zsh';
   if (bash > zsh && bash > enough) return 'bash';
+  if (
+    /nushell[/\\]history\.txt$/.test(file) ||
+    (!shellOfFile(file) && lines.some((line) => line.includes(NUSHELL_NEWLINE)))
+  )
+    return 'nushell';
   if (named) return named === 'fish' ? 'bash' : named;
   if (count(CMDLET) > lines.length / 5) return 'powershell';
   if (count(/^\\: |[^\\]\\$/) > 0 && count(/(?:do|then|\\)\\$|^\\: /) > 0) return 'zsh';

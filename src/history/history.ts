@@ -1,3 +1,5 @@
+import { Interner } from './interner.ts';
+
 /** One entry as a reader finds it. Times are seconds since 1970, and 0 where the file has none. */
 export type Emit = (command: string, time: number, session?: number, failed?: boolean) => void;
 
@@ -18,31 +20,6 @@ export interface History {
 
 export const MAX_ENTRY_LENGTH = 1 << 20;
 const LAST_DATE = 8.64e12;
-// A Map holds at most 2^24 keys.
-const MAP_CAPACITY = 1 << 23;
-
-/** Gives each distinct string a number, counting from 0. */
-export class Interner {
-  readonly values: string[] = [];
-  private readonly maps = [new Map<string, number>()];
-
-  find(text: string): number | undefined {
-    for (const map of this.maps) {
-      const id = map.get(text);
-      if (id !== undefined) return id;
-    }
-    return undefined;
-  }
-
-  /** Texts that share a `key` share a number, and the first of them is kept. */
-  add(text: string, key: string = text): number {
-    const known = this.find(key);
-    if (known !== undefined) return known;
-    if (this.maps[this.maps.length - 1]!.size === MAP_CAPACITY) this.maps.push(new Map());
-    this.maps[this.maps.length - 1]!.set(key, this.values.length);
-    return this.values.push(text) - 1;
-  }
-}
 
 /** Collects what `read` emits. Blank entries are dropped, and `skipped` counts those over the length limit. */
 export function collectHistory(read: (emit: Emit) => void): { history: History; skipped: number } {

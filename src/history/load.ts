@@ -2,8 +2,9 @@ import { CoachError } from '../files/errors.ts';
 import { loginShell, type Shell } from '../shell/shells.ts';
 import { sourceName } from './bytes.ts';
 import type { History } from './history.ts';
-import { locateHistory } from './locate.ts';
+import { type Located, locateHistory, noHistory } from './locate.ts';
 import { mergeHistories } from './merge.ts';
+import { atuinFile, writtenAt } from './other-sources.ts';
 import { type HistoryFile, readHistoryFile } from './read.ts';
 
 export interface Loaded {
@@ -15,18 +16,58 @@ export interface Loaded {
 export interface Listener {
   warn(message: string): void;
   note(message: string): void;
-  reading(file: string): Promise<void>;
+  reading(files: string[]): Promise<void>;
 }
+
+/** Atuin counts as current unless the shell's own file was written this much later, in seconds. */
+const ATUIN_LAG = 3 * 86_400;
 
 /** Reads the given files as one history, or finds the user's own where none is given. */
 export async function loadHistory(given: string[], asked: Shell | undefined, listener: Listener): Promise<Loaded> {
-  const located = given.length === 0 ? locateHistory(asked) : undefined;
-  const files = located ? [located.file] : given;
-  const parts: HistoryFile[] = [];
-  for (const file of files) {
-    await listener.reading(file);
-    parts.push(await readHistoryFile(file, located?.shell ?? asked, listener.warn));
+  if (given.length > 0) return readFiles(given, asked, listener);
+  const looked: string[] = [];
+  const own = locateHistory(asked, looked);
+  const atuin = await currentAtuin(own, asked, listener);
+  if (atuin) return atuin;
+  if (!own) throw noHistory(asked, looked);
+  return readFiles([own.file], own.shell, listener);
+}
+
+/** Atuin keeps every run, with its session and exit code, so it is the better source while it is in use. */
+async function currentAtuin(
+  own: Located | undefined,
+  asked: Shell | undefined,
+  listener: Listener,
+): Promise<Loaded | undefined> {
+  const file = atuinFile();
+  const needed = own ? writtenAt(own.file) / 1000 - ATUIN_LAG : 0;
+  const passOver = (why: string): undefined => void listener.note(`${why} Reading ${sourceName(own!.file)} instead.`);
+  const outdated = "Atuin's database has no recent commands.";
+  if (writtenAt(file) === 0) return undefined;
+  if (writtenAt(file) / 1000 < needed) return passOver(outdated);
+  let loaded: Loaded;
+  try {
+    loaded = await readFiles([file], asked, listener, own?.shell);
+  } catch (error) {
+    if (!own || !(error instanceof CoachError)) throw error;
+    return passOver(error.message);
   }
+  if (loaded.history.times.at(-1)! < needed) return passOver(outdated);
+  listener.note(
+    `Reading Atuin's database.${own ? ` For the shell's own file: --history-file ${sourceName(own.file)}` : ''}`,
+  );
+  return loaded;
+}
+
+async function readFiles(
+  files: string[],
+  asked: Shell | undefined,
+  listener: Listener,
+  likely?: Shell,
+): Promise<Loaded> {
+  const parts: HistoryFile[] = [];
+  await listener.reading(files);
+  for (const file of files) parts.push(await readHistoryFile(file, { shell: asked, warn: listener.warn }));
   const empty = files.filter((_, index) => parts[index]!.history.ids.length === 0).map(sourceName);
   if (empty.length === files.length) {
     throw new CoachError(
@@ -37,6 +78,8 @@ export async function loadHistory(given: string[], asked: Shell | undefined, lis
   for (const name of empty) listener.warn(`The history in ${name} is empty.`);
   const shells = parts.flatMap(({ shell }) => shell ?? []);
   const login = loginShell();
-  const shell = asked ?? located?.shell ?? (login && shells.includes(login) ? login : shells[0]) ?? login ?? 'bash';
+  const shell = asked ?? (login && shells.includes(login) ? login : shells[0]) ?? login ?? likely ?? 'bash';
+  if (!asked && parts.some(({ format }) => format === 'nushell'))
+    listener.note(`coach writes no Nushell code, so this history is read as ${shell} commands.`);
   return { history: mergeHistories(parts.map(({ history }) => history)), shell, files };
 }

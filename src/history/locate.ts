@@ -5,30 +5,36 @@ import { loginShell, SHELLS, type Shell, shellOfFile } from '../shell/shells.ts'
 import { isKnown } from '../startup/expand.ts';
 import { filesIn } from '../startup/order.ts';
 import { rcFileOf, readSetup, type Setup, settingOf } from '../startup/setup.ts';
+import { atuinFile, nushellFiles, usesNushell, writtenAt } from './other-sources.ts';
 
 export interface Located {
   file: string;
-  shell: Shell;
+  /** Undefined for Nushell, for which coach writes no code. */
+  shell?: Shell;
 }
 
-/** The history of the shell asked for; else the login shell's; else whichever shell's was written last. */
-export function locateHistory(asked: Shell | undefined): Located {
-  const preferred = asked ?? loginShell();
-  const looked: string[] = [];
-  const find = (shell: Shell): Located[] => {
-    const groups = candidates(readSetup(shell));
+/**
+ * The shell's own history: that of the shell asked for; else the login shell's; else whichever was written last.
+ * `looked` collects the paths that were tried.
+ */
+export function locateHistory(asked: Shell | undefined, looked: string[]): Located | undefined {
+  const preferred = asked ?? (usesNushell() ? 'nushell' : loginShell());
+  const find = (shell: Shell | 'nushell'): Located[] => {
+    const groups = shell === 'nushell' ? [nushellFiles()] : candidates(readSetup(shell));
     looked.push(...groups.flat());
     const file = groups.map(newest).find(Boolean);
-    return file ? [{ file, shell }] : [];
+    return file ? [{ file, shell: shell === 'nushell' ? undefined : shell }] : [];
   };
   const [own] = preferred ? find(preferred) : [];
-  if (own && (asked || statOf(own.file)!.size > 0)) return own;
-  const others = asked ? [] : SHELLS.filter((shell) => shell !== preferred).flatMap(find);
+  if (asked || (own && writtenAt(own.file) > 0)) return own;
+  const others = [...SHELLS, 'nushell' as const].filter((shell) => shell !== preferred).flatMap(find);
   const file = newest(others.map((other) => other.file));
-  const found = others.find((other) => other.file === file) ?? own;
-  if (found) return found;
-  const places = [...new Set(looked)].map((place) => `\n  ${tildePath(place)}`).join('');
-  throw new CoachError(
+  return others.find((other) => other.file === file) ?? own;
+}
+
+export function noHistory(asked: Shell | undefined, looked: string[]): CoachError {
+  const places = [...new Set([...looked, atuinFile()])].map((place) => `\n  ${tildePath(place)}`).join('');
+  return new CoachError(
     `No ${asked ? `${asked} ` : ''}history file was found. Looked in:${places}`,
     'Name one with --history-file FILE, or try --demo.',
   );
@@ -36,10 +42,14 @@ export function locateHistory(asked: Shell | undefined): Located {
 
 /** Every history on the machine for the shell asked for, or for any: a secret in an old one is exposed all the same. */
 export function allHistories(asked: Shell | undefined): string[] {
-  const files = (asked ? [asked] : SHELLS)
-    .flatMap((shell) => candidates(readSetup(shell)).flat())
-    .filter((file) => statOf(file)?.isFile());
-  return files.length > 0 ? [...new Set(files)] : [locateHistory(asked).file];
+  const looked = [
+    ...(asked ? [asked] : SHELLS).flatMap((shell) => candidates(readSetup(shell)).flat()),
+    ...(asked ? [] : nushellFiles()),
+    atuinFile(),
+  ];
+  const files = [...new Set(looked)].filter((file) => statOf(file)?.isFile());
+  if (files.length === 0) throw noHistory(asked, looked);
+  return files;
 }
 
 /** The file that a shell's history is in, where there is one. */
@@ -80,6 +90,5 @@ function exportedFile(shell: Shell): string[] {
 
 /** The most recently written of the files that exist, preferring one that is not empty. */
 function newest(files: string[]): string | undefined {
-  const rank = (file: string): number => (statOf(file)!.size > 0 ? statOf(file)!.mtimeMs : 0);
-  return files.filter((file) => statOf(file)?.isFile()).sort((a, b) => rank(b) - rank(a))[0];
+  return files.filter((file) => statOf(file)?.isFile()).sort((a, b) => writtenAt(b) - writtenAt(a))[0];
 }

@@ -1,4 +1,5 @@
-import { collectHistory, type History, Interner } from './history.ts';
+import { collectHistory, type History } from './history.ts';
+import { Interner } from './interner.ts';
 
 /** Two files without timestamps overlap where this many entries in a row agree. */
 const OVERLAP = 16;

@@ -1,6 +1,7 @@
 import { countWhile, encodingOf } from '../files/text.ts';
 import { FORMATS, type FormatName, type TextFormat } from '../history/formats.ts';
 import { MAX_ENTRY_LENGTH } from '../history/history.ts';
+import { NUSHELL_NEWLINE } from '../history/readers/nushell.ts';
 import { findSecrets } from '../secrets/scrubber.ts';
 import type { Secret } from '../secrets/secret.ts';
 import { findShapes } from '../secrets/shapes.ts';
@@ -75,14 +76,15 @@ function locate(
   return undefined;
 }
 
-/** A newline is stored as `\n`, or behind a marker, and fish doubles backslashes. */
+/** A newline is stored as `\n` or `<\n>`, or behind a marker, and fish doubles backslashes. */
 function align(text: string, command: string, start: number, isFish: boolean): number[] | undefined {
   const offsets = [start];
   let at = start;
   for (let index = 0; index < command.length; index++) {
     const char = command[index];
     const pair = text.slice(at, at + 2);
-    if (char === '\n' ? /^(?:\\n|[\\`]\n)$/.test(pair) : isFish && char === '\\' && pair === '\\\\') at += 2;
+    if (char === '\n' && text.startsWith(NUSHELL_NEWLINE, at)) at += NUSHELL_NEWLINE.length;
+    else if (char === '\n' ? /^(?:\\n|[\\`]\n)$/.test(pair) : isFish && char === '\\' && pair === '\\\\') at += 2;
     else if (text[at] === char) at++;
     else return undefined;
     offsets.push(at);

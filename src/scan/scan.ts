@@ -3,7 +3,9 @@ import { statOf } from '../files/paths.ts';
 import { decodeText, lineNumbers, looksBinary } from '../files/text.ts';
 import { readHistoryBytes, sourceName } from '../history/bytes.ts';
 import { isMetafied, unmetafy } from '../history/decode.ts';
-import { detectFormat, type FormatName, hasHistoryMarks } from '../history/formats.ts';
+import { detectFormat, type FormatName, hasHistoryMarks, isDatabase } from '../history/formats.ts';
+import { readHistoryFile } from '../history/read.ts';
+import { NUSHELL_NEWLINE } from '../history/readers/nushell.ts';
 import { findInConfig, maskLines } from '../secrets/config.ts';
 import { Scrubber } from '../secrets/scrubber.ts';
 import { bySeverity, MASK, type Secret, type Severity, shifted } from '../secrets/secret.ts';
@@ -87,6 +89,14 @@ async function scanFile(
   if (tooLarge && !named && !isNamed) return undefined;
   if (isNamed && !stat && file !== '-') throw new CoachError(`${sourceName(file)} does not exist.`, 'Check the path.');
   const bytes = await readHistoryBytes(file);
+  if (named && isDatabase(bytes)) {
+    const { commands, ids } = (await readHistoryFile(file, { warn })).history;
+    // As a Nushell text history each entry is one line, so a finding's line is the number of its entry.
+    const raw = rawText(
+      Buffer.from(Array.from(ids, (id) => commands[id]!.replaceAll('\n', NUSHELL_NEWLINE)).join('\n')),
+    );
+    return { file, raw, secrets: scan.scrubber.learn(raw.text, findInHistory(raw.text, 'nushell')) };
+  }
   if (looksBinary(bytes)) return skip('it is a binary file');
   const format = named || hasHistoryMarks(bytes) ? detectFormat(bytes, file, shell) : undefined;
   if (tooLarge && !format) return skip('it is over 1 MiB; if it is a history, name it with --history-file');

@@ -9,9 +9,10 @@ const CASES = fs.readdirSync('fixtures/formats').filter((name) => name.endsWith(
 
 async function read(content, shell) {
   const warnings = [];
-  const { history, format } = await readHistoryFile(scratchHome().write('data', content), shell, (message) =>
-    warnings.push(message),
-  );
+  const { history, format } = await readHistoryFile(scratchHome().write('data', content), {
+    shell,
+    warn: (message) => warnings.push(message),
+  });
   return { commands: commandsIn(history), times: [...history.times], format, warnings };
 }
 

@@ -4,6 +4,9 @@ import { lineEnd } from './lines.ts';
 
 const STAMP = /^#\d{9,11}[ \t]*$/;
 const MAY_BE_OPEN = /['"`({]|<<|[|&]$|(?:^|[ ;&|])(?:for|while|until|if|case|select) /;
+// Most lines with quotes close them at once and hold nothing else, which takes no lexer to see.
+const PLAINLY_CLOSED =
+  /^(?!for |while |until |if |case |select )[^'"`\\({<|&;]*(?:(?:"[^"`\\(]*"|'[^']*')[^'"`\\({<|&;]*){1,9}$/;
 const CLOSES_BLOCK = /\b(?:done|fi|esac)\b|[})]/;
 /** How many lines each kind of open syntax may run on for, unless stamps show where the entry ends. */
 const REACH = { quote: 12, bracket: 20, block: 60, heredoc: 400, operator: 0 };
@@ -43,7 +46,13 @@ class Joiner {
 
   /** Where the entry that starts with `line` ends. */
   entryEnd(line: string, start: number, end: number, stamped: boolean): number {
-    if (!MAY_BE_OPEN.test(line) || line.length > MAX_ENTRY_LENGTH || this.complete.has(line)) return end;
+    if (
+      !MAY_BE_OPEN.test(line) ||
+      line.length > MAX_ENTRY_LENGTH ||
+      PLAINLY_CLOSED.test(line) ||
+      this.complete.has(line)
+    )
+      return end;
     let open = stillOpen(line, 'bash');
     if (!open && this.complete.size < 100_000) this.complete.add(line);
     const bounded = stamped && open !== undefined && this.stampFollows(end);
