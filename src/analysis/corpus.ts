@@ -1,4 +1,5 @@
-import { type History, Interner } from '../history/history.ts';
+import type { History } from '../history/history.ts';
+import { Interner } from '../history/interner.ts';
 import type { Shell } from '../shell/shells.ts';
 import { isPlainLine, wordKey, wordsOf } from './words.ts';
 
@@ -26,32 +27,36 @@ const PAUSE = 600;
 
 /** `expand` may rewrite a command first, to count through aliases. */
 export function buildCorpus(history: History, shell: Shell, expand?: (command: string) => string): Corpus {
-  const lines = new Interner();
+  const lines: string[] = [];
+  const lineKeys = new Interner();
   const vocabulary = new Interner();
   const lineOfCommand = new Int32Array(history.commands.length);
   const starts = new Int32Array(history.commands.length + 1);
   let words = new Int32Array(1024);
   let size = 0;
+  const addWord = (id: number): void => {
+    if (size === words.length) words = grown(words);
+    words[size++] = id;
+  };
   history.commands.forEach((typed, id) => {
     const command = expand ? expand(typed) : typed;
-    const keys =
-      isPlainLine(command) && shell !== 'powershell'
-        ? undefined
-        : wordsOf(command, shell).map((word) => wordKey(word, shell));
-    const known = lines.values.length;
-    // The first spelling stands for the others.
-    const line = keys
-      ? lines.add(command.includes('  ') ? wordsOf(command, shell).join(' ') : command, keys.join(' '))
-      : lines.add(command);
+    const spelled = isPlainLine(command) && shell !== 'powershell' ? undefined : wordsOf(command, shell);
+    const keys = spelled?.map((word) => wordKey(word, shell));
+    const line = lineKeys.add(keys?.join(' ') ?? command);
     lineOfCommand[id] = line;
-    if (line < known) return;
-    for (const word of keys ?? command.split(' ')) {
-      if (size === words.length) words = grown(words);
-      words[size++] = vocabulary.add(word);
+    if (line < lines.length) return;
+    // The first spelling stands for the others.
+    lines.push(spelled && command.includes('  ') ? spelled.join(' ') : command);
+    if (keys) for (const key of keys) addWord(vocabulary.add(key));
+    for (let start = 0; !keys && start < command.length; ) {
+      const space = command.indexOf(' ', start);
+      const end = space < 0 ? command.length : space;
+      addWord(vocabulary.add(command, start, end));
+      start = end + 1;
     }
     starts[line + 1] = size;
   });
-  return withHistory({ shell, lines: lines.values, lineOfCommand, vocabulary, words, starts }, history);
+  return withHistory({ shell, lines, lineOfCommand, vocabulary, words, starts }, history);
 }
 
 function grown(array: Int32Array): Int32Array<ArrayBuffer> {

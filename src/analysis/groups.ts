@@ -1,37 +1,48 @@
 /** Splits lists of integers by a key, in linear time and without hashing. Keys are below `keyCount`. */
 export class Grouper {
+  /** For each key, its number of items and their weight. All zero between calls. */
   private readonly tally: Int32Array;
+  private keys = new Int32Array(0);
 
   constructor(keyCount: number) {
-    this.tally = new Int32Array(keyCount);
+    this.tally = new Int32Array(2 * keyCount);
   }
 
-  /** The groups of at least `minimum` items, each in its first order. An item whose key is -1 is dropped. */
-  split(items: Int32Array, keyOf: (item: number) => number, minimum: number): Int32Array[] {
-    const { tally } = this;
-    const keys = new Int32Array(items.length);
+  /**
+   * The groups that weigh at least `minimum`, each in its first order. An item weighs 1 unless `weights` says otherwise,
+   * and is dropped where its key is -1.
+   */
+  split(items: Int32Array, keyOf: (item: number) => number, minimum: number, weights?: Int32Array): Int32Array[] {
+    if (this.keys.length < items.length) this.keys = new Int32Array(items.length);
+    const { tally, keys } = this;
     const seen: number[] = [];
     for (let at = 0; at < items.length; at++) {
-      const key = keyOf(items[at]!);
+      const key = 2 * keyOf(items[at]!);
       keys[at] = key;
-      if (key >= 0 && tally[key]!++ === 0) seen.push(key);
+      if (key < 0) continue;
+      if (tally[key]!++ === 0) seen.push(key);
+      tally[key + 1]! += weights ? weights[items[at]!]! : 1;
     }
-    const sorted = new Int32Array(items.length);
-    const groups: Int32Array[] = [];
-    let next = 0;
-    for (const key of seen) {
-      const size = tally[key]!;
-      tally[key] = size >= minimum ? next : -1;
-      if (size < minimum) continue;
-      groups.push(sorted.subarray(next, next + size));
-      next += size;
+    const ends: number[] = [];
+    let size = 0;
+    for (let index = 0; index < seen.length; index++) {
+      const key = seen[index]!;
+      const count = tally[key]!;
+      tally[key] = tally[key + 1]! >= minimum ? size : -1;
+      if (tally[key]! < 0) continue;
+      size += count;
+      ends.push(size);
     }
-    for (let at = 0; at < items.length; at++) {
+    const sorted = new Int32Array(size);
+    for (let at = 0; size > 0 && at < items.length; at++) {
       const key = keys[at]!;
       if (key >= 0 && tally[key]! >= 0) sorted[tally[key]!++] = items[at]!;
     }
-    for (const key of seen) tally[key] = 0;
-    return groups;
+    for (let index = 0; index < seen.length; index++) {
+      tally[seen[index]!] = 0;
+      tally[seen[index]! + 1] = 0;
+    }
+    return ends.length === 1 ? [sorted] : ends.map((end, index) => sorted.subarray(ends[index - 1] ?? 0, end));
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Template } from '../shell/shortcut.ts';
-import { type Corpus, wordAt, wordCount } from './corpus.ts';
+import { type Corpus, wordAt } from './corpus.ts';
 import { Grouper, indexesWhere } from './groups.ts';
 import { type Stream, streamOf } from './sequences.ts';
 import { fitsSlot, isOperator, wordKey, wordsOf } from './words.ts';
@@ -14,14 +14,20 @@ export interface Uses {
 /** A word of a step: a vocabulary number, or a slot with the text on either side of it. */
 type Piece = number | { slot: number; before: string; after: string };
 
+const NO_LINES = new Int32Array(0);
+
 /** Plays shortcuts over a history. An immediate repeat is one press of the up arrow, so it is no use. */
 export class Replay {
   readonly corpus: Corpus;
   readonly stream: Stream;
-  private readonly linesByProgram = new Map<number, Int32Array>();
-  /** The positions of each line, as a linked list. */
-  private readonly firstPosition: Int32Array;
-  private readonly nextPosition: Int32Array;
+  /** How many characters were typed at each position. */
+  readonly typedLengths: Int32Array;
+  /** Lines by their first word, and then by their second. */
+  private readonly byProgram = new Map<number, { all: Int32Array; bySecond?: Map<number, Int32Array> }>();
+  private readonly grouper: Grouper;
+  /** The stream positions, line by line, and where each line's begin. */
+  private readonly positions: Int32Array;
+  private readonly firstOfLine: Int32Array;
   /** For each word: 0 until asked, 1 where it can fill a slot, 2 where it cannot. */
   private readonly slotFit: Uint8Array;
 
@@ -29,16 +35,31 @@ export class Replay {
     this.corpus = corpus;
     this.stream = streamOf(corpus, () => false);
     this.slotFit = new Uint8Array(corpus.vocabulary.values.length);
-    this.firstPosition = new Int32Array(corpus.lines.length).fill(-1);
-    this.nextPosition = new Int32Array(this.stream.lines.length);
-    for (let at = this.stream.lines.length - 1; at >= 0; at--) {
-      const line = this.stream.lines[at]!;
-      this.nextPosition[at] = this.firstPosition[line]!;
-      this.firstPosition[line] = at;
-    }
+    const { lines } = this.stream;
+    this.firstOfLine = new Int32Array(corpus.lines.length + 1);
+    for (let line = 0; line < corpus.lines.length; line++)
+      this.firstOfLine[line + 1] = this.firstOfLine[line]! + corpus.counts[line]!;
+    this.positions = new Int32Array(lines.length);
+    const next = this.firstOfLine.slice();
+    for (let at = 0; at < lines.length; at++) this.positions[next[lines[at]!]!++] = at;
     const used = indexesWhere(corpus.lines.length, (line) => corpus.counts[line]! > 0);
-    for (const group of new Grouper(this.slotFit.length).split(used, (line) => wordAt(corpus, line, 0), 1))
-      this.linesByProgram.set(wordAt(corpus, group[0]!, 0), group);
+    this.grouper = new Grouper(this.slotFit.length);
+    for (const [program, all] of this.byWord(used, 0)) this.byProgram.set(program, { all });
+    const { commands, ids } = corpus.history;
+    const lengths = new Int32Array(commands.length).map((_, id) => commands[id]!.length);
+    this.typedLengths = this.stream.entries.map((entry) => lengths[ids[entry]!]!);
+  }
+
+  private byWord(lines: Int32Array, index: number): Map<number, Int32Array> {
+    const wordOf = (line: number): number => wordAt(this.corpus, line, index);
+    return new Map(this.grouper.split(lines, wordOf, 1).map((group) => [wordOf(group[0]!), group]));
+  }
+
+  private linesStartingLike([program, second]: Piece[] = []): Int32Array {
+    const lines = typeof program === 'number' ? this.byProgram.get(program) : undefined;
+    if (!lines || typeof second !== 'number') return lines?.all ?? NO_LINES;
+    lines.bySecond ??= this.byWord(lines.all, 1);
+    return lines.bySecond.get(second) ?? NO_LINES;
   }
 
   /** What the user really typed at a position, alias and all. */
@@ -48,29 +69,33 @@ export class Replay {
   }
 
   uses({ steps, takesRest }: Template): Uses {
-    const uses: Uses = { steps: steps.length, starts: [], replaced: [] };
+    const starts: number[] = [];
+    const replaced: number[] = [];
     const pieces = steps.map((step) => this.compile(step));
-    const program = pieces[0]?.[0];
     const last = steps.length - 1;
-    const { lines, joined } = this.stream;
-    for (const line of (typeof program === 'number' && this.linesByProgram.get(program)) || []) {
-      const first = this.match(line, pieces[0]!, takesRest && last === 0, []);
-      for (let start = first < 0 ? -1 : this.firstPosition[line]!; start >= 0; start = this.nextPosition[start]!) {
-        let replaced = this.typed(start).length - first;
-        const slots: string[] = [];
-        if (last > 0) this.match(line, pieces[0]!, false, slots);
+    const { typedLengths, positions, firstOfLine, stream } = this;
+    const lines = this.linesStartingLike(pieces[0]);
+    const firstSlots: string[] = [];
+    for (let index = 0; index < lines.length; index++) {
+      if (firstSlots.length > 0) firstSlots.length = 0;
+      const first = this.match(lines[index]!, pieces[0]!, takesRest && last === 0, firstSlots);
+      if (first < 0) continue;
+      for (let at = firstOfLine[lines[index]!]!; at < firstOfLine[lines[index]! + 1]!; at++) {
+        const start = positions[at]!;
+        let length = typedLengths[start]! - first;
+        const slots = last > 0 ? firstSlots.slice() : firstSlots;
         let step = 1;
-        for (; step <= last && joined[start + step] === 1; step++) {
-          const passed = this.match(lines[start + step]!, pieces[step]!, takesRest && step === last, slots);
+        for (; step <= last && stream.joined[start + step] === 1; step++) {
+          const passed = this.match(stream.lines[start + step]!, pieces[step]!, takesRest && step === last, slots);
           if (passed < 0) break;
-          replaced += this.typed(start + step).length + 1 - passed;
+          length += typedLengths[start + step]! + 1 - passed;
         }
         if (step <= last) continue;
-        uses.starts.push(start);
-        uses.replaced.push(replaced);
+        starts.push(start);
+        replaced.push(length);
       }
     }
-    return uses;
+    return { steps: steps.length, starts, replaced };
   }
 
   private compile(step: string): Piece[] {
@@ -86,12 +111,13 @@ export class Replay {
   /** How many characters of the line would still be typed as arguments, or -1 where the step does not fit it. */
   private match(line: number, pieces: Piece[], takesRest: boolean, slots: string[]): number {
     const { corpus } = this;
-    const count = wordCount(corpus, line);
+    const from = corpus.starts[line]!;
+    const count = corpus.starts[line + 1]! - from;
     if (count < pieces.length || (count > pieces.length && !takesRest)) return -1;
     let passed = 0;
     for (let index = 0; index < count; index++) {
       const piece = pieces[index];
-      const id = wordAt(corpus, line, index);
+      const id = corpus.words[from + index]!;
       if (typeof piece === 'number') {
         if (piece !== id) return -1;
         continue;

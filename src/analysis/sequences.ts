@@ -1,4 +1,4 @@
-import { Interner } from '../history/history.ts';
+import { Interner } from '../history/interner.ts';
 import { type Corpus, follows, lineWords, wordAt, wordCount } from './corpus.ts';
 import { Grouper, indexesWhere } from './groups.ts';
 import { TAKES_SUBCOMMAND } from './tools.ts';
@@ -40,21 +40,22 @@ export function streamOf(corpus: Corpus, skip: (line: number) => boolean): Strea
   return { entries, lines, joined };
 }
 
-/** Runs of two to five commands that recur, word for word or with slots. `usable` lines alone take part. */
+/** Runs of two to five commands that recur, word for word or with slots. `usable` lines alone take part, and a run goes on only after one that `mayLead`. */
 export function frequentSequences(
   corpus: Corpus,
   stream: Stream,
   minimum: number,
   usable: (line: number) => boolean = () => true,
+  mayLead: (line: number) => boolean = () => true,
 ): Sequence[] {
   const exactKeys = new Int32Array(corpus.lines.length).map((_, line) =>
     corpus.counts[line]! >= minimum && usable(line) ? line : -1,
   );
-  const exact = frequentRuns(stream, exactKeys, minimum).map(({ length, starts }) => ({
+  const exact = frequentRuns(stream, exactKeys, minimum, mayLead).map(({ length, starts }) => ({
     steps: stepsAt(corpus, stream, starts[0]!, length),
     starts,
   }));
-  const slotted = frequentRuns(stream, outlines(corpus, usable), minimum).flatMap(({ length, starts }) =>
+  const slotted = frequentRuns(stream, outlines(corpus, usable), minimum, mayLead).flatMap(({ length, starts }) =>
     generalise(corpus, stream, starts, length, minimum),
   );
   return [...exact, ...slotted];
@@ -69,23 +70,37 @@ function frequentRuns(
   { lines, joined }: Stream,
   keyOfLine: Int32Array,
   minimum: number,
+  mayLead: (line: number) => boolean,
 ): { length: number; starts: Int32Array }[] {
-  const keys = lines.map((line) => keyOfLine[line]!);
+  const keys = new Int32Array(lines.length);
+  const nextKeys = new Int32Array(lines.length + 1).fill(-1);
+  for (let at = 0; at < lines.length; at++) {
+    keys[at] = keyOfLine[lines[at]!]!;
+    if (joined[at] === 1) nextKeys[at] = keys[at]!;
+  }
   const grouper = new Grouper(keyOfLine.length);
   const runs: { length: number; starts: Int32Array }[] = [];
-  let level = [indexesWhere(keys.length, () => true)];
-  for (let length = 1; length <= MAX_STEPS; length++) {
-    const offset = length - 1;
-    const next = (start: number): number => (offset === 0 || joined[start + offset] === 1 ? keys[start + offset]! : -1);
+  let level = grouper.split(
+    indexesWhere(keys.length, (at) => keys[at]! >= 0 && nextKeys[at + 1]! >= 0),
+    (start) => keys[start]!,
+    minimum,
+  );
+  for (let offset = 1; offset < MAX_STEPS; offset++) {
+    const repeats = (start: number): boolean => keys.subarray(start, start + offset).includes(keys[start + offset]!);
+    // A run is at most as frequent as its beginning, so a rare beginning cannot lead to one of the best.
+    const last = runs[GROUPS_KEPT - 1];
+    const least = Math.max(minimum, last ? (last.starts.length * last.length) / MAX_STEPS : 0);
     level = level
-      .flatMap((starts) => grouper.split(starts, next, minimum))
-      .filter((starts) => !keys.subarray(starts[0], starts[0]! + offset).includes(keys[starts[0]! + offset]!));
-    if (length === 1) continue;
-    // A run is at most as frequent as its beginning, so rare beginnings cannot lead to one of the best.
-    level = level.sort((a, b) => b.length - a.length).slice(0, 4 * GROUPS_KEPT);
-    for (const starts of level) runs.push({ length, starts });
+      .flatMap((starts) =>
+        starts.length < least || !mayLead(lines[starts[0]! + offset - 1]!)
+          ? []
+          : grouper.split(starts, (start) => nextKeys[start + offset]!, least),
+      )
+      .filter((starts) => !repeats(starts[0]!));
+    for (const starts of level) runs.push({ length: offset + 1, starts });
+    runs.sort((a, b) => b.starts.length * b.length - a.starts.length * a.length);
   }
-  return runs.sort((a, b) => b.starts.length * b.length - a.starts.length * a.length).slice(0, GROUPS_KEPT);
+  return runs.slice(0, GROUPS_KEPT);
 }
 
 /** Numbers each line by its program, subcommand and flags, with its operands blanked out. */

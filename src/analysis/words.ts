@@ -4,6 +4,9 @@ import { isLiteral, maySplit, type Token, type Word } from '../shell/tokens.ts';
 
 const UNQUOTED = /^[\w@%+=:,./~^*?-]+$/;
 const PLAIN_LINE = /^[\w@%+=:,./~^*?-]+(?: [\w@%+=:,./~^*?-]+)*$/;
+// Most other lines only add whole words in quotes with nothing special inside, and need no lexer either.
+const SIMPLY_QUOTED_LINE = /^[\w./-]+(?: +(?:[\w@%+=:,./~^*?-]+|"[^"$`\\]*"|'[^'\\]*'))*$/;
+const SIMPLY_QUOTED = /^(?:"[^"$`\\!]*"|'[^'"$`\\!]*')$/;
 // In PowerShell a bare comma builds an array and a bare `@` splats, so their quotes matter.
 const NEEDS_NO_QUOTES = /^[\w+:./-][\w%+=:./-]*$/;
 const GLUED_MESSAGE = /^-a?m(?=["']|\{\d\}$)/;
@@ -19,6 +22,7 @@ export function isPlainLine(command: string): boolean {
 export function wordsOf(command: string, shell: Shell): string[] {
   if (command.length > MAX_LENGTH || command.includes('\n')) return [command];
   if (isPlainLine(command)) return command.split(' ');
+  if (SIMPLY_QUOTED_LINE.test(command)) return command.match(/"[^"]*"|'[^']*'|[^ ]+/g)!;
   const { tokens, unclosed } = lex(command, shell);
   if (unclosed || tokens.length > MAX_WORDS) return [command];
   const words: string[] = [];
@@ -46,14 +50,22 @@ function soleWord(text: string, shell: Shell): Word | undefined {
 /** One spelling for the words that mean the same: `main`, `"main"` and `'main'`, or PowerShell's `-force` and `-Force`. */
 export function wordKey(text: string, shell: Shell): string {
   if (shell === 'powershell' && /^(?:-[a-z]{3,}|[a-z]+-[a-z]+)$/i.test(text)) return text.toLowerCase();
-  const word = text.length <= MAX_LENGTH && /['"]/.test(text) ? soleWord(text, shell) : undefined;
-  if (!word || !isLiteral(word) || maySplit(word) || text.startsWith('~')) return text;
-  if (NEEDS_NO_QUOTES.test(word.value) && !(shell === 'powershell' && /^[\d+.-]/.test(word.value))) return word.value;
-  return /["$`\\!]/.test(word.value) ? text : `"${word.value}"`;
+  const value = text.length <= MAX_LENGTH && /['"]/.test(text) ? quotedValue(text, shell) : undefined;
+  if (value === undefined) return text;
+  if (NEEDS_NO_QUOTES.test(value) && !(shell === 'powershell' && /^[\d+.-]/.test(value))) return value;
+  return /["$`\\!]/.test(value) ? text : `"${value}"`;
+}
+
+/** The text that a word with quotes stands for, unless the shell would expand something in it. */
+function quotedValue(text: string, shell: Shell): string | undefined {
+  if (SIMPLY_QUOTED.test(text)) return text.slice(1, -1);
+  const word = soleWord(text, shell);
+  return word && isLiteral(word) && !maySplit(word) && !text.startsWith('~') ? word.value : undefined;
 }
 
 /** True where the word is one argument whatever the folder holds, so that it can fill a slot. */
 export function fitsSlot(text: string, shell: Shell): boolean {
+  if (SIMPLY_QUOTED.test(text)) return true;
   if (UNQUOTED.test(text)) return !/[*?]/.test(text);
   const word = soleWord(text, shell);
   return word !== undefined && !maySplit(word);

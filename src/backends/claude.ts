@@ -1,4 +1,4 @@
-import Anthropic, { APIConnectionError, APIError, CredentialsError } from '@anthropic-ai/sdk';
+import { Anthropic, APIConnectionError, APIError, CredentialsError } from '@anthropic-ai/sdk';
 import { zodOutputFormat } from '@anthropic-ai/sdk/helpers/zod';
 import { CoachError } from '../files/errors.ts';
 import { type Backend, cutShort, failed, hostOf, rateLimited, refused } from './backend.ts';

@@ -1,7 +1,7 @@
 import { Cancelled, CoachError } from '../files/errors.ts';
 import { Scrubber } from '../secrets/scrubber.ts';
+import { label } from '../views/colour.ts';
 import { inertLines } from '../views/inert.ts';
-import { styleFor } from '../views/style.ts';
 import { stopProgress } from './output.ts';
 
 /** Prints one message with the cause and the fix, and returns the exit code. */
@@ -20,6 +20,6 @@ export function reportFailure(error: unknown): number {
         };
   // A cause may quote a line of the user's file or a server's answer.
   const cause = inertLines(new Scrubber('bash').mask(message));
-  process.stderr.write(`${styleFor(process.stderr).red('coach:')} ${cause}\n${inertLines(fix)}\n`);
+  process.stderr.write(`${label('coach:', 'red')} ${cause}\n${inertLines(fix)}\n`);
   return 2;
 }

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Ora } from 'ora';
+import { label, wantsColour } from '../views/colour.ts';
 import { inert } from '../views/inert.ts';
-import { styleFor } from '../views/style.ts';
 
 const CHUNK = 1 << 16;
 let spinner: Ora | undefined;
@@ -30,14 +30,14 @@ export function note(message: string): void {
 
 export function warn(message: string): void {
   spinner?.clear();
-  process.stderr.write(`${styleFor(process.stderr).yellow('warning:')} ${inert(message)}\n`);
+  process.stderr.write(`${label('warning:', 'yellow')} ${inert(message)}\n`);
 }
 
 /** Shows a spinner on a terminal until something is printed. The cursor stays visible, so a kill leaves nothing to repair. */
 export async function startProgress(text: string): Promise<void> {
   if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
   const { default: ora } = await import('ora');
-  spinner ??= ora({ discardStdin: false, hideCursor: false, color: process.env.NO_COLOR ? false : 'cyan' });
+  spinner ??= ora({ discardStdin: false, hideCursor: false, color: wantsColour(process.stderr) && 'cyan' });
   spinner.start(inert(text));
 }
 

@@ -1,4 +1,5 @@
 import { aliasExpander } from '../analysis/expansion.ts';
+import { sum } from '../analysis/groups.ts';
 import { CoachError } from '../files/errors.ts';
 import { resolvePath, statOf } from '../files/paths.ts';
 import { STDIN, sourceName } from '../history/bytes.ts';
@@ -8,6 +9,7 @@ import { Scrubber } from '../secrets/scrubber.ts';
 import { masked, type Secret } from '../secrets/secret.ts';
 import { loginShell, type Shell } from '../shell/shells.ts';
 import { aliasTable, emptySetup, readSetup, type Setup } from '../startup/setup.ts';
+import { tuneForShortRun } from './engine.ts';
 import type { SourceOptions } from './options.ts';
 import { note, progress, startProgress, warn } from './output.ts';
 
@@ -74,8 +76,10 @@ export async function loadSource(options: SourceOptions): Promise<Source> {
   };
 }
 
-async function reading(file: string): Promise<void> {
-  if ((statOf(file)?.size ?? 0) > SLOW_BYTES) await startProgress(`Reading ${sourceName(file)}`);
+async function reading(files: string[]): Promise<void> {
+  const sizes = files.map((file) => (statOf(file)?.isFile() ? statOf(file)!.size : SLOW_BYTES));
+  if (sum(sizes, Number) < SLOW_BYTES) tuneForShortRun();
+  else await startProgress(`Reading ${files.map(sourceName).join(', ')}`);
 }
 
 async function loadDemo(options: SourceOptions): Promise<Loaded> {

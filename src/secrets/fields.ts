@@ -109,6 +109,8 @@ function bareStrength(
 
 export interface TextRule {
   id: string;
+  /** In lower case. One of these must be in the text before the pattern runs. */
+  keywords: string[];
   pattern: RegExp;
   example: string;
   accepts?: (value: string) => boolean;
@@ -118,61 +120,72 @@ export interface TextRule {
 export const TEXT_RULES: TextRule[] = [
   {
     id: 'url-password',
+    keywords: ['@'],
     pattern: /:\/\/[^\s/:'"]{0,100}:(?!\d{1,5}[/?])([^\s@]{1,300}(?:@[^\s@?]{0,60}(?<!\/)){0,4})@[\w[\x01/]/dg,
     example: 'psql postgres://app:{PW}@db/shop',
   },
   {
     id: 'url-token',
+    keywords: ['@'],
     pattern: /:\/\/([\w.~%-]{16,300}):?(?:x-oauth-basic)?@/dg,
     example: 'git clone https://{H40}@example.com/a.git',
     accepts: (value) => /\d/.test(value) && !/\.|%40/.test(value),
   },
   {
     id: 'url-password',
+    keywords: ['@'],
     pattern:
       /(?<![^\s=])(?!(?:npm|jsr|mailto|github|user|group|serviceAccount|sip|git|ssh):)[\w.-]{1,64}:([^\s/:]{1,200})@(?!sha\d|latest|v?\d+(?:\.\d+){0,2}(?![\d.]))[\w(]/dg,
     example: 'migrate app:{PW}@db:3306/shop',
   },
   {
     id: 'sql-password',
+    keywords: ['identified', 'password', 'secret'],
     pattern:
       /\b(?:IDENTIFIED (?:WITH \w{1,40} )?(?:BY|AS)(?: PASSWORD)?|PASSWORD|PASSWORD FOR \S{1,80} =|SECRET)[ =(]{1,4}(?:PASSWORD\()?[NE]?\\?(?:'((?:[^'\n]|''){1,200})'|"([^"\n]{1,200}?)\\?")/dgi,
     example: `psql -c "ALTER USER app PASSWORD '{PW}'"`,
   },
   {
     id: 'sql-password',
+    keywords: ['identified', 'password', 'secret'],
     pattern: /\bIDENTIFIED BY (?!PASSWORD|RANDOM)([^\s'"\\;]{1,200})/dgi,
     example: 'run "CREATE USER app IDENTIFIED BY {PW};"',
   },
   {
     id: 'call-password',
+    keywords: ['('],
     pattern:
       /(?:\.auth|\.login|changeUserPassword|auth ?= ?|BasicAuth|NetworkCredential)\( ?['"][^'"]{1,80}['"], ?['"]([^'"]{1,200})['"]/dg,
     example: `mongosh --eval "db.auth('root', '{PW}')"`,
   },
   {
     id: 'call-password',
+    keywords: ['('],
     pattern:
       /(?:SetEnvironmentVariable\(['"]\w{0,40}(?:KEY|TOKEN|SECRET|PASS|PWD)\w{0,20}['"], ?|set_?password\()['"]([^'"]{1,200})['"]/dgi,
     example: `[Environment]::SetEnvironmentVariable("API_KEY", "{PW}")`,
   },
   {
     id: 'xml-password',
+    keywords: ['</'],
     pattern: /<(?:[\w:]{0,30}(?:password|passphrase|secret|token|apikey))>([^<]{1,300})<\//dgi,
     example: "curl -d '<password>{PW}</password>' example.com",
   },
   {
     id: 'netrc-password',
+    keywords: ['login'],
     pattern: /\blogin\s{1,20}\S{1,100}\s{1,20}password\s{1,20}([^\s'"]{1,200})/dg,
     example: 'echo "machine example.com login sam password {PW}" >> .netrc',
   },
   {
     id: 'default-password',
+    keywords: ['${'],
     pattern: /\$\{\w{0,40}(?:PASS|PASSWORD|SECRET|TOKEN|API_KEY):?[-=]([^}\s]{1,200})\}/dg,
     example: 'run "${DB_PASS:-{PW}}"',
   },
   {
     id: 'labelled-password',
+    keywords: [' is '],
     pattern: /\b(?:password|passphrase|pw) is ([^\s'"]{6,200})/dgi,
     example: '# the password is {PW}',
     accepts: looksLikePassword,
@@ -181,7 +194,9 @@ export const TEXT_RULES: TextRule[] = [
 
 export function findByText(text: string, rules: TextRule[] = TEXT_RULES): Secret[] {
   const secrets: Secret[] = [];
-  for (const { id, pattern, accepts = isValue } of rules) {
+  const lower = text.toLowerCase();
+  for (const { id, keywords, pattern, accepts = isValue } of rules) {
+    if (!keywords.some((keyword) => lower.includes(keyword))) continue;
     pattern.lastIndex = 0;
     for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
       const span = capturedSpan(match);

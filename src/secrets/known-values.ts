@@ -17,6 +17,8 @@ const SHORTEST = 4;
 const LONGEST = 256;
 // A value this short turns up inside other words by chance, so it must stand alone.
 const STANDS_ALONE_BELOW = 7;
+/** Up to this many values, one regular expression rules out most texts faster than the filter does. */
+const FEW = 100;
 const FILTER_SIZE = 1 << 20;
 
 function bucket(text: string, at: number): number {
@@ -31,6 +33,7 @@ function bucket(text: string, at: number): number {
 export class KnownValues {
   private readonly values = new Set<string>();
   private sorted: string[] = [];
+  private anyOfFew: RegExp | undefined;
   private filter: Uint8Array | undefined;
 
   add(value: string): void {
@@ -50,7 +53,14 @@ export class KnownValues {
     const { filter } = this;
     const found: Secret[] = [];
     if (!filter) return found;
-    if (this.sorted.length !== this.values.size) this.sorted = [...this.values].sort();
+    if (this.sorted.length !== this.values.size) {
+      this.sorted = [...this.values].sort();
+      this.anyOfFew =
+        this.sorted.length <= FEW
+          ? new RegExp(this.sorted.map((value) => value.slice(0, 16).replace(/\W/g, '\\$&')).join('|'))
+          : undefined;
+    }
+    if (this.anyOfFew?.test(text) === false) return found;
     for (let start = 0; start + SHORTEST <= text.length; start++) {
       if (filter[bucket(text, start)] === 0) continue;
       const length = this.longestAt(text.slice(start, start + LONGEST));

@@ -8,8 +8,8 @@ import { findByText, findFields, type Setting, TEXT_RULES } from './fields.ts';
 import { fits, HOLE, isValue, looksLikePassword, NAME_HINT, strengthOf } from './names.ts';
 import { type Secret, shifted } from './secret.ts';
 
-const HINT = new RegExp(`${NAME_HINT}|identified|login|base64|:\\S{0,300}@|\\s['"]?-[pP]`, 'i');
-const NAME = /[\w-]+/g;
+const HINT = new RegExp(`${NAME_HINT}|identified|login|base64|:\\S{0,300}@`);
+const RULED_PROGRAM = new RegExp(`(?<![\\w.-])(?:${[...RULES_BY_PROGRAM.keys()].join('|')})(?![\\w/-])`);
 const PRINTERS = nameSet('echo printf print yes write-output');
 const READS_SECRET =
   /^--?(?:[\w-]*(?:password|passwd|passphrase|token|secret|key)[\w-]*-(?:stdin|fd)|with-(?:token|api-key)|stdinpass)/;
@@ -21,7 +21,7 @@ const SQL_RULES = TEXT_RULES.filter(({ id }) => id === 'sql-password');
 
 /** Secrets known by where they stand in a command. */
 export function findPositions(text: string, shell: Shell, depth = 0): Secret[] {
-  if (!mayHoldSecret(text)) return [];
+  if (!mayHoldSecret(text.toLowerCase())) return [];
   const invocations = invocationsOf(text, shell);
   const secrets = invocations.flatMap((invocation) => inInvocation(invocation, shell, depth));
   if (depth >= QUOTED_CODE_DEPTH) return secrets;
@@ -44,11 +44,7 @@ export function findPositions(text: string, shell: Shell, depth = 0): Secret[] {
 }
 
 function mayHoldSecret(text: string): boolean {
-  if (HINT.test(text)) return true;
-  NAME.lastIndex = 0;
-  for (let match = NAME.exec(text); match; match = NAME.exec(text))
-    if (RULES_BY_PROGRAM.has(match[0].toLowerCase())) return true;
-  return false;
+  return HINT.test(text) || RULED_PROGRAM.test(text) || (text.includes(' -p') && /-u/.test(text));
 }
 
 /**

@@ -5,6 +5,8 @@ const RUN = /(?<![\w+/-])[\w+/-]{20,}={0,2}/g;
 const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
 const ABOUT_DIGESTS =
   /(?:^|[\s/(])(?:git|gh|hg|jj|tig|docker|podman|nerdctl|crictl|nix[\w-]{0,20}|gpg|apt-key|restic|ipfs)\s|sha\d*(?:sum)?\b|md5|checksum|digest|hash|commit|fingerprint/i;
+/** A commit id, and the name of its file below `.git/objects`. */
+const GIT_ID_LENGTHS = [40, 38];
 const PUBLIC = /^(?:AAAA[BCE]|sha\d{3}-|0x[\da-fA-F]{40}$|age1)/;
 
 /** Long base64 and hex values that look random. Commit ids, digests, UUIDs and paths are spared. */
@@ -19,7 +21,7 @@ export function findRandom(text: string): Secret[] {
     const hex = /^(?:0x)?[\da-f]+$/i.test(run);
     const isSecret = hex
       ? run.length >= 32 &&
-        run.length !== 40 &&
+        !GIT_ID_LENGTHS.includes(run.length) &&
         /\d/.test(run) &&
         /[a-f]/i.test(run) &&
         !ABOUT_DIGESTS.test(before + text.slice(end, end + 200))

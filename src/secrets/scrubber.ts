@@ -7,7 +7,9 @@ import { findShapes } from './shapes.ts';
 
 /** The three layers: token shapes, position among the parsed words, and randomness. */
 export function findSecrets(command: string, shell: Shell): Secret[] {
-  const found = findShapes(command).concat(findPositions(command, shell), findRandom(command));
+  const found = findPositions(command, shell);
+  for (const secret of findShapes(command)) found.push(secret);
+  for (const secret of findRandom(command)) found.push(secret);
   // People paste here-documents into shells that have none, and the failed line is still saved.
   return !isPosix(shell) && /<<-? ?['"]?\w{1,40}['"]?[^\n'"]{0,200}\n/.test(command)
     ? found.concat(findPositions(command, 'bash'))

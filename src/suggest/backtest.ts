@@ -1,5 +1,4 @@
 import { type Corpus, withHistory } from '../analysis/corpus.ts';
-import { sum } from '../analysis/groups.ts';
 import { Replay, savedTogether } from '../analysis/replay.ts';
 import { sliceHistory } from '../history/history.ts';
 import type { Context } from './context.ts';
@@ -22,7 +21,7 @@ export function backtest(corpus: Corpus, context: Context, limits: Limits): Esti
   const cut = Math.floor(history.ids.length * TRAINING_SHARE);
   const shortcuts = chooseShortcuts(new Replay(withHistory(corpus, sliceHistory(history, 0, cut))), context, limits);
   const future = new Replay(withHistory(corpus, sliceHistory(history, cut)));
-  const typed = sum(future.stream.lines.keys(), (position) => future.typed(position).length + 1);
+  const typed = future.typedLengths.reduce((total, length) => total + length + 1, 0);
   const saved = savedTogether(future, [...context.owned, ...shortcuts]) - savedTogether(future, context.owned);
   return typed === 0 ? null : { share: saved / typed, commands: history.ids.length - cut };
 }

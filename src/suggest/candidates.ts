@@ -12,7 +12,7 @@ interface Rough extends Template {
   bound: number;
 }
 
-const KEPT = { prefixes: 120, slotted: 30, sequences: 30 };
+const KEPT = { prefixes: 60, slotted: 10, sequences: 5 };
 const MAX_SLOTTED_WORDS = 12;
 const MIN_FILLERS = 2;
 
@@ -31,7 +31,13 @@ export function findCandidates(
   const lines = indexesWhere(corpus.lines.length, (line) => corpus.counts[line]! > 0 && usable(line));
   const best = (found: Rough[], count: number): Template[] =>
     found.sort((a, b) => b.bound - a.bound).slice(0, count + 2 * top);
-  const sequences = frequentSequences(corpus, stream, Math.max(2, minimum), usable)
+  const sequences = frequentSequences(
+    corpus,
+    stream,
+    Math.max(2, minimum),
+    usable,
+    (line) => !ENDS_A_CHAIN.test(corpus.lines[line]!),
+  )
     .map(({ steps, starts }): Rough => {
       const texts = steps.map((words) => words.join(' '));
       return { steps: texts, takesRest: true, bound: starts.length * texts.join(' ').length };

@@ -8,6 +8,9 @@ export interface Option {
   confidence: number;
 }
 
+/** For each option, the others that serve some of its lines, each cut down to the uses that do. */
+type Rivals<T> = Map<T, Map<T, Option>>;
+
 /** Picked beyond the number asked for and then weeded, since a later pick can make an earlier one needless. */
 const SPARE = 15;
 /** What a shortcut must add to the others, as a share of what it would save alone. */
@@ -29,21 +32,13 @@ class Credit {
     let total = 0;
     for (let use = 0; use < starts.length; use++) {
       const start = starts[use]!;
-      let extra = replaced[use]! - cost;
-      for (let step = 0; step < steps; step++) extra -= saved[start + step]!;
+      let extra = replaced[use]! - cost - saved[start]!;
+      for (let step = 1; step < steps; step++) extra -= saved[start + step]!;
       if (extra <= 0) continue;
       total += extra * weights[start]!;
-      for (let step = 0; take > 0 && step < steps; step++) saved[start + step]! += (extra * take) / steps;
+      if (take > 0) for (let step = 0; step < steps; step++) saved[start + step]! += (extra * take) / steps;
     }
     return total;
-  }
-
-  /** What `option` adds once `others` are credited, each with the share that `take` gives. The credit is left as it was. */
-  gainBeside(option: Option, others: Option[], take: (other: Option) => number, base: Float64Array): number {
-    for (const other of others) this.gain(other, take(other));
-    const gain = this.gain(option);
-    this.saved.set(base);
-    return gain;
   }
 }
 
@@ -58,7 +53,7 @@ export function selectBest<T extends Option>(options: T[], owned: Option[], weig
   const queue = options
     .map((option) => ({ option, value: alone.get(option)! * option.confidence }))
     .sort((a, b) => a.value - b.value);
-  let chosen: T[] = [];
+  const chosen: T[] = [];
   while (chosen.length < top + SPARE && queue.length > 0) {
     const { option } = queue.pop()!;
     const gain = credit.gain(option);
@@ -73,52 +68,67 @@ export function selectBest<T extends Option>(options: T[], owned: Option[], weig
     }
   }
 
-  credit.saved.set(base);
-  const rivals = overlaps(chosen, weights.length);
-  const judge = (option: T): number => {
-    const others = chosen.filter((other) => rivals.get(option)!.has(other));
-    // One that only ever repeats part of another is clutter, however the future turns out.
-    if (
-      !addsEnough(
-        option,
-        credit.gainBeside(option, others, () => 1, base),
-      )
-    )
-      return -1 / alone.get(option)!;
-    return option.confidence * credit.gainBeside(option, others, (other) => other.confidence, base);
+  const rivals = rivalsAmong(chosen, weights.length);
+  const gainBesideRivals = (option: T, certain: boolean): number => {
+    credit.saved.set(base);
+    for (const rival of rivals.get(option)!.values()) credit.gain(rival, certain ? 1 : rival.confidence);
+    return credit.gain(option);
   };
-  const values = new Map(chosen.map((option) => [option, judge(option)]));
-  // Dropping one can only raise the others, so only the weakest needs a fresh look.
-  while (chosen.length > 0) {
-    const weakest = chosen.reduce((a, b) => (values.get(b)! < values.get(a)! ? b : a));
-    const value = judge(weakest);
-    if (value > values.get(weakest)!) values.set(weakest, value);
-    else if (value < 0 || chosen.length > top) chosen = chosen.filter((option) => option !== weakest);
-    else break;
-  }
-  return chosen;
+  // One that only ever repeats part of another is clutter, however the future turns out.
+  return weed(rivals, top, (option) =>
+    addsEnough(option, gainBesideRivals(option, true))
+      ? option.confidence * gainBesideRivals(option, false)
+      : -1 / alone.get(option)!,
+  );
 }
 
-/** For each option, the others that serve any of its lines. */
-function overlaps<T extends Option>(options: T[], positions: number): Map<T, Set<T>> {
-  const owner = new Int32Array(positions).fill(-1);
-  const rivals = new Map(options.map((option) => [option, new Set<T>()]));
-  options.forEach((option, index) => {
-    const { starts, steps } = option.uses;
-    for (let use = 0; use < starts.length; use++)
-      for (let step = 0; step < steps; step++) owner[starts[use]! + step] = index;
-    for (const other of options.slice(0, index)) {
-      const { uses } = other;
-      if (
-        !uses.starts.some(
-          (start) =>
-            owner[start] === index || (uses.steps > 1 && owner.subarray(start, start + uses.steps).includes(index)),
-        )
-      )
-        continue;
-      rivals.get(option)!.add(other);
-      rivals.get(other)!.add(option);
+/** Drops the weakest until `size` are left and none has a negative value. Dropping one can only raise its rivals. */
+function weed<T>(rivals: Rivals<T>, size: number, judge: (option: T) => number): T[] {
+  const values = new Map([...rivals.keys()].map((option) => [option, judge(option)]));
+  const outdated = new Set<T>();
+  while (values.size > 0) {
+    const [weakest, value] = [...values].reduce((a, b) => (b[1] < a[1] ? b : a));
+    if (outdated.delete(weakest)) values.set(weakest, judge(weakest));
+    else if (value >= 0 && values.size <= size) break;
+    else {
+      values.delete(weakest);
+      for (const [option, others] of rivals) if (others.delete(weakest)) outdated.add(option);
     }
-  });
+  }
+  return [...values.keys()];
+}
+
+function rivalsAmong<T extends Option>(options: T[], positions: number): Rivals<T> {
+  const rivals: Rivals<T> = new Map(options.map((option) => [option, new Map()]));
+  const servers: T[][] = new Array(positions);
+  for (const option of options) {
+    const { starts, steps } = option.uses;
+    for (let use = 0; use < starts.length; use++) {
+      for (let at = starts[use]!; at < starts[use]! + steps; at++) {
+        servers[at] ??= [];
+        servers[at]!.push(option);
+      }
+    }
+  }
+  for (const rival of options) {
+    const { starts, replaced, steps } = rival.uses;
+    const shared = new Map<T, Uses>();
+    for (let use = 0; use < starts.length; use++) {
+      const start = starts[use]!;
+      for (let at = start; at < start + steps; at++) {
+        const served = servers[at]!;
+        for (let index = 0; index < served.length; index++) {
+          const option = served[index]!;
+          if (option === rival) continue;
+          const uses = shared.get(option) ?? shared.set(option, { steps, starts: [], replaced: [] }).get(option)!;
+          if (uses.starts[uses.starts.length - 1] === start) continue;
+          uses.starts.push(start);
+          uses.replaced.push(replaced[use]!);
+        }
+      }
+    }
+    for (const [option, uses] of shared)
+      rivals.get(option)!.set(rival, { cost: rival.cost, confidence: rival.confidence, uses });
+  }
   return rivals;
 }

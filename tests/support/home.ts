@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 
-export const CLI = path.resolve('dist/cli.js');
+export const CLI = path.resolve('dist/cli.cjs');
 
 /** A home folder for one test, with a cleared environment to run programs in. */
 export function scratchHome(files = {}, extraEnv = {}) {

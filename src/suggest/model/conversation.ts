@@ -47,7 +47,7 @@ const cachedSchema = z.object({ version: z.literal(VERSION), items: z.array(z.un
 
 /** One of the templates in `prompts/`, which ships beside the bundle. */
 export function promptTemplate(name: string): string {
-  return fs.readFileSync(new URL(`../prompts/${name}.txt`, import.meta.url), 'utf8').trimEnd();
+  return fs.readFileSync(path.join(import.meta.dirname, '..', 'prompts', `${name}.txt`), 'utf8').trimEnd();
 }
 
 /** Asks a model, or answers from the cache. The cache is written only after a usable reply. */
