@@ -68,7 +68,7 @@ export function findTypos(corpus: Corpus, exists: (name: string) => boolean): Ty
   return [...slips(programs, 0, isProgram), ...inSubcommands].sort((a, b) => b.frequency - a.frequency);
 }
 
-function isSwap(typed: string, meant: string): boolean {
+export function isSwap(typed: string, meant: string): boolean {
   if (typed.length !== meant.length) return false;
   let at = 0;
   while (at < typed.length && typed[at] === meant[at]) at++;

@@ -1,14 +1,16 @@
+import type { Match } from '../analysis/search.ts';
+import { localClock, localDay } from '../files/dates.ts';
 import { type History, isoTime } from '../history/history.ts';
 import { inert, json } from './inert.ts';
-import { code } from './markdown.ts';
+import { code, table } from './markdown.ts';
 import { style } from './style.ts';
 
 export type Format = 'table' | 'json' | 'markdown';
 
-/** Local time to the minute. */
-export function localTime(time: number): string {
-  const date = new Date(time * 1000);
-  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16).replace('T', ' ');
+function localTime(time: number): string {
+  return localClock(new Date(time * 1000))
+    .slice(0, 16)
+    .replace('T', ' ');
 }
 
 /** Every entry, a line at a time, so that a large history is never one string. */
@@ -27,4 +29,26 @@ export function* entryLines({ commands, ids, times }: History, format: Format): 
       yield `${style.dim(`${String(entry + 1).padStart(width)}  ${stamped ? `${(time > 0 ? localTime(time) : '').padEnd(16)}  ` : ''}`)}${inert(command)}`;
   }
   if (format === 'json') yield '  ]\n}';
+}
+
+/** Commands are never cut here, since they are there to be copied. */
+export function matchesView(matches: Match[], format: Format): string {
+  if (format === 'json')
+    return json({
+      entries: matches.map(({ command, time, frequency }) => ({ command, timestamp: isoTime(time), frequency })),
+    });
+  const day = (time: number): string => (time > 0 ? localDay(time) : '');
+  if (format === 'markdown')
+    return table(
+      ['Times:', 'Last used', 'Command'],
+      matches.map(({ command, time, frequency }) => [frequency, day(time), code(command)]),
+    );
+  const width = Math.max(...matches.map(({ frequency }) => String(frequency).length));
+  const dayWidth = matches.some(({ time }) => time > 0) ? 12 : 0;
+  return matches
+    .map(
+      ({ command, time, frequency }) =>
+        `${style.dim(`${String(frequency).padStart(width)}×  ${day(time).padEnd(dayWidth)}`)}${inert(command)}`,
+    )
+    .join('\n');
 }

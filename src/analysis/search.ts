@@ -1,0 +1,72 @@
+import { distance } from 'fastest-levenshtein';
+import { commandCounts, type History } from '../history/history.ts';
+import { isSwap } from './typos.ts';
+
+export interface Match {
+  command: string;
+  /** Its latest use. */
+  time: number;
+  frequency: number;
+}
+
+const QUALITY = { word: 1, start: 0.8, inside: 0.55, slip: 0.45 };
+/** Sized so that use and recency order matches of one quality, and seldom outrank a better one. */
+const FREQUENCY_WEIGHT = 0.025;
+const RECENCY_WEIGHT = 0.08;
+const SEARCHED_LENGTH = 4000;
+const LETTER = /[\p{L}\p{N}]/u;
+
+/** The distinct commands that hold every word of the query, in any order and give or take a slip, best first. */
+export function search(history: History, query: string, top: number): Match[] {
+  const { commands, ids, times } = history;
+  const matchers = query.toLowerCase().split(/\s+/).filter(Boolean).map(wordMatcher);
+  const counts = commandCounts(history);
+  const latest = new Int32Array(commands.length);
+  for (let entry = 0; entry < ids.length; entry++) latest[ids[entry]!] = entry;
+  const scored: { id: number; score: number }[] = [];
+  commands.forEach((command, id) => {
+    // An earlier search holds its own words, and is never what was meant.
+    if (counts[id] === 0 || command.startsWith('coach history ')) return;
+    const text = command.slice(0, SEARCHED_LENGTH).toLowerCase();
+    let quality = 0;
+    for (const matcher of matchers) {
+      const found = matcher(text);
+      if (found === 0) return;
+      quality += found / matchers.length;
+    }
+    scored.push({
+      id,
+      score: quality + FREQUENCY_WEIGHT * Math.log2(counts[id]!) + (RECENCY_WEIGHT * latest[id]!) / ids.length,
+    });
+  });
+  return scored
+    .sort((a, b) => b.score - a.score)
+    .slice(0, top)
+    .map(({ id }) => ({ command: commands[id]!, time: times[latest[id]!]!, frequency: counts[id]! }));
+}
+
+function wordMatcher(word: string): (text: string) => number {
+  const reach = word.length >= 8 ? 2 : word.length >= 4 ? 1 : 0;
+  const isSlipOf = (other: string): boolean =>
+    isSwap(word, other) || (Math.abs(other.length - word.length) <= reach && distance(word, other) <= reach);
+  const splitter = /^[\p{L}\p{N}]+$/u.test(word) ? /[^\p{L}\p{N}]+/u : /\s+/;
+  return (text) => {
+    let best = 0;
+    for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
+      const starts = !LETTER.test(text[at - 1] ?? '');
+      best = Math.max(
+        best,
+        !starts ? QUALITY.inside : LETTER.test(text[at + word.length] ?? '') ? QUALITY.start : QUALITY.word,
+      );
+    }
+    if (best > 0 || word.length < 3) return best;
+    return text
+      .split(splitter)
+      .some(
+        (other) =>
+          isSlipOf(other) || (word.length >= 5 && other.length > word.length && isSlipOf(other.slice(0, word.length))),
+      )
+      ? QUALITY.slip
+      : 0;
+  };
+}
