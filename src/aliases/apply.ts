@@ -16,7 +16,7 @@ export interface ApplyOptions extends EditOptions {
   now: Date;
 }
 
-export interface Applied extends Edit {
+export interface ApplyResult extends Edit {
   added: Shortcut[];
   present: string[];
   skipped: { name: string; reason: string }[];
@@ -28,8 +28,8 @@ export async function applyShortcuts(
   madeFor: Shell,
   file: string,
   options: ApplyOptions,
-): Promise<Applied> {
-  const outcome: Pick<Applied, 'added' | 'present' | 'skipped'> = { added: [], present: [], skipped: [] };
+): Promise<ApplyResult> {
+  const outcome: Pick<ApplyResult, 'added' | 'present' | 'skipped'> = { added: [], present: [], skipped: [] };
   const edit = await editBlock(
     file,
     madeFor,
@@ -73,10 +73,10 @@ export async function applyShortcuts(
   return { ...edit, ...outcome };
 }
 
-/** What the start-up defines, and what this file does even if nothing loads it yet. */
-export function takenFor({ file, bytes }: ShellFile, shell: Shell): NameCheck {
+/** What the start-up defines, and what this file does even if nothing loads it yet. Names in `movedFrom` are free to move. */
+export function takenFor({ file, bytes }: ShellFile, shell: Shell, movedFrom?: string): NameCheck {
   const setup = readSetup(shell);
-  const real = realTarget(file);
-  const elsewhere = setup.definitions.filter((definition) => realTarget(definition.file) !== real);
+  const real = [file, movedFrom ?? file].map((name) => realTarget(name));
+  const elsewhere = setup.definitions.filter((definition) => !real.includes(realTarget(definition.file)));
   return takenNames(setup, [...elsewhere, ...definitionsIn(bytes?.toString() ?? '', shell, file)]);
 }

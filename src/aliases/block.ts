@@ -11,6 +11,7 @@ const recordSchema = z.looseObject({
   name: z.string(),
   steps: z.array(z.string()),
   takesRest: z.boolean(),
+  literal: z.optional(z.boolean()),
   added: z.optional(z.string()),
   script: z.optional(z.boolean()),
   section: z.optional(z.string()),
@@ -119,8 +120,10 @@ export function parseBlock(text: string): Block {
 function itemEnd(lines: string[], header: number, name: string, shell: Shell): number {
   let at = header + 1;
   while (lines[at]?.startsWith('#') && !lines[at]!.startsWith('#:')) at++;
-  const quoted = name.replace(/\W/g, '\\$&');
-  const defines = new RegExp(`(?:^|\\s)(?:(?:alias|function|abbr(?: -\\S+)*) ${quoted}(?![\\w-])|${quoted} ?\\(\\))`);
+  const quoted = name.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
+  const defines = new RegExp(
+    `(?:^|\\s)(?:(?:alias(?: --)?|function|abbr(?: -\\S+)*) ${quoted}(?![\\w-])|${quoted} ?\\(\\))`,
+  );
   const clears = new RegExp(`^(?:unalias ${quoted} 2>/dev/null \\|\\| true|if \\(Test-Path Alias:${quoted}\\) .*)$`);
   while (clears.test(lines[at] ?? '') || lines[at]?.startsWith('# shellcheck')) at++;
   for (let end = at + 1; end <= lines.length && !lines[end - 1]!.startsWith('#:'); end++) {

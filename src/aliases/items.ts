@@ -28,9 +28,9 @@ export function shortcutItem(record: ShortcutRecord, shell: Shell, comment?: str
   };
 }
 
-function codeOf(record: ShortcutRecord, shell: Shell, body?: string): string {
+export function codeOf(record: ShortcutRecord, shell: Shell, body?: string): string {
   const dialect = DIALECTS[shell];
-  const shortcut = { name: record.name, steps: record.steps, takesRest: record.takesRest, body };
+  const shortcut = { ...record, body };
   return dialect.guard([...dialect.preamble(shortcut), dialect.define(shortcut)].join('\n'), record.if ?? {});
 }
 
@@ -45,6 +45,6 @@ export function managedIn({ items, shell }: Block): Managed[] {
     const { steps, takesRest } = edited
       ? ((definition && templateOf(definition, shell)) ?? { steps: [], takesRest: false })
       : record;
-    return [{ name: record.name, steps, takesRest, record, item, code, edited }];
+    return [{ name: record.name, steps, takesRest, literal: record.literal, record, item, code, edited }];
   });
 }

@@ -8,6 +8,8 @@ import type { Token } from './tokens.ts';
 export interface Template {
   steps: string[];
   takesRest: boolean;
+  /** The steps have no slots: a `{1}` in them is text, as in `HEAD@{1}`. */
+  literal?: boolean;
 }
 
 export interface Shortcut extends Template {
@@ -28,7 +30,17 @@ export function isValidName(name: string): boolean {
   return VALID_NAME.test(name);
 }
 
-export function slotCount({ steps }: Template): number {
+/** A name that a person chooses may also be `..` or `g+`. */
+export function isAliasName(name: string): boolean {
+  return /^[\p{L}\w.,+:@][\p{L}\w.,+:@-]{0,63}$/u.test(name);
+}
+
+export function hasControlCharacter(text: string): boolean {
+  return /[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffd]/.test(text);
+}
+
+export function slotCount({ steps, literal }: Template): number {
+  if (literal) return 0;
   return Math.max(0, ...[...steps.join(' ').matchAll(SLOT)].map((match) => Number(match[1])));
 }
 
@@ -44,8 +56,7 @@ export function describe({ steps }: Template): string {
 
 /** Why a command line would not do the same from inside a shortcut, or undefined where it would. */
 export function stepProblem(step: string, shell: Shell): string | undefined {
-  if (/[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffd]/.test(step))
-    return 'spans lines or holds a control character';
+  if (hasControlCharacter(step)) return 'spans lines or holds a control character';
   if (stillOpen(step, shell) || /[\\`]$/.test(step)) return 'is not a complete command';
   // PowerShell would read the braces of a slot as a script block.
   const { tokens } = lex(step.replace(SLOT, '\0'), shell);

@@ -1,5 +1,5 @@
 import { structuredPatch } from 'diff';
-import type { Applied } from '../aliases/apply.ts';
+import type { ApplyResult } from '../aliases/apply.ts';
 import type { Edit } from '../aliases/edit.ts';
 import type { Loading } from '../aliases/target.ts';
 import { tildePath } from '../files/paths.ts';
@@ -51,7 +51,7 @@ export function undoHint({ backup }: Edit): string {
   );
 }
 
-export function appliedView(applied: Applied, loading: Loading): string {
+export function appliedView(applied: ApplyResult, loading: Loading): string {
   const { added, present, file } = applied;
   if (!applied.changed)
     return sections(

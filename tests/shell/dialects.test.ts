@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Language, Parser } from 'web-tree-sitter';
 import { renderBlock } from '../../src/aliases/block.ts';
 import { shortcutItem } from '../../src/aliases/items.ts';
 import { DIALECTS } from '../../src/shell/dialects/index.ts';
 import { lex } from '../../src/shell/lexer.ts';
 import { stepProblem } from '../../src/shell/shortcut.ts';
 import { scratchHome } from '../support/home.ts';
+import { parsesAsPowerShell } from '../support/powershell.ts';
 import { needing, REAL_SHELLS, runScript } from '../support/programs.ts';
 
 const awkward = fc
@@ -108,10 +108,6 @@ needing('shellcheck')('shellcheck has nothing to say about a bash block', async 
 });
 
 test('tree-sitter parses a PowerShell block, and notices a broken one', async () => {
-  await Parser.init();
-  const parser = new Parser().setLanguage(
-    await Language.load('node_modules/tree-sitter-powershell/tree-sitter-powershell.wasm'),
-  );
   const guarded = {
     name: 'jump',
     steps: ["Set-Location 'C:\\it''s here'"],
@@ -119,8 +115,8 @@ test('tree-sitter parses a PowerShell block, and notices a broken one', async ()
     if: { command: 'git', dir: '~/a', host: 'box', os: 'windows' },
   };
   const block = blockFor('powershell', [...SHORTCUTS, MKCD, guarded]);
-  expect(parser.parse(block).rootNode.hasError).toBe(false);
-  expect(parser.parse(block.replace('function plain {', 'function plain { (')).rootNode.hasError).toBe(true);
+  expect(await parsesAsPowerShell(block)).toBe(true);
+  expect(await parsesAsPowerShell(block.replace('function plain {', 'function plain { ('))).toBe(false);
   expect(block).toContain('rec logs $args[0] -n prod @rest');
 });
 

@@ -20,7 +20,7 @@ function path(file: string): string {
 
 function define(shortcut: Shortcut): string {
   const { name, steps, body } = shortcut;
-  if (isAlias(shortcut)) return `alias ${name}=${singleQuoted(steps[0]!)}`;
+  if (isAlias(shortcut)) return `alias ${name.startsWith('+') ? '-- ' : ''}${name}=${singleQuoted(steps[0]!)}`;
   return `${name}() {\n${body ?? indent(stepsBody(shortcut))}\n}`;
 }
 

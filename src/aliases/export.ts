@@ -1,0 +1,39 @@
+import { findSecrets } from '../secrets/scrubber.ts';
+import type { Shell } from '../shell/shells.ts';
+import { hasControlCharacter, isAliasName } from '../shell/shortcut.ts';
+import { translate } from '../shell/translate.ts';
+import { templateOf } from '../startup/templates.ts';
+import type { Listed } from './inventory.ts';
+import { codeOf } from './items.ts';
+
+export interface Exported {
+  code: string[];
+  left: { name: string; reason: string }[];
+}
+
+/** The definitions as code for `to`. The user's own functions may hold any logic, so they go only to a shell of their kind. */
+export function exportDefinitions(listed: Listed[], from: Shell, to: Shell): Exported {
+  const exported: Exported = { code: [], left: [] };
+  for (const definition of listed) {
+    const { name, code } = definition;
+    const holdsSecret = findSecrets(code, from).length > 0;
+    const result = holdsSecret ? undefined : codeFor(definition, from, to);
+    if (result !== undefined) exported.code.push(result);
+    else exported.left.push({ name, reason: holdsSecret ? 'it holds a secret' : `it does not translate to ${to}` });
+  }
+  return exported;
+}
+
+function codeFor(definition: Listed, from: Shell, to: Shell): string | undefined {
+  const { name, kind, code, managed } = definition;
+  const template =
+    managed && !managed.record.script && !managed.edited
+      ? managed
+      : kind === 'alias'
+        ? templateOf(definition, from)
+        : undefined;
+  if (!template) return translate(code, from, to) === code ? code : undefined;
+  const steps = template.steps.map((step) => (hasControlCharacter(step) ? undefined : translate(step, from, to)));
+  if (!isAliasName(name) || !steps.every((step) => step !== undefined)) return undefined;
+  return codeOf({ name, steps, takesRest: template.takesRest, literal: template.literal, if: managed?.record.if }, to);
+}

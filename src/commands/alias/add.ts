@@ -1,0 +1,130 @@
+import { takenFor } from '../../aliases/apply.ts';
+import { aliasProblem, type NewAlias, sectionsOf, withAlias } from '../../aliases/changes.ts';
+import { editBlock } from '../../aliases/edit.ts';
+import { managedIn } from '../../aliases/items.ts';
+import { importFrom, jumpsInto } from '../../aliases/sources.ts';
+import { CoachError } from '../../files/errors.ts';
+import { resolvePath, statOf, tildePath } from '../../files/paths.ts';
+import { decodeText } from '../../files/text.ts';
+import { readHistoryBytes, STDIN } from '../../history/bytes.ts';
+import type { Conditions } from '../../shell/dialects/dialect.ts';
+import { hasControlCharacter } from '../../shell/shortcut.ts';
+import { plural } from '../../views/inert.ts';
+import { warn } from '../output.ts';
+import { type AliasFlags, showEdit, type Target, targetOf } from './target.ts';
+
+interface AddFlags extends AliasFlags {
+  section?: string;
+  force?: boolean;
+  ifCommand?: string;
+  ifDir?: string;
+  host?: string;
+  os?: NonNullable<Conditions['os']> | 'darwin';
+  eachDir?: string;
+  prefix?: string;
+}
+
+const USAGE = "Use `coach alias add NAME 'COMMAND'`, or `coach alias add --each-dir DIR --prefix P`.";
+
+export async function add(name: string | undefined, text: string | undefined, flags: AddFlags): Promise<void> {
+  const target = targetOf(flags);
+  if (flags.eachDir === undefined) {
+    if (name === undefined || text === undefined) throw new CoachError('An alias needs a name and a command.', USAGE);
+    return addAll([{ name, text }], target, flags, true);
+  }
+  if (name !== undefined) throw new CoachError('--each-dir makes the names and commands itself.', USAGE);
+  const hasTemplate = sectionsOf(target.block).some(({ section, template }) => section === flags.section && template);
+  const jumps = jumpsInto(resolvePath(flags.eachDir), flags.prefix ?? '', target.shell, hasTemplate);
+  if (jumps.length === 0)
+    throw new CoachError(
+      `${tildePath(resolvePath(flags.eachDir))} holds no folders.`,
+      'Give --each-dir the folder that holds your projects.',
+    );
+  return addAll(jumps, target, flags, false);
+}
+
+export async function importFile(given: string, flags: AddFlags): Promise<void> {
+  const target = targetOf(flags);
+  const file = given === STDIN ? given : resolvePath(given);
+  if (file !== STDIN && !statOf(file)) throw new CoachError(`${tildePath(file)} does not exist.`, 'Check the path.');
+  const { aliases, problems } = importFrom(decodeText(await readHistoryBytes(file)), file, target.shell);
+  if (aliases.length === 0)
+    throw new CoachError(
+      `${tildePath(file)} holds nothing to import${problems[0] ? `: ${problems[0]}` : ''}.`,
+      "Write lines like `alias gs='git status'` or `gs -> git status`.",
+    );
+  for (const problem of problems) warn(`Skipped: ${problem}.`);
+  // As in a shell, the last definition of a name wins.
+  return addAll([...new Map(aliases.map((alias) => [alias.name, alias])).values()], target, flags, false, file);
+}
+
+function conditionsOf({ ifCommand, ifDir, host, os }: AddFlags): Conditions {
+  const conditions = {
+    command: ifCommand,
+    dir: ifDir && tildePath(resolvePath(ifDir)),
+    host,
+    os: os === 'darwin' ? 'macos' : os,
+  } as const;
+  if (
+    Object.values(conditions).some(
+      (value) => value !== undefined && (value === '' || value.startsWith('-') || hasControlCharacter(value)),
+    )
+  )
+    throw new CoachError(
+      'A condition is empty, starts with a dash or holds a control character.',
+      'Give it the name of a program, a folder or a machine.',
+    );
+  return conditions;
+}
+
+/** With `strict` any problem stops the write. Otherwise that alias is skipped with a warning. */
+async function addAll(
+  aliases: NewAlias[],
+  { file, shell }: Target,
+  flags: AddFlags,
+  strict: boolean,
+  movedFrom?: string,
+): Promise<void> {
+  const conditions = conditionsOf(flags);
+  const now = new Date().toISOString();
+  const added: string[] = [];
+  const edit = await editBlock(
+    file,
+    shell,
+    (block, current) => {
+      const taken = takenFor(current, shell, movedFrom);
+      let next = block;
+      for (const alias of aliases.map((bare) => ({ ...bare, section: flags.section, conditions }))) {
+        const { name, text } = alias;
+        const isSame = managedIn(block).some(
+          ({ name: other, record, edited }) =>
+            other === name && !edited && (record.text ?? record.steps.join()) === text,
+        );
+        const owner = added.includes(name) ? 'used just above' : flags.force || isSame ? undefined : taken(name);
+        const problem =
+          aliasProblem(alias, next) ??
+          (owner ? new CoachError(`${name} is already ${owner}.`, 'Choose another name, or add --force.') : undefined);
+        if (problem && strict) throw problem;
+        if (problem) warn(`Skipped: ${problem.message}`);
+        else {
+          next = withAlias(next, alias, now);
+          added.push(name);
+        }
+      }
+      if (added.length === 0)
+        throw new CoachError(
+          'No alias could be added.',
+          'See the warnings above. --force takes names that are in use.',
+        );
+      return next;
+    },
+    flags,
+  );
+  const what = strict ? added[0] : `${plural(added.length, 'alias', 'aliases')} (${added.join(', ')})`;
+  showEdit(
+    edit,
+    flags,
+    edit.changed ? `Added ${what} to ${tildePath(file)}.` : `${tildePath(file)} already has ${what}.`,
+    true,
+  );
+}

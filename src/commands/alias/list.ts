@@ -1,0 +1,36 @@
+import { exportDefinitions } from '../../aliases/export.ts';
+import { listDefinitions } from '../../aliases/inventory.ts';
+import { findCalls } from '../../analysis/calls.ts';
+import type { Shell } from '../../shell/shells.ts';
+import { aliasesView, aliasRow } from '../../views/aliases.ts';
+import type { Format } from '../../views/entries.ts';
+import { inertLines } from '../../views/inert.ts';
+import { print, warn } from '../output.ts';
+import { askedShell } from '../source.ts';
+import { type AliasFlags, historyFor, targetOf } from './target.ts';
+
+export async function list(flags: AliasFlags & { format: Format | 'shell'; from?: Shell }): Promise<void> {
+  const { format } = flags;
+  // With --format shell, --shell names the language to print in.
+  const { setup, files, shell } = targetOf(format === 'shell' ? { ...flags, shell: flags.from ?? 'auto' } : flags);
+  const listed = listDefinitions(setup, warn, files);
+  if (format === 'shell') {
+    const { code, left } = exportDefinitions(listed, shell, askedShell(flags) ?? shell);
+    for (const { name, reason } of left) warn(`Left out ${name}: ${reason}.`);
+    return print(inertLines(code.join('\n')));
+  }
+  const history = listed.length > 0 ? await historyFor(flags, shell) : undefined;
+  const calls =
+    history &&
+    findCalls(
+      history,
+      shell,
+      listed.map(({ name }) => name),
+    );
+  print(
+    aliasesView(
+      listed.map((definition) => aliasRow(definition, calls?.get(definition.name)?.length ?? 0, shell)),
+      format,
+    ),
+  );
+}

@@ -1,0 +1,67 @@
+import { withoutAliases } from '../../aliases/changes.ts';
+import { editBlock } from '../../aliases/edit.ts';
+import { type Listed, listDefinitions } from '../../aliases/inventory.ts';
+import { findPrunable } from '../../aliases/prune.ts';
+import { groupBy } from '../../analysis/groups.ts';
+import { CoachError } from '../../files/errors.ts';
+import { tildePath } from '../../files/paths.ts';
+import { prunableView } from '../../views/aliases.ts';
+import { print, warn } from '../output.ts';
+import { type AliasFlags, historyFor, showEdit, type Target, targetOf } from './target.ts';
+
+export async function remove(names: string[], flags: AliasFlags): Promise<void> {
+  const target = targetOf(flags);
+  const listed = listDefinitions(target.setup, warn, target.files);
+  const chosen = [...new Set(names)].map((name) => {
+    const found = listed.find((definition) => definition.name === name);
+    if (!found) throw new CoachError(`There is no alias called ${name}.`, '`coach alias list` shows them all.');
+    if (!found.managed)
+      throw new CoachError(
+        `${name} is your own, and coach changes only what it wrote.`,
+        `Remove it from ${tildePath(found.file)}, line ${found.line}.`,
+      );
+    return found;
+  });
+  await removeAll(chosen, target, flags);
+}
+
+export async function prune(flags: AliasFlags & { days: number; yes?: boolean }): Promise<void> {
+  const target = targetOf(flags);
+  const { setup, files, shell } = target;
+  const prunable = findPrunable(
+    listDefinitions(setup, warn, files),
+    setup,
+    await historyFor(flags, shell),
+    flags.days,
+    new Date(),
+  );
+  print(prunableView(prunable));
+  const offered = prunable.flatMap(({ definition }) => (definition.managed ? definition : []));
+  if (offered.length === 0) return;
+  print('');
+  if (flags.yes || flags.dryRun) return removeAll(offered, target, flags);
+  const { chooseMany, hasTerminal } = await import('../prompts.ts');
+  if (!hasTerminal()) return print('Nothing was removed. Run this in a terminal to choose, or add --yes.');
+  const ticked = await chooseMany(
+    'Remove which?',
+    offered.map(({ name }) => ({ value: name, label: name, ticked: true })),
+  );
+  if (ticked.length === 0) return print('Nothing was removed.');
+  await removeAll(
+    offered.filter(({ name }) => ticked.includes(name)),
+    target,
+    flags,
+  );
+}
+
+async function removeAll(definitions: Listed[], { shell }: Target, flags: AliasFlags): Promise<void> {
+  for (const [file, group] of groupBy(definitions, (definition) => definition.file)) {
+    const names = group.map(({ name }) => name);
+    const edit = await editBlock(file, shell, (block) => withoutAliases(block, names), flags);
+    showEdit(
+      edit,
+      flags,
+      `Removed ${names.join(', ')} from ${tildePath(file)}. Open shells are not affected. To take this back: coach apply --undo`,
+    );
+  }
+}

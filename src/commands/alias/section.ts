@@ -1,0 +1,47 @@
+import { sectionsOf, withoutSection, withSection } from '../../aliases/changes.ts';
+import { editBlock } from '../../aliases/edit.ts';
+import { managedIn } from '../../aliases/items.ts';
+import { CoachError } from '../../files/errors.ts';
+import { sectionsView, sectionView } from '../../views/aliases.ts';
+import { plural } from '../../views/inert.ts';
+import { print, warn } from '../output.ts';
+import { type AliasFlags, showEdit, targetOf } from './target.ts';
+
+export async function section(
+  name: string | undefined,
+  template: string | undefined,
+  flags: AliasFlags & { clear?: boolean; delete?: boolean },
+): Promise<void> {
+  const { file, shell, block } = targetOf(flags);
+  const existing = sectionsOf(block).find((other) => other.section === name);
+  const members = managedIn(block).filter(({ record }) => record.section === name);
+  if (flags.clear || flags.delete) {
+    if (!existing || template !== undefined)
+      throw new CoachError(
+        existing
+          ? 'A template cannot go with --clear or --delete.'
+          : `There is no section called ${name ?? '(none given)'}.`,
+        '`coach alias section` lists the sections.',
+      );
+    const edit = await editBlock(
+      file,
+      shell,
+      (current) => withoutSection(current, existing.section, flags.clear === true),
+      flags,
+    );
+    return showEdit(
+      edit,
+      flags,
+      `Removed ${flags.delete ? `the section ${name} and its ` : ''}${plural(members.length, 'alias', 'aliases')}. To take this back: coach apply --undo`,
+    );
+  }
+  if (name === undefined) return print(sectionsView(sectionsOf(block), managedIn(block)));
+  if (existing && template === undefined) return print(sectionView(existing, members));
+  const edit = await editBlock(file, shell, (current) => withSection(current, name, template), flags);
+  const edited = members.filter((member) => member.edited).map((member) => member.name);
+  if (edited.length > 0) warn(`Left ${edited.join(', ')} as you edited ${edited.length === 1 ? 'it' : 'them'}.`);
+  const done = existing
+    ? `Set the template of ${name}, and rewrote ${plural(members.length - edited.length, 'alias', 'aliases')}.`
+    : `Created the section ${name}. Add to it with --section.`;
+  showEdit(edit, flags, done, members.length > 0);
+}

@@ -1,0 +1,77 @@
+import { commandsOf } from './commands.ts';
+import { DIALECTS } from './dialects/index.ts';
+import { lex } from './lexer.ts';
+import { RESERVED } from './reserved.ts';
+import { isPosix, nameSet, type Shell } from './shells.ts';
+import { isLiteral, type Part, type Token, type Word } from './tokens.ts';
+
+/** Builtins that mean the same in every shell. */
+const PORTABLE = nameSet('cd echo pwd pushd popd exit kill');
+const OPERATOR = /^(?:\||&&|\|\||;|[12]?>>?|<|2>&)$/;
+
+/** The same command in another shell's syntax, or undefined where that cannot be done for sure. */
+export function translate(command: string, from: Shell, to: Shell): string | undefined {
+  if (from === to || (isPosix(from) && isPosix(to))) return usesOwnBuiltin(command, from, to) ? undefined : command;
+  const { tokens, unclosed } = lex(command.replace(/\{(\d)\}/g, '\0$1'), from);
+  return unclosed ? undefined : translateTokens(tokens, from, to)?.replace(/\0(\d)/g, '{$1}');
+}
+
+function usesOwnBuiltin(command: string, from: Shell, to: Shell): boolean {
+  const onlyBash = /^(?:shopt|compgen|complete|mapfile|readarray|bind)$/;
+  return (
+    from !== to &&
+    commandsOf(lex(command, from).tokens, from).some(
+      ({ words: [first] }) =>
+        first &&
+        (from === 'bash' ? onlyBash.test(first.raw) : !RESERVED.bash.has(first.raw) && RESERVED.zsh.has(first.raw)),
+    )
+  );
+}
+
+function translateTokens(tokens: Token[], from: Shell, to: Shell): string | undefined {
+  for (const { keywords, assignments, words } of commandsOf(tokens, from)) {
+    const program = words[0]?.value ?? '';
+    const isCmdlet = from === 'powershell' && /^\w+-[A-Z]/.test(program);
+    if (
+      keywords.length > 0 ||
+      program === '' ||
+      isCmdlet ||
+      (RESERVED[from].has(program) && !PORTABLE.has(program)) ||
+      (assignments.length > 0 && to === 'powershell')
+    )
+      return undefined;
+  }
+  let text = '';
+  for (const [index, token] of tokens.entries()) {
+    // Windows PowerShell has no `&&`, `||` or `<`, and no /dev/null.
+    const fits =
+      token.kind !== 'comment' && OPERATOR.test(token.raw) && (to !== 'powershell' || /^[|;]$/.test(token.raw));
+    const piece = token.kind === 'word' ? translateWord(token, from, to) : fits ? token.raw : undefined;
+    if (piece === undefined) return undefined;
+    text += (index > 0 && tokens[index - 1]!.end < token.start ? ' ' : '') + piece;
+  }
+  return text;
+}
+
+function translateWord(word: Word, from: Shell, to: Shell): string | undefined {
+  const isQuoted = word.parts.some(({ quoted }) => quoted) || word.parts.length === 0;
+  if (isLiteral(word) && (word.value === '' || (isQuoted && to === 'powershell')))
+    return word.value.includes('\0') ? undefined : DIALECTS[to].quote(word.value);
+  const pieces = word.parts.map((part) => translatePart(part, from, to));
+  return pieces.includes(undefined) || (to === 'powershell' && pieces.length > 1) ? undefined : pieces.join('');
+}
+
+function translatePart({ kind, value, quoted, tokens }: Part, from: Shell, to: Shell): string | undefined {
+  if (kind === 'text' || kind === 'escape') {
+    if (quoted) return value.includes('\0') ? undefined : DIALECTS[to].quote(value);
+    return /^[\p{L}\w\0@%+=:,./~*^-]+$/u.test(value) && !(to === 'powershell' && /[,*]|^@/.test(value))
+      ? value
+      : undefined;
+  }
+  if (to === 'powershell' || from === 'powershell') return value === '$HOME' ? '"$HOME"' : undefined;
+  const name = /^\$\{?([A-Z][A-Z\d_]*)\}?$/.exec(value)?.[1];
+  if (kind === 'variable')
+    return name && !/^(?:BASH|ZSH|HIST|RANDOM|OLDPWD|OSTYPE|UID)/.test(name) ? `"$${name}"` : undefined;
+  const inner = kind === 'substitution' && !/^[<>]/.test(value) ? translateTokens(tokens ?? [], from, to) : undefined;
+  return inner && (quoted ? `"$(${inner})"` : `$(${inner})`);
+}
