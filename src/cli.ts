@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { buildProgram } from './commands/program.ts';
+import { buildProgram, WELCOME } from './commands/program.ts';
 
 // The reader has gone, as after `| head`.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -8,9 +8,11 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 process.stderr.on('error', () => {});
 
-buildProgram()
-  .parseAsync()
-  .catch(async (error: unknown) => {
-    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-    else process.exitCode = (await import('./commands/failure.ts')).reportFailure(error);
-  });
+if (process.argv.length <= 2) process.stdout.write(WELCOME);
+else
+  buildProgram()
+    .parseAsync()
+    .catch(async (error: unknown) => {
+      if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+      else process.exitCode = (await import('./commands/failure.ts')).reportFailure(error);
+    });

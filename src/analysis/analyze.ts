@@ -1,4 +1,4 @@
-import { commandCounts } from '../history/history.ts';
+import { distinctCount } from '../history/history.ts';
 import type { Corpus } from './corpus.ts';
 import { findPatterns, type Pattern, type PatternOptions } from './patterns.ts';
 import { findAlerts, type SafetyAlert } from './safety/alerts.ts';
@@ -23,7 +23,7 @@ export function analyze(corpus: Corpus, options: AnalysisOptions): Analysis {
   const { history, shell } = corpus;
   return {
     totalCommands: history.ids.length,
-    uniqueCommands: commandCounts(history).reduce((total, count) => total + Math.sign(count), 0),
+    uniqueCommands: distinctCount(history),
     patterns: findPatterns(corpus, options),
     typos: findTypos(corpus, options.exists).slice(0, options.top),
     safetyAlerts: findAlerts(history, shell, options.expand),

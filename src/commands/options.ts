@@ -19,6 +19,10 @@ export function positiveInteger(text: string): number {
   return Number(text);
 }
 
+export function wholeNumber(text: string): number {
+  return text === '0' ? 0 : positiveInteger(text);
+}
+
 export function seconds(text: string): number {
   const value = Number(text.replace(/s$/, ''));
   if (!(value > 0 && value <= 86_400)) throw new InvalidArgumentError('Expected a number of seconds, up to 86400.');

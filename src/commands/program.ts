@@ -1,4 +1,6 @@
-import { Command, Option } from 'commander';
+import { Argument, Command, Option } from 'commander';
+import { SHELLS } from '../shell/shells.ts';
+import { defineAlias } from './alias/define.ts';
 import {
   formatOption,
   historyFileOption,
@@ -12,6 +14,15 @@ import { applySettings } from './settings.ts';
 
 /** Put in by the build. */
 declare const COACH_VERSION: string;
+
+export const WELCOME = `coach turns your shell history into shortcuts that save typing.
+
+  coach analyze   see what you repeat, mistype and risk
+  coach suggest   get aliases and functions, with what each would save
+  coach apply     add them to your shell
+
+Add --demo to the first two for a made-up history. All commands: coach --help
+`;
 
 /** Every command and flag. A command's code is imported only when it runs. */
 export function buildProgram(): Command {
@@ -51,16 +62,17 @@ export function buildProgram(): Command {
     .action(async (names, options) => (await import('./apply.ts')).run(names, options));
 
   withLimits(withSource(program.command('report')), 20, 'patterns')
-    .description('print the analysis and the cached suggestions')
+    .description('compare the last seven days with the seven before')
     .option('--output <file>', 'write the report to a file')
     .addOption(formatOption(['markdown', 'json']))
     .action(async (options) => (await import('./report.ts')).run(options));
 
   withSource(program.command('history'))
-    .description('list your history')
-    .option('--top <n>', 'only the newest N commands', positiveInteger)
+    .description('list your history, or find a half-remembered command')
+    .argument('[query...]', 'words from the command, in any order')
+    .option('--top <n>', 'how many to show (with a query: 20)', positiveInteger)
     .addOption(formatOption())
-    .action(async (options) => (await import('./history.ts')).run(options));
+    .action(async (query, options) => (await import('./history.ts')).run(query, options));
 
   program
     .command('scan')
@@ -72,6 +84,14 @@ export function buildProgram(): Command {
     .option('--yes', 'do not ask before fixing')
     .addOption(formatOption())
     .action(async (paths, options) => (await import('./scan.ts')).run(paths, options));
+
+  defineAlias(program.command('alias'));
+
+  program
+    .command('completion')
+    .description('print tab completion for a shell')
+    .addArgument(new Argument('<shell>', 'the shell to complete in').choices(SHELLS))
+    .action(async (shell) => (await import('./completion.ts')).run(program, shell));
 
   return program;
 }

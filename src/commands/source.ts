@@ -1,13 +1,15 @@
 import { aliasExpander } from '../analysis/expansion.ts';
+import { type Exposure, firstExposures } from '../analysis/exposures.ts';
 import { sum } from '../analysis/groups.ts';
 import { CoachError } from '../files/errors.ts';
 import { resolvePath, statOf } from '../files/paths.ts';
 import { STDIN, sourceName } from '../history/bytes.ts';
-import { filterHistory, type History, sliceHistory, withCommands } from '../history/history.ts';
+import { type History, pickEntries, sliceHistory, withCommands } from '../history/history.ts';
 import { type Loaded, loadHistory } from '../history/load.ts';
 import { Scrubber } from '../secrets/scrubber.ts';
-import { masked, type Secret } from '../secrets/secret.ts';
+import { masked } from '../secrets/secret.ts';
 import { loginShell, type Shell } from '../shell/shells.ts';
+import { isAlias, type Shortcut } from '../shell/shortcut.ts';
 import { aliasTable, emptySetup, readSetup, type Setup } from '../startup/setup.ts';
 import { tuneForShortRun } from './engine.ts';
 import type { SourceOptions } from './options.ts';
@@ -23,8 +25,8 @@ export interface Source {
   demo: boolean;
   setup: Setup;
   scrubber: Scrubber;
-  /** The secrets that each masked command held. */
-  secrets: Map<string, Secret[]>;
+  /** Where each distinct secret was typed for the first time. */
+  exposures(): Exposure[];
   /** Writes out the user's aliases. */
   expand: (command: string) => string;
 }
@@ -39,7 +41,7 @@ export function givenFiles({ historyFile = [] }: Pick<SourceOptions, 'historyFil
   return [...new Set(historyFile.map((file) => (file === STDIN ? file : resolvePath(file))))];
 }
 
-export async function loadSource(options: SourceOptions): Promise<Source> {
+export async function loadSource(options: SourceOptions & { demoAdopts?: boolean }): Promise<Source> {
   const { demo = false } = options;
   const {
     history: raw,
@@ -61,19 +63,16 @@ export async function loadSource(options: SourceOptions): Promise<Source> {
   }
   const found = scrubber.findInAll(raw.commands);
   const reworded = new Map([...found].map(([id, secrets]) => [id, masked(raw.commands[id]!, secrets)]));
-  const secrets = new Map([...reworded].map(([id, command]) => [command, found.get(id)!]));
   const expand = aliasExpander(new Map([...aliases].map(([alias, text]) => [alias, scrubber.mask(text)])));
-  return {
-    history: narrowed(withCommands(raw, reworded), name, options),
-    shell,
-    files,
-    name,
-    demo,
-    setup,
-    scrubber,
-    secrets,
-    expand,
-  };
+  const history = narrowed(withCommands(raw, reworded), name, options);
+  const exposures = (): Exposure[] => firstExposures(raw, found, reworded, history.ids.length - raw.ids.length);
+  return { history, shell, files, name, demo, setup, scrubber, exposures, expand };
+}
+
+/** The source with more aliases written out, such as applied ones that no start-up file loads. */
+export function withAliases(source: Source, shortcuts: Shortcut[]): Source {
+  const expand = aliasExpander(new Map(shortcuts.filter(isAlias).map(({ name, steps }) => [name, steps[0]!])));
+  return { ...source, expand: (command) => source.expand(expand(command)) };
 }
 
 async function reading(files: string[]): Promise<void> {
@@ -82,11 +81,15 @@ async function reading(files: string[]): Promise<void> {
   else await startProgress(`Reading ${files.map(sourceName).join(', ')}`);
 }
 
-async function loadDemo(options: SourceOptions): Promise<Loaded> {
+async function loadDemo(options: SourceOptions & { demoAdopts?: boolean }): Promise<Loaded> {
   if (options.historyFile)
     throw new CoachError('--demo and --history-file name two different histories.', 'Leave one of them out.');
   const shell = askedShell(options) ?? loginShell() ?? 'bash';
-  return { history: (await import('../history/demo.ts')).demoHistory(shell, new Date()), shell, files: [] };
+  return {
+    history: (await import('../history/demo.ts')).demoHistory(shell, new Date(), options.demoAdopts),
+    shell,
+    files: [],
+  };
 }
 
 function narrowed(whole: History, name: string, { since, maxLines }: SourceOptions): History {
@@ -99,7 +102,7 @@ function narrowed(whole: History, name: string, { since, maxLines }: SourceOptio
         'Use --max-lines N for the newest commands. `coach doctor` shows how to turn timestamps on.',
       );
     if (undated > 0) warn(`--since leaves out ${undated} commands that have no timestamp.`);
-    history = filterHistory(whole, (entry) => whole.times[entry]! > 0 && whole.times[entry]! >= since);
+    history = pickEntries(whole, (entry) => whole.times[entry]! > 0 && whole.times[entry]! >= since);
   }
   return maxLines === undefined ? history : sliceHistory(history, -maxLines);
 }

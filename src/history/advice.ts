@@ -1,5 +1,5 @@
 import type { Shell } from '../shell/shells.ts';
-import { commandCounts, type History } from './history.ts';
+import { distinctCount, type History } from './history.ts';
 
 export interface Advice {
   message: string;
@@ -26,7 +26,7 @@ const ERASED_ABOVE = 0.95;
 /** What the history's own shape says is being lost. */
 export function historyAdvice(history: History, shell: Shell): Advice[] {
   const entries = history.ids.length;
-  const distinct = commandCounts(history).reduce((total, count) => total + Math.sign(count), 0);
+  const distinct = distinctCount(history);
   const advice: Advice[] = [];
   if (entries >= ENOUGH_TO_JUDGE && distinct > ERASED_ABOVE * entries) {
     const cost = 'so the commands you repeat most count only once and the figures above are too low.';

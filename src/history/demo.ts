@@ -56,8 +56,18 @@ const HABITS: [weight: number, ...lines: string[]][] = [
 
 const DAYS = 42;
 
+/** For the demo report: the shortcuts that the developer applied, and the share of times that each is remembered. */
+export const DEMO_APPLIED = {
+  daysAgo: 14,
+  shortcuts: [
+    { name: 'gst', step: 'git status', share: 0.85 },
+    { name: 'dcud', step: 'docker compose up -d', share: 0.5 },
+    { name: 'kgps', step: 'kubectl get pods -n staging', share: 0 },
+  ],
+};
+
 /** Six made-up weeks that end yesterday. The commands are the same on every run. */
-export function demoHistory(shell: Shell, now: Date): History {
+export function demoHistory(shell: Shell, now: Date, adopts = false): History {
   let state = 20_260_101;
   const random = (): number => {
     state = (state * 48_271) % 2_147_483_647;
@@ -83,7 +93,12 @@ export function demoHistory(shell: Shell, now: Date): History {
         for (const line of pick()) {
           time += Math.floor(4 + random() * 20);
           const command = line.replace(/<(\w+)>/g, (_, key: string) => chosen.get(key)!);
-          emit(shell === 'powershell' ? command.replace('rm -rf', 'Remove-Item -Recurse -Force') : command, time);
+          const shortcut =
+            adopts && daysAgo <= DEMO_APPLIED.daysAgo
+              ? DEMO_APPLIED.shortcuts.find(({ step, share }) => step === command && time % 100 < share * 100)
+              : undefined;
+          if (shortcut) emit(shortcut.name, time);
+          else emit(shell === 'powershell' ? command.replace('rm -rf', 'Remove-Item -Recurse -Force') : command, time);
         }
       }
     }

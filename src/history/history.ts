@@ -70,15 +70,20 @@ export function sliceHistory(
   };
 }
 
-/** A history of its own from the entries that pass. */
-export function filterHistory(
+/** The entries that pass. Like a slice, the result shares `commands`. */
+export function pickEntries(
   { commands, ids, times, sessions, failed }: History,
   keep: (entry: number) => boolean,
 ): History {
-  return collectHistory((emit) => {
-    for (let entry = 0; entry < ids.length; entry++)
-      if (keep(entry)) emit(commands[ids[entry]!]!, times[entry]!, sessions[entry], failed[entry] === 1);
-  }).history;
+  const kept = failed.map((_, entry) => Number(keep(entry)));
+  const isKept = (_: number, entry: number): boolean => kept[entry] === 1;
+  return {
+    commands,
+    ids: ids.filter(isKept),
+    times: times.filter(isKept),
+    sessions: sessions.filter(isKept),
+    failed: failed.filter(isKept),
+  };
 }
 
 /** The history with some commands reworded. Those that end up alike count as one. */
@@ -99,6 +104,10 @@ export function commandCounts({ commands, ids }: History): Int32Array {
   const counts = new Int32Array(commands.length);
   for (let entry = 0; entry < ids.length; entry++) counts[ids[entry]!]!++;
   return counts;
+}
+
+export function distinctCount(history: History): number {
+  return commandCounts(history).reduce((total, count) => total + Math.sign(count), 0);
 }
 
 export function isoTime(time: number): string | null {

@@ -1,0 +1,65 @@
+import { HISTORY_FIXES } from '../history/advice.ts';
+import { DIALECTS } from '../shell/dialects/index.ts';
+import type { Suggestion } from '../suggest/suggestion.ts';
+import type { Report } from './report.ts';
+
+export interface NextStep {
+  /** Holds no text from the history, other than a name of letters and digits. */
+  why: string;
+  command: string;
+}
+
+export interface Situation {
+  /** What `suggest` would offer today. */
+  suggestions: Suggestion[];
+  /** Applied shortcuts exist that no start-up file loads. */
+  notLoaded: boolean;
+  /** The start-up file, as a person would write it. */
+  rc: string;
+}
+
+/** The command that turns timestamps on, where the shell can keep them. */
+export function timestampCommand({ shell }: Pick<Report, 'shell'>, rc: string): string | undefined {
+  const line = HISTORY_FIXES.timestamps[shell];
+  return line && `echo "${line}" >> ${DIALECTS[shell].path(rc)}`;
+}
+
+/** The three most useful things to do, the urgent before the handy. */
+export function nextSteps(report: Report, { suggestions, notLoaded, rc }: Situation): NextStep[] {
+  const { secrets, safetyAlerts, shortcuts, typos, period } = report;
+  const [forgotten] = shortcuts
+    .filter(({ typedInFull, uses }) => typedInFull >= Math.max(3, uses / 2))
+    .sort((a, b) => b.keystrokesMissed - a.keystrokesMissed);
+  const stamps = period.basis === 'dates' ? undefined : timestampCommand(report, rc);
+  const [typed, meant] =
+    typos.map((typo) => [typo.typed, typo.meant].map((line) => line.split(' ')[0]!)).find(([a, b]) => a !== b) ?? [];
+  const steps: (NextStep | false | undefined | '')[] = [
+    secrets.length > 0 && {
+      why: 'Mask the new secrets in your history, then rotate them.',
+      command: 'coach scan --fix',
+    },
+    notLoaded && { why: 'New shells do not load your shortcuts. See what is missing.', command: 'coach doctor' },
+    safetyAlerts[0]?.severity === 'high' && {
+      why: 'Look at the safer forms of your risky commands.',
+      command: 'coach analyze',
+    },
+    forgotten && {
+      why: `Type the shortcut in place of its long form, which cost you ${forgotten.keystrokesMissed} keystrokes.`,
+      command: forgotten.name,
+    },
+    suggestions.length > 0 && {
+      why: `Get ${suggestions.length === 1 ? 'a new shortcut' : `${suggestions.length} new shortcuts`} for what you type most.`,
+      command: 'coach suggest --interactive',
+    },
+    stamps && { why: 'Turn timestamps on, so that reports can compare weeks.', command: stamps },
+    shortcuts.some(({ uses, isNew }) => uses === 0 && !isNew) && {
+      why: 'Drop the shortcuts that you do not use.',
+      command: 'coach alias prune',
+    },
+    typed && { why: 'Make your most frequent slip work.', command: `coach alias add ${typed} ${meant}` },
+    !notLoaded && { why: 'Check that your shell starts cleanly and keeps enough history.', command: 'coach doctor' },
+    secrets.length === 0 && { why: 'Look for older secrets in your history.', command: 'coach scan' },
+    { why: 'See which of your aliases earn their place.', command: 'coach alias list' },
+  ];
+  return steps.filter((step): step is NextStep => Boolean(step)).slice(0, 3);
+}

@@ -1,0 +1,133 @@
+import type { NextStep } from '../report/next-steps.ts';
+import type { Report, Trend } from '../report/report.ts';
+import type { Suggestion } from '../suggest/suggestion.ts';
+import { alertsMarkdown, typosMarkdown } from './analysis.ts';
+import { number, plural } from './inert.ts';
+import { code, fenced, table } from './markdown.ts';
+import { bar, sections } from './terminal.ts';
+
+export interface ReportView extends Report {
+  nextSteps: NextStep[];
+  /** The cached suggestions that are not applied yet. */
+  suggestions: Suggestion[];
+  /** How to turn timestamps on, where the history has none and the shell can keep them. */
+  timestampFix?: string;
+}
+
+const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
+const MAX_CHART_DAYS = 62;
+
+function title({ period: { basis, from, to } }: Report): string {
+  return `# Shell report: ${{ dates: `${from} to ${to}`, 'since-last-report': `since the report of ${from}`, whole: 'the history so far' }[basis]}`;
+}
+
+export function summaryLines({
+  totalCommands,
+  previousCommands,
+  shortcuts,
+  keystrokesSaved,
+  safetyAlerts,
+  secrets,
+}: Report): string[] {
+  const used = shortcuts.filter(({ uses }) => uses > 0).length;
+  return [
+    `You ran ${plural(totalCommands, 'command')}${previousCommands === null ? '' : `, against ${number(previousCommands)} in the period before`}.`,
+    shortcuts.length === 0
+      ? 'You have no shortcuts from coach yet.'
+      : `You used ${used} of ${plural(shortcuts.length, 'shortcut')} and saved ${plural(keystrokesSaved, 'keystroke')}.`,
+    `You typed ${plural(new Set(safetyAlerts.map(({ pattern }) => pattern)).size, 'new risky command')} and exposed ${plural(secrets.length, 'new secret')}.`,
+  ];
+}
+
+function undatedNote({ period, timestampFix, shell }: ReportView): string {
+  const covers =
+    period.basis === 'since-last-report'
+      ? 'what was added since the last report'
+      : `all of it${period.lostPlace ? ', because the place where the last report ended is no longer in the file' : '; the next one will cover what is added'}`;
+  const fix = timestampFix
+    ? `To turn timestamps on:\n\n${fenced(timestampFix)}`
+    : `${shell} cannot keep them, but Atuin can.`;
+  return `This history has no timestamps, so this report covers ${covers}. ${fix}`;
+}
+
+function chart({ activity }: Report): string {
+  const days = activity.slice(-MAX_CHART_DAYS);
+  const most = Math.max(1, ...days.map(({ commands }) => commands));
+  return fenced(
+    days
+      .map(
+        ({ date, commands }) =>
+          `${WEEKDAYS[new Date(date).getUTCDay()]} ${date}  ${bar(commands, most, 30)}  ${number(commands).padStart(number(most).length)}`,
+      )
+      .join('\n'),
+    'text',
+  );
+}
+
+function trendTable(trends: Trend[]): string {
+  const compared = trends[0]!.previous !== null;
+  return table(
+    ['Times:', ...(compared ? ['Before:'] : []), 'Command'],
+    trends.map(({ frequency, previous, pattern, kind }) => [
+      number(frequency),
+      ...(compared ? [number(previous!)] : []),
+      code(kind === 'prefix' ? `${pattern} …` : pattern),
+    ]),
+  );
+}
+
+function shortcutSection({ shortcuts }: Report): string {
+  const rows = shortcuts.map(({ name, pattern, uses, keystrokesSaved, typedInFull }) => [
+    code(name),
+    pattern ? code(pattern) : 'free-form code',
+    number(uses),
+    number(keystrokesSaved),
+    number(typedInFull),
+  ]);
+  const unused = shortcuts
+    .filter(({ uses }) => uses === 0)
+    .map(({ name, isNew }) => `${code(name)}${isNew ? ' (new)' : ''}`);
+  return sections(
+    '## Shortcuts',
+    table(['Name', 'Runs', 'Uses:', 'Keys saved:', 'Typed in full:'], rows),
+    unused.length > 0 && `Not used: ${unused.join(', ')}.`,
+  );
+}
+
+export function reportMarkdown(view: ReportView): string {
+  const { period, patterns, rising, shortcuts, safetyAlerts, secrets, typos, suggestions, nextSteps } = view;
+  return sections(
+    title(view),
+    summaryLines(view)
+      .map((line) => `- ${line}`)
+      .join('\n'),
+    period.basis === 'dates' ? sections('## Activity', chart(view)) : undatedNote(view),
+    patterns.length > 0 && sections('## Top commands', trendTable(patterns)),
+    rising.length > 0 && sections('## Rising', trendTable(rising)),
+    shortcuts.length > 0 && shortcutSection(view),
+    safetyAlerts.length > 0 && sections('## New risky commands', alertsMarkdown(safetyAlerts)),
+    secrets.length > 0 &&
+      sections(
+        '## Newly exposed secrets',
+        table(
+          ['Severity', 'Rule', 'Command'],
+          secrets.map(({ severity, rule, preview }) => [severity, rule, code(preview)]),
+        ),
+      ),
+    typos.length > 0 && sections('## Repeated slips', typosMarkdown(typos)),
+    suggestions.length > 0 &&
+      sections(
+        '## Suggested and not applied',
+        table(
+          ['Name', 'Runs', 'Would have saved:'],
+          suggestions.map(({ name, pattern, keystrokesSaved }) => [
+            code(name),
+            pattern ? code(pattern) : 'free-form code',
+            number(keystrokesSaved),
+          ]),
+        ),
+      ),
+    '## Next steps',
+    nextSteps.map(({ why, command }, index) => `${index + 1}. ${why} ${code(command)}`).join('\n'),
+  );
+}
