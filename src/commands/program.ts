@@ -5,6 +5,7 @@ import {
   formatOption,
   historyFileOption,
   positiveInteger,
+  seconds,
   shellOption,
   withLimits,
   withModel,
@@ -86,6 +87,15 @@ export function buildProgram(): Command {
     .action(async (paths, options) => (await import('./scan.ts')).run(paths, options));
 
   defineAlias(program.command('alias'));
+
+  program
+    .command('doctor')
+    .description("check your shell's start-up files")
+    .addOption(shellOption('the shell to check'))
+    .option('--trace', 'run your shell once and time each file')
+    .option('--timeout <seconds>', 'how long the traced shell may take', seconds, 15)
+    .addOption(formatOption())
+    .action(async (options) => (await import('./doctor.ts')).run(options));
 
   program
     .command('completion')

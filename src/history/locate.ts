@@ -40,13 +40,14 @@ export function noHistory(asked: Shell | undefined, looked: string[]): CoachErro
   );
 }
 
+/** Where the shell asked for, or any, might keep its history. */
+export function textHistoryPaths(asked?: Shell): string[] {
+  return [...new Set((asked ? [asked] : SHELLS).flatMap((shell) => candidates(readSetup(shell)).flat()))];
+}
+
 /** Every history on the machine for the shell asked for, or for any: a secret in an old one is exposed all the same. */
 export function allHistories(asked: Shell | undefined): string[] {
-  const looked = [
-    ...(asked ? [asked] : SHELLS).flatMap((shell) => candidates(readSetup(shell)).flat()),
-    ...(asked ? [] : nushellFiles()),
-    atuinFile(),
-  ];
+  const looked = [...textHistoryPaths(asked), ...(asked ? [] : nushellFiles()), atuinFile()];
   const files = [...new Set(looked)].filter((file) => statOf(file)?.isFile());
   if (files.length === 0) throw noHistory(asked, looked);
   return files;

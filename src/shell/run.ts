@@ -7,6 +7,8 @@ export interface RunOptions {
   env?: NodeJS.ProcessEnv;
   input?: string;
   maxBuffer?: number;
+  /** Drops its output, so that a daemon it starts cannot keep a pipe open. */
+  silent?: boolean;
 }
 
 export interface RunResult {
@@ -24,7 +26,7 @@ export interface RunResult {
 export async function runInGroup(
   program: string,
   args: string[],
-  { signal, env, input = '', ...rest }: RunOptions,
+  { signal, env, input = '', silent, ...rest }: RunOptions,
 ): Promise<RunResult> {
   signal.throwIfAborted();
   const child = execa(program, args, {
@@ -32,6 +34,7 @@ export async function runInGroup(
     env,
     extendEnv: env === undefined,
     input,
+    ...(silent && { stdout: 'ignore', stderr: 'ignore' }),
     detached: process.platform !== 'win32',
     reject: false,
   });

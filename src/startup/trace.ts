@@ -30,6 +30,8 @@ export interface Assignment extends Place {
   name: string;
   /** Expanded, with UNKNOWN for what cannot be told. A variable's own earlier value counts as unknown. */
   values: string[];
+  /** The values are added to an array. */
+  append: boolean;
 }
 
 export interface Step extends Place {
@@ -45,12 +47,12 @@ export interface Trace {
   steps: Step[];
   definitions: Definition[];
   assignments: Assignment[];
-  /** `source` lines, and files that the shell reads by itself, that lead nowhere. */
+  /** Files that are sourced, tested for or read by the shell itself, and are not there. `quiet` ones cause no error. */
   missing: { target: string; from?: Place; quiet: boolean }[];
   /** Variables read before any file set them, with how many assignments had been made by then. */
   earlyReads: (Place & { name: string; assignmentsBefore: number })[];
-  /** `source` lines whose file only running code could name. */
-  unresolved: (Place & { text: string })[];
+  /** `source` lines whose file only running code could name, with as much of the name as is known. */
+  unresolved: (Place & { target: string })[];
 }
 
 export function emptyTrace(): Trace {

@@ -40,11 +40,6 @@ export function walkStartup(shell: Shell, mode: Mode): Trace {
   return new Walker(shell, mode).start();
 }
 
-/** The same for one file and whatever it sources. */
-export function walkFile(file: string, shell: Shell): Trace {
-  return new Walker(shell, { login: false, interactive: true }).start(file);
-}
-
 function narrowed(certainty: Certainty, truth: Truth): Certainty {
   if (truth === false || certainty === 'never') return 'never';
   return truth ? certainty : 'maybe';
@@ -78,10 +73,9 @@ class Walker {
     this.variables = new Variables(shell, mode);
   }
 
-  start(only?: string): Trace {
+  start(): Trace {
     const zdotdir = (): string => this.variables.get('ZDOTDIR')?.find(isKnown) ?? homePath();
-    for (const file of only ? [only] : entryFiles(this.shell, this.mode, zdotdir))
-      this.load(file, undefined, undefined, false);
+    for (const file of entryFiles(this.shell, this.mode, zdotdir)) this.load(file, undefined, undefined, false);
     return this.trace;
   }
 
@@ -225,7 +219,7 @@ class Walker {
     }
     // A test may well ask about a variable that nothing has set.
     if (/^(?:test|\[\[?)$/.test(command.words[0]?.raw ?? ''))
-      return outcome(command.words, this.scope(frame, written, false), this.mode);
+      return this.test(command, this.scope(frame, written, false), written);
     this.variables.usedDoubtful = false;
     const argv = command.words.flatMap((word) => expandFields(word, scope));
     const declared = variablesIn(command, scope);
@@ -233,7 +227,7 @@ class Walker {
     this.trace.steps.push({ ...place, command, argv, redirected: frame.redirected });
     for (const alias of aliases) this.trace.definitions.push({ ...written, kind: 'alias', ...alias });
     for (const { name, values, append } of declared) {
-      this.trace.assignments.push({ ...place, name, values });
+      this.trace.assignments.push({ ...place, name, values, append });
       this.variables.set(name, append ? [...(this.variables.get(name) ?? []), ...values] : values, place.certainty);
     }
     const [program = '', ...args] = argv[0] === 'builtin' ? argv.slice(1) : argv;
@@ -256,14 +250,18 @@ class Walker {
     return outcome(command.words, scope, this.mode);
   }
 
-  private source(
-    { words, redirects, start, end }: Command,
-    target: string | undefined,
-    frame: Frame,
-    place: Place,
-  ): void {
-    if (target === undefined) return;
-    if (!isKnown(target)) this.trace.unresolved.push({ ...place, text: frame.script.text.slice(start, end) });
+  private test({ words }: Command, scope: Scope, from: Place): Truth {
+    for (const target of words.map((word) => expandText(word, scope))) {
+      if (isKnown(target) && path.isAbsolute(target) && !statOf(target))
+        this.trace.missing.push({ target, from, quiet: true });
+    }
+    return outcome(words, scope, this.mode);
+  }
+
+  private source({ words, redirects, end }: Command, target: string | undefined, frame: Frame, place: Place): void {
+    // `source <(tool init)` reads no file.
+    if (target === undefined || words[1]?.raw.startsWith('<(')) return;
+    if (!isKnown(target)) this.trace.unresolved.push({ ...place, target });
     else {
       const quiet =
         redirects.some(({ operator }) => /^[2&]>/.test(operator)) ||

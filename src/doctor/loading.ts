@@ -1,0 +1,155 @@
+import path from 'node:path';
+import { readShellFile } from '../aliases/shell-file.ts';
+import { loaderLines, managedFiles } from '../aliases/target.ts';
+import { CoachError } from '../files/errors.ts';
+import { homePath, linkTarget, statOf, tildePath } from '../files/paths.ts';
+import { DIALECTS } from '../shell/dialects/index.ts';
+import { UNKNOWN } from '../startup/expand.ts';
+import { BASH_PROFILES, filesIn } from '../startup/order.ts';
+import { isUsersOwn } from '../startup/ownership.ts';
+import { loadsFile, rcFileOf, type Setup } from '../startup/setup.ts';
+import type { Trace } from '../startup/trace.ts';
+import { type Finding, fixesFor, isOwnAndSure, ownFiles } from './finding.ts';
+
+const LEFTOVER = /(?:\.(?:bak|backup|off|old|orig|disabled|save|tmp|rej|swp|dpkg-\w+)|~)$/;
+
+/** False only where the file is surely not loaded: a `source` or `eval` that cannot be followed might load it. */
+function mayLoad(trace: Trace, file: string): boolean {
+  const fits = (target: string): boolean =>
+    file.endsWith(target.slice(target.lastIndexOf(UNKNOWN) + 1)) &&
+    file.startsWith(target.slice(0, target.indexOf(UNKNOWN)));
+  const telling = path.dirname(file) === homePath() ? path.basename(file) : path.basename(path.dirname(file));
+  return (
+    loadsFile(trace, file) ||
+    trace.unresolved.some((line) => isUsersOwn(line.file) && fits(line.target)) ||
+    trace.steps.some(
+      ({ argv, command }) => argv[0] === 'eval' && command.words.some(({ raw }) => raw.includes(telling)),
+    )
+  );
+}
+
+export function notLoaded(setup: Setup): Finding[] {
+  const { shell, login, plain } = setup;
+  const rc = rcFileOf(setup);
+  const { append } = fixesFor(setup);
+  const isLoaded = (file: string): boolean => mayLoad(plain, file) || mayLoad(login, file);
+  const folder = `${rc}.d`;
+  const parts = filesIn(folder, '').filter(
+    (file) => statOf(file)?.isFile() && !LEFTOVER.test(file) && !/\.(?:md|txt)$|README$/.test(file),
+  );
+  const folderIsIdle = shell !== 'fish' && parts.length > 0 && !parts.some(isLoaded);
+  const findings = managedFiles(setup)
+    .filter((file) => !isLoaded(file))
+    .map(
+      (file): Finding => ({
+        check: 'managed-not-loaded',
+        severity: 'warning',
+        file,
+        line: null,
+        message: "No start-up file loads coach's shortcuts.",
+        fix: append(loaderLines(file, shell), rc),
+      }),
+    );
+  if (folderIsIdle) {
+    const ending = parts.every((file) => path.extname(file) === path.extname(parts[0]!)) ? path.extname(parts[0]!) : '';
+    findings.push({
+      check: 'folder-not-loaded',
+      severity: 'warning',
+      file: folder,
+      line: null,
+      message: 'No start-up file loads anything in this folder.',
+      fix: append(loaderLines(path.join(folder, `any${ending}`), shell), rc),
+    });
+  }
+  if (shell === 'bash' && statOf(rc) && !mayLoad(login, rc)) {
+    const profile = login.files[0]?.file;
+    findings.push({
+      check: 'profile-skips-bashrc',
+      severity: profile ? 'warning' : 'advice',
+      file: profile ?? homePath(BASH_PROFILES[0]!),
+      line: null,
+      message: `Login shells (ssh, tmux, macOS Terminal) do not load ~/.bashrc: ${profile ? 'this file does not source it' : 'there is no profile to source it'}.`,
+      // Other shells read .profile too.
+      fix: append(
+        profile?.endsWith('/.profile')
+          ? 'if [ -n "$BASH_VERSION" ]; then . ~/.bashrc; fi'
+          : DIALECTS.bash.loader(tildePath(rc)),
+        profile ?? homePath(BASH_PROFILES[0]!),
+      ),
+    });
+  }
+  return findings;
+}
+
+export function missingFiles(setup: Setup): Finding[] {
+  const { shell, login, plain } = setup;
+  const { edit, path: quoted } = fixesFor(setup);
+  const missing = [...login.missing, ...plain.missing].filter(({ from }) => !from || isUsersOwn(from.file));
+  const unread = [
+    ...(shell === 'bash' ? BASH_PROFILES.map((name) => homePath(name)) : []),
+    ...filesIn(`${rcFileOf(setup)}.d`, ''),
+  ];
+  const dangling = [...new Set([...missing.map(({ target }) => target), ...unread])].filter(
+    (file) => !statOf(file) && linkTarget(file) !== undefined,
+  );
+  return [
+    ...dangling.map(
+      (file): Finding => ({
+        check: 'dangling-symlink',
+        severity: 'warning',
+        file,
+        line: null,
+        message: `This link points to ${tildePath(linkTarget(file)!)}, which does not exist.`,
+        fix: `# Put its target back, or remove the link:\nrm ${quoted(file)}`,
+      }),
+    ),
+    ...missing.flatMap(({ target, from, quiet }): Finding[] => {
+      if (!from || quiet || !isOwnAndSure(from) || dangling.includes(target)) return [];
+      return [
+        {
+          check: 'missing-source',
+          severity: 'error',
+          file: from.file,
+          line: from.line,
+          message: `It sources ${tildePath(target)}, which does not exist.`,
+          fix: edit(from, `Remove the line, or guard it: ${DIALECTS[shell].loader(tildePath(target))}`),
+        },
+      ];
+    }),
+  ];
+}
+
+export function leftoversLoaded(setup: Setup): Finding[] {
+  const { path: quoted } = fixesFor(setup);
+  return ownFiles(setup)
+    .filter(({ file, byGlob, certainty }) => byGlob && certainty === 'always' && LEFTOVER.test(file))
+    .map(({ file }) => ({
+      check: 'leftover-sourced',
+      severity: 'warning',
+      file,
+      line: null,
+      message: 'This looks switched off or like a backup, but a `*` loader still sources it.',
+      fix: `# A name that starts with a dot is not matched by *.\nmv -n ${quoted(file)} ${quoted(path.join(path.dirname(file), `.${path.basename(file)}`))}`,
+    }));
+}
+
+export function damagedBlocks(setup: Setup): Finding[] {
+  return managedFiles(setup).flatMap((file): Finding[] => {
+    try {
+      readShellFile(file);
+      return [];
+    } catch (error) {
+      if (!(error instanceof CoachError)) throw error;
+      return [
+        {
+          check: 'damaged-block',
+          severity: 'warning',
+          file,
+          line: null,
+          message: error.message.replace(', so nothing was written', ''),
+          fix: fixesFor(setup).edit({ file, line: null }, error.fix),
+        },
+      ];
+    }
+  });
+}
