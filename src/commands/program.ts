@@ -1,6 +1,7 @@
 import { Argument, Command, Option } from 'commander';
 import { SHELLS } from '../shell/shells.ts';
 import { defineAlias } from './alias/define.ts';
+import { defineDotfiles } from './dotfiles/define.ts';
 import {
   formatOption,
   historyFileOption,
@@ -96,6 +97,8 @@ export function buildProgram(): Command {
     .option('--timeout <seconds>', 'how long the traced shell may take', seconds, 15)
     .addOption(formatOption())
     .action(async (options) => (await import('./doctor.ts')).run(options));
+
+  defineDotfiles(program.command('dotfiles'));
 
   program
     .command('completion')

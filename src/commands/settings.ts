@@ -5,8 +5,13 @@ import { tildePath } from '../files/paths.ts';
 
 /** The options that a `COACH_*` variable or the config file may set. */
 const SETTINGS = ['shell', 'historyFile', 'maxLines', 'minFrequency', 'top', 'format', 'backend', 'model', 'timeout'];
-/** Unless a flag says otherwise, `history` lists every entry, `analyze` stays offline and `doctor` keeps its own deadline. */
-const FLAG_ONLY: Record<string, string[]> = { history: ['top'], analyze: ['backend'], doctor: ['timeout'] };
+/** Unless a flag says otherwise, `history` lists every entry, `analyze` stays offline and the timeout is a model's. */
+const FLAG_ONLY: Record<string, string[]> = {
+  history: ['top'],
+  analyze: ['backend'],
+  doctor: ['timeout'],
+  collect: ['timeout'],
+};
 const OTHER_KEYS = ['version', 'dotfiles', '$schema'];
 
 /** Fills the options that no flag gave: first from the environment, then from the config file. */

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import * as z from 'zod/mini';
 import { localDay } from '../files/dates.ts';
+import { sha256 } from '../files/digest.ts';
 import { coachPath } from '../files/paths.ts';
 import { readStored } from '../files/stored.ts';
 import { writePrivate } from '../files/write.ts';
@@ -76,7 +76,7 @@ function withoutOwnCommands({ commands, ids }: History): number {
 function hasher({ commands, ids }: History): (entry: number) => string {
   const hashes: string[] = [];
   return (entry) => {
-    hashes[ids[entry]!] ??= createHash('sha256').update(commands[ids[entry]!]!).digest('hex').slice(0, 6);
+    hashes[ids[entry]!] ??= sha256(commands[ids[entry]!]!).slice(0, 6);
     return hashes[ids[entry]!]!;
   };
 }

@@ -3,11 +3,12 @@ import { saveBackup } from '../files/backups.ts';
 import { CoachError, fileError } from '../files/errors.ts';
 import { withLock } from '../files/lock.ts';
 import { tildePath } from '../files/paths.ts';
+import { rawText } from '../files/raw-text.ts';
 import { writeAtomic } from '../files/write.ts';
 import type { FormatName } from '../history/formats.ts';
 import type { Scrubber } from '../secrets/scrubber.ts';
 import { MASK, replaceSpans } from '../secrets/secret.ts';
-import { findInHistory, rawText } from './history-secrets.ts';
+import { findInHistory } from './history-secrets.ts';
 
 export interface Fixed {
   file: string;

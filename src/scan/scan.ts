@@ -1,5 +1,6 @@
 import { CoachError } from '../files/errors.ts';
 import { statOf } from '../files/paths.ts';
+import { type RawText, rawText } from '../files/raw-text.ts';
 import { decodeText, lineNumbers, looksBinary } from '../files/text.ts';
 import { readHistoryBytes, sourceName } from '../history/bytes.ts';
 import { isMetafied, unmetafy } from '../history/decode.ts';
@@ -11,7 +12,7 @@ import { Scrubber } from '../secrets/scrubber.ts';
 import { bySeverity, MASK, type Secret, type Severity, shifted } from '../secrets/secret.ts';
 import type { Shell } from '../shell/shells.ts';
 import { filesBelow, isHistoryName } from './files.ts';
-import { findInHistory, type RawText, rawText } from './history-secrets.ts';
+import { findInHistory } from './history-secrets.ts';
 
 export interface Finding {
   file: string;

@@ -19,6 +19,7 @@ const LISTED_ARGUMENT =
 /** `name VALUE` with only a space between, as in `.netrc`, msmtp and Redis files. */
 const SPACED_SETTING =
   /^[ \t]{0,40}(?:set(?:env|-environment)? (?:-\w{1,3} )?)?([\w.@-]{3,60})[ \t]{1,20}["']?([^\s"'=:(]{4,200})["']?[ \t]{0,20}\r?$/d;
+const FISH_UNIVERSAL = /^SETUVAR (?:--\w+ ){0,3}(\w{1,100}):(\S+)/d;
 const QUOTED = /"((?:[^"\\\n]|\\.){8,2000})"/dg;
 const SSH_HOST = /^[ \t]{0,40}(?:HostName|ProxyJump)[ \t=]{1,20}(\S{1,300})/dgim;
 
@@ -57,7 +58,7 @@ function inSettingsLine(line: string, isSource: boolean): Secret[] {
     ({ start, value = '' }) =>
       !isSource || /["']/.test(line[start - 1] ?? '') || !/[.([]|^[A-Za-z_]+[,;)]*$/.test(value),
   );
-  const spaced = isSource ? null : SPACED_SETTING.exec(line);
+  const spaced = isSource ? null : (SPACED_SETTING.exec(line) ?? FISH_UNIVERSAL.exec(line));
   const [start = 0, end = 0] = spaced?.indices?.[2] ?? [];
   const setting: Secret[] =
     spaced && fits(strengthOf(spaced[1]!), spaced[2]!)

@@ -79,6 +79,10 @@ function bareEnd(
   { name, operator, isHeader, quotedName, before }: FieldPlace,
   setting: Setting,
 ): number {
+  const reference = /^(?:\$?\{\{[^{}\n]{1,100}\}\}|\$\{[^{}\n]{1,100}\})(?![\w!@#$%^*])/.exec(
+    text.slice(start, start + 110),
+  );
+  if (reference) return start + reference[0].length;
   if (quotedName) return find(text, /[\s,}\]]/g, start);
   const startsLine = /(?:^|\n)[ \t]*(?:- |export )?$/.test(before);
   if (setting === 'config' && startsLine) return find(text, /[ \t]{1,20}#|[ \t]{0,20}(?:[\r\n]|$)/g, start);

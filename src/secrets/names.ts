@@ -39,6 +39,8 @@ export function strengthOf(name: string): Strength | undefined {
   if (!last || DESCRIBES_A_SECRET.has(last) || (words.length > 1 && SWITCHES.has(words[0]!))) return undefined;
   if (STRONG_WORD.test(last) || words.some((word, index) => word === 'key' && KEY_KINDS.has(words[index - 1] ?? '')))
     return 'strong';
+  // In .npmrc this is a user name and password in base64.
+  if (name === '_auth') return 'strong';
   const isVariable = /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(name);
   if (
     /^(?:key|pat|auth|credentials|creds|salt|cookie|pin)$/.test(last) &&
@@ -68,6 +70,7 @@ export function isValue(text: string): boolean {
 export function looksLikePassword(text: string): boolean {
   if (text.length < 6 || /\s/.test(text) || !/[A-Za-z]/.test(text) || !isValue(text)) return false;
   const start = text.slice(0, 200);
+  if (/^(?:ctrl|cmd|alt|shift|meta|super|win)[+-]/i.test(start)) return false;
   if (
     /^[a-z\d]{1,12}(?:[-_./:=,@]{1,3}[a-z\d]{1,12})+\/?$/.test(start) ||
     /^[\w.-]+\.[a-z]{1,5}$|^[a-z]+:\/\/|^[A-Z\d]+(?:_[A-Z\d]+)+$/.test(start)

@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { type ZodType, z } from 'zod';
 import { cutShort, refused } from '../../backends/backend.ts';
 import { BACKENDS, type BackendName } from '../../backends/index.ts';
+import { sha256 } from '../../files/digest.ts';
 import { CoachError } from '../../files/errors.ts';
 import { coachPath, namesIn, statOf } from '../../files/paths.ts';
 import { parseJson } from '../../files/stored.ts';
@@ -63,7 +63,7 @@ export async function consult(question: Question, options: ModelOptions): Promis
     const file = coachPath(
       'CACHE',
       'replies',
-      `${createHash('sha256').update([name, model, question.prompt].join('\0')).digest('hex').slice(0, 32)}.json`,
+      `${sha256([name, model, question.prompt].join('\0')).slice(0, 32)}.json`,
     );
     const cached =
       options.refresh || options.demo ? undefined : cachedSchema.safeParse(parseJson(peekText(file) ?? '')).data;

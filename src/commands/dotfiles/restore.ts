@@ -1,0 +1,67 @@
+import { needsNoConsent, type Planned, planRestore, restoreFiles } from '../../dotfiles/backup/restore.ts';
+import { chooseCategories, readRegistry } from '../../dotfiles/registry.ts';
+import { tildePath } from '../../files/paths.ts';
+import { fileDiff, planView, restoredView } from '../../views/dotfiles.ts';
+import { inert } from '../../views/inert.ts';
+import { print, warn } from '../output.ts';
+import { chooseMany, chooseOne, hasTerminal, requireTerminal } from '../prompts.ts';
+import { type BackupFlags, openBackup } from './backups.ts';
+
+const ANSWERS = [
+  { value: 'skip', label: 'Skip: keep my file' },
+  { value: 'overwrite', label: 'Overwrite it, saving it first' },
+  { value: 'diff', label: 'Diff: show what would change' },
+  { value: 'all', label: 'All: overwrite this and the rest' },
+  { value: 'none', label: 'None: skip this and the rest' },
+] as const;
+
+type Answer = (typeof ANSWERS)[number]['value'];
+
+export async function restore(
+  given: string | undefined,
+  flags: BackupFlags & { dryRun?: boolean; pick?: boolean; overwrite?: boolean },
+): Promise<void> {
+  if (flags.pick) requireTerminal('--pick', 'Choose categories with --only or --skip instead.');
+  const registry = readRegistry();
+  const categories = chooseCategories(registry, flags.only, flags.skip);
+  const plan = planRestore(await openBackup(given, flags, registry), registry);
+  for (const { name, reason } of plan.skipped) warn(`Skipped ${name}: ${reason}`);
+  const wanted = plan.files.filter(({ entry }) => categories.includes(entry.category));
+  const files = flags.pick ? await pick(wanted) : wanted;
+  print(planView(files));
+  if (flags.dryRun) return print('Dry run: nothing was written.');
+  const conflicts = files.filter(({ status }) => status === 'conflict');
+  const overwritten = flags.overwrite ? conflicts : hasTerminal() ? await settle(conflicts) : [];
+  const chosen = files.filter((file) => needsNoConsent(file) || overwritten.includes(file));
+  print(restoredView(chosen, conflicts.length - overwritten.length, await restoreFiles(chosen, new Date())));
+}
+
+async function pick(files: Planned[]): Promise<Planned[]> {
+  const offered = files.filter((file) => needsNoConsent(file) || file.status === 'conflict');
+  if (offered.length === 0) return files;
+  const ticked = await chooseMany(
+    'Restore which files?',
+    offered.map(({ target, status }) => ({ value: target, label: `${status.padEnd(9)}${tildePath(target)}` })),
+  );
+  return offered.filter(({ target }) => ticked.includes(target));
+}
+
+/** Every question comes before the first write, so that Ctrl-C changes nothing. */
+async function settle(conflicts: Planned[]): Promise<Planned[]> {
+  const overwritten: Planned[] = [];
+  for (const [index, conflict] of conflicts.entries()) {
+    const answer = await ask(conflict);
+    if (answer === 'all') return [...overwritten, ...conflicts.slice(index)];
+    if (answer === 'none') break;
+    if (answer === 'overwrite') overwritten.push(conflict);
+  }
+  return overwritten;
+}
+
+async function ask(conflict: Planned): Promise<Answer> {
+  const { target, live, saved } = conflict;
+  const answer = await chooseOne<Answer>(`${inert(tildePath(target))} differs from the backup.`, [...ANSWERS]);
+  if (answer !== 'diff') return answer;
+  print(fileDiff(target, live, saved.bytes, [' (live)', ' (backup)']));
+  return ask(conflict);
+}

@@ -1,0 +1,82 @@
+import { gather } from '../../dotfiles/gather.ts';
+import { redact } from '../../dotfiles/redact.ts';
+import { readRegistry } from '../../dotfiles/registry.ts';
+import { runCollectors } from '../../dotfiles/snapshot/collectors.ts';
+import { compareSnapshots } from '../../dotfiles/snapshot/compare.ts';
+import { formatDotf, type Section, valueIn } from '../../dotfiles/snapshot/dotf.ts';
+import { buildSnapshot, matchingSections, readSnapshot } from '../../dotfiles/snapshot/snapshot.ts';
+import { freePath, named, newest, SNAPSHOTS, storeFolder } from '../../dotfiles/store.ts';
+import { CoachError } from '../../files/errors.ts';
+import { writeAtomic } from '../../files/write.ts';
+import { maskConfig } from '../../secrets/config.ts';
+import { untilCancelled } from '../../shell/deadline.ts';
+import { comparisonView, savedView } from '../../views/dotfiles.ts';
+import { inertLines, json } from '../../views/inert.ts';
+import { print, startProgress, warn } from '../output.ts';
+
+interface Flags {
+  output?: string;
+  format?: 'table' | 'json';
+}
+
+export async function collect(flags: Flags & { slim?: boolean; redact: boolean; timeout: number }): Promise<void> {
+  const now = new Date();
+  const registry = readRegistry();
+  await startProgress('Asking the package managers');
+  const collected = await untilCancelled((signal) => runCollectors(flags.timeout, signal));
+  const gathered = flags.redact ? redact(gather(registry)) : gather(registry);
+  const file = freePath(storeFolder(flags.output), '', '.dotf', now);
+  writeAtomic(file, formatDotf(buildSnapshot(gathered, collected, { ...flags, now })), {
+    mode: 0o600,
+    folderMode: 0o700,
+  });
+  for (const [section, reason] of collected.failures) warn(`No ${section}: ${reason}.`);
+  print(savedView('snapshot', file, gathered, flags.redact));
+}
+
+export function list(query: string | undefined, { output, format }: Flags): void {
+  const all = readSnapshot(newest(storeFolder(output), SNAPSHOTS)[0]!);
+  if (query === undefined) {
+    print(
+      format === 'json'
+        ? json({ sections: all.map(({ name }) => ({ name })) })
+        : inertLines(all.map(({ name }) => name).join('\n')),
+    );
+    return;
+  }
+  const found = matchingSections(all, query).map(forScreen);
+  if (found.length === 0)
+    throw new CoachError(
+      `The newest snapshot has no section that matches ${query}.`,
+      '`coach dotfiles list` names its sections.',
+    );
+  print(
+    format === 'json'
+      ? json({ sections: found.map((section) => ({ ...section, pairs: Object.fromEntries(section.pairs) })) })
+      : inertLines(formatDotf(found).trimEnd()),
+  );
+}
+
+/** A snapshot made with --no-redact holds secrets, and the screen never does. */
+function forScreen(section: Section): Section {
+  const { text } = section;
+  if (text === undefined || valueIn(section, 'encoding') === 'base64') return { ...section, text: undefined };
+  return { ...section, text: maskConfig(text, valueIn(section, 'path') ?? '') };
+}
+
+export function compare(given: string[], { output, format }: Flags): void {
+  const folder = storeFolder(output);
+  if (given.length > 2)
+    throw new CoachError(
+      'compare takes at most two snapshots.',
+      'Name A and B, or A alone to compare it with the newest.',
+    );
+  const files = [
+    ...given.map((name) => named(name, folder, SNAPSHOTS)),
+    ...(given.length < 2 ? newest(folder, SNAPSHOTS, 2 - given.length) : []),
+  ];
+  const comparison = compareSnapshots(readSnapshot(files[0]!), readSnapshot(files[1]!));
+  print(
+    format === 'json' ? json({ first: files[0], second: files[1], ...comparison }) : comparisonView(comparison, files),
+  );
+}

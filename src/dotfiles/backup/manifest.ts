@@ -1,0 +1,38 @@
+import * as z from 'zod/mini';
+import type { StoredFormat } from '../../files/stored.ts';
+
+export const MANIFEST = 'manifest.json';
+
+const schema = z.object({
+  host: z.string(),
+  os: z.string(),
+  createdAt: z.string(),
+  /** Whether secrets were looked for at all. */
+  redacted: z.boolean(),
+  categories: z.array(z.string()),
+  files: z.array(
+    z.object({
+      path: z.string(),
+      mode: z.string().check(z.regex(/^[0-7]{1,3}$/)),
+      sha256: z.string(),
+      redacted: z.array(z.string()),
+    }),
+  ),
+  leftOut: z.array(z.object({ path: z.string(), reason: z.string() })),
+});
+
+export type Manifest = z.infer<typeof schema>;
+
+export const MANIFEST_FORMAT: StoredFormat<Manifest> = {
+  what: "The backup's manifest",
+  version: 1,
+  schema,
+  fix: 'Use another backup. Nothing was written.',
+};
+
+/** A path that stays inside the backup on every system. */
+export function isSafePath(stored: string): boolean {
+  return (
+    !/[\\\0]|^[A-Za-z]:/.test(stored) && stored.split('/').every((part) => part !== '' && part !== '.' && part !== '..')
+  );
+}

@@ -1,0 +1,110 @@
+import { CoachError } from '../../files/errors.ts';
+import { withLock } from '../../files/lock.ts';
+import { coachPath, statOf, tildePath } from '../../files/paths.ts';
+import { rawText } from '../../files/raw-text.ts';
+import { readIfPresent } from '../../files/text.ts';
+import { writeAtomic } from '../../files/write.ts';
+import { MASK } from '../../secrets/secret.ts';
+import { extractFields, mergeFields } from '../json-fields.ts';
+import { type Entry, placeOf } from '../registry.ts';
+import type { Backup, SavedFile } from './read.ts';
+import { writeBackup } from './write.ts';
+
+export interface Planned {
+  status: 'new' | 'same' | 'conflict' | 'redacted';
+  saved: SavedFile;
+  entry: Entry;
+  target: string;
+  /** What is there now: the whole file, and the part of it that the backup is about. */
+  whole?: Buffer;
+  live?: Buffer;
+}
+
+export interface Plan {
+  files: Planned[];
+  /** What has no place on this machine, or whose place cannot be read. */
+  skipped: { name: string; reason: string }[];
+}
+
+export function planRestore({ files }: Backup, registry: Entry[]): Plan {
+  const plan: Plan = { files: [], skipped: [] };
+  for (const saved of files) {
+    const place = placeOf(registry, saved.stored);
+    try {
+      if (!place) throw new CoachError("No entry in this machine's registry has a place for it.", '');
+      plan.files.push(planFile(saved, place.entry, place.target));
+    } catch (error) {
+      if (!(error instanceof CoachError)) throw error;
+      plan.skipped.push({ name: saved.stored, reason: error.message });
+    }
+  }
+  return plan;
+}
+
+function planFile(saved: SavedFile, entry: Entry, target: string): Planned {
+  if (statOf(target)?.isFile() === false) throw new CoachError(`${tildePath(target)} is not a regular file.`, '');
+  const whole = readIfPresent(target);
+  const live = whole && entry.kind === 'fields' ? extractFields(whole, entry.fields, tildePath(target)) : whole;
+  const masks = (bytes: Buffer): number => rawText(bytes).text.split(MASK).length;
+  // A file that was restored with its masks and backed up again has lost its secrets just the same.
+  const isRedacted = saved.redacted || (live !== undefined && masks(saved.bytes) > masks(live));
+  const status = live?.equals(saved.bytes) ? 'same' : isRedacted ? 'redacted' : live ? 'conflict' : 'new';
+  return { status, saved, entry, target, whole, live };
+}
+
+/** A redacted file is written only where there is none. */
+export function needsNoConsent({ status, live }: Planned): boolean {
+  return status === 'new' || (status === 'redacted' && !live);
+}
+
+/**
+ * Writes the files, after saving those that they replace as a private backup, whose path is returned.
+ * Each write is atomic, so a restore that was killed finds its earlier files to be the same when run again.
+ */
+export function restoreFiles(chosen: Planned[], now: Date): Promise<string | undefined> {
+  return withLock(async () => {
+    const contents = chosen.map(({ entry, whole, saved, target }) =>
+      entry.kind === 'fields' ? mergeFields(whole, saved.bytes, entry.fields, tildePath(target)) : saved.bytes,
+    );
+    const replaced = chosen.flatMap(({ entry, target, saved, live }) =>
+      live
+        ? [
+            {
+              entry,
+              target,
+              stored: saved.stored,
+              bytes: live,
+              mode: (statOf(target)?.mode ?? 0o600) & 0o777,
+              redactions: [],
+            },
+          ]
+        : [],
+    );
+    const categories = [...new Set(replaced.map(({ entry }) => entry.category))];
+    const safety =
+      replaced.length > 0
+        ? await writeBackup(
+            { files: replaced, leftOut: [] },
+            { folder: coachPath('STATE', 'backups'), categories, redact: false, now },
+          )
+        : undefined;
+    chosen.forEach(({ entry, target, saved, whole }, index) => {
+      const beforeRename = (): void => {
+        const current = readIfPresent(target);
+        // Two targets may be links to one file, which the first write has changed already.
+        if (current && !current.equals(contents[index]!) && !whole?.equals(current))
+          throw new CoachError(
+            `${tildePath(target)} changed while coach was working, so the restore stopped there.`,
+            'Run it again.',
+          );
+      };
+      // ssh refuses a folder that others can write to.
+      writeAtomic(target, contents[index]!, {
+        mode: entry.kind === 'fields' && whole ? undefined : saved.mode,
+        folderMode: entry.category === 'ssh' ? 0o700 : undefined,
+        beforeRename,
+      });
+    });
+    return safety;
+  });
+}
