@@ -3,6 +3,7 @@ import { CoachError } from '../files/errors.ts';
 import { parseJson } from '../files/stored.ts';
 import { stillOpen } from '../shell/completeness.ts';
 import { SHELLS, type Shell } from '../shell/shells.ts';
+import { definitionsIn } from '../startup/definitions.ts';
 import { COMPLETION_HEADER, completionCode } from './completion.ts';
 
 export const BLOCK_FORMAT = 1;
@@ -105,10 +106,13 @@ export function parseBlock(text: string): Block {
         : undefined;
     if (end === undefined) loose.push(lines[at++]!);
     else {
-      flush();
-      // The completion code is made anew at each write. A record whose code was deleted by hand goes too.
-      if (section || (record && lines.slice(at, end).some((code) => !code.startsWith('#'))))
-        items.push({ text: lines.slice(at, end).join('\n'), record, section });
+      const item = lines.slice(at, end);
+      const hasCode = section !== undefined || item.some((code) => !code.startsWith('#'));
+      // A record whose code was deleted or commented out goes. Any comments of the user's stay.
+      if (record && !hasCode)
+        loose.push(...item.slice(1).filter((comment) => !comment.startsWith(`# ${record.name}: `)));
+      else flush();
+      if (hasCode && (record || section)) items.push({ text: item.join('\n'), record, section });
       at = end;
     }
   }
@@ -122,13 +126,16 @@ function itemEnd(lines: string[], header: number, name: string, shell: Shell): n
   while (lines[at]?.startsWith('#') && !lines[at]!.startsWith('#:')) at++;
   const quoted = name.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
   const defines = new RegExp(
-    `(?:^|\\s)(?:(?:alias(?: --)?|function|abbr(?: -\\S+)*) ${quoted}(?![\\w-])|${quoted} ?\\(\\))`,
+    `(?:^|[\\s'])(?:(?:alias(?: --)?|function|abbr(?: -\\S+)*) ${quoted}(?![\\w-])|${quoted} ?\\(\\))`,
   );
   const clears = new RegExp(`^(?:unalias ${quoted} 2>/dev/null \\|\\| true|if \\(Test-Path Alias:${quoted}\\) .*)$`);
   while (clears.test(lines[at] ?? '') || lines[at]?.startsWith('# shellcheck')) at++;
   for (let end = at + 1; end <= lines.length && !lines[end - 1]!.startsWith('#:'); end++) {
     const statement = lines.slice(at, end).join('\n');
-    if (!stillOpen(statement, shell)) return defines.test(statement) ? end : at;
+    if (!stillOpen(statement, shell))
+      return defines.test(statement) && definitionsIn(statement, shell).every((other) => other.name === name)
+        ? end
+        : at;
   }
   return at;
 }

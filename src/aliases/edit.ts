@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { saveBackup } from '../files/backups.ts';
 import { CoachError } from '../files/errors.ts';
 import { withLock } from '../files/lock.ts';
-import { realTarget, tildePath } from '../files/paths.ts';
+import { realTarget, statOf, tildePath } from '../files/paths.ts';
 import { readIfPresent } from '../files/text.ts';
 import { writeAtomic } from '../files/write.ts';
 import type { Shell } from '../shell/shells.ts';
@@ -23,8 +23,8 @@ export interface Edit {
   after: string;
   changed: boolean;
   backup?: string;
-  /** The shell is not installed, so it could not check the syntax. */
-  unchecked?: boolean;
+  /** What the user should know about a write that went ahead. */
+  warnings?: string[];
 }
 
 /** The one way that a block is changed: under the lock, checked by the real shell, backed up, and in one rename. */
@@ -46,14 +46,15 @@ export function editBlock(
     requireRoundTrip(text, block, file);
     const separator = current.block ? '' : separatorAfter(current.head);
     const bytes = Buffer.concat([current.head, Buffer.from(separator + text), current.tail]);
-    const unchecked = !(await requireSyntax(text, bytes, current, block.shell));
-    if (options.dryRun) return { ...describeEdit(current, bytes, block.shell), unchecked };
+    const warnings = await requireSyntax(text, bytes, current, block.shell);
+    if ((statOf(file)?.nlink ?? 1) > 1) warnings.push(`Other hard links to ${tildePath(file)} keep the old content.`);
+    if (options.dryRun) return { ...describeEdit(current, bytes, block.shell), warnings };
     // The journal goes first. An entry whose write never happened is passed over by undo.
     saveJournal([
       ...readJournal(),
       { file, before: current.blockText, after: text, separator, createdFile: !current.bytes },
     ]);
-    return { ...replaceFile(current, bytes, block.shell, options), unchecked };
+    return { ...replaceFile(current, bytes, block.shell, options), warnings };
   });
 }
 
@@ -100,12 +101,18 @@ function requireRoundTrip(text: string, block: Block, file: string): void {
     );
 }
 
-/** Returns false where the shell is not there to ask. A fault that the file already had elsewhere does not stop the write. */
-async function requireSyntax(text: string, bytes: Buffer, current: ShellFile, shell: Shell): Promise<boolean> {
+/** A fault that the file already had elsewhere is only a warning, and so is a shell that is not there to ask. */
+async function requireSyntax(text: string, bytes: Buffer, current: ShellFile, shell: Shell): Promise<string[]> {
   const [alone, whole] = await Promise.all([checkSyntax(text, shell), checkSyntax(bytes, shell)]);
   const wasSound = whole.status === 'error' && (await checkSyntax(current.bytes ?? '', shell)).status === 'ok';
   const failure = alone.status === 'error' ? alone : wasSound ? whole : undefined;
-  if (failure?.status !== 'error') return alone.status === 'ok';
+  if (alone.status === 'unchecked') return [`${shell} is not installed here, so it could not check the syntax.`];
+  if (failure?.status !== 'error')
+    return whole.status === 'error'
+      ? [
+          `${tildePath(current.file)} already has a syntax error, which may keep the block from loading. Run \`coach doctor\`.`,
+        ]
+      : [];
   throw new CoachError(
     `${shell} would not load the new block in ${tildePath(current.file)}, so nothing was written: ${failure.message}`,
     'Correct the command, or any hand edit inside the block, and try again.',

@@ -1,4 +1,5 @@
 import { findSecrets } from '../secrets/scrubber.ts';
+import { stillOpen } from '../shell/completeness.ts';
 import type { Shell } from '../shell/shells.ts';
 import { hasControlCharacter, isAliasName } from '../shell/shortcut.ts';
 import { translate } from '../shell/translate.ts';
@@ -16,10 +17,16 @@ export function exportDefinitions(listed: Listed[], from: Shell, to: Shell): Exp
   const exported: Exported = { code: [], left: [] };
   for (const definition of listed) {
     const { name, code } = definition;
-    const holdsSecret = findSecrets(code, from).length > 0;
-    const result = holdsSecret ? undefined : codeFor(definition, from, to);
+    const isConditional = !definition.managed && definition.certainty !== 'always';
+    const problem =
+      findSecrets(code, from).length > 0
+        ? 'it holds a secret'
+        : isConditional
+          ? 'it stands under a condition of your own'
+          : undefined;
+    const result = problem || definition.global ? undefined : codeFor(definition, from, to);
     if (result !== undefined) exported.code.push(result);
-    else exported.left.push({ name, reason: holdsSecret ? 'it holds a secret' : `it does not translate to ${to}` });
+    else exported.left.push({ name, reason: problem ?? `it does not translate to ${to}` });
   }
   return exported;
 }
@@ -32,7 +39,7 @@ function codeFor(definition: Listed, from: Shell, to: Shell): string | undefined
       : kind === 'alias'
         ? templateOf(definition, from)
         : undefined;
-  if (!template) return translate(code, from, to) === code ? code : undefined;
+  if (!template) return translate(code, from, to) === code && !stillOpen(code, to) ? code : undefined;
   const steps = template.steps.map((step) => (hasControlCharacter(step) ? undefined : translate(step, from, to)));
   if (!isAliasName(name) || !steps.every((step) => step !== undefined)) return undefined;
   return codeOf({ name, steps, takesRest: template.takesRest, literal: template.literal, if: managed?.record.if }, to);

@@ -15,7 +15,7 @@ export interface Listed extends Definition {
 }
 
 function definitionsOf(file: string, { shell }: Setup): Definition[] {
-  return definitionsIn(peekText(file) ?? '', shell, file).filter(({ name }) => name !== '_coach_complete');
+  return definitionsIn(peekText(file) ?? '', shell, file);
 }
 
 /** The definitions in managed files that the start-up does not load. */

@@ -2,8 +2,10 @@ import { isUtf8 } from 'node:buffer';
 import { CoachError } from '../files/errors.ts';
 import { statOf, tildePath } from '../files/paths.ts';
 import { encodingOf, looksBinary, readIfPresent } from '../files/text.ts';
+import { isHistoryName } from '../history/formats.ts';
 import { type Block, findBlock, parseBlock } from './block.ts';
 
+const NOT_SHELL_CODE = /\.(?:json|md|ya?ml|toml|xml|html|csv|log|py|[jt]s|rb|lua|ini)$/i;
 const BOM = Buffer.from('\ufeff');
 
 /** A file cut around its block. The outside stays as bytes, so that no encoding can change it. */
@@ -21,6 +23,11 @@ export function readShellFile(file: string): ShellFile {
   const name = tildePath(file);
   if (statOf(file)?.isFile() === false)
     throw new CoachError(`${name} is not a regular file.`, 'Name a file, such as ~/.bashrc.d/aliases.sh.');
+  if (isHistoryName(file) || NOT_SHELL_CODE.test(file))
+    throw new CoachError(
+      `${name} is not a file of shell code.`,
+      'Name a start-up file, such as ~/.bashrc or ~/.bashrc.d/aliases.sh.',
+    );
   const bytes = readIfPresent(file);
   const content = bytes ?? Buffer.alloc(0);
   if (encodingOf(content) !== 'utf8')

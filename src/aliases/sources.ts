@@ -32,11 +32,13 @@ export function importFrom(text: string, file: string, shell: Shell): Imported {
         name,
         text: rest.slice(0, lex(rest, shell).tokens.find(({ kind }) => kind === 'comment')?.start).trim(),
       });
-    else if (definitions.length === 0 && !/^\s*(?:#|$)/.test(line))
+    else if ((definitions.length === 0 || (defined.length === 0 && line.includes('->'))) && !/^\s*(?:#|$)/.test(line))
       imported.problems.push(`line ${index + 1} is neither an alias nor a "short -> long" rule`);
     for (const definition of defined) {
-      const translated = translate(definition.code, from, shell);
-      if (translated === undefined)
+      const translated = definition.global ? undefined : translate(definition.code, from, shell);
+      if (definition.certainty !== 'always')
+        imported.problems.push(`${definition.name} on line ${index + 1} stands under a condition`);
+      else if (translated === undefined)
         imported.problems.push(`${definition.name} on line ${index + 1} does not translate to ${shell}`);
       else imported.aliases.push({ name: definition.name, text: translated });
     }

@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { CoachError } from '../files/errors.ts';
-import { coachPath, realTarget, tildePath, xdgPath } from '../files/paths.ts';
+import { coachPath, homePath, realTarget, tildePath, within, xdgPath } from '../files/paths.ts';
 import { peekText } from '../files/text.ts';
 import { DIALECTS } from '../shell/dialects/index.ts';
 import { isPosix, type Shell, shellOfFile } from '../shell/shells.ts';
 import { loadsFile, rcFileOf, readSetup, type Setup } from '../startup/setup.ts';
+import type { Definition } from '../startup/trace.ts';
 import { hasMarker } from './block.ts';
 import { readJournal } from './journal.ts';
 
@@ -19,9 +20,11 @@ function loadedBlocks({ plain, login }: Setup): string[] {
   return [...plain.files, ...login.files].filter(({ text }) => hasMarker(text)).map(({ file }) => file);
 }
 
-/** Where `apply` writes unasked: the block that the start-up already loads, or else the default file. */
+/** Where `apply` writes unasked: the block that the start-up loads, else the last one written at home, else the default file. */
 export function applyTarget(setup: Setup): string {
-  return loadedBlocks(setup)[0] ?? defaultFile(setup.shell);
+  return (
+    loadedBlocks(setup)[0] ?? managedFiles(setup).find((file) => within(homePath(), file)) ?? defaultFile(setup.shell)
+  );
 }
 
 /** The files known to hold a block for this shell: the latest written first, then those that the start-up loads. */
@@ -57,14 +60,27 @@ export interface Loading {
   now: string;
   /** What new shells still lack, if anything: lines, and the start-up file that they belong in. */
   missing?: { rc: string; lines: string };
+  /** Names that a later line of the start-up defines again, with the place of that line. */
+  overridden: [name: string, place: string][];
 }
 
-export function howToLoad(file: string, shell: Shell): Loading {
+export function howToLoad(file: string, shell: Shell, names: string[]): Loading {
   const setup = readSetup(shell);
   const now = `${shell === 'powershell' ? '.' : 'source'} ${DIALECTS[shell].path(tildePath(file))}`;
-  return loadsFile(setup.plain, file) || loadsFile(setup.login, file)
-    ? { now }
-    : { now, missing: { rc: rcFileOf(setup), lines: loaderLines(file, shell) } };
+  if (!loadsFile(setup.plain, file) && !loadsFile(setup.login, file))
+    return { now, overridden: [], missing: { rc: rcFileOf(setup), lines: loaderLines(file, shell) } };
+  const lines = (peekText(file) ?? '').split('\n');
+  const blockEnd = lines.findIndex((line) => line.startsWith('# <<< coach')) + 1;
+  const overridden = names.flatMap((name): Loading['overridden'] => {
+    const same = setup.plain.definitions.filter(
+      (definition) => definition.name === name && definition.certainty !== 'never',
+    );
+    const isOurs = (definition: Definition): boolean =>
+      realTarget(definition.file) === realTarget(file) && definition.line < blockEnd;
+    const last = same.at(-1);
+    return last && same.some(isOurs) && !isOurs(last) ? [[name, `${tildePath(last.file)}:${last.line}`]] : [];
+  });
+  return { now, overridden };
 }
 
 /** A file in a `.d` folder gets a loader for the whole folder. */

@@ -1,8 +1,8 @@
 import type { History } from '../history/history.ts';
-import { commandsOf } from '../shell/commands.ts';
-import { lex } from '../shell/lexer.ts';
+import { invocationsOf } from '../shell/invocations.ts';
 import type { Shell } from '../shell/shells.ts';
 import { SLOT, slotCount, type Template } from '../shell/shortcut.ts';
+import { WRAPPERS } from '../shell/wrappers.ts';
 import { isPlainLine } from './words.ts';
 
 /** One use of an alias or function. */
@@ -11,14 +11,16 @@ export interface Call {
   args: string[];
 }
 
-/** Where each of the names was typed as a command, at the start of a line or after an operator. */
+/** Where each of the names was typed as a command. */
 export function findCalls({ commands, ids }: History, shell: Shell, names: Iterable<string>): Map<string, Call[]> {
   const calls = new Map([...names].map((name): [string, Call[]] => [name, []]));
   if (calls.size === 0) return calls;
   const called = commands.map((command) => {
-    const parts = isPlainLine(command)
-      ? [command.split(' ')]
-      : commandsOf(lex(command, shell).tokens, shell).map(({ words }) => words.map(({ raw }) => raw));
+    const words = isPlainLine(command) && !command.includes('=') ? command.split(' ') : undefined;
+    const parts =
+      words && !WRAPPERS.has(words[0]!)
+        ? [words]
+        : invocationsOf(command, shell).map(({ name, args }) => [name?.raw ?? '', ...args.map(({ raw }) => raw)]);
     const known = parts.filter(([name = '']) => calls.has(name));
     return known.length > 0 ? known : undefined;
   });

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { commandCounts, type History } from '../history/history.ts';
-import { isSwap } from './typos.ts';
+import { isSwap } from '../shell/slips.ts';
 
 export interface Match {
   command: string;

@@ -1,5 +1,5 @@
-import { distance } from 'fastest-levenshtein';
 import { RESERVED, WELL_KNOWN_PROGRAMS } from '../shell/reserved.ts';
+import { isSlip, isSwap } from '../shell/slips.ts';
 import { type Corpus, lineWords, programOf, wordAt } from './corpus.ts';
 import { Grouper, indexesWhere, sum } from './groups.ts';
 import { SUBCOMMANDS, TAKES_SUBCOMMAND } from './tools.ts';
@@ -66,29 +66,4 @@ export function findTypos(corpus: Corpus, exists: (name: string) => boolean): Ty
     slips(split(group, 1), 1, (word) => SUBCOMMANDS.has(word) || word.length < 3 || isProgram(word)),
   );
   return [...slips(programs, 0, isProgram), ...inSubcommands].sort((a, b) => b.frequency - a.frequency);
-}
-
-export function isSwap(typed: string, meant: string): boolean {
-  if (typed.length !== meant.length) return false;
-  let at = 0;
-  while (at < typed.length && typed[at] === meant[at]) at++;
-  return (
-    at + 1 < typed.length &&
-    typed[at] === meant[at + 1] &&
-    typed[at + 1] === meant[at] &&
-    typed.slice(at + 2) === meant.slice(at + 2)
-  );
-}
-
-/** Digits are left out: `python2` is no slip for `python3`. */
-function isSlip(typed: string, meant: string): boolean {
-  if (
-    Math.abs(typed.length - meant.length) > 1 ||
-    !/^[a-z][a-z-]{1,30}$/i.test(typed) ||
-    !/^[a-z][a-z-]+$/i.test(meant)
-  )
-    return false;
-  // `mvim`, `egrep` and `gsed` are how programs get named.
-  if (typed.slice(1) === meant && typed[0] !== meant[0]) return false;
-  return isSwap(typed, meant) || (meant.length >= 3 && typed.length >= 3 && distance(typed, meant) === 1);
 }

@@ -3,7 +3,7 @@ import type { EditOptions } from '../aliases/edit.ts';
 import { applyTarget, howToLoad } from '../aliases/target.ts';
 import { undoLastWrite } from '../aliases/undo.ts';
 import { CoachError } from '../files/errors.ts';
-import { resolvePath, tildePath } from '../files/paths.ts';
+import { resolveFile, tildePath } from '../files/paths.ts';
 import { readSetup } from '../startup/setup.ts';
 import { freshSuggestions } from '../suggest/cache-read.ts';
 import type { Suggestion } from '../suggest/suggestion.ts';
@@ -31,7 +31,7 @@ export async function run(names: string[], options: ApplyFlags): Promise<void> {
       : verified(suggestions);
   if (chosen.length === 0) return print('Nothing to apply.');
   const given = options.output ?? options.appendTo;
-  const file = given === undefined ? applyTarget(readSetup(shell)) : resolvePath(given);
+  const file = given === undefined ? applyTarget(readSetup(shell)) : resolveFile(given);
   const applied = await applyShortcuts(chosen, shell, file, {
     ...options,
     ownFile: options.appendTo === undefined,
@@ -41,8 +41,19 @@ export async function run(names: string[], options: ApplyFlags): Promise<void> {
   if (skipped.length === chosen.length)
     throw new CoachError(`Nothing was applied: ${skipped.join('; ')}.`, 'Run `coach suggest` again for free names.');
   for (const reason of skipped) warn(`Skipped: ${reason}. \`coach suggest\` will find it another name.`);
-  if (applied.unchecked) warn(`${applied.shell} is not installed here, so it could not check the syntax.`);
-  print(options.dryRun ? dryRunView(applied) : appliedView(applied, howToLoad(file, applied.shell)));
+  for (const warning of applied.warnings ?? []) warn(warning);
+  print(
+    options.dryRun
+      ? dryRunView(applied)
+      : appliedView(
+          applied,
+          howToLoad(
+            file,
+            applied.shell,
+            applied.added.map(({ name }) => name),
+          ),
+        ),
+  );
 }
 
 function named(suggestions: Suggestion[], names: string[]): Suggestion[] {

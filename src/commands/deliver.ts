@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import { CoachError } from '../files/errors.ts';
-import { realTarget, resolvePath, statOf, tildePath } from '../files/paths.ts';
+import { realTarget, resolveFile, statOf, tildePath } from '../files/paths.ts';
 import { peekText } from '../files/text.ts';
 import { writeAtomic } from '../files/write.ts';
 import { note, print } from './output.ts';
@@ -14,7 +14,7 @@ export function deliver(text: string, output: string | undefined): void {
     print(text);
     return;
   }
-  const file = resolvePath(output);
+  const file = resolveFile(output);
   const existing = statOf(realTarget(file));
   if (existing?.isFile() && !OWN_RESULT.test(peekText(file, 64 << 20) ?? 'unreadable')) {
     throw new CoachError(

@@ -12,7 +12,7 @@ import { note, print, startProgress, warn } from './output.ts';
 import { askedShell } from './source.ts';
 
 export async function run(
-  options: Pick<SourceOptions, 'shell'> & { trace?: boolean; timeout: number; format: Format },
+  options: Pick<SourceOptions, 'shell'> & { trace?: boolean; login: boolean; timeout: number; format: Format },
 ): Promise<void> {
   const shell = askedShell(options) ?? loginShell() ?? shellWithFiles();
   if (shell === 'powershell')
@@ -20,11 +20,11 @@ export async function run(
   const setup = readSetup(shell);
   if (!findProgram(shell)) warn(`${shell} is not installed here, so syntax is not checked.`);
   if (options.trace) {
-    note(`--trace runs ${shell} once, with your start-up files.`);
+    note(`--trace runs ${shell} once, with your start-up files${options.login ? '' : ' (--login adds the profile)'}.`);
     await startProgress(`Starting ${shell}`);
   }
   const traced = options.trace
-    ? await (await import('../doctor/trace/trace.ts')).traceStartup(setup, shell, options.timeout, warn)
+    ? await (await import('../doctor/trace/trace.ts')).traceStartup(setup, shell, options, warn)
     : undefined;
   const findings = await examine(setup, traced?.findings);
   const view = { shell, filesRead: ownFiles(setup).map(({ file }) => file), findings, trace: traced?.trace };

@@ -38,6 +38,7 @@ export function since(text: string): number {
   // Date.parse rolls 30 February over into March.
   if (Number.isNaN(time) || !new Date(`${day}T00:00Z`).toISOString().startsWith(day!))
     throw new InvalidArgumentError('Expected a span such as 12h, 7d or 2w, or a date such as 2026-01-31.');
+  if (time > Date.now()) throw new InvalidArgumentError('That date is in the future.');
   return time / 1000;
 }
 

@@ -71,6 +71,7 @@ export function buildProgram(): Command {
 
   withSource(program.command('history'))
     .description('list your history, or find a half-remembered command')
+    .showHelpAfterError('To search for a word that starts with a dash, put -- before it.')
     .argument('[query...]', 'words from the command, in any order')
     .option('--top <n>', 'how many to show (with a query: 20)', positiveInteger)
     .addOption(formatOption())
@@ -94,6 +95,7 @@ export function buildProgram(): Command {
     .description("check your shell's start-up files")
     .addOption(shellOption('the shell to check'))
     .option('--trace', 'run your shell once and time each file')
+    .option('--login', 'trace a login shell (the default on macOS)', process.platform === 'darwin')
     .option('--timeout <seconds>', 'how long the traced shell may take', seconds, 15)
     .addOption(formatOption())
     .action(async (options) => (await import('./doctor.ts')).run(options));

@@ -2,6 +2,7 @@ import { groupBy } from '../analysis/groups.ts';
 import { tildePath } from '../files/paths.ts';
 import { invocationsOf } from '../shell/invocations.ts';
 import { findProgram } from '../shell/programs.ts';
+import { RELICS } from '../shell/reserved.ts';
 import { leftoverFinder } from '../startup/leftovers.ts';
 import { isUsersOwn } from '../startup/ownership.ts';
 import { programFolders, type Setup } from '../startup/setup.ts';
@@ -10,7 +11,7 @@ import { type Finding, fixesFor, isOwnAndSure, where } from './finding.ts';
 
 /** `alias:program` pairs in which the program is a well-known stand-in for the one that it hides. */
 const STAND_IN =
-  /^(?:ls:(?:eza|exa|lsd|colorls)|cat:bat(?:cat)?|(?:vi|vim|view):(?:n?vim|hx)|[ef]?grep:(?:rg|grep|ugrep)|find:fd(?:find)?|top:[hb]top|du:(?:dust|ncdu)|df:duf|diff:(?:colordiff|delta)|more:less|rm:trash.*|docker:podman|git:hub|v?dir:ls|(\w+):(?:g\1|\1[\d.]+))$/;
+  /^(?:ls:(?:eza|exa|lsd|colorls)|cat:bat(?:cat)?|(?:vi|vim|view):(?:n?vim|hx)|[ef]?grep:(?:rg|grep|ugrep)|find:fd(?:find)?|top:[hb]top|du:(?:dust|ncdu)|df:duf|diff:(?:colordiff|delta)|more:less|rm:trash.*|docker:podman|git:hub|v?dir:ls|pip3?:(?:python3?|uv)|which:type|clear:printf|(\w+):(?:g\1|\1[\d.]+))$/;
 
 export function aliasFindings(setup: Setup): Finding[] {
   const { shell, definitions } = setup;
@@ -23,7 +24,8 @@ export function aliasFindings(setup: Setup): Finding[] {
     const hidden =
       programs.includes(name.toLowerCase()) ||
       programs.some((program) => STAND_IN.test(`${name}:${program}`)) ||
-      name.includes('/')
+      name.includes('/') ||
+      RELICS.has(name)
         ? undefined
         : findProgram(name, folders);
     // Ubuntu's stock `alert` names notify-send, which servers lack.

@@ -52,8 +52,9 @@ function prints({ argv: [program = '', ...args], redirected, command }: Step): b
 /** scp and rsync start a shell that is not interactive, and take whatever it prints for their own protocol. */
 export function earlyOutput(setup: Setup): Finding[] {
   const guard =
-    { fish: 'Put it inside: if status is-interactive; ...; end', zsh: 'Move it to .zshrc.' }[setup.shell as string] ??
-    'Put this line above it: [[ $- == *i* ]] || return';
+    { fish: 'Put it inside:\n  if status is-interactive; ...; end', zsh: 'Move it to .zshrc.' }[
+      setup.shell as string
+    ] ?? 'Put this line above it:\n  [[ $- == *i* ]] || return';
   const steps = walkStartup(setup.shell, { login: false, interactive: false }).steps.filter(
     (step) => isOwnAndSure(step) && prints(step),
   );

@@ -29,7 +29,10 @@ export function secretsInFiles(setup: Setup): Finding[] {
           severity: severity === 'low' ? 'advice' : 'warning',
           ...place,
           message: `${severity === 'low' ? 'A possible' : 'A'} secret (${rule}) is written here, and would travel with your dotfiles.`,
-          fix: fixesFor(setup).edit(place, `Move it to ${safePlace} (chmod 600), and load that: ${loader(safePlace)}`),
+          fix: fixesFor(setup).edit(
+            place,
+            `Move it to ${safePlace} (chmod 600), and load that:\n  ${loader(safePlace)}`,
+          ),
         };
       });
     });

@@ -48,7 +48,7 @@ function tooShort(setup: Setup, sizes: Record<string, number | string>): Problem
   });
   const least = limits.reduce((a, b) => (b.size < a.size ? b : a));
   return least.size < ENOUGH
-    ? [['size', `Only ${least.size} commands are kept, too few to show weekly habits.`, least.place]]
+    ? [['size', `The history is cut to ${least.size} lines, too few to show weekly habits.`, least.place]]
     : [];
 }
 
@@ -93,7 +93,7 @@ export function historySettings(setup: Setup): Finding[] {
       // bash cuts the file the moment that a small size is assigned, so a later, larger one comes too late.
       const fix =
         own && kind === 'size' && shell === 'bash'
-          ? edit(own, `Change the sizes where they are set: ${lines}`)
+          ? edit(own, `Change the sizes where they are set:\n  ${lines.replace('\n', ' ')}`)
           : append(lines, rc);
       return { check: CHECKS[kind], severity: 'advice', file: own?.file ?? rc, line: own?.line ?? null, message, fix };
     },

@@ -50,7 +50,8 @@ export function notLoaded(setup: Setup): Finding[] {
         fix: append(loaderLines(file, shell), rc),
       }),
     );
-  if (folderIsIdle) {
+  // The loader for coach's file takes in its whole folder.
+  if (folderIsIdle && !findings.some(({ file }) => path.dirname(file) === folder)) {
     const ending = parts.every((file) => path.extname(file) === path.extname(parts[0]!)) ? path.extname(parts[0]!) : '';
     findings.push({
       check: 'folder-not-loaded',
@@ -112,7 +113,7 @@ export function missingFiles(setup: Setup): Finding[] {
           file: from.file,
           line: from.line,
           message: `It sources ${tildePath(target)}, which does not exist.`,
-          fix: edit(from, `Remove the line, or guard it: ${DIALECTS[shell].loader(tildePath(target))}`),
+          fix: edit(from, `Remove the line, or guard it:\n  ${DIALECTS[shell].loader(tildePath(target))}`),
         },
       ];
     }),

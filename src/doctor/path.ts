@@ -38,10 +38,18 @@ export function pathEntries(setup: Setup): Finding[] {
         const { file, line } = assignment;
         const entries = entriesOf(assignment.values);
         // Without the old value in it, the assignment starts afresh.
-        if (entries.every(isKnown) && !assignment.append) seen = new Map();
+        const startsAfresh = entries.every(isKnown) && !assignment.append;
+        if (startsAfresh) seen = new Map();
         const finding = (check: string, severity: Finding['severity'], message: string, what: string): Finding[] => [
           { check, severity, file, line, message, fix: fixesFor(setup).edit(assignment, what) },
         ];
+        if (startsAfresh && isOwnAndSure(assignment) && !entries.some((entry) => statOf(path.join(entry, 'ls'))))
+          return finding(
+            'path-replaced',
+            'warning',
+            'PATH is replaced here, and loses the folders that hold ls and the like.',
+            'Add $PATH to the value.',
+          );
         return (isOwnAndSure(assignment) ? entries.filter(isKnown) : []).flatMap((entry, index, known) => {
           const folder = entry.replace(/(?<=.)\/+$/, '');
           const earlier = seen.get(folder);

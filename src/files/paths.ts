@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 
+import { CoachError } from './errors.ts';
+
 const XDG_DEFAULTS = { CONFIG: '.config', CACHE: '.cache', STATE: '.local/state', DATA: '.local/share' };
 type XdgKind = keyof typeof XDG_DEFAULTS;
 
@@ -22,6 +24,13 @@ export function coachPath(kind: XdgKind, ...parts: string[]): string {
 /** An absolute path from one the user gave. Shells leave the tilde of `--flag=~/x` alone, and so does JSON. */
 export function resolvePath(given: string): string {
   return /^~(?:[/\\]|$)/.test(given) ? homePath(given.slice(1)) : path.resolve(given);
+}
+
+/** The same for a file that may not exist yet, where a last slash shows that a folder was meant. */
+export function resolveFile(given: string): string {
+  if (given === '' || /[/\\]$/.test(given))
+    throw new CoachError(`"${given}" does not name a file.`, 'Add the name of the file.');
+  return resolvePath(given);
 }
 
 /** `file` relative to `folder`, or undefined where it lies outside. */

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { isPosix, loginShell, type Shell, shellOfFile } from '../shell/shells.ts';
 import { decodeHistory, isMetafied } from './decode.ts';
 import type { Emit } from './history.ts';
@@ -28,6 +29,11 @@ export type FormatName = keyof typeof FORMATS;
 const SAMPLE_BYTES = 1 << 16;
 const CMDLET =
   /^(?:(?:Get|Set|New|Remove|Invoke|Start|Stop|Import|Install|Write|Test|Select|Copy|Move|Clear)-[A-Za-z]+|\$\w+(?::\w+)? = |cd [A-Z]:\\|\.\\)/i;
+
+/** Tells a history from a source file that is merely about one, such as `history.ts`. */
+export function isHistoryName(file: string): boolean {
+  return /(?:history|histfile|\.hist)(?:\.(?:txt|bak|old|db|sqlite3)|[.-][\d-]+|~)?$/i.test(path.basename(file));
+}
 
 export function isDatabase(bytes: Buffer): boolean {
   return bytes.toString('latin1', 0, 16) === 'SQLite format 3\0';

@@ -23,8 +23,3 @@ export function* filesBelow(start: string, unreadable: (error: Error) => void): 
     else if (statOf(file)?.isFile()) yield file;
   }
 }
-
-/** Tells a history from a source file that is merely about one, such as `history.ts`. */
-export function isHistoryName(file: string): boolean {
-  return /(?:history|histfile|\.hist)(?:\.(?:txt|bak|old|db|sqlite3)|[.-][\d-]+|~)?$/i.test(path.basename(file));
-}

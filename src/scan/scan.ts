@@ -4,14 +4,14 @@ import { type RawText, rawText } from '../files/raw-text.ts';
 import { decodeText, lineNumbers, looksBinary } from '../files/text.ts';
 import { readHistoryBytes, sourceName } from '../history/bytes.ts';
 import { isMetafied, unmetafy } from '../history/decode.ts';
-import { detectFormat, type FormatName, hasHistoryMarks, isDatabase } from '../history/formats.ts';
+import { detectFormat, type FormatName, hasHistoryMarks, isDatabase, isHistoryName } from '../history/formats.ts';
 import { readHistoryFile } from '../history/read.ts';
 import { NUSHELL_NEWLINE } from '../history/readers/nushell.ts';
 import { findInConfig, maskLines } from '../secrets/config.ts';
 import { Scrubber } from '../secrets/scrubber.ts';
 import { bySeverity, MASK, type Secret, type Severity, shifted } from '../secrets/secret.ts';
 import type { Shell } from '../shell/shells.ts';
-import { filesBelow, isHistoryName } from './files.ts';
+import { filesBelow } from './files.ts';
 import { findInHistory } from './history-secrets.ts';
 
 export interface Finding {

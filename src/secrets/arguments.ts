@@ -1,4 +1,6 @@
+import { WELL_KNOWN_PROGRAMS } from '../shell/reserved.ts';
 import { nameSet } from '../shell/shells.ts';
+import { isSlip } from '../shell/slips.ts';
 import { fits, isValue, strengthOf } from './names.ts';
 import { PROGRAM_RULES, type ProgramRule } from './program-rules.ts';
 
@@ -29,8 +31,9 @@ const SETTER =
 const JOINED_ARGS = 16;
 
 /** Secrets that a program's arguments hold by their position. */
-export function secretArguments(program: string, args: string[]): ArgumentSecret[] {
-  if (MENTIONS.has(program)) return [];
+export function secretArguments(typed: string, args: string[]): ArgumentSecret[] {
+  if (MENTIONS.has(typed)) return [];
+  const program = args.some((arg) => arg.startsWith('-')) ? meantProgram(typed) : typed;
   const rules = rulesFor(program, args);
   return [
     ...namedArguments(program, args),
@@ -39,6 +42,16 @@ export function secretArguments(program: string, args: string[]): ArgumentSecret
       .filter(({ index, start, end }) => isValue(args[index]!.slice(start, end))),
     ...(RULES_BY_PROGRAM.has(program) || OTHER_USE_OF_P.has(program) ? [] : besideUserFlag(args)),
   ];
+}
+
+const meant = new Map<string, string>();
+
+/** `msyql -pX` fails, and is saved with its password all the same. */
+function meantProgram(typed: string): string {
+  if (typed.length < 5 || RULES_BY_PROGRAM.has(typed) || WELL_KNOWN_PROGRAMS.has(typed)) return typed;
+  if (!meant.has(typed))
+    meant.set(typed, [...RULES_BY_PROGRAM.keys()].find((program) => isSlip(typed, program)) ?? typed);
+  return meant.get(typed)!;
 }
 
 export function rulesFor(program: string, args: string[]): ProgramRule[] {

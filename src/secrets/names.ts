@@ -42,6 +42,7 @@ export function strengthOf(name: string): Strength | undefined {
   // In .npmrc this is a user name and password in base64.
   if (name === '_auth') return 'strong';
   const isVariable = /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(name);
+  if (/^GPG_?KEY$/.test(name)) return undefined;
   if (
     /^(?:key|pat|auth|credentials|creds|salt|cookie|pin)$/.test(last) &&
     isVariable &&
@@ -77,6 +78,14 @@ export function looksLikePassword(text: string): boolean {
   )
     return false;
   return /[\d!#$%^&*+?]/.test(start);
+}
+
+/** Mixes three of small letters, capitals, digits and symbols, and holds nothing that a path, a flag or a name would. */
+export function looksLikeStrongPassword(text: string): boolean {
+  return (
+    /^[A-Za-z\d][A-Za-z\d!@#$%^&*+?]{7,63}$/.test(text) &&
+    [/[a-z]/, /[A-Z]/, /\d/, /[!@#$%^&+]/].filter((kind) => kind.test(text)).length >= 3
+  );
 }
 
 export function fits(strength: Strength | undefined, value: string): boolean {

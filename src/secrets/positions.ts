@@ -10,6 +10,7 @@ import { type Secret, shifted } from './secret.ts';
 
 const HINT = new RegExp(`${NAME_HINT}|identified|login|base64|:\\S{0,300}@`);
 const RULED_PROGRAM = new RegExp(`(?<![\\w.-])(?:${[...RULES_BY_PROGRAM.keys()].join('|')})(?![\\w/-])`);
+const PASSWORD_FLAG = /^(?!git |mkdir |docker |ssh |ls ).{0,2000}? ['"]?-[paw]/s;
 const PRINTERS = nameSet('echo printf print yes write-output');
 const READS_SECRET =
   /^--?(?:[\w-]*(?:password|passwd|passphrase|token|secret|key)[\w-]*-(?:stdin|fd)|with-(?:token|api-key)|stdinpass)/;
@@ -44,7 +45,7 @@ export function findPositions(text: string, shell: Shell, depth = 0): Secret[] {
 }
 
 function mayHoldSecret(text: string): boolean {
-  return HINT.test(text) || RULED_PROGRAM.test(text) || (text.includes(' -p') && /-u/.test(text));
+  return HINT.test(text) || RULED_PROGRAM.test(text) || PASSWORD_FLAG.test(text);
 }
 
 /**

@@ -1,5 +1,6 @@
 import { isPosix, type Shell } from '../shell/shells.ts';
 import { KnownValues } from './known-values.ts';
+import { looksLikeStrongPassword } from './names.ts';
 import { findPositions } from './positions.ts';
 import { findRandom } from './random.ts';
 import { masked, merged, type Secret } from './secret.ts';
@@ -10,6 +11,9 @@ export function findSecrets(command: string, shell: Shell): Secret[] {
   const found = findPositions(command, shell);
   for (const secret of findShapes(command)) found.push(secret);
   for (const secret of findRandom(command)) found.push(secret);
+  // A password meant for a prompt that had already gone.
+  if (looksLikeStrongPassword(command))
+    found.push({ start: 0, end: command.length, rule: 'lone-password', severity: 'medium' });
   // People paste here-documents into shells that have none, and the failed line is still saved.
   return !isPosix(shell) && /<<-? ?['"]?\w{1,40}['"]?[^\n'"]{0,200}\n/.test(command)
     ? found.concat(findPositions(command, 'bash'))

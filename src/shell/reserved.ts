@@ -28,6 +28,9 @@ export const RESERVED: Record<Shell, ReadonlySet<string>> = {
   powershell: nameSet(`${BASH} ${POWERSHELL}`),
 };
 
+/** Left from the days of line printers. Scripts never see an alias, so hiding one of these harms nobody. */
+export const RELICS = nameSet('pr ul col colcrt colrm ptx tsort');
+
 /** Programs that people install sooner or later. A shortcut must not hide one on the next machine. */
 export const WELL_KNOWN_PROGRAMS =
   nameSet(`7z ab ack act ag age ansible apk apt ar arp as asdf at awk aws az bat bc brew btm

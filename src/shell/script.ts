@@ -114,7 +114,7 @@ class Parser {
       this.at < this.tokens.length &&
       this.peek() !== '{' &&
       (this.tokens[this.at]!.kind === 'word'
-        ? this.shell === 'powershell'
+        ? this.shell !== 'bash'
         : this.peek() === '\n' || this.peek(1) === ')' || this.peek() === ')')
     )
       this.at++;

@@ -14,7 +14,7 @@ const DECLARERS = nameSet('export declare typeset local readonly');
 const ABBR_VALUED = nameSet('-p --position -r --regex -f --function -c --command');
 
 /** The aliases, and fish abbreviations, that a command defines. */
-export function aliasesIn({ words }: Command, shell: Shell): { name: string; code: string }[] {
+export function aliasesIn({ words }: Command, shell: Shell): { name: string; code: string; global?: boolean }[] {
   const program = words[0]?.value.toLowerCase() ?? '';
   const args = words.slice(1);
   if (!/^(?:alias|abbr|set-alias|new-alias)$/.test(program)) return [];
@@ -28,7 +28,11 @@ export function aliasesIn({ words }: Command, shell: Shell): { name: string; cod
   }
   return operands
     .filter((text) => text.indexOf('=') > 0)
-    .map((text) => ({ name: text.slice(0, text.indexOf('=')), code: text.slice(text.indexOf('=') + 1) }));
+    .map((text) => ({
+      name: text.slice(0, text.indexOf('=')),
+      code: text.slice(text.indexOf('=') + 1),
+      global: shell === 'zsh' && args[0]?.value === '-g',
+    }));
 }
 
 /** The variables that a command sets for the rest of the session. */

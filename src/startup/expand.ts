@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { homePath, namesIn } from '../files/paths.ts';
+import { homePath, namesIn, statOf } from '../files/paths.ts';
 import { lex } from '../shell/lexer.ts';
 import type { Shell } from '../shell/shells.ts';
 import type { Part, Word } from '../shell/tokens.ts';
@@ -35,7 +35,10 @@ export function expandPattern(word: Word, scope: Scope): string {
 export function expandFields(word: Word, scope: Scope): string[] {
   const parts = word.parts.filter((part) => !isGlobQualifier(part));
   const fields = parts.length === 1 ? partFields(parts[0]!, 0, scope) : [expandPattern({ ...word, parts }, scope)];
+  // With (N) even a plain path yields nothing where it does not exist.
+  const optional = word.parts.some((part) => isGlobQualifier(part) && part.value.includes('N'));
   return fields
+    .filter((field) => !optional || hasWildcard(field) || !isKnown(field) || statOf(deactivate(field)))
     .flatMap(expandBraces)
     .flatMap((field) =>
       hasWildcard(field) && isKnown(field) && field.startsWith('/') ? expandGlob(field) : deactivate(field),

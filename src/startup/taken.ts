@@ -7,6 +7,8 @@ import type { Definition } from './trace.ts';
 /** Says what a name already is ("a shell builtin"), or returns undefined where it is free. */
 export type NameCheck = (name: string) => string | undefined;
 
+export const ON_PATH = 'a program on your PATH';
+
 export function takenNames(setup: Setup, definitions: Definition[] = setup.definitions): NameCheck {
   const fold = (name: string): string => (setup.shell === 'powershell' ? name.toLowerCase() : name);
   const defined = new Map(definitions.map((definition) => [fold(definition.name), definition]));
@@ -17,6 +19,6 @@ export function takenNames(setup: Setup, definitions: Definition[] = setup.defin
       return `${definition.kind === 'alias' ? 'an alias' : 'a function'} in ${tildePath(definition.file)}:${definition.line}`;
     if (RESERVED[setup.shell].has(fold(name))) return 'a shell builtin or keyword';
     programs ??= programNames(programFolders(setup));
-    return programs.has(name.toLowerCase()) ? 'a program on your PATH' : undefined;
+    return programs.has(name.toLowerCase()) ? ON_PATH : undefined;
   };
 }

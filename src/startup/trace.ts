@@ -24,6 +24,8 @@ export interface Definition extends Place {
   name: string;
   /** An alias's text, or a function's whole definition. */
   code: string;
+  /** zsh's `alias -g`, which acts anywhere in a line. */
+  global?: boolean;
 }
 
 export interface Assignment extends Place {

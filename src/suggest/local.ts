@@ -75,11 +75,19 @@ function assignNames(chosen: Candidate[]): Map<Candidate, string> {
     const name = candidate.names.find(
       (choice, index) => !used.has(choice) && (index === 0 || !firstChoices.has(choice)),
     );
-    if (!name) continue;
+    // No name could tell `ssh web2` from `ssh web1`, and a mix-up would reach the wrong machine.
+    const differsInDigits = [...names.keys()].some(
+      (other) => other.names[0] === candidate.names[0] && withoutDigits(other) === withoutDigits(candidate),
+    );
+    if (!name || differsInDigits) continue;
     used.add(name);
     names.set(candidate, name);
   }
   return names;
+}
+
+function withoutDigits({ template }: Candidate): string {
+  return template.steps.join().replace(/\d+/g, '');
 }
 
 /** Someone who mostly types `-m"text"` gets a shortcut that passes it the same way. */

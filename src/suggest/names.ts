@@ -79,11 +79,15 @@ function commandNames(words: string[]): string[] {
 
 /** `git add`, `git commit`, `git push` gives `gacp`: the program once, then what each step does. */
 function sequenceNames(steps: string[][]): string[] {
-  const parts = steps.flatMap((words, index) => {
-    const [program = '', ...rest] = stems(words);
-    if (!TAKES_SUBCOMMAND.has(words[0]!) || rest.length === 0) return [program];
-    const verb = rest.find((part) => part !== 'run' && part !== 'compose') ?? rest[0]!;
-    return words[0] === steps[index - 1]?.[0] ? [verb] : [program, verb];
+  const bare = steps.map((words) => stems(words[0] === 'sudo' ? words.slice(1) : words));
+  const parts = bare.flatMap(([program = '', ...rest], index) => {
+    const before = bare[index - 1]?.[0] === program ? bare[index - 1] : undefined;
+    const neighbour = before ?? (bare[index + 1]?.[0] === program ? bare[index + 1] : undefined);
+    if (!neighbour && !TAKES_SUBCOMMAND.has(program)) return [program];
+    // Of `python manage.py migrate` beside `python manage.py test`, only the last word tells them apart.
+    const verb =
+      rest.find((part, at) => part !== 'run' && part !== 'compose' && part !== neighbour?.[at + 1]) ?? rest[0] ?? '';
+    return before ? [verb] : [program, verb];
   });
   return spellings('', parts.filter(Boolean).slice(0, 6)).filter((name) => name.length > 2);
 }

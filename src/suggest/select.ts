@@ -13,6 +13,8 @@ type Rivals<T> = Map<T, Map<T, Option>>;
 
 /** Picked beyond the number asked for and then weeded, since a later pick can make an earlier one needless. */
 const SPARE = 15;
+/** How many of those are still there to take the place of clutter. */
+const LAST_SPARE = 3;
 /** What a shortcut must add to the others, as a share of what it would save alone. */
 const MIN_OWN_SHARE = 0.08;
 
@@ -74,11 +76,12 @@ export function selectBest<T extends Option>(options: T[], owned: Option[], weig
     for (const rival of rivals.get(option)!.values()) credit.gain(rival, certain ? 1 : rival.confidence);
     return credit.gain(option);
   };
-  // One that only ever repeats part of another is clutter, however the future turns out.
+  const worth = (option: T): number => option.confidence * gainBesideRivals(option, false);
+  weed(rivals, top + LAST_SPARE, worth);
+  // One that only ever repeats part of others is clutter, however the future turns out. That is asked late, or a general
+  // form would give way to narrow ones that do not all make the list.
   return weed(rivals, top, (option) =>
-    addsEnough(option, gainBesideRivals(option, true))
-      ? option.confidence * gainBesideRivals(option, false)
-      : -1 / alone.get(option)!,
+    addsEnough(option, gainBesideRivals(option, true)) ? worth(option) : -1 / alone.get(option)!,
   );
 }
 
@@ -92,6 +95,7 @@ function weed<T>(rivals: Rivals<T>, size: number, judge: (option: T) => number):
     else if (value >= 0 && values.size <= size) break;
     else {
       values.delete(weakest);
+      rivals.delete(weakest);
       for (const [option, others] of rivals) if (others.delete(weakest)) outdated.add(option);
     }
   }

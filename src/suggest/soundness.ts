@@ -1,6 +1,9 @@
 import { sum } from '../analysis/groups.ts';
 import type { Replay, Uses } from '../analysis/replay.ts';
 import { isDestructive } from '../analysis/safety/destructive.ts';
+import { findDoubtful } from '../secrets/doubtful.ts';
+import { looksLikeStrongPassword } from '../secrets/names.ts';
+import type { Shell } from '../shell/shells.ts';
 import { stepProblem, type Template } from '../shell/shortcut.ts';
 import type { Context } from './context.ts';
 import { jumpTarget } from './suggestion.ts';
@@ -21,10 +24,21 @@ export function soundUses(template: Template, replay: Replay, context: Context):
   return { steps, starts: starts.filter(isUsable), replaced: replaced.filter((_, use) => isUsable(starts[use]!)) };
 }
 
+/** A shortcut is written into a file that people publish, so a value that only looks like a strong password rules it out. */
+function mayHoldPassword(step: string, shell: Shell): boolean {
+  return (
+    /[A-Z]/.test(step) &&
+    /\d/.test(step) &&
+    findDoubtful(step, shell).some(({ value = '' }) => looksLikeStrongPassword(value))
+  );
+}
+
 function isSound(template: Template, { corpus: { shell } }: Context): boolean {
   const [first = ''] = template.steps;
   // A bare wrapper would speed up anything at all, and a relative folder is there from one place only.
   if (/^(?:sudo|doas|xargs)(?: -\S+| \{\d\})*$/.test(first)) return false;
   if (/^(?:cd|pushd|set-location)\b(?! \{| ["']?[~/$]| [A-Z]:)/i.test(first) && !jumpTarget(template)) return false;
-  return template.steps.every((step) => !stepProblem(step, shell) && !isDestructive(step, shell));
+  return template.steps.every(
+    (step) => !stepProblem(step, shell) && !isDestructive(step, shell) && !mayHoldPassword(step, shell),
+  );
 }

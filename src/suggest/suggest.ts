@@ -30,9 +30,9 @@ export class Suggester {
   }
 
   suggestions(): Suggestion[] {
-    return chooseShortcuts(this.recent, this.context, this.limits).map((shortcut) =>
-      toSuggestion(shortcut, this.whole.uses(shortcut), this.context.corpus.shell),
-    );
+    return chooseShortcuts(this.recent, this.context, this.limits)
+      .map((shortcut) => toSuggestion(shortcut, this.whole.uses(shortcut), this.context.corpus.shell))
+      .sort((a, b) => b.keystrokesSaved - a.keystrokesSaved);
   }
 
   estimate(): Estimate | null {

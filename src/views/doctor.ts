@@ -25,6 +25,7 @@ function summary({ shell, filesRead, findings }: DoctorView): string {
     const count = findings.filter(({ severity }) => severity === name).length;
     return count > 0 ? plural(count, NOUNS[name][0], NOUNS[name][1]) : [];
   });
+  if (filesRead.length === 0 && counts.length === 0) return `You have no ${shell} start-up files.`;
   return `Checked ${plural(filesRead.length, `${shell} start-up file`)}: ${counts.join(', ') || 'all is well'}.`;
 }
 
@@ -45,10 +46,10 @@ function traceRows({ files, slowest }: Traced): [tree: string, lines: string] {
   ];
 }
 
-/** Comments are wrapped as comments, so that the whole fix can still be pasted. */
+/** Comments are wrapped as comments, so that the whole fix can still be pasted. Code is never wrapped. */
 function fixLines(fix: string): string {
   const shown = (line: string): string =>
-    line.startsWith('# ')
+    /^# \S/.test(line)
       ? style.dim(wrap(line.slice(2), '    # ').replaceAll('\n      ', '\n    # '))
       : `    ${style.cyan(line)}`;
   return inertLines(fix).split('\n').map(shown).join('\n');

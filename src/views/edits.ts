@@ -37,8 +37,11 @@ export function dryRunView({ file, before, after, changed }: Edit): string {
     : `Dry run: ${inert(tildePath(file))} would not change.`;
 }
 
-export function loadingView({ now, missing }: Loading): string {
+export function loadingView({ now, missing, overridden }: Loading): string {
   return sections(
+    ...overridden.map(([name, place]) =>
+      style.yellow(wrap(`${place} defines ${name} again later, and wins. Remove that line.`)),
+    ),
     missing &&
       `${wrap(`New shells do not load this file yet. Add this to ${tildePath(missing.rc)}:`)}\n${codeBlock(missing.lines)}`,
     `${missing ? 'To' : 'New shells will have this. To'} use it in this shell now:\n${codeBlock(now)}`,

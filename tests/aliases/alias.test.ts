@@ -53,13 +53,13 @@ test('a taken name needs --force, and bad input writes nothing', async () => {
 test('a block carried to a machine without state still describes itself', async () => {
   const first = scratchHome();
   await first.ok('alias', 'section', 'dir', 'cd $$', '--file', '.bashrc');
-  await first.ok('alias', 'add', 'prog', '~/programming', '--section', 'dir');
-  expect(await codes(first)).toEqual({ prog: 'cd ~/programming' });
+  await first.ok('alias', 'add', 'pr', '~/programming', '--section', 'dir');
+  expect(await codes(first)).toEqual({ pr: 'cd ~/programming' });
   const home = scratchHome({ '.bashrc': first.read('.bashrc') });
   await home.ok('alias', 'section', 'dir', 'pushd $$ && ls $$');
-  expect(await codes(home)).toEqual({ prog: 'pushd ~/programming && ls ~/programming' });
+  expect(await codes(home)).toEqual({ pr: 'pushd ~/programming && ls ~/programming' });
   expect(await home.ok('alias', 'section')).toMatch(/dir +1 alias +pushd \$\$/);
-  expect(await home.ok('alias', 'section', 'dir')).toContain('prog');
+  expect(await home.ok('alias', 'section', 'dir')).toContain('pr');
   expect(await home.fails('alias', 'section', 'dir', 'cd 1234')).toContain('single quotes');
   await home.ok('alias', 'section', 'dir', '--clear');
   expect([await codes(home), await home.ok('alias', 'section')]).toEqual([{}, expect.stringContaining('0 aliases')]);
@@ -152,3 +152,20 @@ needing('tmux')(
     expect(Object.keys(await codes(home))).toEqual(['tool', 'fresh', 'other', 'own']);
   },
 );
+
+test('says when a later line of the start-up wins over a forced alias', async () => {
+  const home = scratchHome({ '.config/fish/config.fish': "alias ww 'echo own'\n" }, { SHELL: '/bin/fish' });
+  expect(await home.ok('alias', 'add', 'ww', 'echo new', '--force')).toContain('config.fish:1 defines ww again later');
+});
+
+test("neither import nor export drops a condition or makes zsh's global alias a plain one", async () => {
+  const home = scratchHome(
+    { '.zshrc': "command -v eza && alias e=eza\nalias -g G='| grep'\nalias up='cd ..'\nfunction a b { echo hi }\n" },
+    { SHELL: '/bin/zsh' },
+  );
+  const { stdout, stderr } = await home.coach('alias', 'list', '--format', 'shell', '--shell', 'bash');
+  expect([stdout, stderr.match(/(?<=Left out )\w+/g)]).toEqual(["alias up='cd ..'\n", ['e', 'G', 'a']]);
+  expect((await home.coach('alias', 'import', '.zshrc', '--shell', 'bash')).stderr).toMatch(
+    /e on line 1 stands under a condition[\s\S]*G on line 2/,
+  );
+});

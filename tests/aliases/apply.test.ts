@@ -193,3 +193,33 @@ needing('tmux')('--interactive applies what is ticked', async () => {
   await screen.shows('exit=0');
   expect([first, ...others].filter((name) => home.read(FILE).includes(`"name":"${name}"`))).toEqual(others);
 });
+
+needing('dash')('a plain sh can still read a file that holds the block', async () => {
+  const home = await suggested();
+  await home.ok('apply', '--append-to', '.profile');
+  expect(await home.run('dash', ['-c', '. ./.profile'])).toMatchObject({ status: 0, stdout: '', stderr: '' });
+});
+
+test('an alias that was commented out, or shares its line with another, is kept as the user left it', async () => {
+  const home = await suggested();
+  await home.ok('apply', 'gst', 'dcu', '--append-to', FILE);
+  home.write(
+    FILE,
+    home
+      .read(FILE)
+      .replace('alias gst', '# my note\n#alias gst')
+      .replace("compose up'\n", "compose up'; alias mine=ls\n"),
+  );
+  await home.ok('apply', 'klfp');
+  await home.coach('alias', 'remove', 'dcu');
+  expect(home.read(FILE)).toMatch(/# my note\n#alias gst[\s\S]*klfp/);
+  expect(home.read(FILE)).toContain('alias mine=ls');
+});
+
+test('refuses what is not a file of shell code, and warns where the block may not load', async () => {
+  const home = await suggested({ broken: 'if true; then\n' });
+  for (const file of ['.bash_history', 'notes.md'])
+    expect(await home.fails('apply', '--append-to', file)).toContain('not a file of shell code');
+  expect(await home.fails('apply', '--append-to', 'folder/')).toContain('does not name a file');
+  expect((await home.coach('apply', '--append-to', 'broken')).stderr).toContain('already has a syntax error');
+});

@@ -126,9 +126,12 @@ test('what destroys without being alarming still gets no shortcut', () => {
     'git branch -D',
     'git checkout -- .',
     'kill -9',
+    'npx prisma migrate reset',
+    'python manage.py flush',
+    'npm publish',
     'git status',
     'git checkout main',
     'docker run --rm alpine',
   ];
-  expect(lines.filter((line) => !isDestructive(line, 'bash'))).toEqual(lines.slice(5));
+  expect(lines.filter((line) => !isDestructive(line, 'bash'))).toEqual(lines.slice(-3));
 });

@@ -123,9 +123,15 @@ const CASES = [
     rc('PATH=~/b:$PATH\nexport PATH="$PATH:$HOME/b/"'),
     rc('PATH=~/b:$PATH\ncase ":$PATH:" in *":$HOME/b:"*) ;; *) PATH=~/b:$PATH;; esac'),
   ],
+  ['path-replaced', '.bashrc:1', rc('PATH=~/b'), rc('PATH=~/b:/usr/bin:/bin')],
   ['path-empty', '.bashrc:1', rc('PATH=$PATH:'), rc('PATH=/usr/bin${PATH:+:$PATH}:$EXTRA')],
   ['path-relative', '.bashrc:1', rc('PATH=.:$PATH'), rc('PATH=$TOOLS/bin:~/b:$PATH')],
-  ['path-missing', '.zshrc:1', { '.zshrc': 'path+=(~/gone)' }, { '.zshrc': '[[ -d ~/gone ]] && path+=(~/gone)' }],
+  [
+    'path-missing',
+    '.zshrc:1',
+    { '.zshrc': 'path+=(~/gone)' },
+    { '.zshrc': '[[ -d ~/gone ]] && path+=(~/gone)\npath+=(~/gone(N))' },
+  ],
   [
     'path-two-installs',
     '.bashrc:2',
@@ -165,7 +171,7 @@ const CASES = [
     'secret',
     '.bashrc:2',
     rc(`\nexport API_TOKEN=${SECRET}`),
-    rc('export API_TOKEN=$(pass show api)'),
+    rc('export API_TOKEN=$(pass show api) GPG_KEY=3AA5C34371567BD2'),
     rc('. ~/.secrets.sh', { '.secrets.sh': { text: `API_TOKEN=${SECRET}`, mode: 0o600 } }),
   ],
   [

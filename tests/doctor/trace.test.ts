@@ -22,7 +22,10 @@ for (const shell of REAL_SHELLS) {
     });
     const { stdout, stderr, status } = await home.coach('doctor', '--shell', shell, '--trace', '--format', 'json');
     const { trace, findings } = JSON.parse(stdout);
-    expect([status, stderr]).toEqual([1, `--trace runs ${shell} once, with your start-up files.\n`]);
+    expect([status, stderr]).toEqual([
+      1,
+      `--trace runs ${shell} once, with your start-up files (--login adds the profile).\n`,
+    ]);
     expect(trace.files).toMatchObject([{ file: home.at(RC[shell]), children: [{ file: home.at('slow') }] }]);
     expect(trace.slowest).toContainEqual({
       file: home.at('slow'),
@@ -41,6 +44,13 @@ test('a start-up that hangs is stopped at the deadline, and its line is named', 
     check: 'startup-timeout',
     line: 2,
   });
+});
+
+test('--login traces the profile too', async () => {
+  const home = scratchHome({ '.bash_profile': '. ~/.bashrc\n', '.bashrc': 'true\n' });
+  expect((await home.json('doctor', '--trace', '--login')).trace.files).toMatchObject([
+    { file: home.at('.bash_profile'), children: [{ file: home.at('.bashrc') }] },
+  ]);
 });
 
 test('a history that the start-up rewrites by name is put back', async () => {

@@ -41,7 +41,7 @@ test('three weeks: suggest, apply, use some shortcuts, report, prune', async () 
   ]);
 
   const fresh = plant('redis-cli -a {PW}');
-  home.append(HISTORY, onDays([16, 17, 18, 19, 20], 'gst -s', 'cargo test'));
+  home.append(HISTORY, onDays([16, 17, 18, 19, 20], 'time gst -s', 'cargo test'));
   home.append(HISTORY, onDays([21, 22], 'gti status', 'git reset --hard', 'rm -rf ~/old', old.text, fresh.text));
   setClock(home, '2026-03-22T18:00Z');
   const report = await home.json('report');

@@ -73,7 +73,7 @@ describe.each(REAL_SHELLS)('%s', (shell) => {
       ]);
       const { stdout, stderr } = await runScript(home, shell, `${block}chain\nglued a b c\nstops\nmkcd 'a b'\npwd`);
       expect(stdout).toBe(`${home.at('a b')}\n`);
-      expect(stderr).toBe('usage: chain ARG1 [MORE...]\nusage: glued ARG1 ARG2\n');
+      expect(stderr).toBe('usage: chain ARG1 ...\nusage: glued ARG1 ARG2\n');
     },
   );
 

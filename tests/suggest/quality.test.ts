@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { generate } from '../../bench/histories.mjs';
 import { habit, scratchHome } from '../support/home.ts';
+import { madeUp } from '../support/plant.ts';
 import { needing } from '../support/programs.ts';
 import { terminal } from '../support/terminal.ts';
 
@@ -92,4 +93,18 @@ needing('tmux', 'git')("in bash, an alias keeps git's tab completion", async () 
   await screen.shows('>');
   await screen.keys('gco feat', 'Tab');
   await screen.shows('> gco feature-xyz');
+});
+
+test('one slot beats many fixed variants, and two hosts that differ in a digit do not both get a name', async () => {
+  const variants = ['alpha', 'beta', 'gamma', 'delta', 'omega', 'sigma'].map(
+    (unit) => `journalctl -u ${unit} --since today`,
+  );
+  expect(await patterns(habit(6, ...variants), {}, '--top', '2')).toContain('journalctl -u {1} --since today');
+  expect(
+    (await patterns(habit(8, 'ssh deploy@web1', 'ssh deploy@web2'))).filter((pattern) => pattern.includes('web')),
+  ).toHaveLength(1);
+});
+
+test('a command with what looks like a strong password gets no shortcut that holds it', async () => {
+  expect((await patterns(habit(8, `vpnup sam X${madeUp()}`))).join()).not.toContain('X');
 });

@@ -11,6 +11,11 @@ const VERBS =
 const GIT_LOSES_WORK =
   /^(?:clean|restore(?! --staged)|stash clear|checkout (?:\S+ )?(?:--|\.|-f)|branch (?:\S+ )?-D|push .*(?:--force\S*|--delete|-d|:\S+)|filter-branch|reflog expire)(?: |$)/;
 
+const IRREVERSIBLE = /^(?:reset|flush|publish|erase|truncate)$/;
+const SWEEPS = /^history -c|--replicas[= ]0\b|^(?:docker|podman) stop .*\bps\b/;
+/** Their arguments are files or text, whatever those say. */
+const TAKES_TEXT = nameSet('echo printf grep rg man which cat less ls cd vi vim nvim nano code mkdir touch tput');
+
 /** True for what ought to stay slow to type. This is wider than the alerts: a plain `rm` or `kubectl delete pod` counts. */
 export function isDestructive(command: string, shell: Shell): boolean {
   if (risksOf(command, shell).length > 0) return true;
@@ -25,6 +30,12 @@ export function isDestructive(command: string, shell: Shell): boolean {
       return (
         GIT_LOSES_WORK.test(values.join(' ').slice(0, 300)) || values.slice(0, 2).some((value) => VERBS.test(value))
       );
-    return (TAKES_SUBCOMMAND.has(program) || program === 'php') && values.some((value) => VERBS.test(value));
+    if (TAKES_TEXT.has(program)) return false;
+    return (
+      values
+        .slice(0, TAKES_SUBCOMMAND.has(program) ? undefined : 3)
+        .some((value) => VERBS.test(value) || IRREVERSIBLE.test(value)) ||
+      SWEEPS.test(`${program} ${values.join(' ').slice(0, 300)}`)
+    );
   });
 }

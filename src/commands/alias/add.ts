@@ -3,14 +3,20 @@ import { aliasProblem, type NewAlias, sectionsOf, withAlias } from '../../aliase
 import { editBlock } from '../../aliases/edit.ts';
 import { managedIn } from '../../aliases/items.ts';
 import { importFrom, jumpsInto } from '../../aliases/sources.ts';
+import { groupBy } from '../../analysis/groups.ts';
+import { risksOf } from '../../analysis/safety/alerts.ts';
 import { CoachError } from '../../files/errors.ts';
 import { resolvePath, statOf, tildePath } from '../../files/paths.ts';
 import { decodeText } from '../../files/text.ts';
 import { readHistoryBytes, STDIN } from '../../history/bytes.ts';
 import type { Conditions } from '../../shell/dialects/dialect.ts';
+import { lex } from '../../shell/lexer.ts';
+import { RELICS } from '../../shell/reserved.ts';
+import type { Shell } from '../../shell/shells.ts';
 import { hasControlCharacter } from '../../shell/shortcut.ts';
+import { ON_PATH } from '../../startup/taken.ts';
 import { plural } from '../../views/inert.ts';
-import { warn } from '../output.ts';
+import { note, warn } from '../output.ts';
 import { type AliasFlags, showEdit, type Target, targetOf } from './target.ts';
 
 interface AddFlags extends AliasFlags {
@@ -54,14 +60,15 @@ export async function importFile(given: string, flags: AddFlags): Promise<void> 
       "Write lines like `alias gs='git status'` or `gs -> git status`.",
     );
   for (const problem of problems) warn(`Skipped: ${problem}.`);
-  // As in a shell, the last definition of a name wins.
+  for (const [name, same] of groupBy(aliases, (alias) => alias.name))
+    if (same.length > 1) warn(`${name} is defined ${same.length} times, and the last one counts.`);
   return addAll([...new Map(aliases.map((alias) => [alias.name, alias])).values()], target, flags, false, file);
 }
 
 function conditionsOf({ ifCommand, ifDir, host, os }: AddFlags): Conditions {
   const conditions = {
     command: ifCommand,
-    dir: ifDir && tildePath(resolvePath(ifDir)),
+    dir: ifDir && tildePath(resolvePath(ifDir.replace(/^\$\{?HOME\b\}?/, '~'))),
     host,
     os: os === 'darwin' ? 'macos' : os,
   } as const;
@@ -75,6 +82,26 @@ function conditionsOf({ ifCommand, ifDir, host, os }: AddFlags): Conditions {
       'Give it the name of a program, a folder or a machine.',
     );
   return conditions;
+}
+
+/** Hiding a relic needs no --force, and neither does importing `grep='grep --color'`, which hides nothing. */
+function ownerOf({ name, text }: NewAlias, owner: string | undefined, strict: boolean): string | undefined {
+  if (owner !== ON_PATH) return owner;
+  if (RELICS.has(name)) warn(`${name} hides the program of that name, which \`command ${name}\` still runs.`);
+  return RELICS.has(name) || (!strict && text.startsWith(`${name} `)) ? undefined : owner;
+}
+
+function cautions(command: string, shell: Shell): string[] {
+  const usesArgument = lex(command, shell).tokens.some(
+    (token) =>
+      token.kind === 'word' && token.parts.some(({ kind, value }) => kind === 'variable' && /^\$\{?[1-9]/.test(value)),
+  );
+  return [
+    ...(usesArgument ? ['An alias has no $1: its arguments go after its last word.'] : []),
+    ...risksOf(command, shell)
+      .slice(0, 1)
+      .map(({ risk }) => risk),
+  ];
 }
 
 /** With `strict` any problem stops the write. Otherwise that alias is skipped with a warning. */
@@ -94,13 +121,19 @@ async function addAll(
     (block, current) => {
       const taken = takenFor(current, shell, movedFrom);
       let next = block;
+      if (flags.section && !sectionsOf(block).some(({ section }) => section === flags.section))
+        note(`The section ${flags.section} is new, and has no template.`);
       for (const alias of aliases.map((bare) => ({ ...bare, section: flags.section, conditions }))) {
         const { name, text } = alias;
         const isSame = managedIn(block).some(
           ({ name: other, record, edited }) =>
             other === name && !edited && (record.text ?? record.steps.join()) === text,
         );
-        const owner = added.includes(name) ? 'used just above' : flags.force || isSame ? undefined : taken(name);
+        const owner = added.includes(name)
+          ? 'used just above'
+          : flags.force || isSame
+            ? undefined
+            : ownerOf(alias, taken(name), strict);
         const problem =
           aliasProblem(alias, next) ??
           (owner ? new CoachError(`${name} is already ${owner}.`, 'Choose another name, or add --force.') : undefined);
@@ -109,6 +142,8 @@ async function addAll(
         else {
           next = withAlias(next, alias, now);
           added.push(name);
+          for (const caution of cautions(managedIn(next).find((other) => other.name === name)?.steps[0] ?? text, shell))
+            warn(`${name}: ${caution}`);
         }
       }
       if (added.length === 0)
@@ -125,6 +160,6 @@ async function addAll(
     edit,
     flags,
     edit.changed ? `Added ${what} to ${tildePath(file)}.` : `${tildePath(file)} already has ${what}.`,
-    true,
+    added,
   );
 }

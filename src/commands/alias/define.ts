@@ -16,6 +16,7 @@ export function defineAlias(alias: Command): void {
       .option('--no-backup', 'keep no copy of the file as it was');
 
   writing('add', 'add an alias, or a jump for each subfolder')
+    .showHelpAfterError("Put the command in quotes: coach alias add NAME 'COMMAND'")
     .argument('[name]', 'what you will type')
     .argument('[command]', 'what it runs, in quotes')
     .option('--section <name>', 'put it in this section')

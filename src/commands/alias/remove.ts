@@ -44,7 +44,9 @@ export async function prune(flags: AliasFlags & { days: number; yes?: boolean })
   if (!hasTerminal()) return print('Nothing was removed. Run this in a terminal to choose, or add --yes.');
   const ticked = await chooseMany(
     'Remove which?',
-    offered.map(({ name }) => ({ value: name, label: name, ticked: true })),
+    prunable.flatMap(({ definition: { name, managed }, reason }) =>
+      managed ? { value: name, label: `${name} (${reason})`, ticked: true } : [],
+    ),
   );
   if (ticked.length === 0) return print('Nothing was removed.');
   await removeAll(

@@ -43,5 +43,10 @@ export async function section(
   const done = existing
     ? `Set the template of ${name}, and rewrote ${plural(members.length - edited.length, 'alias', 'aliases')}.`
     : `Created the section ${name}. Add to it with --section.`;
-  showEdit(edit, flags, done, members.length > 0);
+  showEdit(
+    edit,
+    flags,
+    done,
+    members.map((member) => member.name),
+  );
 }

@@ -3,7 +3,7 @@ import type { Edit, EditOptions } from '../../aliases/edit.ts';
 import { readShellFile } from '../../aliases/shell-file.ts';
 import { defaultFile, howToLoad, managedFiles, shellFor } from '../../aliases/target.ts';
 import { CoachError } from '../../files/errors.ts';
-import { resolvePath } from '../../files/paths.ts';
+import { resolveFile } from '../../files/paths.ts';
 import type { History } from '../../history/history.ts';
 import { loginShell, type Shell, shellOfFile } from '../../shell/shells.ts';
 import { readSetup, type Setup } from '../../startup/setup.ts';
@@ -29,7 +29,7 @@ export interface Target {
 
 export function targetOf(flags: AliasFlags): Target {
   const asked = askedShell(flags);
-  const named = flags.file === undefined ? undefined : resolvePath(flags.file);
+  const named = flags.file === undefined ? undefined : resolveFile(flags.file);
   const written = named === undefined ? undefined : readShellFile(named).block?.shell;
   const wanted =
     asked ??
@@ -44,12 +44,15 @@ export function targetOf(flags: AliasFlags): Target {
 }
 
 /** Says what was done, and how to load it where something was defined. */
-export function showEdit(edit: Edit, { dryRun }: AliasFlags, done: string, defines = false): void {
-  if (edit.unchecked) warn(`${edit.shell} is not installed here, so it could not check the syntax.`);
+export function showEdit(edit: Edit, { dryRun }: AliasFlags, done: string, defined: string[] = []): void {
+  for (const warning of edit.warnings ?? []) warn(warning);
   print(
     dryRun
       ? dryRunView(edit)
-      : sections(wrap(done), defines && edit.changed && loadingView(howToLoad(edit.file, edit.shell))),
+      : sections(
+          wrap(done),
+          defined.length > 0 && edit.changed && loadingView(howToLoad(edit.file, edit.shell, defined)),
+        ),
   );
 }
 

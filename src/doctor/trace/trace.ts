@@ -26,16 +26,16 @@ const SLOW_MS = 100;
 const LINES_SHOWN = 5;
 const MAX_LOG_BYTES = 256 << 20;
 
-/** Starts the user's shell once, as their terminal would, and times it. */
+/** Starts the user's shell once and times it. */
 export async function traceStartup(
   setup: Setup,
   shell: keyof typeof RECORDERS,
-  seconds: number,
+  { timeout: seconds, login }: { timeout: number; login: boolean },
   warn: (message: string) => void,
 ): Promise<{ trace: Traced; findings: Finding[] }> {
   const restored = (file: string, backup: string): void =>
     warn(`Your start-up changed ${tildePath(file)}, so coach put it back. The changed file is ${tildePath(backup)}.`);
-  const { timings, timedOut } = await keepingHistories(() => record(setup, shell, seconds), restored);
+  const { timings, timedOut } = await keepingHistories(() => record(setup, shell, seconds, login), restored);
   const textOf = ({ file, line }: LineTime): string =>
     maskConfig(peekText(file) ?? '', `${file}.${DIALECTS[shell].extension}`)
       .split('\n')
@@ -72,6 +72,7 @@ async function record(
   setup: Setup,
   shell: keyof typeof RECORDERS,
   seconds: number,
+  login: boolean,
 ): Promise<{ timings: Timings; timedOut: boolean }> {
   const program = findProgram(shell);
   if (!program)
@@ -79,8 +80,6 @@ async function record(
       `${shell} is not installed, so it cannot be traced.`,
       'Leave out --trace, or name another --shell.',
     );
-  // Terminals on macOS start login shells, and those elsewhere do not.
-  const login = process.platform === 'darwin';
   const { files } = login ? setup.login : setup.plain;
   // The record holds expanded values, secrets among them, so it stays in a private folder and is deleted.
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'coach-trace-'));

@@ -32,7 +32,7 @@ export function indent(code: string, by = '  '): string {
 
 export function usageLine(shortcut: Shortcut): string {
   const slots = Array.from({ length: slotCount(shortcut) }, (_, index) => `ARG${index + 1}`);
-  return ['usage:', shortcut.name, ...slots, ...(shortcut.takesRest ? ['[MORE...]'] : [])].join(' ');
+  return ['usage:', shortcut.name, ...slots, ...(shortcut.takesRest ? ['...'] : [])].join(' ');
 }
 
 /** The steps with their slots filled in, and `rest` after the last one where the shortcut takes more arguments. */

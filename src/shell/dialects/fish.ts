@@ -1,3 +1,4 @@
+import { lex } from '../lexer.ts';
 import { isAlias, type Shortcut, slotCount } from '../shortcut.ts';
 import { belowHome, type Conditions, type Dialect, filledSteps, indent, needsGrouping, usageLine } from './dialect.ts';
 
@@ -25,6 +26,9 @@ function define(shortcut: Shortcut): string {
   // A function that calls its own name would never end.
   if (`${step} `.startsWith(`${name} `))
     return `function ${name}\n    ${name === 'cd' ? 'builtin' : 'command'} ${step} $argv\nend`;
+  // Arguments can follow only a word, and not the `end` of a block.
+  const last = lex(step, 'fish').tokens.at(-1);
+  if (last?.kind !== 'word' || /;\s*end$/.test(step)) return `function ${name}\n    ${step}\nend`;
   return `function ${name} --wraps ${quote(step)}\n    ${step} $argv\nend`;
 }
 

@@ -1,0 +1,26 @@
+import { distance } from 'fastest-levenshtein';
+
+export function isSwap(typed: string, meant: string): boolean {
+  if (typed.length !== meant.length) return false;
+  let at = 0;
+  while (at < typed.length && typed[at] === meant[at]) at++;
+  return (
+    at + 1 < typed.length &&
+    typed[at] === meant[at + 1] &&
+    typed[at + 1] === meant[at] &&
+    typed.slice(at + 2) === meant.slice(at + 2)
+  );
+}
+
+/** Digits are left out: `python2` is no slip for `python3`. */
+export function isSlip(typed: string, meant: string): boolean {
+  if (
+    Math.abs(typed.length - meant.length) > 1 ||
+    !/^[a-z][a-z-]{1,30}$/i.test(typed) ||
+    !/^[a-z][a-z-]+$/i.test(meant)
+  )
+    return false;
+  // `mvim`, `egrep` and `gsed` are how programs get named.
+  if (typed.slice(1) === meant && typed[0] !== meant[0]) return false;
+  return isSwap(typed, meant) || (meant.length >= 3 && typed.length >= 3 && distance(typed, meant) === 1);
+}
