@@ -11,8 +11,6 @@ import { generate } from '../bench/histories.mjs';
 const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 /** Every run needs these. */
 const INLINED = ['commander', 'fastest-levenshtein'];
-/** It reads its .wasm file from its own folder, so it is not bundled. */
-const INSTALLED = ['node-sqlite3-wasm'];
 const libraries = new Map();
 
 const common = {
@@ -48,6 +46,8 @@ const vendored = await build({
   // jsonc-parser's main build is UMD, which hides its imports from the bundler.
   mainFields: ['module', 'main'],
 });
+// SQLite's loader looks for this file in its own folder.
+fs.copyFileSync('node_modules/node-sqlite3-wasm/dist/node-sqlite3-wasm.wasm', 'dist/lib/node-sqlite3-wasm.wasm');
 saveBytecode();
 fs.writeFileSync('dist/cli.cjs', fs.readFileSync('scripts/launcher.cjs'), { mode: 0o755 });
 fs.writeFileSync(
@@ -64,7 +64,7 @@ function loadOnDemand(bundler) {
     kind === 'entry-point' || INLINED.includes(name) ? undefined : { path: name, namespace: 'on-demand' },
   );
   bundler.onLoad({ filter: /./, namespace: 'on-demand' }, ({ path: name }) => {
-    if (name.startsWith('node:') || INSTALLED.includes(name)) return { contents: `module.exports = load('${name}');` };
+    if (name.startsWith('node:')) return { contents: `module.exports = load('${name}');` };
     libraries.set(name, `lib/${name.replace(/\W+/g, '-').replace(/^-/, '')}`);
     // A default import of a stand-in is the stand-in itself, so that must be the library's default where it has a callable one.
     const merged =
