@@ -6,7 +6,7 @@ import { SHELLS, type Shell } from '../shell/shells.ts';
 import { definitionsIn } from '../startup/definitions.ts';
 import { COMPLETION_HEADER, completionCode } from './completion.ts';
 
-export const BLOCK_FORMAT = 1;
+const BLOCK_FORMAT = 1;
 
 const recordSchema = z.looseObject({
   name: z.string(),

@@ -30,7 +30,7 @@ export function seconds(text: string): number {
 }
 
 /** A span back from now, or a date in local time. */
-export function since(text: string): number {
+function since(text: string): number {
   const [, count, unit] = /^(\d{1,5})([hdwy])$/.exec(text) ?? [];
   if (unit) return Date.now() / 1000 - Number(count) * UNIT_SECONDS[unit]!;
   const [, day, clock] = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d.*))?$/.exec(text) ?? [];

@@ -3,7 +3,7 @@ import { CoachError, errorCode, fileError } from '../files/errors.ts';
 import { tildePath } from '../files/paths.ts';
 
 export const STDIN = '-';
-export const MAX_HISTORY_BYTES = 256 << 20;
+const MAX_HISTORY_BYTES = 256 << 20;
 
 export function sourceName(file: string): string {
   return file === STDIN ? 'standard input' : tildePath(file);

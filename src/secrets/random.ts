@@ -40,7 +40,7 @@ function isPlace(run: string, before: string, after: string): boolean {
 }
 
 /** Random text changes between capitals, small letters and digits all the time, and spells few words. */
-export function looksRandom(run: string): boolean {
+function looksRandom(run: string): boolean {
   if (UUID.test(run)) return false;
   const longest = run.split(/[_/-]/).reduce((best, piece) => (piece.length > best.length ? piece : best));
   if (!/[a-z]/.test(run) || !/[A-Z]/.test(run)) {

@@ -4,7 +4,7 @@ export const SHELLS = ['bash', 'zsh', 'fish', 'powershell'] as const;
 export type Shell = (typeof SHELLS)[number];
 
 /** The shell that a program path such as `/bin/zsh` or `pwsh.exe` stands for. */
-export function shellOfProgram(program: string | undefined): Shell | undefined {
+function shellOfProgram(program: string | undefined): Shell | undefined {
   const name = path.basename(program ?? '').toLowerCase();
   if (/^(?:pwsh|powershell)/.test(name)) return 'powershell';
   return SHELLS.find((shell) => name.startsWith(shell));

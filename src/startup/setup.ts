@@ -67,7 +67,7 @@ export function rcFileOf(setup: Setup): string {
 }
 
 /** The entries that each line adds to PATH, as written: they may be empty, relative or partly unknown. */
-export function pathAdditions({ assignments, steps }: Trace): (Place & { entries: string[] })[] {
+function pathAdditions({ assignments, steps }: Trace): (Place & { entries: string[] })[] {
   const assigned = assignments
     .filter(({ name }) => name.toUpperCase() === 'PATH')
     .map((found) => ({ ...found, entries: found.values.flatMap((value) => value.split(':')) }));

@@ -5,7 +5,7 @@ const TABLE = `
   git commit --amend: gca | git commit --amend --no-edit: gcan | git checkout: gco | git checkout -b: gcb
   git checkout main: gcom | git checkout master: gcom | git checkout develop: gcd | git switch: gsw | git switch -c: gswc
   git branch: gb gbr | git push: gp gps | git pull: gl gpl | git pull --rebase: gpr | git fetch: gf gfe | git diff: gd gdf
-  git diff --staged: gds | git diff --cached: gdca | git log: glg | git log --oneline: glo | git merge: gm gme | git rebase: grb
+  git diff --staged: gds | git diff --cached: gdca | git log: gl glg | git log --oneline: glo | git merge: gm gme | git rebase: grb
   git remote: gr | git remote -v: grv | git stash: gsta | git stash pop: gstp | git stash list: gstl | git show: gsh | git clone: gcl
   git cherry-pick: gcp gchp | git config: gcf | git reflog: grf | git reset: grs | git tag: gt
   kubectl: k | kubectl get: kg | kubectl get pods: kgp | kubectl get svc: kgs | kubectl get nodes: kgno | kubectl get deployments: kgd

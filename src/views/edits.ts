@@ -48,7 +48,7 @@ export function loadingView({ now, missing, overridden }: Loading): string {
   );
 }
 
-export function undoHint({ backup }: Edit): string {
+function undoHint({ backup }: Edit): string {
   return style.dim(
     [`To take this back: coach apply --undo`, ...(backup ? [`Backup: ${inert(tildePath(backup))}`] : [])].join('\n'),
   );

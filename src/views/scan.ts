@@ -40,7 +40,7 @@ export function scanTable(findings: Finding[], scanned: number, next: string | u
   );
 }
 
-export function findingsMarkdown(findings: Finding[]): string {
+function findingsMarkdown(findings: Finding[]): string {
   return table(
     ['Severity', 'Where', 'Rule', 'Line'],
     findings.map(({ severity, file, line, rule, preview }) => [

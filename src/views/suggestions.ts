@@ -46,7 +46,7 @@ function reminderText({ typedInFull }: Reminder, name: string, pattern: string):
   return `${name} is short for ${pattern}, which you typed in full ${plural(typedInFull, 'time')}.`;
 }
 
-export function suggestionCard(suggestion: Suggestion, backend: string): string {
+function suggestionCard(suggestion: Suggestion, backend: string): string {
   const { name, type, explanation, safety } = suggestion;
   return [
     `${style.bold.green(inert(name))}  ${style.dim(`${type}, ${figures(suggestion)}`)}`,

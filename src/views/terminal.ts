@@ -27,7 +27,7 @@ export function clip(text: string, width: number): string {
   return `${kept}…`;
 }
 
-export function pad(text: string, width: number): string {
+function pad(text: string, width: number): string {
   return text + ' '.repeat(Math.max(0, width - stringWidth(text)));
 }
 

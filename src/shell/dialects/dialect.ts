@@ -53,3 +53,10 @@ export function needsGrouping(step: string, shell: Shell): boolean {
 export function belowHome(file: string): string | undefined {
   return /^~(?:[/\\]|$)/.test(file) ? file.slice(1) : undefined;
 }
+
+/** One word for a path, in a shell that expands a bare leading `~/`. */
+export function tildePath(file: string, quote: Dialect['quote']): string {
+  const rest = belowHome(file);
+  if (rest === undefined) return quote(file);
+  return rest.length <= 1 ? '~' : `~/${quote(rest.slice(1))}`;
+}

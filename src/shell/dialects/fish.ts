@@ -1,6 +1,6 @@
 import { lex } from '../lexer.ts';
 import { isAlias, type Shortcut, slotCount } from '../shortcut.ts';
-import { belowHome, type Conditions, type Dialect, filledSteps, indent, needsGrouping, usageLine } from './dialect.ts';
+import { type Conditions, type Dialect, filledSteps, indent, needsGrouping, tildePath, usageLine } from './dialect.ts';
 
 // fish has no variable that names the system, and `uname` would start a process.
 const OS_TESTS = {
@@ -13,11 +13,7 @@ function quote(text: string): string {
   return /^[\w@+=:,./-]+$/.test(text) ? text : `'${text.replace(/['\\]/g, '\\$&')}'`;
 }
 
-function path(file: string): string {
-  const rest = belowHome(file);
-  if (rest === undefined) return quote(file);
-  return rest.length <= 1 ? '~' : `~/${quote(rest.slice(1))}`;
-}
+const path = (file: string): string => tildePath(file, quote);
 
 function define(shortcut: Shortcut): string {
   const { name, steps, body } = shortcut;

@@ -1,5 +1,5 @@
 import { isAlias, type Shortcut, slotCount } from '../shortcut.ts';
-import { belowHome, type Conditions, type Dialect, filledSteps, indent, needsGrouping, usageLine } from './dialect.ts';
+import { type Conditions, type Dialect, filledSteps, indent, needsGrouping, tildePath, usageLine } from './dialect.ts';
 
 const OSTYPES = { linux: 'linux*', macos: 'darwin*', windows: 'msys* || $OSTYPE == cygwin*' };
 
@@ -12,11 +12,7 @@ function quote(text: string): string {
   return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text) ? text : singleQuoted(text);
 }
 
-function path(file: string): string {
-  const rest = belowHome(file);
-  if (rest === undefined) return quote(file);
-  return rest.length <= 1 ? '~' : `~/${quote(rest.slice(1))}`;
-}
+const path = (file: string): string => tildePath(file, quote);
 
 function define(shortcut: Shortcut): string {
   const { name, steps, body } = shortcut;
