@@ -76,10 +76,10 @@ async function tick(suggestions: Suggestion[]): Promise<Suggestion[]> {
   const { chooseMany, confirm, requireTerminal } = await import('./prompts.ts');
   requireTerminal('--interactive', 'Name the shortcuts instead: coach apply NAME...');
   if (suggestions.length === 0) return [];
-  const width = Math.max(...suggestions.map(({ name }) => name.length));
   const choices = suggestions.map(({ name, pattern, verified: ticked }) => ({
     value: name,
-    label: `${name.padEnd(width)}  ${ticked ? pattern : '(free-form code, shown before it is added)'}`,
+    label: name,
+    hint: ticked ? pattern : 'free-form code, shown before it is added',
     ticked,
   }));
   const ticked = await chooseMany('Which shortcuts do you want?', choices);

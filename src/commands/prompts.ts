@@ -6,6 +6,8 @@ import { stopProgress } from './output.ts';
 export interface Choice<T extends string = string> {
   value: T;
   label: string;
+  /** Shown beside the label while choosing, and left out of the answer. */
+  hint?: string;
   ticked?: boolean;
 }
 
@@ -35,7 +37,12 @@ export function chooseOne<T extends string>(message: string, choices: Choice<T>[
 }
 
 export function chooseMany(message: string, choices: Choice[]): Promise<string[]> {
-  const options = choices.map(({ value, label }) => ({ value, label: clip(label, screenWidth() - 8) }));
+  const room = screenWidth() - 8;
+  const options = choices.map(({ value, label, hint }) => ({
+    value,
+    label: clip(label, room),
+    hint: hint && clip(hint, Math.max(8, room - label.length - 3)),
+  }));
   return answer<string[]>(() =>
     clack.multiselect({
       message,

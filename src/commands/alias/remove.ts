@@ -45,7 +45,7 @@ export async function prune(flags: AliasFlags & { days: number; yes?: boolean })
   const ticked = await chooseMany(
     'Remove which?',
     prunable.flatMap(({ definition: { name, managed }, reason }) =>
-      managed ? { value: name, label: `${name} (${reason})`, ticked: true } : [],
+      managed ? { value: name, label: name, hint: reason, ticked: true } : [],
     ),
   );
   if (ticked.length === 0) return print('Nothing was removed.');

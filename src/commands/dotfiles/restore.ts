@@ -41,7 +41,7 @@ async function pick(files: Planned[]): Promise<Planned[]> {
   if (offered.length === 0) return files;
   const ticked = await chooseMany(
     'Restore which files?',
-    offered.map(({ target, status }) => ({ value: target, label: `${status.padEnd(9)}${tildePath(target)}` })),
+    offered.map(({ target, status }) => ({ value: target, label: `${tildePath(target)} (${status})` })),
   );
   return offered.filter(({ target }) => ticked.includes(target));
 }
