@@ -6,7 +6,7 @@ import { readBash } from './readers/bash.ts';
 import { readFish } from './readers/fish.ts';
 import { isListing, readListing } from './readers/listing.ts';
 import { NUSHELL_NEWLINE, readNushell } from './readers/nushell.ts';
-import { readPowerShell } from './readers/powershell.ts';
+import { isPowerShellTable, readPowerShell, readPowerShellTable } from './readers/powershell.ts';
 import { readZsh } from './readers/zsh.ts';
 
 export interface TextFormat {
@@ -20,6 +20,7 @@ export const FORMATS = {
   zsh: { shell: 'zsh', read: readZsh },
   fish: { shell: 'fish', read: readFish },
   powershell: { shell: 'powershell', read: readPowerShell },
+  'powershell-table': { shell: 'powershell', read: readPowerShellTable },
   nushell: { read: readNushell },
   listing: { read: readListing },
 } satisfies Record<string, TextFormat>;
@@ -46,6 +47,7 @@ export function detectFormat(bytes: Buffer, file: string, asked: Shell | undefin
   const zsh = count(/^: ?\d{9,11}:\d+;/);
   const bash = count(/^#\d{9,11}\s*$/);
   if (count(/^- cmd: |^\s+(?:when:|paths:|- )/) > lines.length / 2 && count(/^- cmd: /) > 0) return 'fish';
+  if (isPowerShellTable(lines)) return 'powershell-table';
   if (isListing(lines)) return 'listing';
   const named = asked ?? shellOfFile(file);
   // One look-alike line inside a here-document does not outvote the flag.

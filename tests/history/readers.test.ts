@@ -50,10 +50,22 @@ test.each([
   ['    1  3/4/2026 10:11  git status\n    2  3/25/2026 10:11  make\n', 1772619060],
   ['    1  4.3.2026 10:11  git status\n    2  4.3.2026 10:11  make\n', 1772619060],
   ['    1  1772619072 git status\n    2  1772619073 make\n', 1772619072],
+  ['    1  Wed 04 Mar 2026 10:11:12 AM UTC git status\n    2  Wed 04 Mar 2026 01:00:00 PM UTC make\n', 1772619072],
+  ['    1  Wed Mar  4 10:11:12 2026 git status\n    2  Wed Mar  4 10:11:13 2026 make\n', 1772619072],
+  ['    1  04-Mar-2026 10:11:12 +0100 git status\n    2  04-Mar-2026 10:11:13 +0100 make\n', 1772615472],
+  ['    1  March 4, 2026 10:11 git status\n    2  March 4, 2026 10:12 make\n', 1772619060],
+  ['    1  Mar 04 10:11:12 git status\n    2  Mar 04 10:11:13 make\n', 0],
   ['    1  10:11  git status\n    2  10:12  make\n', 0],
 ])('reads a dated listing: %j', async (text, time) => {
   const { commands, times } = await read(text);
   expect([commands, times[0]]).toEqual([['git status', 'make'], time]);
+});
+
+test.each([
+  '\r\n  Id CommandLine\r\n  -- -----------\r\n   1 7z l a.7z   \r\n   2 if ($a) {\r\n       ls }\r\n\r\n',
+  '\n  Id     Duration CommandLine\n  --     -------- -----------\n   1        0.012 7z l a.7z\n   2     1:02.500 if ($a) {\n                    ls }\n',
+])('reads the table that PowerShell prints: %j', async (text) => {
+  expect((await read(text)).commands).toEqual(['7z l a.7z', 'if ($a) {\n  ls }']);
 });
 
 test('does not guess at a date that reads two ways', async () => {
