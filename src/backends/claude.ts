@@ -8,8 +8,12 @@ const DEFAULT_MODEL: Anthropic.Model = 'claude-sonnet-5-5';
 const MAX_TOKENS = 16_000;
 const KEY_FIX = 'Set ANTHROPIC_API_KEY to a key from the Claude Console.';
 
+function noKey(): CoachError {
+  return new CoachError('There is no API key for Claude.', KEY_FIX);
+}
+
 function failure(error: unknown, model: string, host: string): CoachError {
-  if (error instanceof CredentialsError) return new CoachError('There is no API key for Claude.', KEY_FIX);
+  if (error instanceof CredentialsError) return noKey();
   if (error instanceof APIConnectionError)
     return new CoachError(
       `Claude cannot be reached at ${host}.`,
@@ -30,7 +34,10 @@ function failure(error: unknown, model: string, host: string): CoachError {
 export const claude: Backend = {
   defaultModel: async () => DEFAULT_MODEL,
 
-  destination: async () => `Claude at ${hostOf(connect().baseURL)}`,
+  async destination(model) {
+    if (!(await hasCredentials(model))) throw noKey();
+    return `Claude at ${hostOf(connect().baseURL)}`;
+  },
 
   async ask({ prompt, model, schema, signal }) {
     const client = connect();
@@ -57,6 +64,15 @@ export const claude: Backend = {
 function connect(): Anthropic {
   // With ANTHROPIC_LOG set, the SDK would print the prompt.
   return new Anthropic({ logLevel: 'off', fetch: withoutLongWaits });
+}
+
+/** The SDK finds credentials in several places, and looks only when it builds a request. This one goes nowhere. */
+async function hasCredentials(model: string): Promise<boolean> {
+  const offline = new Anthropic({ logLevel: 'off', maxRetries: 0, fetch: () => Promise.reject(new Error('not sent')) });
+  const outcome: unknown = await offline.messages
+    .create({ model, max_tokens: 1, messages: [] })
+    .catch((error: unknown) => error);
+  return !(outcome instanceof CredentialsError);
 }
 
 const LONGEST_WAIT_SECONDS = 10;

@@ -65,6 +65,8 @@ test.each([
 
 test('without a key nothing is sent', async () => {
   const { stub, home } = await setUp(message('end_turn'), '');
-  expect(await home.fails(...ASK)).toContain('ANTHROPIC_API_KEY');
+  const stderr = await home.fails(...ASK);
+  expect(stderr).toContain('ANTHROPIC_API_KEY');
+  expect(stderr).not.toContain('Sending');
   expect(stub.requests).toEqual([]);
 });

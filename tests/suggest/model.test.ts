@@ -44,6 +44,14 @@ test('falls back on code blocks', () => {
   ]);
 });
 
+test('a shell parameter in a step is read as a slot', async () => {
+  const { suggestions } = await ask([proposal('vals', 'helm get values "$1" --namespace=$2')]);
+  expect(suggestions.find(({ name }) => name === 'vals')).toMatchObject({
+    steps: ['helm get values {1} --namespace={2}'],
+    verified: true,
+  });
+});
+
 test('verified steps get their figures from the history, and their placeholders back', async () => {
   const { suggestions } = await ask([
     proposal('wup', 'ssh __USER_1__@__HOST_1__ uptime', { uses: 999, keystrokesSaved: 999 }),

@@ -44,11 +44,12 @@ export async function verify(item: unknown, judge: Judge): Promise<Suggestion | 
   if (!parsed.success)
     return reject(`malformed: ${parsed.error.issues[0]!.path.join('.')} ${parsed.error.issues[0]!.message}`);
   const { name, takesRest, explanation } = parsed.data;
-  // A slot is one word already, so quotes around it add nothing.
+  // Models write `"$1"` for a slot. It is one word already, so quotes around it add nothing.
   const steps = parsed.data.steps.map((step) =>
     gate
       .restore(step)
       .trim()
+      .replace(/(?<=[ =])("?)\$(?:([1-9])|\{([1-9])\})\1(?= |$)(?=[^']*(?:'[^']*'[^']*)*$)/g, '{$2$3}')
       .replace(/(["'])(\{\d\})\1/g, '$2'),
   );
   const body = parsed.data.body?.trim() ? bareBody(gate.restore(parsed.data.body), name, shell) : undefined;
