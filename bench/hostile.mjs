@@ -32,4 +32,8 @@ export const HOSTILE_UNITS = [
   '# ',
   "'a'b",
   'sk-',
+  '(a)|',
+  'name=token ',
+  'u=a,',
+  'assword ',
 ];

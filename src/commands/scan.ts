@@ -48,8 +48,8 @@ export async function run(named: string[], options: ScanFlags): Promise<void> {
 async function requireFixable(fixable: string[], { yes }: ScanFlags): Promise<void> {
   if (fixable.length === 0)
     throw new CoachError(
-      '--fix edits only text history files, and these secrets are elsewhere.',
-      'Run without --fix to list them, and remove them by hand. Name a history of any other name with --history-file.',
+      '--fix edits only text history files, and none of these is named or marked like one.',
+      'If it is a history, name it with --history-file. Otherwise run without --fix, and remove the secrets by hand.',
     );
   if (!yes)
     (await import('./prompts.ts')).requireTerminal('Confirming --fix', 'Add --yes to go ahead without being asked.');
@@ -60,7 +60,14 @@ async function fix(files: string[], { histories, findings, scrubber }: Scan, { y
     return note('Nothing was changed.');
   const { fixHistory } = await import('../scan/fix.ts');
   for (const file of files)
-    for (const line of ['', ...fixedText(await fixHistory(file, histories.get(file)!, scrubber))]) note(line);
+    for (const line of [
+      '',
+      ...fixedText(
+        await fixHistory(file, histories.get(file)!, scrubber),
+        findings.filter((finding) => finding.file === file).length,
+      ),
+    ])
+      note(line);
   const left = findings.filter(({ file }) => !files.includes(file)).length;
   if (left > 0) warn(`${left} more are not in a text history, so they were left as they are.`);
   else process.exitCode = 0;

@@ -12,7 +12,6 @@ import { findInHistory } from './history-secrets.ts';
 
 export interface Fixed {
   file: string;
-  masked: number;
   backup: string;
 }
 
@@ -54,5 +53,5 @@ function rewrite(file: string, descriptor: number, format: FormatName, scrubber:
   writeAtomic(file, encode(masked), { beforeRename });
   const late = fs.readFileSync(descriptor);
   if (late.length > 0) fs.appendFileSync(file, late);
-  return { file, masked: secrets.length, backup };
+  return { file, backup };
 }

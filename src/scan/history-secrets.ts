@@ -9,7 +9,10 @@ import { findShapes } from '../secrets/shapes.ts';
 /** The secrets in a history file's raw text. Each entry is read as its shell would, and then found again in the file. */
 export function findInHistory(raw: string, format: FormatName): Secret[] {
   const { shell = 'bash', read }: TextFormat = FORMATS[format];
-  const blanked = raw.replace(/\0|\ufeff|\uf7ef\uf7bb\uf7bf/g, (marks) => '\n'.repeat(marks.length));
+  // The histories of mysql and psql store a space as `\040`.
+  const blanked = raw
+    .replace(/\0|\ufeff|\uf7ef\uf7bb\uf7bf/g, (marks) => '\n'.repeat(marks.length))
+    .replaceAll('\\040', '    ');
   const text = blanked.includes('\n') ? blanked.replaceAll('\r\n', '\n') : blanked.replaceAll('\r', '\n');
   const droppedAt = [...blanked.matchAll(/\r\n/g)].map(({ index }, count) => index - count);
   const rawOffset = (offset: number): number =>

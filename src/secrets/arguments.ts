@@ -21,13 +21,16 @@ for (const rule of PROGRAM_RULES) {
 /** Programs whose arguments are text or patterns, so that a word such as `--password` is only mentioned. */
 export const MENTIONS = nameSet('grep egrep fgrep rg ag ack man tldr help apropos history select-string');
 const ASKS_FOR_PASSWORD = nameSet('psql pg_dump pg_dumpall pg_restore createdb createuser pgcli');
-const NAMES_SECRETS = nameSet('docker podman kubectl gcloud pulumi buildctl flux');
+/** To these, `--secret` gives the name of a secret and not its value. */
+export const NAMES_SECRETS = nameSet('docker podman kubectl gcloud pulumi buildctl flux');
 const OTHER_USE_OF_P =
   nameSet(`journalctl ps top htop lsof strace pgrep git diff patch docker podman ssh scp sftp rsync cp mkdir install sudo su
   systemd-run nsenter unshare ss netstat nc ncat nmap tar psql pg_dump pg_restore redis-cli sqlmap ffuf cargo pytest python python3 tmux
   xargs sed sort perl ping read iperf iperf3 pidstat iotop crontab gcc make mvn go`);
 const SETTER =
-  /^(?:set|setx|setenv|config|set-env|set-variable|set-item|set-environment|configure|(?:config|env):set|modify|write)$/i;
+  /^(?:set|setx|setenv|config|set-env|set-variable|set-item|set-environment|configure|(?:config|env):set|modify|write|put)$/i;
+/** Flags that take `user:password`. */
+const TAKES_LOGIN = /^--?(?:[\w-]{1,20}-)?(?:auth|creds|credentials|login)$/;
 const JOINED_ARGS = 16;
 
 /** Secrets that a program's arguments hold by their position. */
@@ -48,9 +51,12 @@ const meant = new Map<string, string>();
 
 /** `msyql -pX` fails, and is saved with its password all the same. */
 function meantProgram(typed: string): string {
-  if (typed.length < 5 || RULES_BY_PROGRAM.has(typed) || WELL_KNOWN_PROGRAMS.has(typed)) return typed;
+  if (typed.length < 4 || RULES_BY_PROGRAM.has(typed) || WELL_KNOWN_PROGRAMS.has(typed)) return typed;
   if (!meant.has(typed))
-    meant.set(typed, [...RULES_BY_PROGRAM.keys()].find((program) => isSlip(typed, program)) ?? typed);
+    meant.set(
+      typed,
+      [...RULES_BY_PROGRAM.keys()].find((program) => program.length > 4 && isSlip(typed, program)) ?? typed,
+    );
   return meant.get(typed)!;
 }
 
@@ -79,11 +85,13 @@ function namedArguments(program: string, args: string[]): ArgumentSecret[] {
     const isName = isFlag ? !isSwitch : (sets || index > at + 1) && !/[\s=]/.test(name);
     if (
       isName &&
-      !/^--?[a-z][\w-]*(?:=|$)|^-[A-Z][A-Za-z]*$/.test(value) &&
+      !/^--?[a-z][\w-]*(?:=|$)|^-[A-Z][A-Za-z]*$|^FOR$/.test(value) &&
       fits(strengthOf(name.replace(/^.*[/:]/s, '')), value)
     ) {
       secrets.push({ index, start: 0, rule: isFlag ? 'secret-flag' : 'secret-setting' });
     }
+    const login = TAKES_LOGIN.test(name) ? /^[\w.@-]{1,64}:(?=[^/\s]{4})/.exec(value)?.[0] : undefined;
+    if (login && isValue(value.slice(login.length))) secrets.push({ index, start: login.length, rule: 'secret-flag' });
     sets ||= SETTER.test(name);
   }
   return secrets;

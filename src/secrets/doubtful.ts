@@ -9,6 +9,8 @@ const UNDERSTOOD =
   nameSet(`git kubectl docker podman helm ls cd cat less head tail grep rg find mkdir cp mv rm touch tar chmod chown make cargo go
   npm yarn pnpm pip pip3 apt brew vim nvim vi nano code ssh scp rsync tmux systemctl journalctl gcc ps kill man terraform`);
 const PASSWORD_FLAG = /^-(?:[pPwkKas]|pw|-?(?:login|code|pin|key|auth|creds?|credentials?))$/;
+/** A value inside a word: in a query, a `user:value` pair, JSON or quoted code. */
+const INNER_VALUE = /(?<=[=:"'] ?)[^\s=:"'&,;/\\@{}()[\]]{8,200}/g;
 
 /**
  * Values that no rule calls a secret, but that a program coach does not know might take as one.
@@ -26,10 +28,14 @@ export function findDoubtful(command: string, shell: Shell): Secret[] {
         word.parts.every(({ kind }) => kind === 'variable' || kind === 'substitution')
       )
         return [];
-      if (!isDoubtful(value, flag)) return [];
-      return sourceSpans(word, lead.length, word.value.length)
-        .flatMap(locate)
-        .map((span): Secret => ({ ...span, rule: 'possible-password', severity: 'medium', value }));
+      const pieces = isDoubtful(value, flag)
+        ? [{ 0: value, index: 0 }]
+        : [...value.matchAll(INNER_VALUE)].filter(([piece]) => looksLikePassword(piece));
+      return pieces.flatMap(({ 0: piece, index: at }) =>
+        sourceSpans(word, lead.length + at, lead.length + at + piece.length)
+          .flatMap(locate)
+          .map((span): Secret => ({ ...span, rule: 'possible-password', severity: 'medium', value: piece })),
+      );
     }),
   );
 }

@@ -67,8 +67,10 @@ function find(text: string, pattern: RegExp, from: number): number {
 
 function closingQuote(text: string, from: number, quote: string): number {
   for (let at = from; at < text.length; at++) {
-    if (text.startsWith(quote, at) || text[at] === '\n') return at;
-    if (text[at] === '\\') at++;
+    // YAML and SQL double a quote to escape it.
+    if (text[at] === '\\' && !text.startsWith(quote, at)) at++;
+    else if (at > from && text.startsWith("''", at) && quote === "'") at++;
+    else if (text.startsWith(quote, at) || text[at] === '\n') return at;
   }
   return text.length;
 }
@@ -104,6 +106,8 @@ function bareStrength(
   if (/^[[{(|>]{1,2}[-+]?$|^[[{]["'\s]/.test(value) || (quotedName && /^[[{]/.test(value))) return undefined;
   if (setting === 'prose') return (operator === '=' && !spaced) || isHeader ? strength : 'weak';
   if (operator !== ':' || isHeader || quotedName || setting === 'config') return strength;
+  // A Windows switch, such as `/TargetPassword:X`.
+  if (before === '/') return strength;
   return spaced && /(?:^|[\n{,]|\\n)[ \t]*(?:- )?$/.test(before) && !/\s/.test(value)
     ? strength
     : /[/:@]$/.test(before)
@@ -125,7 +129,7 @@ export const TEXT_RULES: TextRule[] = [
   {
     id: 'url-password',
     keywords: ['@'],
-    pattern: /:\/\/[^\s/:'"]{0,100}:(?!\d{1,5}[/?])([^\s@]{1,300}(?:@[^\s@?]{0,60}(?<!\/)){0,4})@[\w[\x01/]/dg,
+    pattern: /(?<![\w/])\/\/[^\s/:'"]{0,100}:(?!\d{1,5}[/?])([^\s@]{1,300}(?:@[^\s@?]{0,60}(?<!\/)){0,4})@[\w[\x01/]/dg,
     example: 'psql postgres://app:{PW}@db/shop',
   },
   {
@@ -139,14 +143,14 @@ export const TEXT_RULES: TextRule[] = [
     id: 'url-password',
     keywords: ['@'],
     pattern:
-      /(?<![^\s=])(?!(?:npm|jsr|mailto|github|user|group|serviceAccount|sip|git|ssh):)[\w.-]{1,64}:([^\s/:]{1,200})@(?!sha\d|latest|v?\d+(?:\.\d+){0,2}(?![\d.]))[\w(]/dg,
+      /(?<![^\s=])(?!(?:npm|jsr|mailto|github|user|group|serviceAccount|sip|git|ssh):)[\w.-]{1,64}:([^\s/:]{1,200})@(?!sha\d|latest|v?\d+(?:\.\d+){0,2}(?![\d.]))[\w(/]/dg,
     example: 'migrate app:{PW}@db:3306/shop',
   },
   {
     id: 'sql-password',
     keywords: ['identified', 'password', 'secret'],
     pattern:
-      /\b(?:IDENTIFIED (?:WITH \w{1,40} )?(?:BY|AS)(?: PASSWORD)?|PASSWORD|PASSWORD FOR \S{1,80} =|SECRET)[ =(]{1,4}(?:PASSWORD\()?[NE]?\\?(?:'((?:[^'\n]|''){1,200})'|"([^"\n]{1,200}?)\\?")/dgi,
+      /\b(?:IDENTIFIED {1,4}(?:WITH {1,4}\w{1,40} {1,4})?(?:BY|AS)(?: PASSWORD)?|PASSWORD|PASSWORD {1,4}FOR {1,4}\S{1,80} {1,4}=|SECRET)[ =(]{1,9}(?:PASSWORD\()?[NE]?\\?(?:'((?:[^'\n]|''){1,200})'|"([^"\n]{1,200}?)\\?")/dgi,
     example: `psql -c "ALTER USER app PASSWORD '{PW}'"`,
   },
   {
@@ -168,6 +172,25 @@ export const TEXT_RULES: TextRule[] = [
     pattern:
       /(?:SetEnvironmentVariable\(['"]\w{0,40}(?:KEY|TOKEN|SECRET|PASS|PWD)\w{0,20}['"], ?|set_?password\()['"]([^'"]{1,200})['"]/dgi,
     example: `[Environment]::SetEnvironmentVariable("API_KEY", "{PW}")`,
+  },
+  {
+    id: 'named-value',
+    keywords: ['value'],
+    pattern:
+      /(?:name|key)\\?["']? ?[=:] ?\\?["']?[\w.-]{0,60}(?:password|passwd|secret|token|(?:api|access|secret)_?key|_pass|_pwd)\\?["']?[\s,]{1,40}\\?["']?(?:parameter)?value\\?["']? ?[=:] ?(?:\\?"([^"\n]{1,200}?)\\?"|'([^'\n]{1,200})'|([^\s,'"}]{1,200}))/dgi,
+    example: 'aws cloudformation deploy --parameters ParameterKey=DBPassword,ParameterValue={PW}',
+  },
+  {
+    id: 'short-field',
+    keywords: ['p='],
+    pattern: /(?<![^?&,])u=[^&,\s]{1,64}(?:[&,]\w{1,9}=[^&,\s]{0,64}){0,3}[&,]p=([^&,\s]{1,200})/dg,
+    example: "curl 'http://influx:8086/query?u=admin&p={PW}&q=1'",
+  },
+  {
+    id: 'expect-password',
+    keywords: ['assword'],
+    pattern: /assword[^\n]{0,20}?[\s;{]{1,20}send\s{1,9}(?:-- )?\\?"?([^"\s]{1,200}?)(?:\\{1,2}[rn])?\\?(?:["\s;]|$)/dg,
+    example: `expect -c 'spawn ssh web1; expect "assword:"; send "{PW}\\r"'`,
   },
   {
     id: 'xml-password',

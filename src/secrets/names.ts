@@ -16,11 +16,13 @@ const DESCRIBES_A_SECRET =
   format algorithm alg provider ref arn version count limit enabled required sock socket user username email field header prefix
   authentication encryption source from location backend manager region namespace scope scopes usage age rounds jar cache domain only`);
 const SWITCHES = nameSet(
-  'no ask with without show skip use allow disable enable prompt print generate reset max min num next page starting continuation has is',
+  'no ask with without show skip use allow disable enable prompt print generate reset max min num next page starting continuation has is disabled recv receive send list',
 );
 const KEY_KINDS = nameSet(
-  'api access secret private priv master encryption encrypt signing license licence account auth app admin client shared subscription service write deploy session storage unseal wep',
+  'api access secret private priv master encryption encrypt signing license licence account auth app admin client shared subscription service write deploy session storage unseal wep openai anthropic gemini stripe',
 );
+/** Before `secret` or `token`, these make it the name of a Kubernetes object or a piece of a tokenizer. */
+const OTHER_SENSES = nameSet('existing pull pad eos bos unk sep cls mask');
 const STRONG_WORD =
   /passw(?:or)?d|passphrase|passcode|apikey|secretkey|accesskey|authkey|privatekey|^(?:secret|psk|jwt|bearer|authorization|sessionid|phpsessid|jsessionid|sessid|masterauth)$|secret$|token$|pwd$|^(?:root|admin|bind|db|user|new|old)?pw$|(?<!by|com|ask|sur|over|under|multi|last|tres|low|high|render)pass$/;
 const WEAK_WORD = nameSet(
@@ -37,10 +39,11 @@ export function strengthOf(name: string): Strength | undefined {
     .filter(Boolean);
   const last = words.at(-1);
   if (!last || DESCRIBES_A_SECRET.has(last) || (words.length > 1 && SWITCHES.has(words[0]!))) return undefined;
+  if (OTHER_SENSES.has(words.at(-2) ?? '') && /^(?:secret|token)$/.test(last)) return undefined;
   if (STRONG_WORD.test(last) || words.some((word, index) => word === 'key' && KEY_KINDS.has(words[index - 1] ?? '')))
     return 'strong';
-  // In .npmrc this is a user name and password in base64.
-  if (name === '_auth') return 'strong';
+  // npm keeps a user name and password under the first, and SonarQube a token under the second.
+  if (/^(?:_auth|sonar\.login|x-auth)$/i.test(name)) return 'strong';
   const isVariable = /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(name);
   if (/^GPG_?KEY$/.test(name)) return undefined;
   if (
@@ -52,6 +55,11 @@ export function strengthOf(name: string): Strength | undefined {
   if (words.some((word) => STRONG_WORD.test(word)))
     return isVariable || /^(?:string|value|text|plain|data|base|hash|b)$/.test(last) ? 'strong' : 'weak';
   return WEAK_WORD.has(last) && !words.includes('public') ? 'weak' : undefined;
+}
+
+/** True for the name of a list or a table whose every value is a secret. */
+export function holdsSecrets(name: string): boolean {
+  return /(?:^|[._-])(?:secrets|passwords|(?:api|auth|access)[_-]?(?:keys|tokens))$|^tokens$/i.test(name.slice(-40));
 }
 
 const REFERENCE =

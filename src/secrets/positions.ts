@@ -3,12 +3,12 @@ import { lex } from '../shell/lexer.ts';
 import { nameSet, type Shell } from '../shell/shells.ts';
 import { sourceSpans, type Word } from '../shell/tokens.ts';
 import { WRAPPERS } from '../shell/wrappers.ts';
-import { MENTIONS, RULES_BY_PROGRAM, rulesFor, secretArguments } from './arguments.ts';
+import { MENTIONS, NAMES_SECRETS, RULES_BY_PROGRAM, rulesFor, secretArguments } from './arguments.ts';
 import { findByText, findFields, type Setting, TEXT_RULES } from './fields.ts';
 import { fits, HOLE, isValue, looksLikePassword, NAME_HINT, strengthOf } from './names.ts';
-import { type Secret, shifted } from './secret.ts';
+import { blanks, type Secret, shifted } from './secret.ts';
 
-const HINT = new RegExp(`${NAME_HINT}|identified|login|base64|:\\S{0,300}@`);
+const HINT = new RegExp(`${NAME_HINT}|identified|login|base64|assword|[&,]p=|:\\S{0,300}@`);
 const RULED_PROGRAM = new RegExp(`(?<![\\w.-])(?:${[...RULES_BY_PROGRAM.keys()].join('|')})(?![\\w/-])`);
 const PASSWORD_FLAG = /^(?!git |mkdir |docker |ssh |ls ).{0,2000}? ['"]?-[paw]/s;
 const PRINTERS = nameSet('echo printf print yes write-output');
@@ -29,19 +29,19 @@ export function findPositions(text: string, shell: Shell, depth = 0): Secret[] {
   const comments = text.includes('#') ? lex(text, shell).tokens.filter(({ kind }) => kind === 'comment') : [];
   return [
     ...secrets,
-    ...findByText(text, /^\s{0,20}(?:alter|create|grant|set password)\s/i.test(text) ? SQL_RULES : RAW_RULES),
+    ...findByText(text, /^\s{0,20}(?:alter|create|grant|set\s{1,8}password)\s/i.test(text) ? SQL_RULES : RAW_RULES),
     // People comment a command out to keep it for later.
     ...comments.flatMap(({ raw, start }) =>
-      shifted(
-        findPositions(
-          raw.replace(/^#+/, (marks) => ' '.repeat(marks.length)),
-          shell,
-          depth + 1,
-        ),
-        start,
-      ),
+      shifted(findPositions(raw.replace(/^#+/, blanks), shell, depth + 1), start),
     ),
   ];
+}
+
+/** Only the secrets that text holds by being a command. For the values in a settings file, which may be anything. */
+export function findInCommand(text: string): Secret[] {
+  return findPositions(text, 'bash').filter(({ rule }) =>
+    /^(?:password-argument|piped-password|secret-flag|secret-header)$/.test(rule),
+  );
 }
 
 function mayHoldSecret(text: string): boolean {
@@ -94,14 +94,11 @@ function inInvocation(invocation: Invocation, shell: Shell, depth: number): Secr
   const inWord = (word: Word, text: string, setting: Setting): Secret[] => {
     const isCode = depth < QUOTED_CODE_DEPTH && /\s/.test(text) && !MENTIONS.has(program);
     // `alias db='mysql -pX'` holds its command after the equals sign.
-    const nested = isCode
-      ? findPositions(
-          text.replace(/^[\w-]{1,60}=/, (lead) => ' '.repeat(lead.length)),
-          shell,
-          depth + 1,
-        )
-      : [];
-    const found = text.length < 5 ? [] : [...findFields(text, setting), ...findByText(text)];
+    const nested = isCode ? findPositions(text.replace(/^[\w-]{1,60}=/, blanks), shell, depth + 1) : [];
+    const found =
+      text.length < 5 || (NAMES_SECRETS.has(program) && text.startsWith('--secret='))
+        ? []
+        : [...findFields(text, setting), ...findByText(text)];
     return [...found, ...nested.filter(({ rule }) => setting !== 'prose' || rule === 'password-argument')].flatMap(
       (secret) => placed(invocation, word, text, secret),
     );
@@ -117,6 +114,10 @@ function inInvocation(invocation: Invocation, shell: Shell, depth: number): Secr
 function byPosition(invocation: Invocation, args: Word[], texts: string[]): Secret[] {
   const { program, name } = invocation;
   const found = secretArguments(program, texts);
+  // The rest of a command that was broken over two lines.
+  if (name?.value.startsWith('-'))
+    for (const secret of secretArguments('', [name.value, ...texts]))
+      if (secret.index > 0) found.push({ ...secret, index: secret.index - 1 });
   if (texts[0] === '=' && name && fits(strengthOf(name.value.replace(/^.*:/s, '')), texts[1] ?? ''))
     found.push({ index: 1, start: 0, rule: 'secret-setting' });
   if (!RULES_BY_PROGRAM.has(program) && !WRAPPERS.has(program) && !MENTIONS.has(program)) {
@@ -170,7 +171,11 @@ function fedIn(invocation: Invocation, texts: string[]): Secret[] {
     const text = fixedText(word);
     const start = after === ':' ? (program === 'chpasswd' ? text.indexOf(':') : text.lastIndexOf(':')) + 1 : 0;
     const value = text.slice(start).trimEnd();
-    const isSecret = program === 'base64' ? looksLikePassword(value) || /^\w+:\S{6,}$/.test(value) : isValue(value);
+    // Leaving out the newline is how a value is encoded for a Kubernetes secret.
+    const isExact = owner.program === 'printf' || owner.args[0]?.value === '-n';
+    const isSecret =
+      isValue(value) &&
+      (program !== 'base64' || looksLikePassword(value) || (isExact ? /^\S{6,}$/ : /^\w+:\S{6,}$/).test(value));
     return isSecret
       ? placed(owner, word, text, { start, end: start + value.length, rule: 'piped-password', severity: 'high' })
       : [];

@@ -39,7 +39,7 @@ const DATABASES: ProgramRule[] = [
     flags: '-P',
     example: 'sqlcmd -S db -U sa -P {PW}',
   },
-  { programs: 'isql iusql', when: /^[^-]\S* [^-]\S* [^-]/, follows: /^\S+ \S+$/, example: 'isql shop sam {PW}' },
+  { programs: 'isql iusql', follows: /^(?:-[vb3k] )*[^-]\S* [^-]\S*$/, example: 'isql -v shop sam {PW}' },
   { programs: 'vsql', flags: '-w', example: 'vsql -U dbadmin -w {PW}' },
   { programs: 'nodetool', flags: '-pw', example: 'nodetool -u cassandra -pw {PW} status' },
   {
@@ -109,7 +109,12 @@ const CLOUDS: ProgramRule[] = [
     flags: '--value',
     example: 'az keyvault secret set --name db --value {PW}',
   },
-  { programs: 'aws', when: /put-parameter/, flags: '--value', example: 'aws ssm put-parameter --name db --value {PW}' },
+  {
+    programs: 'aws',
+    when: /^(?!.*--type[ =]String).*put-parameter|put-parameter.*(?:pass|secret|token|key)/i,
+    flags: '--value',
+    example: 'aws ssm put-parameter --name db --value {PW}',
+  },
   {
     programs: 'gcloud wrangler vercel firebase',
     when: /secrets?[ :]|env add/,
@@ -126,6 +131,20 @@ const CLOUDS: ProgramRule[] = [
     after: '=',
     example: 'kubectl create secret generic db --from-literal=conn={PW}',
   },
+  {
+    programs: 'kubectl oc k',
+    when: /patch secret/,
+    word: /"(?:stringD|d)ata": ?\{ ?"[^"]+": ?"(.+)"/ds,
+    example: `kubectl patch secret db -p '{"stringData":{"conn":"{PW}"}}'`,
+  },
+  { programs: 'ctr', flags: '-u --user', after: ':', example: 'ctr images pull --user ci:{PW} example.com/a' },
+  {
+    programs: 'bundle',
+    when: /^config/,
+    word: /^[\w.@%-]+:(?!\/)(.+)/ds,
+    example: 'bundle config gems.example.com sam:{PW}',
+  },
+  { programs: 'drush', follows: /^(?:upwd|user[:-]password) \S+$/, example: 'drush upwd admin {PW}' },
   { programs: 'kubeadm', flags: '--certificate-key', example: 'kubeadm join cp --certificate-key {H64}' },
   {
     programs: 'gh glab',
@@ -339,6 +358,11 @@ const WINDOWS: ProgramRule[] = [
     example: 'cmdkey /add:nas /user:sam /pass:{PW}',
   },
   { programs: 'schtasks signtool', follows: /\/r?p$/i, example: 'schtasks /create /ru sam /rp {PW}' },
+  {
+    programs: 'reg',
+    follows: /\/v \w*(?:password|token|secret)(?: \/t \w+)? \/d$/i,
+    example: 'reg add HKCU /v DefaultPassword /d {PW}',
+  },
   { programs: 'psexec psexec64 certutil', flags: '-p', example: 'psexec -u sam -p {PW} cmd' },
   { programs: 'sc', follows: /password=$/i, example: 'sc config svc obj= sam password= {PW}' },
 ];

@@ -10,6 +10,8 @@ export interface Secret extends Span {
   severity: Severity;
   /** The secret without shell quoting, where it is worth looking for elsewhere. */
   value?: string;
+  /** It is a number in JSON, where the mask must be a string. */
+  needsQuotes?: true;
 }
 
 export function bySeverity(a: { severity: Severity }, b: { severity: Severity }): number {
@@ -47,8 +49,17 @@ export function masked(text: string, secrets: Secret[]): string {
   return secrets.length === 0 ? text : replaceSpans(text, merged(secrets), () => MASK);
 }
 
+/** As many spaces, to hide text from a rule without moving what follows. */
+export function blanks(text: string): string {
+  return ' '.repeat(text.length);
+}
+
 export function shifted(secrets: Secret[], by: number): Secret[] {
   return secrets.map((secret) => ({ ...secret, start: secret.start + by, end: secret.end + by }));
+}
+
+export function byLine(text: string, find: (line: string) => Secret[]): Secret[] {
+  return [...text.matchAll(/^.+$/gm)].flatMap(({ 0: line, index }) => shifted(find(line), index));
 }
 
 /** The span of a match's first group that took part, or of the whole match. The pattern needs the `d` flag. */

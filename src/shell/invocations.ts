@@ -26,6 +26,8 @@ export interface Invocation {
 
 type Context = Pick<Invocation, 'wrapper' | 'consumer' | 'locate'> & { depth: number };
 
+/** How many programs of a group count as its output, which keeps nested groups linear. */
+const GROUP_REACH = 16;
 const NO_WORDS: Word[] = [];
 const STDIN_SHELLS = nameSet('sh bash zsh dash ksh ssh');
 
@@ -48,10 +50,17 @@ export function invocationsOf(line: string, shell: Shell): Invocation[] {
 
   function visitTokens(tokens: Token[], context: Context): void {
     let upstream: Invocation[] = [];
-    for (const { assignments, words, redirects, after } of commandsOf(tokens, shell)) {
+    const groups: number[] = [];
+    let closed: number | undefined;
+    for (const { keywords, assignments, words, redirects, after } of commandsOf(tokens, shell)) {
       const first = found.length;
+      if (keywords.includes('{')) groups.push(first);
+      if (keywords.includes('}')) closed = groups.pop();
       visitCommand(assignments, words, redirects, upstream, context);
-      const stage = found.slice(first);
+      // All of `(a; b)` or `{ a; b; }` feeds the pipe after it.
+      const stage = found.slice(closed === undefined ? first : Math.max(closed, first - GROUP_REACH));
+      if (after === '(') groups.push(found.length);
+      closed = after === ')' ? groups.pop() : undefined;
       for (const word of [...assignments, ...words, ...redirects.flatMap((redirect) => redirect.target ?? [])]) {
         for (const { kind, tokens: inner } of word.parts) {
           if (inner && kind === 'substitution')

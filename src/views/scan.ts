@@ -60,7 +60,7 @@ export function scanMarkdown(findings: Finding[], scanned: number): string {
   );
 }
 
-export function fixedText({ file, masked, backup }: Fixed): string[] {
+export function fixedText({ file, backup }: Fixed, masked: number): string[] {
   return [
     `Masked ${plural(masked, 'secret')} in ${sourceName(file)}.`,
     'The backup still holds them and only you can read it. Delete it when satisfied:',

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { maskConfig } from '../../src/secrets/config.ts';
 import { leaked, plant } from '../support/plant.ts';
@@ -27,11 +28,64 @@ test.each([
   ['SKILL.md', 'Run `curl -H "X-Api-Key: {W}" a` or\n\n    export DB_PASSWORD={PW}\n'],
   ['.zshrc', "f() {\n  mysql \\\n    -p{W}\n}\n# don't: export OLD_TOKEN={W}\n"],
   ['a.json', '{"private_key": "-----BEGIN PRIVATE KEY-----\\n{A64}\\n{A30}\\n-----END PRIVATE KEY-----\\n"}'],
+  ['CLAUDE.md', '```sh\nexport DB_PASSWORD={W}\n```\n**Password:** {W}\n'],
+  ['a.yml', "env:\n  - name: DB_PASSWORD\n    value: {W}\npassword: '{W}''{W}'\n# old password: {W}\n"],
+  ['a.toml', 'tokens = [\n  "{W}",\n]\napi_keys = ["{W}", "{W}"]\nrun = ["mysql","-p{W}"]\n[secrets]\nprod = "{W}"\n'],
+  ['init.lua', 'api_key = [[{W}]]\nvim.g.openai_key = "{W}"\n'],
+  ['NuGet.Config', '<add key="ClearTextPassword" value="{W}"/>'],
+  ['.pgpass', 'db:5432:*:sam:{W}\n'],
 ])('masks the secrets in %s, and keeps its lines', (name, template) => {
   const { text, secrets } = plant(template);
   const masked = maskConfig(text, name);
   expect(leaked(secrets, masked), masked).toEqual([]);
   expect(masked.split('\n')).toHaveLength(text.split('\n').length);
+});
+
+test.each([
+  [{ args: ['remote', '--header', 'Authorization: Bearer @', '--transport', 'sse'], next: { a: 1 } }],
+  [{ command: 'mysql', args: ['-u', 'root', '-p@'] }],
+  [{ command: '/usr/bin/docker', args: ['run', '-e', 'DB_PASS=@', 'redis', 'redis-cli', '-a', '@'] }],
+  [{ allow: ['Bash(sshpass -p @ ssh:*)', 'Bash(curl -u sam:@ a)', 'Bash(PGPASSWORD=@ psql)', 'Bash(ls)'] }],
+  [{ run: 'curl -H "X-Api-Key: @" a\nmysql -p"@" shop' }],
+  [{ 'x.apiKeys': ['@', '@'], secrets: { prod: '@' }, headers: { 'X-Auth': '@' } }],
+  [[{ value: '@', name: 'DB_PASSWORD' }]],
+])('in JSON only the values change: %j', (shape) => {
+  for (const indent of [0, 2]) {
+    const template = JSON.stringify(shape, null, indent);
+    expect(maskConfig(plant(template.replaceAll('@', '{W}')).text, 'a.json')).toBe(
+      template.replaceAll('@', '[REDACTED]'),
+    );
+  }
+});
+
+test('a masked number or comment leaves JSON that parses', () => {
+  const { text } = plant('{"DB_PASSWORD": 12345678 /* token={W} */, "a": 1}');
+  expect(maskConfig(text, 'a.json')).toBe('{"DB_PASSWORD": "[REDACTED]" /* token=[REDACTED] */, "a": 1}');
+});
+
+test('masked JSON always parses', () => {
+  const pieces = fc.constantFrom(
+    'password=',
+    'mysql -p',
+    'Authorization: ',
+    '--token',
+    'a://b:',
+    '@c',
+    'zq81x',
+    ...' "\'\\\n,$\u0001',
+  );
+  const value = fc.array(pieces, { maxLength: 8 }).map((parts) => parts.join(''));
+  fc.assert(
+    fc.property(fc.array(value, { maxLength: 4 }), value, (args, run) => {
+      expect(Object.keys(JSON.parse(maskConfig(JSON.stringify({ args, run, last: 1 }), 'a.json')))).toHaveLength(3);
+    }),
+    { numRuns: 3000 },
+  );
+});
+
+test('a list in TOML keeps its commas', () => {
+  const template = 'args = ["--header","Authorization: Bearer @", "--transport"]';
+  expect(maskConfig(plant(template.replace('@', '{W}')).text, 'a.toml')).toBe(template.replace('@', '[REDACTED]'));
 });
 
 test.each([

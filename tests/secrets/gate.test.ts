@@ -52,6 +52,14 @@ test.each([
   expect(gate.withheld).toMatchObject({ secrets: 0, doubtful: 2 });
 });
 
+test.each(["vpnup 'https://a/?x={W}42&y=1'", 'vpnup sam:{W}42', `vpnup '{"a": "{W}42"}'`])(
+  'withholds the possible password inside a word of %s',
+  (template) => {
+    const { text, secrets } = plant(template);
+    expect(leaked(secrets, through(text).sent.join())).toEqual([]);
+  },
+);
+
 test('leaves ordinary values of unknown programs', () => {
   const commands = ['tool --format json -n 20 --out build/a.txt', 'tool --env staging -p 8080', 'tool -m {1}'];
   expect(through(...commands).sent).toEqual(commands);

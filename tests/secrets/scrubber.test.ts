@@ -63,6 +63,20 @@ const SECRET = [
   'docker build --build-arg NPM_TOKEN={W} .',
   'aws secretsmanager create-secret --name a --secret-string {W}',
   'gpg --passphrase-fd 0 <<< {W}',
+  '(echo {W}; echo {W}) | sudo smbpasswd -s -a sam',
+  '{ echo {W}; echo {W}; } | passwd sam',
+  'mount_smbfs //sam:{W}@nas/share /mnt',
+  'goose mysql "app:{W}@/shop" up',
+  'java -jar cli.jar -auth sam:{W} list-jobs',
+  'sqlpackage /TargetPassword:{W}',
+  'consul kv put app/db/password {W}',
+  'pt-archiver --source h=db,u=root,p={W},D=shop',
+  `curl -d '{"name":"DB_PASSWORD","value":"{W}"}' a`,
+  'mvn -Dsonar.login={H40}',
+  'echo -n {W} | base64',
+  'mysq -p{W}',
+  '-User admin -Password {W}',
+  '-Password {W}',
 ];
 const PLAIN = [
   'git commit -m "auth: handle token expiry"',
@@ -111,6 +125,12 @@ const PLAIN = [
   'make BYPASS=always',
   'cargo login',
   'vault token lookup',
+  'aws ssm put-parameter --name /app/region --type String --value eu-west-1',
+  'gcloud secrets versions access latest --secret=billing-api',
+  'adduser --disabled-password builder',
+  'helm install db c --set auth.existingSecret=db-creds',
+  'gpg --recv-keys 3B4FE6ACC0B21F32',
+  'train --pad_token eos',
 ];
 
 test.each([

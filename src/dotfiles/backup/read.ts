@@ -23,6 +23,11 @@ export interface Backup {
 /** Reads a folder or an archive whole and checks every file against the manifest, before anything is done with it. */
 export async function readBackup(location: string, registry: Entry[]): Promise<Backup> {
   const name = tildePath(location);
+  if (location.endsWith('.dotf'))
+    throw new CoachError(
+      `${name} is a snapshot, which can be listed and compared but is no backup.`,
+      'Name a backup-HOST-TIME folder or archive that `coach dotfiles backup` made.',
+    );
   try {
     const archived = statOf(location)?.isDirectory()
       ? undefined
