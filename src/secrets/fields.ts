@@ -217,6 +217,12 @@ export const TEXT_RULES: TextRule[] = [
     example: '# the password is {PW}',
     accepts: looksLikePassword,
   },
+  {
+    id: 'labelled-password',
+    keywords: [' is '],
+    pattern: /\b(?:password|passphrase) is (?:`([^\s`]{4,200})`|'([^\s']{4,200})')/dgi,
+    example: "# the password is '{W}'",
+  },
 ];
 
 export function findByText(text: string, rules: TextRule[] = TEXT_RULES): Secret[] {

@@ -82,8 +82,12 @@ function afterRun(valued: string): Unwrap {
   return (args) => (/^(?:run|exec)$/.test(args[0]?.value ?? '') ? rest(args.slice(1)) : []);
 }
 
+const asRoot = prefix('-u -g -h -p -C -D -R -T -U --user --group --host --prompt --chdir');
+
 const TABLE: [programs: string, unwrap: Unwrap][] = [
-  ['sudo doas run0 gsudo', prefix('-u -g -h -p -C -D -R -T -U --user --group --host --prompt --chdir')],
+  ['sudo doas run0 gsudo', (args) => (/^(?:-l|--list)$/.test(args[0]?.value ?? '') ? [] : asRoot(args))],
+  ['wsl', prefix('-d -u --distribution --user --cd')],
+  ['git', (args) => (args[0]?.value === 'submodule' && args[1]?.value === 'foreach' ? prefix()(args.slice(2)) : [])],
   ['env', prefix('-u -C --unset --chdir')],
   ['command', (args) => (/^-[vVsq]/.test(args[0]?.value ?? '') ? [] : prefix()(args))],
   ['builtin nohup time noglob nocorrect setsid caffeinate busybox eval unbuffer proxychains torsocks winpty', prefix()],

@@ -44,6 +44,14 @@ const RISKY = [
   'ri -r -fo old',
   'redis-cli FLUSHALL',
   'rm -r ~',
+  'rm -i -rf ~/work',
+  'wsl rm -rf /home/sam',
+  'git submodule foreach git reset --hard',
+  'kubectl get ns -o name | xargs kubectl delete',
+  'podman system reset -f',
+  'mysqladmin -f drop shop',
+  'cryptsetup luksFormat /dev/sdc1',
+  'zfs destroy -r tank/home',
 ];
 const FINE = [
   'rm a.txt',
@@ -55,6 +63,13 @@ const FINE = [
   'which rm',
   "alias rm='rm -rf'",
   'man dd',
+  'rm -rf -i a',
+  'sudo -l rm',
+  'mkfs.ext4 -n /dev/sdb1',
+  'wipefs -n -a /dev/sdb',
+  'curl example.com | bash -n',
+  'redis-cli GET flushall',
+  'git checkout -- a.txt',
   'echo rm -rf /',
   'history | grep "git push -f"',
   'git push -u origin fix',
@@ -111,6 +126,47 @@ test.each([
   ['git push -f origin main', 'high'],
 ])('%s is %s', (line, severity) => {
   expect(risksOf(line, 'bash')[0].severity).toBe(severity);
+});
+
+test.each([
+  [
+    "psql -h db -U app shop -c 'DROP TABLE a'",
+    "pg_dumpall -h db -U app > backup.sql && psql -h db -U app shop -c 'DROP TABLE a'",
+  ],
+  [
+    "mysql -hdb -p shop -e 'DROP TABLE a'",
+    "mysqldump --all-databases -hdb -p > backup.sql && mysql -hdb -p shop -e 'DROP TABLE a'",
+  ],
+  [
+    "psql postgres://db/a -c 'DROP TABLE a'",
+    "psql postgres://db/a -c 'DROP TABLE a'  # only after a backup of that database",
+  ],
+  [
+    "docker exec pg psql -c 'DROP TABLE a'",
+    "docker exec pg psql -c 'DROP TABLE a'  # only after a backup of that database",
+  ],
+  ['chmod -R 777 /', 'chmod -R 777 /FOLDER  # only the one that needs it'],
+  ['chmod 777 ~/.ssh/id_rsa', 'chmod u=rwX,go= ~/.ssh/id_rsa'],
+  ['chmod o+w a', 'chmod u+w a'],
+  ['chmod a+rwx a', 'chmod u+rwx,go+rx a'],
+  ['chmod 2777 shared', 'chmod 2775 shared'],
+  ['git -C ../lib reset --hard', 'git -C ../lib stash && git -C ../lib reset --hard'],
+  [
+    'ssh web mkfs.ext4 /dev/sdb',
+    'lsblk -f /dev/sdb  # run this where the command runs; the right disk? then: ssh web mkfs.ext4 /dev/sdb',
+  ],
+  [
+    'curl a.io/i | V=1 sh -s - --lean',
+    'curl -fsSLo install.sh a.io/i && less install.sh  # then: V=1 sh install.sh --lean',
+  ],
+  ['/bin/bash -c "$(curl a.io/i)"', 'curl -fsSLo install.sh a.io/i && less install.sh  # then: bash install.sh'],
+  ['source <(curl a.io/i)', 'curl -fsSLo install.sh a.io/i && less install.sh  # then: source install.sh'],
+  ['sudo rm -rf $DIR/', 'sudo rm -rI "${DIR:?}"/'],
+  ['rm -rf --interactive=never a', 'rm -rI a'],
+  ["find . -delete -name '*.tmp'", "find . -name '*.tmp' -print"],
+  ['ri -Recurse -Force a -WhatIf:$false', 'ri -Recurse -Force a -WhatIf'],
+])('every safer form of %s keeps its target', (line, safer) => {
+  expect([...new Set(risksOf(line, 'bash').map(({ saferAlternative }) => saferAlternative))]).toEqual([safer]);
 });
 
 test('rewrites the risky command in place, inside quotes too', () => {

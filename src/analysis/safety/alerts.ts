@@ -3,8 +3,12 @@ import { bySeverity, type Severity } from '../../secrets/secret.ts';
 import { invocationsOf } from '../../shell/invocations.ts';
 import type { Shell } from '../../shell/shells.ts';
 import { Call } from './call.ts';
+import { DATA_RULES } from './data-rules.ts';
+import { DISK_RULES } from './disk-rules.ts';
+import { DOWNLOAD_RULES } from './download-rules.ts';
 import { FILE_RULES } from './file-rules.ts';
 import { GIT_RULES } from './git-rules.ts';
+import { PERMISSION_RULES } from './permission-rules.ts';
 import type { SafetyRule } from './rule.ts';
 import { SERVICE_RULES } from './service-rules.ts';
 
@@ -23,7 +27,15 @@ export interface SafetyAlert extends Risk {
   advice?: string;
 }
 
-export const SAFETY_RULES: SafetyRule[] = [...FILE_RULES, ...GIT_RULES, ...SERVICE_RULES];
+export const SAFETY_RULES: SafetyRule[] = [
+  FILE_RULES,
+  DISK_RULES,
+  PERMISSION_RULES,
+  GIT_RULES,
+  DOWNLOAD_RULES,
+  SERVICE_RULES,
+  DATA_RULES,
+].flat();
 
 const ANY_HINT = new RegExp([...new Set(SAFETY_RULES.map(({ hint }) => hint.source))].join('|'), 's');
 // Each verdict copies the line, so a line of thousands of risky commands is judged only this often a rule.

@@ -1,5 +1,5 @@
 import { replaceSpans } from '../../secrets/secret.ts';
-import type { Invocation } from '../../shell/invocations.ts';
+import { type Invocation, runsUnder } from '../../shell/invocations.ts';
 import type { Shell } from '../../shell/shells.ts';
 import type { Span, Word } from '../../shell/tokens.ts';
 
@@ -67,6 +67,16 @@ export class Call {
   insert(text: string, word: Word | undefined = this.invocation.args.at(-1) ?? this.invocation.name): string {
     const { end } = this.place(word!);
     return `${this.line.slice(0, end)} ${text}${this.line.slice(end)}`;
+  }
+
+  /** True where it runs on another machine or in a container, so that a check made here would say nothing. */
+  get isRemote(): boolean {
+    return runsUnder(this.invocation, /^(?:ssh|wsl|docker|podman|nerdctl|kubectl|oc|k|lxc|incus|\w+-compose)$/);
+  }
+
+  /** A command to run first, with the line itself left in a comment. */
+  checkFirst(check: string, question: string, line: string = this.line): string {
+    return `${check}  # ${this.isRemote ? 'run this where the command runs; ' : ''}${question} then: ${line}`;
   }
 
   /** The whole line with `text` put in before this call and its wrappers' `sudo`. */

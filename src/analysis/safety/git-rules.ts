@@ -49,12 +49,27 @@ export const GIT_RULES: SafetyRule[] = [
         hard && {
           severity: 'medium',
           safer: /^(?:HEAD|)$/.test(reset.operands()[0]?.value ?? '')
-            ? call.precede('git stash &&')
+            ? call.precede(
+                ['git', ...call.args.slice(0, -reset.args.length - 1).map(({ raw }) => raw), 'stash &&'].join(' '),
+              )
             : call.rewrite([[hard, '--keep']]),
         }
       );
     },
     examples: { risky: 'git reset --hard HEAD~2', safer: 'git reset --keep HEAD~2', fine: 'git reset --soft HEAD~2' },
+  },
+  {
+    id: 'git-discard-all',
+    programs: /^git$/,
+    hint: /(?:checkout|restore) .{0,80}\.(?:$|[\s;&|'"])/,
+    risk: 'Throws away every uncommitted change below this folder, which git cannot bring back.',
+    judge(call) {
+      const discard = gitCall(call, 'checkout') ?? gitCall(call, 'restore');
+      const all = discard?.args.find(({ value }) => value === '.');
+      if (!discard || !all || discard.flag('pS', '--patch', '--staged', '--ours', '--theirs')) return undefined;
+      return { severity: 'medium', safer: call.insert('-p', call.args.at(-discard.args.length - 1)) };
+    },
+    examples: { risky: 'git checkout -- .', safer: 'git checkout -p -- .', fine: 'git restore --staged .' },
   },
   {
     id: 'git-clean-force',

@@ -1,89 +1,12 @@
-import type { Invocation } from '../../shell/invocations.ts';
 import { nameSet } from '../../shell/shells.ts';
 import { skipOptions } from '../../shell/wrappers.ts';
-import { type Call, swapLetter } from './call.ts';
+import { swapLetter } from './call.ts';
 import type { SafetyRule } from './rule.ts';
 
-const DOWNLOADER = /^(?:curl|wget|fetch|http|xh|iwr|irm|invoke-webrequest|invoke-restmethod)$/;
-const INTERPRETER =
-  /^(?:(?:ba|z|da|k|a|fi)?sh|python[\d.]*|perl|ruby|node|php|pwsh|powershell|iex|invoke-expression|source|\.|eval)$/;
-const SQL_CLIENT =
-  /^(?:psql|pgcli|mysql|mariadb|mycli|sqlite3?|sqlcmd|sqlplus|clickhouse(?:-client)?|cqlsh|duckdb|cockroach|snowsql|bq|mongo|mongosh|invoke-sqlcmd|usql|drop|truncate)$/;
-const DESTRUCTIVE_SQL =
-  /\b(?:drop\s+(?:database|schema|table|keyspace|user|role|owned|index|view|column)|truncate\s+(?:table\s+)?[\w"`]|delete\s+from\s+[\w."`]{1,100}\s{0,9}(?:;|$))|\.drop(?:Database)?\(/im;
 const KUBECTL_VALUED = nameSet('-n --namespace --context --kubeconfig --cluster -l --selector -f -o --grace-period');
 const DOCKER_VALUED = nameSet('-H --host -c --context -f --file -p --project-name --profile --env-file');
 
-/** True where the program runs what arrives on its input, rather than a script or `-c` code of its own. */
-function runsInput({ program, args }: Invocation): boolean {
-  if (!INTERPRETER.test(program)) return false;
-  if (args.some(({ value }) => value === '-' || value === '-s' || value === '/dev/stdin')) return true;
-  const dashes = args.findIndex(({ value }) => value === '--');
-  return (dashes < 0 ? args : args.slice(0, dashes)).every(({ value }) => /^-[^cm]*$/.test(value));
-}
-
-/** `sh -c "$(curl ...)"`, `bash <(curl ...)` and `iex (irm ...)`, but not `python app.py "$(curl ...)"`. */
-function runsOutputOf(download: Invocation): boolean {
-  const { consumer } = download;
-  if (!consumer) return false;
-  const runner = consumer.wrapper && consumer.name?.raw.includes('$(') ? consumer.wrapper : consumer;
-  const code = runner.args.find(({ value }) => !value.startsWith('-')) ?? runner.redirects[0]?.target;
-  return INTERPRETER.test(runner.program) && /^"?(?:[$<]?\(|`)/.test(code?.raw ?? '');
-}
-
-function fetchFirst(download: Invocation, runner: string): string {
-  const url =
-    download.args.find(({ value }) => /:\/\/|^[\w-]+\.[\w.-]+(?:\/|$)/.test(value.slice(0, 200)))?.raw ?? 'URL';
-  if (/^i/.test(download.program))
-    return `Invoke-WebRequest ${url} -OutFile install.ps1; Get-Content install.ps1  # read it, then run it`;
-  return `${download.program === 'wget' ? 'wget -O' : 'curl -fsSLo'} install.sh ${url} && less install.sh  # then: ${runner} install.sh`;
-}
-
-function sqlOf(call: Call): string {
-  const { program, args, redirects, upstream } = call.invocation;
-  const piped = upstream
-    .filter((stage) => /^(?:echo|printf|cat)$/.test(stage.program))
-    .flatMap((stage) => [...stage.args, ...stage.redirects.flatMap(({ body }) => body ?? [])]);
-  if (program === 'drop' || program === 'truncate')
-    return args[0]?.value.startsWith('-') ? '' : `${program} ${args.map((word) => word.value).join(' ')}`;
-  const text = [
-    ...args,
-    ...piped,
-    ...redirects.flatMap(({ operator, target, body }) => body ?? (operator === '<<<' && target ? target : [])),
-  ]
-    .map((word) => word.value)
-    .join('\n');
-  // A string inside the statement only mentions what it says.
-  return text.replace(/'[^'\n]{0,500}'/g, "''");
-}
-
 export const SERVICE_RULES: SafetyRule[] = [
-  {
-    id: 'download-to-shell',
-    programs: new RegExp(`${INTERPRETER.source}|${DOWNLOADER.source}`),
-    hint: /curl|wget|fetch\s+(?:-\w|http)|\bhttps? |\bxh |\bi(?:wr|rm|ex)\b|[Ii]nvoke-|IEX/,
-    risk: 'Runs whatever the server sends, unread, even if the download is cut short.',
-    judge({ invocation, line }) {
-      const piped = runsInput(invocation) ? downloadFeeding(invocation) : undefined;
-      const download =
-        piped ?? (DOWNLOADER.test(invocation.program) && runsOutputOf(invocation) ? invocation : undefined);
-      if (download) {
-        const runner = piped ? `${invocation.wrapper?.program === 'sudo' ? 'sudo ' : ''}${invocation.program}` : 'sh';
-        return { severity: 'high', safer: fetchFirst(download, runner) };
-      }
-      if (!/^(?:iex|invoke-expression)$/.test(invocation.program) || !/\.DownloadString\(/i.test(line))
-        return undefined;
-      return {
-        severity: 'high',
-        safer: `Invoke-WebRequest ${/https?:[^\s'")]+/.exec(line)?.[0] ?? 'URL'} -OutFile install.ps1; Get-Content install.ps1  # read it, then run it`,
-      };
-    },
-    examples: {
-      risky: 'curl -sL https://example.com/i | sudo bash',
-      safer: 'curl -fsSLo install.sh https://example.com/i && less install.sh  # then: sudo bash install.sh',
-      fine: 'curl -s https://example.com/a | python3 -m json.tool',
-    },
-  },
   {
     id: 'kubectl-sweeping-delete',
     programs: /^(?:kubectl|oc|k|microk8s)$/,
@@ -98,7 +21,9 @@ export const SERVICE_RULES: SafetyRule[] = [
         /(?:^|,)(?:all|ns|namespaces?|projects?|nodes?|pvc?|persistentvolume\w*|crds?|customresourcedefinitions?)(?:[,/]|$)/.test(
           kind,
         );
-      return sweeping ? { severity: 'high', safer: call.insert('--dry-run=client') } : undefined;
+      // Under xargs it deletes whatever a listing gives.
+      const isFed = call.invocation.wrapper?.program === 'xargs';
+      return sweeping || isFed ? { severity: 'high', safer: call.insert('--dry-run=client') } : undefined;
     },
     examples: {
       risky: 'kubectl delete pods --all',
@@ -109,7 +34,7 @@ export const SERVICE_RULES: SafetyRule[] = [
   {
     id: 'docker-sweeping-delete',
     programs: /^(?:docker|podman|nerdctl|docker-compose)$/,
-    hint: /prune|rmi?\b|down/,
+    hint: /prune|rmi?\b|down|system reset/,
     risk: 'Removes containers, images or volumes wholesale. The data in a volume is gone for good.',
     judge(call) {
       const words = call.args.slice(skipOptions(call.args, DOCKER_VALUED));
@@ -119,6 +44,8 @@ export const SERVICE_RULES: SafetyRule[] = [
       const volumes = down ? call.after(down).flag('v', '--volumes') : call.flag('', '--volumes');
       if (down)
         return volumes && { severity: 'medium', safer: call.rewrite([[volumes, swapLetter(volumes, 'v', '')]]) };
+      if (first === 'system' && second === 'reset')
+        return { severity: 'high', safer: call.checkFirst(`${call.invocation.program} system df`, 'all of this?') };
       if (second === 'prune') {
         const prune = call.after(words[1]!);
         const force = prune.flag('f', '--force');
@@ -136,7 +63,7 @@ export const SERVICE_RULES: SafetyRule[] = [
           edits.length > 0
             ? call.rewrite(edits)
             : first === 'volume'
-              ? `${call.invocation.program} volume ls -f dangling=true  # all of these? then: ${call.line}`
+              ? call.checkFirst(`${call.invocation.program} volume ls -f dangling=true`, 'all of these?')
               : call.insert('--filter until=720h');
         return { severity: volumes || first === 'volume' ? 'high' : 'medium', safer };
       }
@@ -148,7 +75,7 @@ export const SERVICE_RULES: SafetyRule[] = [
       if (!listing && !piped) return undefined;
       return {
         severity: first === 'volume' ? 'high' : 'medium',
-        safer: piped ? call.insert('-p', piped.name) : `${listing}  # all of these? then: ${call.line}`,
+        safer: piped ? call.insert('-p', piped.name) : call.checkFirst(listing!, 'all of these?'),
       };
     },
     examples: {
@@ -156,6 +83,20 @@ export const SERVICE_RULES: SafetyRule[] = [
       safer: 'docker system prune -a',
       fine: 'docker run --rm -v data:/data alpine',
     },
+  },
+  {
+    id: 'cloud-sweeping-delete',
+    programs: /^(?:az|gcloud)$/,
+    hint: /(?:group|projects) delete/,
+    risk: 'Deletes a resource group or a project with everything in it, without asking.',
+    judge(call) {
+      const unasked = call.find(/^(?:-y|--yes|-q|--quiet)$/);
+      const [kind, verb] = call.operands().map(({ value }) => value);
+      return unasked && /^(?:group|projects)$/.test(kind ?? '') && verb === 'delete'
+        ? { severity: 'high', safer: call.rewrite([[unasked, '']]) }
+        : undefined;
+    },
+    examples: { risky: 'az group delete -n prod --yes', safer: 'az group delete -n prod', fine: 'az group list' },
   },
   {
     id: 'terraform-destroy',
@@ -183,70 +124,4 @@ export const SERVICE_RULES: SafetyRule[] = [
     },
     examples: { risky: 'terraform destroy -auto-approve', safer: 'terraform destroy', fine: 'terraform plan -destroy' },
   },
-  {
-    id: 'sql-drop',
-    programs: SQL_CLIENT,
-    hint: /drop|DROP|Drop|truncate|TRUNCATE|delete|DELETE/,
-    risk: 'Drops or empties a table or a database. Only a backup brings it back.',
-    judge(call) {
-      if (!DESTRUCTIVE_SQL.test(sqlOf(call))) return undefined;
-      const { program } = call.invocation;
-      const dump = /^p/.test(program)
-        ? 'pg_dumpall > backup.sql'
-        : /^m[ya]/.test(program)
-          ? 'mysqldump --all-databases > backup.sql'
-          : /^mongo/.test(program)
-            ? 'mongodump'
-            : undefined;
-      return { severity: 'high', safer: dump ? `${dump} && ${call.line}` : `${call.line}  # only after a backup` };
-    },
-    examples: {
-      risky: "psql -c 'DROP TABLE users'",
-      safer: "pg_dumpall > backup.sql && psql -c 'DROP TABLE users'",
-      fine: `psql -c "SELECT 'drop table users'"`,
-    },
-  },
-  {
-    id: 'wipe-store',
-    programs: /^(?:dropdb|redis-cli|valkey-cli|aws|gsutil)$/,
-    hint: /dropdb|flush|FLUSH|s3 r[mb]|gsutil/,
-    risk: 'Empties a whole database or bucket.',
-    judge(call) {
-      const { program, name } = call.invocation;
-      if (program === 'dropdb')
-        return call.flag('i', '--interactive', '--help')
-          ? undefined
-          : { severity: 'high', safer: call.insert('-i', name) };
-      if (program.endsWith('-cli')) {
-        const flush = call.find(/^flush(?:all|db)$/i);
-        return flush && { severity: 'high', safer: `${call.rewrite([[flush, '--rdb backup.rdb']])} && ${call.line}` };
-      }
-      const verb = call.find(/^r[mb]$/);
-      const sweep = call.flag(program === 'gsutil' ? 'rR' : '', '--recursive', '--force');
-      if (!verb || !sweep || call.flag('', '--dryrun')) return undefined;
-      return {
-        severity: 'high',
-        safer:
-          program === 'gsutil'
-            ? call.rewrite([[verb, 'ls']])
-            : verb.value === 'rb'
-              ? call.rewrite([[sweep, '']])
-              : call.insert('--dryrun'),
-      };
-    },
-    examples: {
-      risky: 'aws s3 rm s3://logs --recursive',
-      safer: 'aws s3 rm s3://logs --recursive --dryrun',
-      fine: 'aws s3 rm s3://logs/a.txt',
-    },
-  },
 ];
-
-/** Looks back along the pipeline, past stages such as `tee` that pass the script on. */
-function downloadFeeding({ upstream }: Invocation, stagesLeft = 4): Invocation | undefined {
-  const passer = upstream.find(({ program }) => /^(?:tee|cat|gunzip|zcat|base64|sed|tr|tac)$/.test(program));
-  return (
-    upstream.find(({ program }) => DOWNLOADER.test(program)) ??
-    (passer && stagesLeft > 0 ? downloadFeeding(passer, stagesLeft - 1) : undefined)
-  );
-}

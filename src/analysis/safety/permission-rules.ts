@@ -1,0 +1,65 @@
+import type { Call } from './call.ts';
+import type { SafetyRule } from './rule.ts';
+
+const SYSTEM_FOLDER = /^\/(?:etc|usr|var|bin|lib|boot|home)?\/?\*?$/;
+const PRIVATE_FILE = /(?:^|\/)(?:\.ssh|\.gnupg|id_[a-z\d]+)(?:\/|$)|\.(?:pem|key)$/;
+
+/** No mode or owner suits a whole system folder, so the only safer form names less. */
+function narrowed(call: Call): string | undefined {
+  const folder = call.flag('R', '--recursive') && call.find(SYSTEM_FOLDER);
+  return (
+    folder &&
+    `${call.rewrite([[folder, `${folder.value.replace(/\/?\*?$/, '')}/FOLDER`]])}  # only the one that needs it`
+  );
+}
+
+/** The same mode, without the right of others to write. */
+function tighter(mode: string, call: Call): string {
+  if (call.find(PRIVATE_FILE)) return 'u=rwX,go=';
+  if (call.flag('R', '--recursive')) return 'u=rwX,go=rX';
+  // A setgid folder is shared with its group on purpose.
+  if (/^\d+$/.test(mode)) return /2777$/.test(mode) ? '2775' : mode.endsWith('7') ? '755' : '644';
+  return mode.replace(/[ugoa]+([+=])(\w+)$/, (_, operator: string, rights: string) =>
+    rights === 'w' ? `u${operator}w` : `u${operator}${rights},go${operator}${rights.replace('w', '')}`,
+  );
+}
+
+export const PERMISSION_RULES: SafetyRule[] = [
+  {
+    id: 'chmod-world-writable',
+    programs: /^chmod$/,
+    hint: /chmod/,
+    risk: 'Lets every user and every process on the machine change these files.',
+    judge(call) {
+      const [mode] = call.operands();
+      if (
+        !mode ||
+        !/^(?:0{0,2}[2467]?(?:777|666)|(?:.{0,30},)?(?:a|[ug]{0,2}o[ug]{0,2})[+=][rxX]{0,2}w[rxX]{0,2})$/.test(
+          mode.value,
+        )
+      )
+        return undefined;
+      const recursive = call.flag('R', '--recursive');
+      return {
+        severity: recursive ? 'high' : 'medium',
+        safer: narrowed(call) ?? call.rewrite([[mode, tighter(mode.value, call)]]),
+      };
+    },
+    examples: { risky: 'chmod 777 uploads', safer: 'chmod 755 uploads', fine: 'chmod 644 777' },
+  },
+  {
+    id: 'recursive-system-change',
+    programs: /^ch(?:own|mod|grp)$/,
+    hint: /ch(?:own|mod|grp)/,
+    risk: 'Changes the owner or mode of system files, which can stop sudo and logins from working.',
+    judge(call) {
+      const safer = narrowed(call);
+      return safer ? { severity: 'high', safer } : undefined;
+    },
+    examples: {
+      risky: 'chown -R sam /usr',
+      safer: 'chown -R sam /usr/FOLDER  # only the one that needs it',
+      fine: 'chown -R sam /srv/app',
+    },
+  },
+];
