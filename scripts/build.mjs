@@ -64,6 +64,9 @@ function loadOnDemand(bundler) {
     kind === 'entry-point' || INLINED.includes(name) ? undefined : { path: name, namespace: 'on-demand' },
   );
   bundler.onLoad({ filter: /./, namespace: 'on-demand' }, ({ path: name }) => {
+    // commander imports this for a feature that coach does not use, and it brings a tenth of a bare start with it.
+    if (name === 'node:child_process')
+      return { contents: `module.exports = { get spawn() { return load('${name}').spawn; } };` };
     if (name.startsWith('node:')) return { contents: `module.exports = load('${name}');` };
     libraries.set(name, `lib/${name.replace(/\W+/g, '-').replace(/^-/, '')}`);
     // A default import of a stand-in is the stand-in itself, so that must be the library's default where it has a callable one.

@@ -35,7 +35,7 @@ export function createContext(corpus: Corpus, owned: Shortcut[], takenOnMachine:
     taken: (name) =>
       takenOnMachine(name) ??
       (typed(name) ? 'a command that you type' : WELL_KNOWN_PROGRAMS.has(name) ? 'a well-known program' : undefined),
-    ownerOf: (template) => owners.get(templateKey(template, shell)),
+    ownerOf: (template) => (owners.size > 0 ? owners.get(templateKey(template, shell)) : undefined),
     // `HEAD@{1}` would read as a slot.
     usable: memoised(
       lines.length,

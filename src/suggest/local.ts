@@ -7,7 +7,7 @@ import { type Context, templateKey } from './context.ts';
 import { namesFor } from './names.ts';
 import { Outlook } from './outlook.ts';
 import { type Option, selectBest } from './select.ts';
-import { soundUses } from './soundness.ts';
+import { isSound, usableUses } from './soundness.ts';
 
 export interface Limits {
   minFrequency: number;
@@ -19,6 +19,16 @@ interface Candidate extends Option {
   names: string[];
 }
 
+/** What is true of a template whichever entries it is played over. */
+interface Appraisal {
+  key: string;
+  /** Its free names, best first. None where it should not become a shortcut. */
+  names: string[];
+  kind: 'habit' | 'project';
+}
+
+const appraisals = new WeakMap<Context, Map<string, Appraisal>>();
+
 /** Recalling a name takes a moment, so even a one-letter name costs as much as this many keys. */
 const LEAST_COST = 2;
 /** Sequences recur less faithfully than single commands do. */
@@ -26,21 +36,17 @@ const SEQUENCE_CONFIDENCE = 0.7;
 
 /** The shortcuts most likely to save future typing, beyond what the user's own save. */
 export function chooseShortcuts(replay: Replay, context: Context, { minFrequency, top }: Limits): Shortcut[] {
-  const { shell } = replay.corpus;
   const outlook = new Outlook(replay);
   const seen = new Set<string>();
   const candidates: Candidate[] = [];
   for (const template of findCandidates(replay, context.usable, minFrequency, top)) {
-    const key = templateKey(template, shell);
-    if (seen.has(key) || context.ownerOf(template)) continue;
+    const { key, names, kind } = appraise(template, context);
+    if (seen.has(key)) continue;
     seen.add(key);
-    const uses = soundUses(template, replay, context);
-    if (!uses || uses.starts.length < minFrequency) continue;
-    const names = namesFor(template, shell).filter((name) => !context.taken(name));
-    const confidence =
-      outlook.persistence(uses, namesSomething(template) ? 'project' : 'habit') *
-      (template.steps.length > 1 ? SEQUENCE_CONFIDENCE : 1);
-    if (names[0]) candidates.push({ template, uses, names, cost: Math.max(LEAST_COST, names[0].length), confidence });
+    const uses = names[0] ? usableUses(template, replay, context) : undefined;
+    if (!names[0] || !uses || uses.starts.length < minFrequency) continue;
+    const confidence = outlook.persistence(uses, kind) * (template.steps.length > 1 ? SEQUENCE_CONFIDENCE : 1);
+    candidates.push({ template, uses, names, cost: Math.max(LEAST_COST, names[0].length), confidence });
   }
   const owned = context.owned.map((shortcut) => ({
     uses: replay.uses(shortcut),
@@ -52,6 +58,22 @@ export function chooseShortcuts(replay: Replay, context: Context, { minFrequency
   return chosen.flatMap((candidate) =>
     names.has(candidate) ? [{ name: names.get(candidate)!, ...usualSpelling(candidate, replay) }] : [],
   );
+}
+
+/** The backtest meets most templates a second time, so the answers are kept. */
+function appraise(template: Template, context: Context): Appraisal {
+  const { shell } = context.corpus;
+  const known = appraisals.get(context) ?? appraisals.set(context, new Map()).get(context)!;
+  const text = template.steps.join('\n');
+  if (!known.has(text)) {
+    const isWanted = !context.ownerOf(template) && isSound(template, context);
+    known.set(text, {
+      key: templateKey(template, shell),
+      names: isWanted ? namesFor(template, shell).filter((name) => !context.taken(name)) : [],
+      kind: namesSomething(template) ? 'project' : 'habit',
+    });
+  }
+  return known.get(text)!;
 }
 
 /** True where a step holds a file, folder, host or other name, and not only a program, its subcommands and its flags. */

@@ -15,7 +15,9 @@ const PATIENCE = { habit: 4, project: 2 };
 export class Outlook {
   /** How much each stream position counts: 1 today, half as much a half-life ago. */
   readonly weights: Float64Array;
-  private readonly projectWeights: Float64Array;
+  private readonly dayWeights: { habit: Float64Array; project: Float64Array };
+  /** Scratch space, all zero between calls. */
+  private readonly perDay: Int32Array;
   private readonly days: Int32Array;
   private readonly today: number;
 
@@ -23,30 +25,46 @@ export class Outlook {
     const dayOfEntry = workingDays(corpus.history.times);
     this.today = dayOfEntry.at(-1) ?? 0;
     this.days = stream.entries.map((entry) => dayOfEntry[entry]!);
+    this.perDay = new Int32Array(this.today + 1);
     const decay = (halfLife: number): Float64Array =>
-      new Float64Array(this.days.length).map((_, at) => 2 ** ((this.days[at]! - this.today) / halfLife));
-    const total = (weights: Float64Array): number => weights.reduce((sum, weight) => sum + weight, 0);
-    this.weights = decay(HALF_LIFE_DAYS.habit);
+      new Float64Array(this.today + 1).map((_, day) => 2 ** ((day - this.today) / halfLife));
+    const habit = decay(HALF_LIFE_DAYS.habit);
     const project = decay(HALF_LIFE_DAYS.project);
-    const scale = total(this.weights) / total(project);
-    this.projectWeights = project.map((weight) => weight * scale);
+    this.weights = new Float64Array(this.days.length);
+    let habitTotal = 0;
+    let projectTotal = 0;
+    for (let at = 0; at < this.days.length; at++) {
+      this.weights[at] = habit[this.days[at]!]!;
+      habitTotal += this.weights[at]!;
+      projectTotal += project[this.days[at]!]!;
+    }
+    this.dayWeights = { habit, project: project.map((weight) => (weight * habitTotal) / projectTotal) };
   }
 
   /** The share of its weighted savings to expect again: low for a burst, and for what has gone quiet. */
   persistence({ starts }: Uses, kind: 'habit' | 'project'): number {
-    const perDay = new Map<number, number>();
+    const { perDay, dayWeights } = this;
+    const days: number[] = [];
+    for (let use = 0; use < starts.length; use++) {
+      const day = this.days[starts[use]!]!;
+      if (perDay[day]!++ === 0) days.push(day);
+    }
     let weight = 0;
     let projectWeight = 0;
-    for (const start of starts) {
-      perDay.set(this.days[start]!, (perDay.get(this.days[start]!) ?? 0) + 1);
-      weight += this.weights[start]!;
-      projectWeight += this.projectWeights[start]!;
+    let squares = 0;
+    let longestGap = 1;
+    let lastDay: number | undefined;
+    for (const day of Int32Array.from(days).sort()) {
+      weight += perDay[day]! * dayWeights.habit[day]!;
+      projectWeight += perDay[day]! * dayWeights.project[day]!;
+      squares += perDay[day]! ** 2;
+      longestGap = Math.max(longestGap, day - (lastDay ?? day));
+      lastDay = day;
+      perDay[day] = 0;
     }
-    const days = [...perDay.keys()].sort((a, b) => a - b);
-    const longestGap = days.reduce((longest, day, index) => Math.max(longest, day - (days[index - 1] ?? day)), 1);
-    const alive = 1 / (1 + ((this.today - days.at(-1)!) / (PATIENCE[kind] * longestGap)) ** 2);
+    const alive = 1 / (1 + ((this.today - lastDay!) / (PATIENCE[kind] * longestGap)) ** 2);
     // The number of days that would give this much concentration if use were even.
-    const spread = starts.length ** 2 / [...perDay.values()].reduce((squares, count) => squares + count * count, 0);
+    const spread = starts.length ** 2 / squares;
     const trend = kind === 'project' ? Math.min(1, projectWeight / weight) * PROJECT_CONFIDENCE : 1;
     return (alive * trend * spread) / (spread + SPREAD_DAYS);
   }

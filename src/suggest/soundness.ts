@@ -10,9 +10,8 @@ import { jumpTarget } from './suggestion.ts';
 
 const MAX_RISKY_SHARE = 1 / 3;
 
-/** The uses of a template on lines that deserve a shortcut, or undefined where the template should not be one at all. */
-export function soundUses(template: Template, replay: Replay, context: Context): Uses | undefined {
-  if (!isSound(template, context)) return undefined;
+/** The uses of a template on lines that deserve a shortcut, or undefined where too many of the others are risky. */
+export function usableUses(template: Template, replay: Replay, context: Context): Uses | undefined {
   const { lines } = replay.stream;
   const all = replay.uses(template);
   const { steps, starts, replaced } = all;
@@ -33,7 +32,8 @@ function mayHoldPassword(step: string, shell: Shell): boolean {
   );
 }
 
-function isSound(template: Template, { corpus: { shell } }: Context): boolean {
+/** False for a template that should not be a shortcut at all. */
+export function isSound(template: Template, { corpus: { shell } }: Context): boolean {
   const [first = ''] = template.steps;
   // A bare wrapper would speed up anything at all, and a relative folder is there from one place only.
   if (/^(?:sudo|doas|xargs)(?: -\S+| \{\d\})*$/.test(first)) return false;

@@ -5,7 +5,7 @@ import type { Scrubber } from '../../secrets/scrubber.ts';
 import { MASK } from '../../secrets/secret.ts';
 import { describe, isValidName, type Shortcut, slotCount, stepProblem } from '../../shell/shortcut.ts';
 import type { Context } from '../context.ts';
-import { soundUses } from '../soundness.ts';
+import { isSound, usableUses } from '../soundness.ts';
 import { type Rejection, type Suggestion, toSuggestion } from '../suggestion.ts';
 import { addedPrograms, bareBody, bodyProblem } from './body.ts';
 import { proposalSchema } from './proposal.ts';
@@ -97,7 +97,7 @@ function stepsProblem(shortcut: Shortcut, { replay, context }: Judge): string | 
   const owner = body === undefined ? context.ownerOf(shortcut) : undefined;
   if (owner) return `you already have this as ${owner}`;
   if (replay.uses(shortcut).starts.length === 0) return 'you never ran these steps';
-  return soundUses(shortcut, replay, context)?.starts.length
+  return isSound(shortcut, context) && usableUses(shortcut, replay, context)?.starts.length
     ? undefined
     : 'the lines that it covers are risky, secret, mistyped or tied to one folder';
 }
