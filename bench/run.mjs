@@ -150,5 +150,7 @@ function limits() {
     }));
     const worst = results.sort((a, b) => Number(b.status !== 0) - Number(a.status !== 0) || b.ms - a.ms)[0];
     report(`analyze, worst of ${results.length} hostile ${size >> 10} KiB lines (${worst.unit})`, worst);
+    const largest = results.sort((a, b) => b.mib - a.mib)[0];
+    report(`analyze, the one that needs most memory (${largest.unit})`, largest);
   }
 }
