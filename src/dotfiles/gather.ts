@@ -69,6 +69,7 @@ export function gather(registry: Entry[]): Gathered {
             (end) => (end === 'C' ? 'c' : ''),
           ),
         );
+      else if (target.includes('\ufffd')) leave('its name is not UTF-8');
       else if (linkTarget(target)) leave(`it links to ${tildePath(linkTarget(target)!)}, which does not exist`);
     }
   }

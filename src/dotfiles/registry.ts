@@ -77,7 +77,7 @@ function dotted(names: string): Record<string, string> {
 const BUILT_IN: Row[] = [
   ...rows('shell', {
     ...dotted(
-      'bashrc bashrc.local bashrc.d/ bash_profile bash_login bash_logout bash_aliases profile inputrc zshrc zshrc.local zshrc.d/ zshenv zprofile zlogin',
+      'bashrc bashrc.local bashrc.d/ bash_profile bash_login bash_logout bash_aliases aliases zsh_aliases profile inputrc zshrc zshrc.local zshrc.d/ zshenv zprofile zlogin',
     ),
     zdotdir: '~/.config/zsh/',
     fish: '~/.config/fish/',
@@ -107,6 +107,8 @@ const BUILT_IN: Row[] = [
   ...rows('editor', {
     ...dotted('vimrc vimrc.local'),
     vim: '~/.vim/vimrc',
+    'vim.after': '~/.vim/after/',
+    'vim.autoload': '~/.vim/autoload/',
     nvim: { linux: '~/.config/nvim/', macos: '~/.config/nvim/', windows: '~/AppData/Local/nvim/' },
     'zed.settings': '~/.config/zed/settings.json',
     'zed.keymap': '~/.config/zed/keymap.json',

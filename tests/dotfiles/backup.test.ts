@@ -274,3 +274,23 @@ test("takes the user's entries and categories, reports what it cannot read, and 
   home.write('.config/coach/config.json', config.replace('"prompt"', '"../up"'));
   expect(await home.fails('dotfiles', 'backup')).toContain('dotfiles.entries.0.category');
 });
+
+needing('git')('a backup with an ignore file in it survives a commit and a clone', async () => {
+  const files = { '.gitignore': '*.local\n', '.gitconfig.local': '[user]\n' };
+  const home = scratchHome(files);
+  await backedUp(home);
+  const commit =
+    'cd out && git init -q && git add -A && git -c user.name=a -c user.email=a@b commit -qm a && git clone -q . ../clone';
+  expect((await home.run('sh', ['-c', `cd "$HOME" && ${commit}`])).status).toBe(0);
+  const other = scratchHome();
+  await other.ok('dotfiles', 'restore', '-o', home.at('clone'));
+  for (const [name, text] of Object.entries(files)) expect(other.read(name)).toBe(text);
+});
+
+test('overwriting a private file keeps it private', async () => {
+  const backup = await backedUp(scratchHome({ '.gitconfig': '[user]\n' }));
+  const home = scratchHome();
+  fs.chmodSync(home.write('.gitconfig', '[core]\n'), 0o600);
+  await home.ok('dotfiles', 'restore', backup, '--overwrite');
+  expect([home.read('.gitconfig'), fs.statSync(home.at('.gitconfig')).mode & 0o777]).toEqual(['[user]\n', 0o600]);
+});

@@ -25,7 +25,9 @@ export async function restore(
   const registry = readRegistry();
   const categories = chooseCategories(registry, flags.only, flags.skip);
   const plan = planRestore(await openBackup(given, flags, registry), registry);
-  for (const { name, reason } of plan.skipped) warn(`Skipped ${name}: ${reason}`);
+  const isAsked = (category = ''): boolean =>
+    (flags.only?.includes(category) ?? true) && !flags.skip?.includes(category);
+  for (const { name, reason } of plan.skipped) if (isAsked(name.split('/')[0])) warn(`Skipped ${name}: ${reason}`);
   const wanted = plan.files.filter(({ entry }) => categories.includes(entry.category));
   const files = flags.pick ? await pick(wanted) : wanted;
   print(planView(files));

@@ -30,6 +30,11 @@ export const MANIFEST_FORMAT: StoredFormat<Manifest> = {
   fix: 'Use another backup. Nothing was written.',
 };
 
+/** Under their own names these would act on the repository that the backup is committed to, and keep files out of it. */
+export function nameOnDisk(stored: string): string {
+  return /\/\.git(?:ignore|attributes)$/.test(stored) ? `${stored}.coach` : stored;
+}
+
 /** A path that stays inside the backup on every system. */
 export function isSafePath(stored: string): boolean {
   return (

@@ -5,7 +5,7 @@ import { CoachError, errorCode, fileError } from '../../files/errors.ts';
 import { statOf, tildePath } from '../../files/paths.ts';
 import { parseStored } from '../../files/stored.ts';
 import type { Entry } from '../registry.ts';
-import { isSafePath, MANIFEST, MANIFEST_FORMAT, type Manifest } from './manifest.ts';
+import { isSafePath, MANIFEST, MANIFEST_FORMAT, type Manifest, nameOnDisk } from './manifest.ts';
 
 export interface SavedFile {
   stored: string;
@@ -45,7 +45,7 @@ export async function readBackup(location: string, registry: Entry[]): Promise<B
     if (listed.size < manifest.files.length) throw new Error('its manifest lists a file twice');
     const files = manifest.files.map(({ path: stored, mode, sha256: digest, redacted }): SavedFile => {
       if (!isSafePath(stored)) throw new Error(`the path ${stored} leads out of the backup`);
-      const bytes = read(stored);
+      const bytes = read(nameOnDisk(stored));
       if (!bytes || sha256(bytes) !== digest)
         throw new Error(`${stored} ${bytes ? 'does not match its checksum' : 'is missing'}`);
       return { stored, bytes, mode: Number.parseInt(mode, 8), redacted: redacted.length > 0 };

@@ -98,9 +98,11 @@ export function restoreFiles(chosen: Planned[], now: Date): Promise<string | und
             'Run it again.',
           );
       };
+      // A file that its owner keeps private stays so.
+      const isPrivate = whole !== undefined && ((statOf(target)?.mode ?? 0) & 0o077) === 0;
       // ssh refuses a folder that others can write to.
       writeAtomic(target, contents[index]!, {
-        mode: entry.kind === 'fields' && whole ? undefined : saved.mode,
+        mode: entry.kind === 'fields' && whole ? undefined : saved.mode & (isPrivate ? 0o700 : 0o777),
         folderMode: entry.category === 'ssh' ? 0o700 : undefined,
         beforeRename,
       });

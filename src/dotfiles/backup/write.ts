@@ -5,7 +5,7 @@ import { fileError } from '../../files/errors.ts';
 import { tildePath } from '../../files/paths.ts';
 import type { Gathered } from '../gather.ts';
 import { freePath, hostName } from '../store.ts';
-import { MANIFEST, MANIFEST_FORMAT, type Manifest } from './manifest.ts';
+import { MANIFEST, MANIFEST_FORMAT, type Manifest, nameOnDisk } from './manifest.ts';
 
 export interface BackupOptions {
   folder: string;
@@ -31,7 +31,7 @@ export async function writeBackup(gathered: Gathered, options: BackupOptions): P
       fs.writeFileSync(file, bytes, { flush: true });
       fs.chmodSync(file, (redact ? mode : mode & 0o700) | 0o400);
     };
-    for (const { stored, bytes, mode } of gathered.files) put(stored, bytes, mode);
+    for (const { stored, bytes, mode } of gathered.files) put(nameOnDisk(stored), bytes, mode);
     put(
       MANIFEST,
       `${JSON.stringify({ version: MANIFEST_FORMAT.version, ...manifestOf(gathered, options) }, null, 2)}\n`,
