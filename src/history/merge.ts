@@ -6,9 +6,14 @@ const OVERLAP = 16;
 /** Different programs stamp one command a moment apart. */
 const SAME_MOMENT = [0, -1, 1];
 
-/** One history in order of time. An entry that an earlier file also holds is counted once. */
-export function mergeHistories(histories: History[]): History {
-  if (histories.length === 1) return histories[0]!;
+/** One history in order of time. An entry that several files hold is counted once. */
+export function mergeHistories(given: History[]): History {
+  if (given.length === 1) return given[0]!;
+  // The first copy of an entry is kept, so the sources that know most about theirs go first.
+  const histories = given
+    .map((history) => ({ history, rank: detail(history) }))
+    .sort((a, b) => b.rank - a.rank)
+    .map(({ history }) => history);
   const commands = new Interner();
   const stamped = new Map<string, number>();
   const runs = new Set<number>();
@@ -44,6 +49,10 @@ export function mergeHistories(histories: History[]): History {
       emit(texts[ids[entry]!]!, times[entry]!, sessions[entry]! * histories.length + part, failed[entry] === 1);
     }
   }).history;
+}
+
+function detail({ sessions, failed, times }: History): number {
+  return sessions.some(Boolean) || failed.some(Boolean) ? 2 : Number(times.some(Boolean));
 }
 
 /** Marks the entries that repeat a stretch of an earlier file, and adds this file's stretches to `runs`. */
