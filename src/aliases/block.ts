@@ -49,7 +49,7 @@ const END = /^# <<< coach <<<[ \t]*\r?(?:\n|$)/gm;
 const PREFACE = '# Managed by coach. Edit the code freely, but keep the two markers and the "#:" lines.';
 
 export function hasMarker(text: string): boolean {
-  return /^# (?:>>> coach .*>>>|<<< coach <<<)/m.test(text);
+  return /^[ \t]*# (?:>>> coach .*>>>|<<< coach <<<)/m.test(text);
 }
 
 /** Where the block stands in a file's text, its last newline included. Markers that do not pair up are an error. */
@@ -60,11 +60,13 @@ export function findBlock(text: string, name: string): { start: number; end: num
   const [start] = starts;
   const [end] = ends;
   if (!start || !end || starts.length > 1 || ends.length > 1 || end.index < start.index) {
-    const cause = !start
-      ? 'has lost its start marker'
-      : !end
-        ? 'has lost its end marker'
-        : 'has repeated or swapped markers';
+    const cause = /^[ \t]+# (?:>>> coach .*>>>|<<< coach <<<)/m.test(text)
+      ? 'has an indented marker'
+      : !start
+        ? 'has lost its start marker'
+        : !end
+          ? 'has lost its end marker'
+          : 'has repeated or swapped markers';
     throw new CoachError(
       `The coach block in ${name} ${cause}, so nothing was written.`,
       `It must run from one line "${startMarker('bash')}" (with your shell) to one line "# <<< coach <<<".`,

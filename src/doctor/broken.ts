@@ -11,7 +11,7 @@ const PRINTS = nameSet(
 );
 /** The shell or the session sets these before any start-up file does. */
 const INHERITED =
-  /^(?:\w*PATH|\w*path|USER|LOGNAME|SHELL|TERM\w*|LANG|LC_\w+|PWD|HOST(?:NAME)?|DISPLAY|TMPDIR|XDG_\w+|SSH_\w+|PS\d|R?PROMPT\w*|HIST\w+|SAVEHIST|IFS|ZDOTDIR|\w+FLAGS|\w+_functions|fish_\w+)$/;
+  /^(?:(?!GO)\w*PATH|\w*path|USER|LOGNAME|SHELL|TERM\w*|LANG|LC_\w+|PWD|HOST(?:NAME)?|DISPLAY|TMPDIR|XDG_\w+|SSH_\w+|PS\d|R?PROMPT\w*|HIST\w+|SAVEHIST|IFS|ZDOTDIR|\w+FLAGS|\w+_functions|fish_\w+)$/;
 
 export async function unreadableCode(setup: Setup): Promise<Finding[]> {
   const { shell } = setup;

@@ -5,12 +5,13 @@ import { earlyOutput, unreadableCode, usedBeforeSet } from './broken.ts';
 import { longRc, secretsInFiles } from './contents.ts';
 import { type Check, type Finding, LEVELS } from './finding.ts';
 import { historyPrivacy, historySettings } from './history.ts';
-import { damagedBlocks, leftoversLoaded, missingFiles, notLoaded } from './loading.ts';
+import { damagedBlocks, leftoversLoaded, missingFiles, notLoaded, sourceLoops } from './loading.ts';
 import { pathEntries, rivalInstalls } from './path.ts';
 
 const CHECKS: Check[] = [
   unreadableCode,
   missingFiles,
+  sourceLoops,
   notLoaded,
   leftoversLoaded,
   damagedBlocks,

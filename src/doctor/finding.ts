@@ -54,6 +54,6 @@ export function fixesFor({ shell }: Pick<Setup, 'shell'>): {
     // The empty first line keeps a file that lacks its last newline from running on into the new text.
     append: (lines, file) => `printf '\\n%s' ${lines.split('\n').map(quoteLine).join(' ')} '' >> ${path(file)}`,
     edit: ({ file, line }, what) =>
-      `${what.replace(/^/gm, '# ')}\n${shell === 'fish' ? '$EDITOR' : '${EDITOR:-vi}'} +${line ?? 1} ${path(file)}`,
+      `${what.replace(/^/gm, '# ')}\n${shell === 'fish' ? 'set -q EDITOR; or set -l EDITOR vi; $EDITOR' : '${EDITOR:-vi}'} +${line ?? 1} ${path(file)}`,
   };
 }

@@ -23,7 +23,10 @@ function mayLoad(trace: Trace, file: string): boolean {
     loadsFile(trace, file) ||
     trace.unresolved.some((line) => isUsersOwn(line.file) && fits(line.target)) ||
     trace.steps.some(
-      ({ argv, command }) => argv[0] === 'eval' && command.words.some(({ raw }) => raw.includes(telling)),
+      ({ argv, command }) =>
+        /^(?:eval|source|\.)$/.test(argv[0] ?? '') &&
+        command.words.some(({ raw }) => /[$<]\(|`/.test(raw) || argv[0] === 'eval') &&
+        command.words.some(({ raw }) => raw.includes(telling)),
     )
   );
 }
@@ -62,8 +65,15 @@ export function notLoaded(setup: Setup): Finding[] {
       fix: append(loaderLines(path.join(folder, `any${ending}`), shell), rc),
     });
   }
-  if (shell === 'bash' && statOf(rc) && !mayLoad(login, rc)) {
-    const profile = login.files[0]?.file;
+  const profile = login.files[0]?.file;
+  // Where .bashrc sources the profile, the profile is the real start-up file, and the fix would make a loop.
+  if (
+    shell === 'bash' &&
+    statOf(rc) &&
+    !mayLoad(login, rc) &&
+    !mayLoad({ ...plain, unresolved: [] }, profile ?? homePath(BASH_PROFILES[0]!)) &&
+    !plain.missing.some(({ target }) => target === homePath(BASH_PROFILES[0]!))
+  ) {
     findings.push({
       check: 'profile-skips-bashrc',
       severity: profile ? 'warning' : 'advice',
@@ -118,6 +128,20 @@ export function missingFiles(setup: Setup): Finding[] {
       ];
     }),
   ];
+}
+
+export function sourceLoops(setup: Setup): Finding[] {
+  return [...setup.login.cycles, ...setup.plain.cycles]
+    .filter(isOwnAndSure)
+    .slice(0, 1)
+    .map(({ file, line, target }) => ({
+      check: 'source-loop',
+      severity: 'error',
+      file,
+      line,
+      message: `It sources ${tildePath(target)}, which leads back here, so the shell never finishes starting.`,
+      fix: fixesFor(setup).edit({ file, line }, 'Remove this line, or the one that loads this file.'),
+    }));
 }
 
 export function leftoversLoaded(setup: Setup): Finding[] {

@@ -20,7 +20,10 @@ export function leftoverFinder(
   alsoDefined: string[] = [],
 ): (name: string, command: string) => string | undefined {
   const { shell } = setup;
-  const defined = new Set([...setup.definitions.map(({ name }) => name), ...alsoDefined]);
+  const autoloaded = [...setup.login.steps, ...setup.plain.steps].flatMap(({ argv }) =>
+    argv[0] === 'autoload' ? argv : [],
+  );
+  const defined = new Set([...setup.definitions.map(({ name }) => name), ...autoloaded, ...alsoDefined]);
   const folders = programFolders(setup);
   const absolute = (word: Word | undefined): string | undefined => {
     const text =

@@ -53,10 +53,21 @@ export interface Trace {
   missing: { target: string; from?: Place; quiet: boolean }[];
   /** Variables read before any file set them, with how many assignments had been made by then. */
   earlyReads: (Place & { name: string; assignmentsBefore: number })[];
+  /** `source` lines for a file that is still being loaded. */
+  cycles: (Place & { target: string })[];
   /** `source` lines whose file only running code could name, with as much of the name as is known. */
   unresolved: (Place & { target: string })[];
 }
 
 export function emptyTrace(): Trace {
-  return { files: [], steps: [], definitions: [], assignments: [], missing: [], earlyReads: [], unresolved: [] };
+  return {
+    files: [],
+    steps: [],
+    definitions: [],
+    assignments: [],
+    missing: [],
+    earlyReads: [],
+    cycles: [],
+    unresolved: [],
+  };
 }

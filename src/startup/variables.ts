@@ -38,9 +38,10 @@ export class Variables {
 
   set(name: string, values: string[], certainty: Certainty): void {
     if (certainty === 'never') return;
+    // Each change to PATH is recorded apart, so that a finding can name the line that added an entry.
+    if (name.toUpperCase() === 'PATH') return;
     if (certainty === 'maybe') this.doubtful.add(name);
     else this.doubtful.delete(name);
-    // Each change to PATH is recorded apart, so that a finding can name the line that added an entry.
-    if (name.toUpperCase() !== 'PATH') this.values.set(name, values.slice(0, 2000));
+    this.values.set(name, values.slice(0, 2000));
   }
 }

@@ -80,6 +80,7 @@ class Walker {
   }
 
   private load(file: string, from: Place | undefined, parent: Frame | undefined, quiet: boolean): void {
+    if (from && this.loading.has(file)) this.trace.cycles.push({ ...from, target: file });
     // Completion libraries are large and define nothing that a person types.
     if (this.loading.has(file) || (!isUsersOwn(file) && /completion/.test(file))) return;
     const script = readScript(file, this.shell);
