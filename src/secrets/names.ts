@@ -16,13 +16,14 @@ const DESCRIBES_A_SECRET =
   format algorithm alg provider ref arn version count limit enabled required sock socket user username email field header prefix
   authentication encryption source from location backend manager region namespace scope scopes usage age rounds jar cache domain only`);
 const SWITCHES = nameSet(
-  'no ask with without show skip use allow disable enable prompt print generate reset max min num next page starting continuation has is disabled recv receive send list',
+  'no ask with without show skip use allow disable enable prompt print generate reset max min num next page starting continuation has is',
 );
 const KEY_KINDS = nameSet(
   'api access secret private priv master encryption encrypt signing license licence account auth app admin client shared subscription service write deploy session storage unseal wep openai anthropic gemini stripe',
 );
-/** Before `secret` or `token`, these make it the name of a Kubernetes object or a piece of a tokenizer. */
-const OTHER_SENSES = nameSet('existing pull pad eos bos unk sep cls mask');
+/** The last two words of a flag or field that names a Kubernetes object, a piece of a tokenizer, a switch or key ids. */
+const OTHER_SENSES =
+  /^(?:(?:existing|pull) secret|(?:pad|eos|bos|unk|sep|cls|mask) token|disabled password|(?:recv|receive|send|list) keys)$/;
 const STRONG_WORD =
   /passw(?:or)?d|passphrase|passcode|apikey|secretkey|accesskey|authkey|privatekey|^(?:secret|psk|jwt|bearer|authorization|sessionid|phpsessid|jsessionid|sessid|masterauth)$|secret$|token$|pwd$|^(?:root|admin|bind|db|user|new|old)?pw$|(?<!by|com|ask|sur|over|under|multi|last|tres|low|high|render)pass$/;
 const WEAK_WORD = nameSet(
@@ -39,7 +40,7 @@ export function strengthOf(name: string): Strength | undefined {
     .filter(Boolean);
   const last = words.at(-1);
   if (!last || DESCRIBES_A_SECRET.has(last) || (words.length > 1 && SWITCHES.has(words[0]!))) return undefined;
-  if (OTHER_SENSES.has(words.at(-2) ?? '') && /^(?:secret|token)$/.test(last)) return undefined;
+  if (/[a-z]/.test(name) && OTHER_SENSES.test(words.slice(-2).join(' '))) return undefined;
   if (STRONG_WORD.test(last) || words.some((word, index) => word === 'key' && KEY_KINDS.has(words[index - 1] ?? '')))
     return 'strong';
   // npm keeps a user name and password under the first, and SonarQube a token under the second.

@@ -75,6 +75,10 @@ const SECRET = [
   'mvn -Dsonar.login={H40}',
   'echo -n {W} | base64',
   'mysq -p{W}',
+  'export SEND_GRID_API_KEY={W}',
+  'tool --list-password {W}',
+  'tool --pull-token {W}',
+  'export PULL_SECRET={W}',
   '-User admin -Password {W}',
   '-Password {W}',
 ];
