@@ -46,10 +46,11 @@ export interface Block {
 
 const START = /^# >>> coach \(format (\d+), (\w+)\) >>>[ \t]*\r?$/gm;
 const END = /^# <<< coach <<<[ \t]*\r?(?:\n|$)/gm;
+const ANY_MARKER = /^([ \t]*)# (?:>>> coach .*>>>|<<< coach <<<)/gm;
 const PREFACE = '# Managed by coach. Edit the code freely, but keep the two markers and the "#:" lines.';
 
 export function hasMarker(text: string): boolean {
-  return /^[ \t]*# (?:>>> coach .*>>>|<<< coach <<<)/m.test(text);
+  return text.search(ANY_MARKER) >= 0;
 }
 
 /** Where the block stands in a file's text, its last newline included. Markers that do not pair up are an error. */
@@ -60,21 +61,20 @@ export function findBlock(text: string, name: string): { start: number; end: num
   const [start] = starts;
   const [end] = ends;
   if (!start || !end || starts.length > 1 || ends.length > 1 || end.index < start.index) {
-    const cause = /^[ \t]+# (?:>>> coach .*>>>|<<< coach <<<)/m.test(text)
-      ? 'has an indented marker'
-      : !start
-        ? 'has lost its start marker'
-        : !end
-          ? 'has lost its end marker'
-          : 'has repeated or swapped markers';
     throw new CoachError(
-      `The coach block in ${name} ${cause}, so nothing was written.`,
+      `The coach block in ${name} ${damage(text, starts.length, ends.length)}, so nothing was written.`,
       `It must run from one line "${startMarker('bash')}" (with your shell) to one line "# <<< coach <<<".`,
     );
   }
   if (Number(start[1]) > BLOCK_FORMAT)
     throw new CoachError(`The coach block in ${name} was written by a newer coach.`, 'Upgrade coach.');
   return { start: start.index, end: end.index + end[0].length };
+}
+
+function damage(text: string, starts: number, ends: number): string {
+  if ([...text.matchAll(ANY_MARKER)].some(([, indent]) => indent !== '')) return 'has an indented marker';
+  if (starts === 0) return 'has lost its start marker';
+  return ends === 0 ? 'has lost its end marker' : 'has repeated or swapped markers';
 }
 
 function startMarker(shell: Shell): string {

@@ -59,15 +59,11 @@ async function fix(files: string[], { histories, findings, scrubber }: Scan, { y
   if (!yes && !(await (await import('./prompts.ts')).confirm(`Mask them in ${files.map(sourceName).join(' and ')}?`)))
     return note('Nothing was changed.');
   const { fixHistory } = await import('../scan/fix.ts');
-  for (const file of files)
-    for (const line of [
-      '',
-      ...fixedText(
-        await fixHistory(file, histories.get(file)!, scrubber),
-        findings.filter((finding) => finding.file === file).length,
-      ),
-    ])
-      note(line);
+  for (const file of files) {
+    const fixed = await fixHistory(file, histories.get(file)!, scrubber);
+    const count = findings.filter((finding) => finding.file === file).length;
+    for (const line of ['', ...fixedText(fixed, count)]) note(line);
+  }
   const left = findings.filter(({ file }) => !files.includes(file)).length;
   if (left > 0) warn(`${left} more are not in a text history, so they were left as they are.`);
   else process.exitCode = 0;

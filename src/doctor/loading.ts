@@ -8,10 +8,16 @@ import { UNKNOWN } from '../startup/expand.ts';
 import { BASH_PROFILES, filesIn } from '../startup/order.ts';
 import { isUsersOwn } from '../startup/ownership.ts';
 import { loadsFile, rcFileOf, type Setup } from '../startup/setup.ts';
-import type { Trace } from '../startup/trace.ts';
+import type { Step, Trace } from '../startup/trace.ts';
 import { type Finding, fixesFor, isOwnAndSure, ownFiles } from './finding.ts';
 
 const LEFTOVER = /(?:\.(?:bak|backup|off|old|orig|disabled|save|tmp|rej|swp|dpkg-\w+)|~)$/;
+
+/** `eval`, or `source` of what a command prints. */
+function runsMadeCode({ argv: [program], command }: Step): boolean {
+  const isSource = program === 'source' || program === '.';
+  return program === 'eval' || (isSource && command.words.some(({ raw }) => /[$<]\(|`/.test(raw)));
+}
 
 /** False only where the file is surely not loaded: a `source` or `eval` that cannot be followed might load it. */
 function mayLoad(trace: Trace, file: string): boolean {
@@ -22,12 +28,7 @@ function mayLoad(trace: Trace, file: string): boolean {
   return (
     loadsFile(trace, file) ||
     trace.unresolved.some((line) => isUsersOwn(line.file) && fits(line.target)) ||
-    trace.steps.some(
-      ({ argv, command }) =>
-        /^(?:eval|source|\.)$/.test(argv[0] ?? '') &&
-        command.words.some(({ raw }) => /[$<]\(|`/.test(raw) || argv[0] === 'eval') &&
-        command.words.some(({ raw }) => raw.includes(telling)),
-    )
+    trace.steps.some((step) => runsMadeCode(step) && step.command.words.some(({ raw }) => raw.includes(telling)))
   );
 }
 

@@ -47,7 +47,7 @@ function inNode(node: Node, strength: Strength | undefined, text: string): Secre
   const isStore = holdsSecrets(nameOf(node));
   return children.flatMap(({ children: [key, value] = [] }) => {
     const name = /^value$/i.test(key!.value) && label ? label : (key!.value as string);
-    const isSecret = holdsSecrets(name) || (isStore && value!.type === 'string') || /^(?:x-auth|cookie)$/i.test(name);
+    const isSecret = holdsSecrets(name) || (isStore && value!.type === 'string') || /^cookie$/i.test(name);
     return [...inNode(key!, undefined, text), ...inNode(value!, isSecret ? 'strong' : strengthOf(name), text)];
   });
 }

@@ -113,7 +113,7 @@ function blockScalars(text: string): Secret[] {
 /** Every value under a TOML or INI heading such as `[secrets]`, and in a one-line list such as `api_keys = [...]`. */
 function secretTables(text: string): Secret[] {
   let inTable = false;
-  return [...text.matchAll(/^.+$/gm)].flatMap(({ 0: line, index }) => {
+  return byLine(text, (line) => {
     const heading = /^\[([\w.-]{1,80})\]/.exec(line)?.[1];
     if (heading) inTable = holdsSecrets(heading);
     const isList = holdsSecrets(/^[ \t]{0,40}([\w.-]{1,80}) ?[=:] ?\[/.exec(line)?.[1] ?? '');
@@ -122,8 +122,6 @@ function secretTables(text: string): Secret[] {
       : inTable
         ? /^[\w.-]{1,80} ?= ?["']?([^"'\r]{1,500})/dg
         : undefined;
-    return values
-      ? shifted([...line.matchAll(values)].filter((match) => isValue(match[1] ?? match[2]!)).map(asSetting), index)
-      : [];
+    return values ? [...line.matchAll(values)].filter((match) => isValue(match[1] ?? match[2]!)).map(asSetting) : [];
   });
 }

@@ -43,8 +43,9 @@ export function chooseShortcuts(replay: Replay, context: Context, { minFrequency
     const { key, names, kind } = appraise(template, context);
     if (seen.has(key)) continue;
     seen.add(key);
-    const uses = names[0] ? usableUses(template, replay, context) : undefined;
-    if (!names[0] || !uses || uses.starts.length < minFrequency) continue;
+    if (!names[0]) continue;
+    const uses = usableUses(template, replay, context);
+    if (!uses || uses.starts.length < minFrequency) continue;
     const confidence = outlook.persistence(uses, kind) * (template.steps.length > 1 ? SEQUENCE_CONFIDENCE : 1);
     candidates.push({ template, uses, names, cost: Math.max(LEAST_COST, names[0].length), confidence });
   }

@@ -37,11 +37,14 @@ function runSaved({ program, args, assignments, wrapper }: Invocation, isPiped: 
     .join(' ');
 }
 
+function fetchInPowerShell(url: string): string {
+  return `Invoke-WebRequest ${url} -OutFile install.ps1; Get-Content install.ps1  # read it, then run it`;
+}
+
 function fetchFirst(download: Invocation, run: string): string {
   const url =
     download.args.find(({ value }) => /:\/\/|^[\w-]+\.[\w.-]+(?:\/|$)/.test(value.slice(0, 200)))?.raw ?? 'URL';
-  if (/^i/.test(download.program))
-    return `Invoke-WebRequest ${url} -OutFile install.ps1; Get-Content install.ps1  # read it, then run it`;
+  if (/^i/.test(download.program)) return fetchInPowerShell(url);
   return `${download.program === 'wget' ? 'wget -O' : 'curl -fsSLo'} install.sh ${url} && less install.sh  # then: ${run}`;
 }
 
@@ -71,7 +74,7 @@ export const DOWNLOAD_RULES: SafetyRule[] = [
         return undefined;
       return {
         severity: 'high',
-        safer: `Invoke-WebRequest ${/https?:[^\s'")]+/.exec(line)?.[0] ?? 'URL'} -OutFile install.ps1; Get-Content install.ps1  # read it, then run it`,
+        safer: fetchInPowerShell(/https?:[^\s'")]+/.exec(line)?.[0] ?? 'URL'),
       };
     },
     examples: {

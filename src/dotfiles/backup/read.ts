@@ -20,14 +20,13 @@ export interface Backup {
   files: SavedFile[];
 }
 
+const NAME_A_BACKUP = 'Name a backup-HOST-TIME folder or archive that `coach dotfiles backup` made.';
+
 /** Reads a folder or an archive whole and checks every file against the manifest, before anything is done with it. */
 export async function readBackup(location: string, registry: Entry[]): Promise<Backup> {
   const name = tildePath(location);
   if (location.endsWith('.dotf'))
-    throw new CoachError(
-      `${name} is a snapshot, which can be listed and compared but is no backup.`,
-      'Name a backup-HOST-TIME folder or archive that `coach dotfiles backup` made.',
-    );
+    throw new CoachError(`${name} is a snapshot, which can be listed and compared but is no backup.`, NAME_A_BACKUP);
   try {
     const archived = statOf(location)?.isDirectory()
       ? undefined
@@ -35,11 +34,7 @@ export async function readBackup(location: string, registry: Entry[]): Promise<B
     const read = (stored: string): Buffer | undefined =>
       archived ? archived.get(stored) : readInside(location, stored);
     const manifestBytes = read(MANIFEST);
-    if (!manifestBytes)
-      throw new CoachError(
-        `${name} is not a backup: it has no ${MANIFEST}.`,
-        'Name a backup-HOST-TIME folder or archive that `coach dotfiles backup` made.',
-      );
+    if (!manifestBytes) throw new CoachError(`${name} is not a backup: it has no ${MANIFEST}.`, NAME_A_BACKUP);
     const manifest = parseStored(manifestBytes, name, MANIFEST_FORMAT);
     const listed = new Set(manifest.files.map((file) => file.path));
     if (listed.size < manifest.files.length) throw new Error('its manifest lists a file twice');

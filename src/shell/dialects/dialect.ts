@@ -55,7 +55,7 @@ export function belowHome(file: string): string | undefined {
 }
 
 /** One word for a path, in a shell that expands a bare leading `~/`. */
-export function tildePath(file: string, quote: Dialect['quote']): string {
+export function pathWord(file: string, quote: Dialect['quote']): string {
   const rest = belowHome(file);
   if (rest === undefined) return quote(file);
   return rest.length <= 1 ? '~' : `~/${quote(rest.slice(1))}`;

@@ -1,6 +1,6 @@
 import { lex } from '../lexer.ts';
 import { isAlias, type Shortcut, slotCount } from '../shortcut.ts';
-import { type Conditions, type Dialect, filledSteps, indent, needsGrouping, tildePath, usageLine } from './dialect.ts';
+import { type Conditions, type Dialect, filledSteps, indent, needsGrouping, pathWord, usageLine } from './dialect.ts';
 
 // fish has no variable that names the system, and `uname` would start a process.
 const OS_TESTS = {
@@ -13,7 +13,7 @@ function quote(text: string): string {
   return /^[\w@+=:,./-]+$/.test(text) ? text : `'${text.replace(/['\\]/g, '\\$&')}'`;
 }
 
-const path = (file: string): string => tildePath(file, quote);
+const path = (file: string): string => pathWord(file, quote);
 
 function define(shortcut: Shortcut): string {
   const { name, steps, body } = shortcut;

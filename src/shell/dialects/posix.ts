@@ -1,5 +1,5 @@
 import { isAlias, type Shortcut, slotCount } from '../shortcut.ts';
-import { type Conditions, type Dialect, filledSteps, indent, needsGrouping, tildePath, usageLine } from './dialect.ts';
+import { type Conditions, type Dialect, filledSteps, indent, needsGrouping, pathWord, usageLine } from './dialect.ts';
 
 const OSTYPES = { linux: 'linux*', macos: 'darwin*', windows: 'msys* || $OSTYPE == cygwin*' };
 
@@ -12,7 +12,7 @@ function quote(text: string): string {
   return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text) ? text : singleQuoted(text);
 }
 
-const path = (file: string): string => tildePath(file, quote);
+const path = (file: string): string => pathWord(file, quote);
 
 function define(shortcut: Shortcut): string {
   const { name, steps, body } = shortcut;
