@@ -13,7 +13,7 @@ const inClone = isGlobal === 'true' && path.basename(process.cwd()).startsWith('
 
 if (!(inClone && process.env._PACOTE_NO_PREPARE_)) {
   if (inClone) removeLinkToClone();
-  if (!fs.existsSync('node_modules/esbuild')) {
+  if (!fs.existsSync('node_modules/rolldown')) {
     execSync('npm ci --global=false --location=project --prefix . --include=dev --ignore-scripts', {
       stdio: ['ignore', 'ignore', 'inherit'],
     });

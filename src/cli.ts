@@ -1,5 +1,11 @@
-import { CommanderError } from 'commander';
-import { buildProgram, WELCOME } from './commands/program.ts';
+#!/usr/bin/env node
+import module from 'node:module';
+import { coachPath, statOf } from './files/paths.ts';
+
+// Node 22.8 and later can keep compiled code. Its default folder is shared with other users, so coach's own is used,
+// and only once that exists: a run that promises to save nothing must not create it.
+const { enableCompileCache } = module as { enableCompileCache?: (folder: string) => void };
+if (enableCompileCache && statOf(coachPath('CACHE'))) enableCompileCache(coachPath('CACHE', 'compiled'));
 
 // The reader has gone, as after `| head`.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -8,11 +14,4 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 process.stderr.on('error', () => {});
 
-if (process.argv.length <= 2) process.stdout.write(WELCOME);
-else
-  buildProgram()
-    .parseAsync()
-    .catch(async (error: unknown) => {
-      if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-      else process.exitCode = (await import('./commands/failure.ts')).reportFailure(error);
-    });
+void import('./commands/program.ts').then(({ main }) => main());

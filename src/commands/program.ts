@@ -1,4 +1,4 @@
-import { Argument, Command, Option } from 'commander';
+import { Argument, Command, CommanderError, Option } from 'commander';
 import { SHELLS } from '../shell/shells.ts';
 import { defineAlias } from './alias/define.ts';
 import { defineDotfiles } from './dotfiles/define.ts';
@@ -17,7 +17,7 @@ import { applySettings } from './settings.ts';
 /** Put in by the build. */
 declare const COACH_VERSION: string;
 
-export const WELCOME = `coach turns your shell history into shortcuts that save typing.
+const WELCOME = `coach turns your shell history into shortcuts that save typing.
 
   coach analyze   see what you repeat, mistype and risk
   coach suggest   get aliases and functions, with what each would save
@@ -26,8 +26,18 @@ export const WELCOME = `coach turns your shell history into shortcuts that save 
 Add --demo to the first two for a made-up history. All commands: coach --help
 `;
 
+export async function main(): Promise<void> {
+  try {
+    if (process.argv.length <= 2) process.stdout.write(WELCOME);
+    else await buildProgram().parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+    else process.exitCode = (await import('./failure.ts')).reportFailure(error);
+  }
+}
+
 /** Every command and flag. A command's code is imported only when it runs. */
-export function buildProgram(): Command {
+function buildProgram(): Command {
   const program = new Command('coach')
     .description('Turns your shell history into shortcuts that save typing, and warns about risky commands.')
     .version(COACH_VERSION)

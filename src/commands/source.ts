@@ -11,7 +11,6 @@ import { masked } from '../secrets/secret.ts';
 import { loginShell, type Shell } from '../shell/shells.ts';
 import { isAlias, type Shortcut } from '../shell/shortcut.ts';
 import { aliasTable, emptySetup, readSetup, type Setup } from '../startup/setup.ts';
-import { tuneForShortRun } from './engine.ts';
 import type { SourceOptions } from './options.ts';
 import { note, progress, startProgress, warn } from './output.ts';
 
@@ -77,8 +76,7 @@ export function withAliases(source: Source, shortcuts: Shortcut[]): Source {
 
 async function reading(files: string[]): Promise<void> {
   const sizes = files.map((file) => (statOf(file)?.isFile() ? statOf(file)!.size : SLOW_BYTES));
-  if (sum(sizes, Number) < SLOW_BYTES) tuneForShortRun();
-  else await startProgress(`Reading ${files.map(sourceName).join(', ')}`);
+  if (sum(sizes, Number) >= SLOW_BYTES) await startProgress(`Reading ${files.map(sourceName).join(', ')}`);
 }
 
 async function loadDemo(options: SourceOptions & { demoAdopts?: boolean }): Promise<Loaded> {
