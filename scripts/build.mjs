@@ -5,10 +5,20 @@ import { build } from 'rolldown';
 
 const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 
+// `import text from './file?raw'`, as Vitest reads it.
+const rawText = {
+  name: 'raw-text',
+  load: {
+    filter: { id: /\?raw$/ },
+    handler: (id) => ({ code: fs.readFileSync(id.replace(/\?raw$/, ''), 'utf8'), moduleType: 'text' }),
+  },
+};
+
 fs.rmSync('dist', { recursive: true, force: true });
 const { output } = await build({
   input: 'src/cli.ts',
   platform: 'node',
+  plugins: [rawText],
   // jsonc-parser's main build is UMD, which hides its imports from the bundler.
   resolve: { mainFields: ['module', 'main'] },
   transform: { target: 'node20.19', define: { COACH_VERSION: JSON.stringify(version) } },

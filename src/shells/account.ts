@@ -1,0 +1,33 @@
+/** What a running shell says that it has. It is unmasked. */
+export interface Account {
+  definitions: Defined[];
+  /** Those that are set, of PATH (joined by colons) and the history, prompt and editor settings. */
+  variables: Map<string, string>;
+  /** Only the names. */
+  exported: Set<string>;
+  /** The options that are on, in lower case without underscores. */
+  options: Set<string>;
+  version: string;
+}
+
+export interface Defined {
+  kind: 'alias' | 'function' | 'abbreviation';
+  name: string;
+  /** The text it expands to, or a function's whole definition. Empty for a helper, a stock function or a long one. */
+  code: string;
+  /** It expands anywhere in a line. */
+  global?: boolean;
+  file?: string;
+  line?: number;
+}
+
+/** How to start a shell. It finds `folder`, a private scratch folder, in `$COACH_SCRATCH`. */
+export interface Launch {
+  args: string[];
+  /** Written to the scratch folder first, by name. */
+  files: Record<string, string>;
+  env?: NodeJS.ProcessEnv;
+}
+
+/** Starts one kind of shell so that it writes the records of `run/records.ts` to `$COACH_SCRATCH/answer`. */
+export type Probe = (start: { folder: string; login: boolean }) => Launch;

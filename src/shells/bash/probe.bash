@@ -1,0 +1,106 @@
+# shellcheck shell=bash disable=SC1090,SC1091
+# Guards the history, loads what bash would load, and defines __coach_report. It must work in bash 3.2.
+# The functions come first, where the user's aliases cannot reach them.
+
+__coach_say() {
+  builtin printf '%s\0' "$1" "${2-}" "${3-}" "${4-}" "${5-}"
+}
+
+__coach_settings() {
+  builtin local name
+  __coach_say version '' "$BASH_VERSION"
+  for name in PATH HISTSIZE HISTFILESIZE HISTCONTROL HISTTIMEFORMAT CDPATH PS1 EDITOR; do
+    [[ ${!name+set} ]] && __coach_say variable "$name" "${!name}"
+  done
+  [[ ${PROMPT_COMMAND[*]+set} ]] && __coach_say variable PROMPT_COMMAND "${PROMPT_COMMAND[*]}"
+  if [[ ${HISTFILE+set} && ($HISTFILE != "$COACH_SCRATCH/history" || $COACH_HISTFILE) ]]; then
+    name=$HISTFILE
+    [[ $name == "$COACH_SCRATCH/history"* ]] && name=${COACH_HISTFILE:-$HOME/.bash_history}${name#"$COACH_SCRATCH/history"}
+    __coach_say variable HISTFILE "$name"
+  fi
+  builtin compgen -e >|"$COACH_SCRATCH/list"
+  while builtin read -r name; do __coach_say exported "$name"; done <"$COACH_SCRATCH/list"
+}
+
+__coach_options() {
+  builtin local name state
+  { builtin shopt && builtin set -o; } >|"$COACH_SCRATCH/list"
+  while IFS=$' \t' builtin read -r name state; do
+    [[ $state == on ]] && __coach_say option "$name"
+  done <"$COACH_SCRATCH/list"
+}
+
+__coach_aliases() {
+  builtin local name text
+  builtin compgen -a >|"$COACH_SCRATCH/list"
+  while builtin read -r name; do
+    if ((BASH_VERSINFO[0] >= 4)); then
+      text=${BASH_ALIASES[$name]}
+    else
+      text=$(builtin alias -- "$name")
+      builtin eval "text=${text#*=}"
+    fi
+    __coach_say alias "$name" "$text"
+  done <"$COACH_SCRATCH/list"
+}
+
+__coach_functions() {
+  builtin local name line file code longest=2000
+  # With this option, `declare -F` tells where a function was defined.
+  builtin shopt -s extdebug
+  builtin compgen -A function >|"$COACH_SCRATCH/list"
+  while builtin read -r name; do builtin declare -F -- "$name"; done <"$COACH_SCRATCH/list" >|"$COACH_SCRATCH/places"
+  while IFS=' ' builtin read -r name line file; do
+    [[ $file == "$COACH_SCRATCH"/* ]] && continue
+    code=
+    if [[ $name != _* ]]; then
+      # A file costs less than the fork of a command substitution.
+      builtin declare -f -- "$name" >|"$COACH_SCRATCH/code"
+      IFS='' builtin read -r -d '' -n $((longest + 1)) code <"$COACH_SCRATCH/code" && code=
+    fi
+    __coach_say function "$name" "${code%$'\n'}" "$file" "$line"
+  done <"$COACH_SCRATCH/places"
+}
+
+__coach_report() {
+  builtin trap - DEBUG ERR RETURN EXIT
+  builtin umask 077
+  __coach_options >>"$COACH_SCRATCH/answer" || builtin true
+  builtin set +aeu
+  builtin shopt -u nocasematch
+  builtin local IFS=$'\n'
+  builtin printf '%s\n' "${SSH_AGENT_PID-}" >|"$COACH_SCRATCH/agent"
+  {
+    __coach_settings
+    __coach_aliases
+    __coach_functions
+    __coach_say end
+  } >>"$COACH_SCRATCH/answer"
+  # Any other way out may save the history.
+  builtin kill -KILL $$
+}
+
+enable -n history
+function history { builtin true; }
+
+# Assigning HISTFILESIZE cuts $HISTFILE at once. Bash does not find the number behind a reference to an array element.
+if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 403)); then
+  # Without an element 0, bash 5.2 crashes on ${HISTFILESIZE:=9}.
+  __coach_size=(none)
+  [[ ${HISTFILESIZE+set} ]] && __coach_size[1]=$HISTFILESIZE
+  unset HISTFILESIZE
+  declare -n HISTFILESIZE='__coach_size[1]'
+else
+  readonly HISTFILESIZE
+fi
+
+# These stay outside any function, where `declare` would make the user's variables local.
+if shopt -q login_shell; then
+  if [[ -r /etc/profile ]]; then . /etc/profile; fi
+  for __coach_file in ~/.bash_profile ~/.bash_login ~/.profile; do
+    [[ -r $__coach_file ]] && \builtin break
+  done
+else
+  __coach_file=~/.bashrc
+fi
+if [[ -r $__coach_file ]]; then \builtin . "$__coach_file" || \builtin true; fi

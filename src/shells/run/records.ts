@@ -1,0 +1,49 @@
+import type { Account, Defined } from '../account.ts';
+
+// A record is a kind, a name, a text, a file and a line, with a NUL after each.
+const FIELDS = 5;
+const LAST_RECORD = 'end\0\0\0\0\0';
+
+const DEFINED = new Map<string, Pick<Defined, 'kind' | 'global'>>([
+  ['alias', { kind: 'alias' }],
+  ['global alias', { kind: 'alias', global: true }],
+  ['abbreviation', { kind: 'abbreviation' }],
+  ['global abbreviation', { kind: 'abbreviation', global: true }],
+  ['function', { kind: 'function' }],
+]);
+
+/** The account that a probe wrote, or undefined where it did not get to the end. */
+export function parseAccount(answer: string): Account | undefined {
+  if (!answer.endsWith(LAST_RECORD)) return undefined;
+  const account: Account = {
+    definitions: [],
+    variables: new Map(),
+    exported: new Set(),
+    options: new Set(),
+    version: '',
+  };
+  const fields = answer.split('\0');
+  for (let at = 0; at + FIELDS < fields.length; at += FIELDS) {
+    const kind = fields[at]!;
+    const name = fields[at + 1]!;
+    const text = fields[at + 2]!;
+    const defined = DEFINED.get(kind);
+    if (defined) {
+      const definition: Defined = { kind: defined.kind, name, code: text };
+      if (defined.global) definition.global = true;
+      account.definitions.push(placed(definition, fields[at + 3]!, fields[at + 4]!));
+    } else if (kind === 'variable') account.variables.set(name, text);
+    else if (kind === 'exported') account.exported.add(name);
+    else if (kind === 'option') account.options.add(name.toLowerCase().replaceAll('_', ''));
+    else if (kind === 'version') account.version = text;
+  }
+  return account;
+}
+
+/** For code that came from no file, shells give a word such as `environment` or `stdin`. */
+function placed(definition: Defined, file: string, line: string): Defined {
+  if (!file.startsWith('/')) return definition;
+  definition.file = file;
+  if (Number(line) > 0) definition.line = Number(line);
+  return definition;
+}

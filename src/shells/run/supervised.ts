@@ -1,0 +1,93 @@
+import { spawn } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+
+import { errorCode } from '../../files/errors.ts';
+import { homePath, statOf } from '../../files/paths.ts';
+import type { Launch } from '../account.ts';
+import supervisor from './supervisor.sh?raw';
+
+export interface Run {
+  /** What the shell wrote to `$COACH_SCRATCH/answer`, whole or not. */
+  answer: string;
+  /** The deadline passed. The shell may still have finished in time, while coach was busy. */
+  late: boolean;
+  /** Names in the shell's environment that are not in the user's. */
+  addedVariables: string[];
+}
+
+/** How long the supervisor may take to clean up after the deadline. */
+const GRACE_MS = 2000;
+
+/**
+ * Starts a shell at once, with no terminal, input or output. By the time of the result, the shell, all that it started
+ * and its scratch folder are gone. They also go if coach dies.
+ */
+export async function runSupervised(
+  program: string,
+  launch: (folder: string) => Launch,
+  seconds: number,
+): Promise<Run | { failure: string }> {
+  let folder: string | undefined;
+  try {
+    fs.accessSync(program, fs.constants.X_OK);
+    folder = fs.mkdtempSync(path.resolve(os.tmpdir(), 'coach-shell-'));
+    const { args, files, env: own } = launch(folder);
+    for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text);
+    const inherited = { ...process.env };
+    const env = { ...quieting(folder), ...inherited, ...own, COACH_SCRATCH: folder };
+    const addedVariables = Object.keys(env).filter((name) => !(name in inherited));
+    const cwd = statOf(homePath())?.isDirectory() ? homePath() : folder;
+    return { ...(await supervise([program, ...args], { cwd, env }, seconds)), addedVariables };
+  } catch (error) {
+    if (folder) fs.rmSync(folder, { recursive: true, force: true });
+    return { failure: `could not be started (${errorCode(error) ?? (error as Error).message})` };
+  }
+}
+
+/** Start-up files look at these before they exec a multiplexer, update themselves or open a passphrase window. */
+function quieting(folder: string): Record<string, string> {
+  return {
+    TMUX: `${folder}/tmux,0,0`,
+    STY: '0.coach',
+    ZELLIJ: '0',
+    DISABLE_AUTO_UPDATE: 'true',
+    SSH_ASKPASS_REQUIRE: 'never',
+  };
+}
+
+function supervise(
+  command: string[],
+  place: { cwd: string; env: NodeJS.ProcessEnv },
+  seconds: number,
+): Promise<Pick<Run, 'answer' | 'late'>> {
+  return new Promise((resolve, reject) => {
+    // A session of its own has no /dev/tty to prompt on, and outlives a Ctrl-C long enough to clean up.
+    const child = spawn('/bin/sh', ['-c', supervisor, 'coach', ...command], {
+      ...place,
+      detached: true,
+      stdio: ['pipe', 'pipe', 'ignore'],
+    });
+    child.on('error', reject);
+    if (child.pid === undefined) return;
+
+    const chunks: Buffer[] = [];
+    let late = false;
+    let timer = setTimeout(() => {
+      late = true;
+      child.stdin.destroy();
+      // Reading comes before setImmediate, so an answer that waited on a busy coach is not lost.
+      timer = setTimeout(() => setImmediate(finish), GRACE_MS);
+    }, seconds * 1000);
+    child.stdout.on('data', (chunk) => chunks.push(chunk)).on('close', finish);
+
+    function finish(): void {
+      clearTimeout(timer);
+      child.stdin.destroy();
+      child.stdout.off('close', finish).destroy();
+      child.unref();
+      resolve({ answer: Buffer.concat(chunks).toString(), late });
+    }
+  });
+}

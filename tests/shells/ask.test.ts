@@ -1,0 +1,222 @@
+import { spawn } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+
+import { probe as bash } from '../../src/shells/bash/probe.ts';
+import { probe as fish } from '../../src/shells/fish/probe.ts';
+import { askShell } from '../../src/shells/run/ask.ts';
+import supervisor from '../../src/shells/run/supervisor.sh?raw';
+import { probe as zsh } from '../../src/shells/zsh/probe.ts';
+import { enterHome } from '../support/home.ts';
+import { needing, REAL_SHELLS } from '../support/programs.ts';
+
+const PROBES = { bash, zsh, fish };
+const RC = { bash: '.bashrc', zsh: '.zshrc', fish: '.config/fish/config.fish' };
+const HISTORY = 'one\ntwo\nthree\nfour\n';
+const PATIENT = { timeout: 30_000 };
+
+function person(shell, rc, files = {}) {
+  const home = enterHome({ [RC[shell]]: `${rc}\n`, ...files });
+  fs.mkdirSync(home.at('tmp'));
+  vi.stubEnv('TMPDIR', home.at('tmp'));
+  onTestFinished(() => vi.unstubAllEnvs());
+  const program = process.env.PATH.split(':')
+    .map((folder) => path.join(folder, shell))
+    .find(fs.existsSync);
+  return { ...home, ask: (options) => askShell(program, PROBES[shell], { login: false, seconds: 60, ...options }) };
+}
+
+const named = (account, name) => account.definitions.find((definition) => definition.name === name);
+
+async function running(home, pid) {
+  return /^\s*[^Z\s]/.test((await home.run('ps', ['-o', 'stat=', '-p', String(pid).trim()])).stdout);
+}
+
+describe.each(REAL_SHELLS)('%s', (shell) => {
+  const it = needing(shell);
+  const define = (name, body) => (shell === 'fish' ? `function ${name}; ${body}; end` : `${name}() { ${body}; }`);
+
+  it('tells its aliases, functions and settings, and nothing of the probe', async () => {
+    const home = person(
+      shell,
+      [
+        'echo Welcome',
+        `alias gs='git status "é" a\\nb'`,
+        "alias ll='ls -l\npwd'",
+        define('up', 'cd ..'),
+        define('_helper', 'pwd'),
+        define('long', `echo ${'x'.repeat(2000)}`),
+        'export EDITOR=vi PATH="/made/up:$PATH"',
+      ].join('\n'),
+    );
+    const account = await home.ask();
+    expect(named(account, 'gs')).toMatchObject({ kind: 'alias', code: 'git status "é" a\\nb' });
+    expect(named(account, 'll').code).toBe('ls -l\npwd');
+    expect(named(account, 'up')).toMatchObject({ kind: 'function', file: home.at(RC[shell]) });
+    expect(named(account, 'up').code).toMatch(/up[\s\S]*cd \.\./);
+    expect([named(account, '_helper').code, named(account, 'long').code]).toEqual(['', '']);
+    expect(account.variables.get('PATH')).toMatch(/^\/made\/up:/);
+    expect(account.version).toMatch(/^\d+\.\d+/);
+    expect(account.exported).toContain('EDITOR');
+    expect([...account.exported, ...account.definitions.map(({ name }) => name)].join()).not.toMatch(/coach|TMUX/i);
+    expect(account.variables.has('HISTFILE') || account.variables.has('fish_history')).toBe(false);
+    expect(fs.readdirSync(home.at('tmp'))).toEqual([]);
+  });
+
+  it('says so when the start-up file runs exec', async () => {
+    expect(await person(shell, 'exec true').ask()).toEqual({ failure: 'ended during start-up, as after exec' });
+  });
+
+  it('gives up on a start-up file that never ends', async () => {
+    const home = person(shell, 'sleep 600');
+    expect(await home.ask({ seconds: 0.3 })).toEqual({ failure: 'did not start within 0.3 s' });
+    expect(fs.readdirSync(home.at('tmp'))).toEqual([]);
+  });
+
+  it('gets past a prompt and a start of tmux', async () => {
+    const home = person(shell, `sh -c 'read a </dev/tty; read b'\ntest -z "$TMUX" && exec true\nalias g=git`);
+    expect(named(await home.ask(), 'g').code).toBe('git');
+  });
+
+  needing(
+    shell,
+    'setsid',
+    'ssh-agent',
+  )('ends the jobs and daemons that the start-up file began', async () => {
+    const home = person(
+      shell,
+      [
+        `sh -c 'trap "" TERM; env -i sleep 600 & echo $! >job; setsid sleep 600 & echo $! >daemon' >/dev/null`,
+        shell === 'fish' ? 'eval (ssh-agent -c)' : 'eval "$(ssh-agent -s)"',
+        'echo $SSH_AGENT_PID >agent',
+      ].join('\n'),
+    );
+    await home.ask();
+    for (const name of ['job', 'daemon', 'agent']) {
+      expect(home.read(name)).toMatch(/^\d+\n$/);
+      await expect.poll(() => running(home, home.read(name)), PATIENT).toBe(false);
+    }
+    expect(fs.readdirSync(home.at('tmp'))).toEqual([]);
+  });
+
+  it('runs no exit hook', async () => {
+    const hook = { bash: "trap 'touch ran' EXIT", zsh: 'zshexit() { touch ran; }' };
+    const home = person(shell, hook[shell] ?? 'function bye --on-event fish_exit; touch ran; end');
+    expect(await home.ask()).toHaveProperty('version');
+    expect(home.exists('ran')).toBe(false);
+  });
+});
+
+needing('bash', 'ssh-agent')('an agent that was already running is left alone', async () => {
+  const home = person('bash', '. ~/agent');
+  const { child } = home.start('ssh-agent', ['-D', '-a', home.at('socket')]);
+  onTestFinished(() => child.kill());
+  home.write('agent', `export SSH_AGENT_PID=${child.pid}`);
+  await home.ask();
+  expect(await running(home, child.pid)).toBe(true);
+});
+
+needing('bash')('an answer that came while coach was busy beats the deadline', async () => {
+  const home = person('bash', 'alias g=git');
+  const asked = home.ask({ seconds: 0.001 });
+  while (fs.readdirSync(home.at('tmp')).length > 0);
+  expect(named(await asked, 'g').code).toBe('git');
+});
+
+test('the shell and its folder go when coach is killed', async () => {
+  const home = enterHome({ 'scratch/file': '' });
+  const coach = spawn('sleep', ['600']);
+  const command = ['sh', '-c', 'sleep 600 & echo $! >new; mv new job; wait'];
+  const env = { ...home.env, COACH_SCRATCH: home.at('scratch') };
+  spawn('/bin/sh', ['-c', supervisor, 'coach', ...command], {
+    cwd: home.dir,
+    env,
+    detached: true,
+    stdio: [coach.stdout],
+  });
+  await expect.poll(() => home.exists('job'), PATIENT).toBe(true);
+  coach.kill('SIGKILL');
+  await expect.poll(() => home.exists('scratch'), PATIENT).toBe(false);
+  expect(await running(home, home.read('job'))).toBe(false);
+});
+
+test('a missing shell is a failure, not a crash', async () => {
+  expect(await askShell('/no/such/bash', bash, { login: false })).toEqual({ failure: 'could not be started (ENOENT)' });
+});
+
+for (const setting of [
+  'HISTFILESIZE=2',
+  'export HISTFILESIZE=2',
+  'declare -x HISTFILESIZE=2',
+  'declare -ix HISTFILESIZE=2',
+  'readonly HISTFILESIZE=2',
+  'HISTFILESIZE=2; export HISTFILESIZE',
+  'unset HISTFILESIZE; HISTFILESIZE=2',
+  'HISTSIZE=2; export HISTFILESIZE="${HISTSIZE}"',
+  'f() { export HISTFILESIZE=2; }; f',
+  ': "${HISTFILESIZE:=2}"',
+]) {
+  needing('bash')(`bash keeps its history after ${setting}`, async () => {
+    const home = person('bash', `HISTFILE=~/$(echo own)\n${setting}\nhistory -w; builtin history -w`, { own: HISTORY });
+    const { variables } = await home.ask();
+    expect(home.read('own')).toBe(HISTORY);
+    expect([variables.get('HISTFILE'), variables.get('HISTFILESIZE')]).toEqual([home.at('own'), '2']);
+  });
+}
+
+needing('bash')('a login bash reads the first profile and not .bashrc', async () => {
+  const home = person('bash', 'alias rc=1', {
+    '.bash_login': 'shopt -q login_shell && alias first=1\nHISTFILESIZE=1',
+    '.profile': 'alias second=1',
+    '.bash_history': HISTORY,
+  });
+  const account = await home.ask({ login: true });
+  expect(['rc', 'first', 'second', 'history'].filter((name) => named(account, name))).toEqual(['first']);
+  expect(home.read('.bash_history')).toBe(HISTORY);
+});
+
+for (const [shell, option] of [
+  ['bash', 'shopt -s histappend'],
+  ['zsh', "setopt ksh_arrays sh_word_split hist_ignore_space; alias -g name='|' zsh=x"],
+]) {
+  needing(shell)(`${shell} answers under strict options and redefined commands`, async () => {
+    const rc = `printf() { :; }; read() { :; }; kill() { :; }; IFS=a; set -euCa\n${option}\nalias builtin=false set=false g=git`;
+    const account = await person(shell, rc).ask();
+    expect(named(account, 'g').code).toBe('git');
+    expect(named(account, 'printf').kind).toBe('function');
+    expect(account.options).toContain(shell === 'bash' ? 'histappend' : 'histignorespace');
+  });
+}
+
+needing('zsh')("zsh tells global aliases and zsh-abbr's abbreviations, but no suffix alias", async () => {
+  const account = await person(
+    'zsh',
+    `alias -g G='| grep'; alias -s txt=less
+    typeset -A ABBR_REGULAR_USER_ABBREVIATIONS=('"gc"' '"git commit"') ABBR_GLOBAL_SESSION_ABBREVIATIONS=('"L"' '"| less"')`,
+  ).ask();
+  expect(['G', 'txt', 'gc', 'L'].map((name) => named(account, name))).toEqual([
+    { kind: 'alias', name: 'G', code: '| grep', global: true },
+    undefined,
+    { kind: 'abbreviation', name: 'gc', code: 'git commit' },
+    { kind: 'abbreviation', name: 'L', code: '| less', global: true },
+  ]);
+});
+
+needing('fish')('fish tells abbreviations, saved functions, stock names and its history session', async () => {
+  const account = await person(
+    'fish',
+    `status is-interactive; and abbr -a gc "git commit -m 'x'"\nabbr -a --position anywhere L '| less'\nset -U fish_history work`,
+    { '.config/fish/functions/la.fish': 'function la; ls -A; end' },
+  ).ask();
+  expect(named(account, 'gc')).toEqual({ kind: 'abbreviation', name: 'gc', code: "git commit -m 'x'" });
+  expect(named(account, 'L').global).toBe(true);
+  expect(named(account, 'la').code).toContain('ls -A');
+  expect(named(account, 'prevd')).toEqual({ kind: 'function', name: 'prevd', code: '' });
+  expect(account.variables.get('fish_history')).toBe('work');
+});
+
+needing('shellcheck')('shellcheck has nothing to say of the probe and the supervisor', async () => {
+  const files = ['bash/probe.bash', 'run/supervisor.sh'].map((file) => path.resolve('src/shells', file));
+  expect(await enterHome().run('shellcheck', files)).toMatchObject({ status: 0, stdout: '' });
+});
