@@ -1,6 +1,6 @@
 import type { Call } from '../analysis/calls.ts';
 import type { History } from '../history/history.ts';
-import type { Shortcut } from '../shell/shortcut.ts';
+import type { Shortcut } from '../syntax/shortcut.ts';
 
 export interface Applied extends Shortcut {
   /** When it was written into the block, in ISO 8601. */

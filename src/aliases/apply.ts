@@ -1,10 +1,10 @@
 import { CoachError } from '../files/errors.ts';
 import { realTarget, tildePath } from '../files/paths.ts';
-import type { Shell } from '../shell/shells.ts';
-import { describe, type Shortcut } from '../shell/shortcut.ts';
+import type { Shell } from '../shells/shell.ts';
 import { definitionsIn } from '../startup/definitions.ts';
-import { readSetup } from '../startup/setup.ts';
+import { readSetup, type Setup } from '../startup/setup.ts';
 import { type NameCheck, takenNames } from '../startup/taken.ts';
+import { describe, type Shortcut } from '../syntax/shortcut.ts';
 import { type Edit, type EditOptions, editBlock } from './edit.ts';
 import { managedIn, shortcutItem } from './items.ts';
 import type { ShellFile } from './shell-file.ts';
@@ -42,7 +42,7 @@ export async function applyShortcuts(
       }
       const shell = shellFor(file, madeFor, current.block?.shell);
       const managed = managedIn(block);
-      const taken = takenFor(current, shell);
+      const taken = takenFor(current, readSetup(shell));
       const items = [...block.items];
       for (const shortcut of shortcuts) {
         const { name, steps, takesRest, body, explanation } = shortcut;
@@ -74,9 +74,8 @@ export async function applyShortcuts(
 }
 
 /** What the start-up defines, and what this file does even if nothing loads it yet. Names in `movedFrom` are free to move. */
-export function takenFor({ file, bytes }: ShellFile, shell: Shell, movedFrom?: string): NameCheck {
-  const setup = readSetup(shell);
+export function takenFor({ file, bytes }: ShellFile, setup: Setup, movedFrom?: string): NameCheck {
   const real = [file, movedFrom ?? file].map((name) => realTarget(name));
   const elsewhere = setup.definitions.filter((definition) => !real.includes(realTarget(definition.file)));
-  return takenNames(setup, [...elsewhere, ...definitionsIn(bytes?.toString() ?? '', shell, file)]);
+  return takenNames(setup, [...elsewhere, ...definitionsIn(bytes?.toString() ?? '', setup.shell, file)]);
 }

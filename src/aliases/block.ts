@@ -1,10 +1,12 @@
 import * as z from 'zod/mini';
 import { CoachError } from '../files/errors.ts';
 import { parseJson } from '../files/stored.ts';
-import { stillOpen } from '../shell/completeness.ts';
-import { SHELLS, type Shell } from '../shell/shells.ts';
+import { bash } from '../shells/bash/bash.ts';
+import { COMPLETION_HEADER } from '../shells/dialect.ts';
+import { SHELLS } from '../shells/index.ts';
+import type { Shell } from '../shells/shell.ts';
 import { definitionsIn } from '../startup/definitions.ts';
-import { COMPLETION_HEADER, completionCode } from './completion.ts';
+import { stillOpen } from '../syntax/completeness.ts';
 
 const BLOCK_FORMAT = 1;
 
@@ -63,7 +65,7 @@ export function findBlock(text: string, name: string): { start: number; end: num
   if (!start || !end || starts.length > 1 || ends.length > 1 || end.index < start.index) {
     throw new CoachError(
       `The coach block in ${name} ${damage(text, starts.length, ends.length)}, so nothing was written.`,
-      `It must run from one line "${startMarker('bash')}" (with your shell) to one line "# <<< coach <<<".`,
+      `It must run from one line "${startMarker(bash)}" (with your shell) to one line "# <<< coach <<<".`,
     );
   }
   if (Number(start[1]) > BLOCK_FORMAT)
@@ -78,13 +80,13 @@ function damage(text: string, starts: number, ends: number): string {
 }
 
 function startMarker(shell: Shell): string {
-  return `# >>> coach (format ${BLOCK_FORMAT}, ${shell}) >>>`;
+  return `# >>> coach (format ${BLOCK_FORMAT}, ${shell.name}) >>>`;
 }
 
 /** Reads a block, markers included. */
 export function parseBlock(text: string): Block {
   const [first = '', ...lines] = text.replaceAll('\r\n', '\n').trimEnd().split('\n').slice(0, -1);
-  const shell = SHELLS.find((name) => first.includes(` ${name})`)) ?? 'bash';
+  const shell = SHELLS.find(({ name }) => first.includes(` ${name})`)) ?? bash;
   const items: Item[] = [];
   let loose: string[] = [];
   const flush = (): void => {
@@ -143,10 +145,7 @@ function itemEnd(lines: string[], header: number, name: string, shell: Shell): n
 }
 
 export function renderBlock({ shell, items }: Block): string {
-  const completion = completionCode(
-    shell,
-    items.flatMap(({ record }) => record ?? []),
-  );
+  const completion = shell.shortcutCompletion?.(items.flatMap(({ record }) => record ?? []));
   const body = [PREFACE, ...items.map(({ text }) => text), ...(completion ? [completion] : [])].join('\n\n');
   return `${startMarker(shell)}\n${body}\n# <<< coach <<<\n`;
 }

@@ -1,13 +1,14 @@
 import { CoachError } from '../files/errors.ts';
+import { findProgram } from '../files/programs.ts';
 import { findSecrets } from '../secrets/scrubber.ts';
-import { commandsOf } from '../shell/commands.ts';
-import { stillOpen } from '../shell/completeness.ts';
-import type { Conditions } from '../shell/dialects/dialect.ts';
-import { lex } from '../shell/lexer.ts';
-import { findProgram } from '../shell/programs.ts';
-import { RESERVED, WELL_KNOWN_PROGRAMS } from '../shell/reserved.ts';
-import { nameSet, type Shell } from '../shell/shells.ts';
-import { hasControlCharacter, isAliasName } from '../shell/shortcut.ts';
+import type { Conditions } from '../shells/dialect.ts';
+import type { Shell } from '../shells/shell.ts';
+import { commandsOf } from '../syntax/commands.ts';
+import { stillOpen } from '../syntax/completeness.ts';
+import { lex } from '../syntax/lexer.ts';
+import { nameSet } from '../syntax/name-set.ts';
+import { hasControlCharacter, isAliasName } from '../syntax/shortcut.ts';
+import { WELL_KNOWN_PROGRAMS } from '../syntax/well-known.ts';
 import { type Block, header, type Item, type Section, type ShortcutRecord } from './block.ts';
 import { managedIn, shortcutItem } from './items.ts';
 
@@ -93,8 +94,8 @@ export function withAlias(block: Block, alias: NewAlias, added: string): Block {
 /** The program that an alias puts in place of a real command. Without a guard, `cat` would break wherever `bat` is missing. */
 function replacement(name: string, command: string, shell: Shell): string | undefined {
   const program = commandsOf(lex(command, shell).tokens, shell)[0]?.words[0]?.raw ?? '';
-  const isReal = findProgram(name) !== undefined || WELL_KNOWN_PROGRAMS.has(name) || RESERVED[shell].has(name);
-  return isReal && program !== name && /^[\w./+-]+$/.test(program) && !RESERVED[shell].has(program)
+  const isReal = findProgram(name) !== undefined || WELL_KNOWN_PROGRAMS.has(name) || shell.reserved.has(name);
+  return isReal && program !== name && /^[\w./+-]+$/.test(program) && !shell.reserved.has(program)
     ? program
     : undefined;
 }

@@ -5,8 +5,8 @@ import { withLock } from '../files/lock.ts';
 import { realTarget, statOf, tildePath } from '../files/paths.ts';
 import { readIfPresent } from '../files/text.ts';
 import { writeAtomic } from '../files/write.ts';
-import type { Shell } from '../shell/shells.ts';
-import { checkSyntax } from '../shell/syntax-check.ts';
+import type { Shell } from '../shells/shell.ts';
+import { checkSyntax } from '../shells/syntax-check.ts';
 import { type Block, findBlock, itemKey, parseBlock, renderBlock } from './block.ts';
 import { readJournal, saveJournal } from './journal.ts';
 import { readShellFile, type ShellFile, separatorAfter } from './shell-file.ts';
@@ -106,7 +106,7 @@ async function requireSyntax(text: string, bytes: Buffer, current: ShellFile, sh
   const [alone, whole] = await Promise.all([checkSyntax(text, shell), checkSyntax(bytes, shell)]);
   const wasSound = whole.status === 'error' && (await checkSyntax(current.bytes ?? '', shell)).status === 'ok';
   const failure = alone.status === 'error' ? alone : wasSound ? whole : undefined;
-  if (alone.status === 'unchecked') return [`${shell} is not installed here, so it could not check the syntax.`];
+  if (alone.status === 'unchecked') return [`${shell.name} is not installed here, so it could not check the syntax.`];
   if (failure?.status !== 'error')
     return whole.status === 'error'
       ? [
@@ -114,7 +114,7 @@ async function requireSyntax(text: string, bytes: Buffer, current: ShellFile, sh
         ]
       : [];
   throw new CoachError(
-    `${shell} would not load the new block in ${tildePath(current.file)}, so nothing was written: ${failure.message}`,
+    `${shell.name} would not load the new block in ${tildePath(current.file)}, so nothing was written: ${failure.message}`,
     'Correct the command, or any hand edit inside the block, and try again.',
   );
 }

@@ -1,9 +1,9 @@
 import { findSecrets } from '../secrets/scrubber.ts';
-import { stillOpen } from '../shell/completeness.ts';
-import type { Shell } from '../shell/shells.ts';
-import { hasControlCharacter, isAliasName } from '../shell/shortcut.ts';
-import { translate } from '../shell/translate.ts';
+import type { Shell } from '../shells/shell.ts';
+import { translate } from '../shells/translate.ts';
 import { templateOf } from '../startup/templates.ts';
+import { stillOpen } from '../syntax/completeness.ts';
+import { hasControlCharacter, isAliasName } from '../syntax/shortcut.ts';
 import type { Listed } from './inventory.ts';
 import { codeOf } from './items.ts';
 

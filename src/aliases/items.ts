@@ -1,8 +1,7 @@
-import { DIALECTS } from '../shell/dialects/index.ts';
-import type { Shell } from '../shell/shells.ts';
-import type { Shortcut } from '../shell/shortcut.ts';
+import type { Shell } from '../shells/shell.ts';
 import { definitionsIn } from '../startup/definitions.ts';
 import { templateOf } from '../startup/templates.ts';
+import type { Shortcut } from '../syntax/shortcut.ts';
 import { type Block, header, type Item, type ShortcutRecord } from './block.ts';
 
 export interface Managed extends Shortcut {
@@ -29,7 +28,7 @@ export function shortcutItem(record: ShortcutRecord, shell: Shell, comment?: str
 }
 
 export function codeOf(record: ShortcutRecord, shell: Shell, body?: string): string {
-  const dialect = DIALECTS[shell];
+  const dialect = shell;
   const shortcut = { ...record, body };
   return dialect.guard([...dialect.preamble(shortcut), dialect.define(shortcut)].join('\n'), record.if ?? {});
 }

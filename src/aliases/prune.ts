@@ -1,9 +1,9 @@
 import os from 'node:os';
 import { findCalls } from '../analysis/calls.ts';
 import { resolvePath, statOf } from '../files/paths.ts';
+import { findProgram } from '../files/programs.ts';
 import type { History } from '../history/history.ts';
-import type { Conditions } from '../shell/dialects/dialect.ts';
-import { findProgram } from '../shell/programs.ts';
+import type { Conditions } from '../shells/dialect.ts';
 import { leftoverFinder } from '../startup/leftovers.ts';
 import { programFolders, type Setup } from '../startup/setup.ts';
 import { availableSince } from './adoption.ts';

@@ -1,11 +1,12 @@
 import path from 'node:path';
 import { CoachError } from '../files/errors.ts';
 import { namesIn, statOf, tildePath } from '../files/paths.ts';
-import { DIALECTS } from '../shell/dialects/index.ts';
-import { lex } from '../shell/lexer.ts';
-import { isPosix, type Shell, shellOfFile } from '../shell/shells.ts';
-import { translate } from '../shell/translate.ts';
+import { bash } from '../shells/bash/bash.ts';
+import { shellOfFile } from '../shells/index.ts';
+import type { Shell } from '../shells/shell.ts';
+import { translate } from '../shells/translate.ts';
 import { definitionsIn } from '../startup/definitions.ts';
+import { lex } from '../syntax/lexer.ts';
 import type { NewAlias } from './changes.ts';
 
 export interface Imported {
@@ -19,7 +20,7 @@ const RULE = /^[ \t]*([^\s=#]{1,100}?)[ \t]{0,40}->(.*)$/;
 /** The aliases in a file of `alias` lines or of `short -> long` rules. */
 export function importFrom(text: string, file: string, shell: Shell): Imported {
   const lines = text.split(/\r?\n|\r/);
-  const from = shellOfFile(file) ?? (isPosix(shell) || /^\s*alias [^\s=]+ /m.test(text) ? shell : 'bash');
+  const from = shellOfFile(file) ?? (shell.posix || /^\s*alias [^\s=]+ /m.test(text) ? shell : bash);
   // A rule may hold a stray quote, which must not hide the `alias` lines below it.
   const code = lines.map((line) => (RULE.test(line) ? '' : line)).join('\n');
   const definitions = definitionsIn(code, from).filter(({ kind }) => kind === 'alias');
@@ -39,7 +40,7 @@ export function importFrom(text: string, file: string, shell: Shell): Imported {
       if (definition.certainty !== 'always')
         imported.problems.push(`${definition.name} on line ${index + 1} stands under a condition`);
       else if (translated === undefined)
-        imported.problems.push(`${definition.name} on line ${index + 1} does not translate to ${shell}`);
+        imported.problems.push(`${definition.name} on line ${index + 1} does not translate to ${shell.name}`);
       else imported.aliases.push({ name: definition.name, text: translated });
     }
   });
@@ -57,6 +58,6 @@ export function jumpsInto(folder: string, prefix: string, shell: Shell, bare: bo
     .filter((name) => !name.startsWith('.') && statOf(path.join(folder, name))?.isDirectory())
     .map((name) => ({
       name: prefix + name.replace(/[^\p{L}\w.-]+/gu, '-').replace(/-$/, ''),
-      text: `${bare ? '' : 'cd '}${DIALECTS[shell].path(tildePath(path.join(folder, name)))}`,
+      text: `${bare ? '' : 'cd '}${shell.path(tildePath(path.join(folder, name)))}`,
     }));
 }

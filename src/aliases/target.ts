@@ -1,19 +1,19 @@
 import path from 'node:path';
 import { CoachError } from '../files/errors.ts';
-import { coachPath, homePath, realTarget, tildePath, within, xdgPath } from '../files/paths.ts';
+import { coachPath, homePath, realTarget, tildePath, within } from '../files/paths.ts';
 import { peekText } from '../files/text.ts';
-import { DIALECTS } from '../shell/dialects/index.ts';
-import { isPosix, type Shell, shellOfFile } from '../shell/shells.ts';
+import { bash } from '../shells/bash/bash.ts';
+import { readAlike, shellOfFile } from '../shells/index.ts';
+import type { Shell } from '../shells/shell.ts';
 import { loadsFile, rcFileOf, readSetup, type Setup } from '../startup/setup.ts';
 import type { Definition } from '../startup/trace.ts';
 import { hasMarker } from './block.ts';
 import { readJournal } from './journal.ts';
 
-/** fish loads its `conf.d` by itself. */
-export function defaultFile(shell: Shell): string {
-  return shell === 'fish'
-    ? xdgPath('CONFIG', 'fish', 'conf.d', 'coach.fish')
-    : coachPath('CONFIG', `aliases.${DIALECTS[shell].extension}`);
+export function defaultFile({ autoloadFolder, extension }: Shell): string {
+  return autoloadFolder
+    ? path.join(autoloadFolder(), `coach.${extension}`)
+    : coachPath('CONFIG', `aliases.${extension}`);
 }
 
 function loadedBlocks({ plain, login }: Setup): string[] {
@@ -36,7 +36,7 @@ export function managedFiles(setup: Setup): string[] {
     .reverse();
   const others = [...written, defaultFile(shell)].filter((file) => {
     const text = peekText(file) ?? '';
-    return hasMarker(text) && (text.includes(`, ${shell}) >>>`) || !text.includes('# >>> coach'));
+    return hasMarker(text) && (text.includes(`, ${shell.name}) >>>`) || !text.includes('# >>> coach'));
   });
   const all = [...written.filter((file) => loaded.includes(file)), ...loaded, ...others];
   return all.filter((file, index) => all.findIndex((other) => realTarget(other) === realTarget(file)) === index);
@@ -47,11 +47,11 @@ export function shellFor(file: string, madeFor: Shell, blockShell?: Shell): Shel
   const shell =
     blockShell ??
     shellOfFile(file) ??
-    (/\.sh$|^\.profile$/.test(path.basename(file)) && !isPosix(madeFor) ? 'bash' : madeFor);
-  if (shell === madeFor || (isPosix(shell) && isPosix(madeFor))) return shell;
+    (/\.sh$|^\.profile$/.test(path.basename(file)) && !madeFor.posix ? bash : madeFor);
+  if (readAlike(shell, madeFor)) return shell;
   throw new CoachError(
-    `${tildePath(file)} is a ${shell} file, but these shortcuts are for ${madeFor}.`,
-    `Choose a ${madeFor} file, or make them again with --shell ${shell}.`,
+    `${tildePath(file)} is a ${shell.name} file, but these shortcuts are for ${madeFor.name}.`,
+    `Choose a ${madeFor.name} file, or make them again with --shell ${shell.name}.`,
   );
 }
 
@@ -66,7 +66,7 @@ export interface Loading {
 
 export function howToLoad(file: string, shell: Shell, names: string[]): Loading {
   const setup = readSetup(shell);
-  const now = `${shell === 'powershell' ? '.' : 'source'} ${DIALECTS[shell].path(tildePath(file))}`;
+  const now = shell.source(tildePath(file));
   if (!loadsFile(setup.plain, file) && !loadsFile(setup.login, file))
     return { now, overridden: [], missing: { rc: rcFileOf(setup), lines: loaderLines(file, shell) } };
   const lines = (peekText(file) ?? '').split('\n');
@@ -85,10 +85,8 @@ export function howToLoad(file: string, shell: Shell, names: string[]): Loading 
 
 /** A file in a `.d` folder gets a loader for the whole folder. */
 export function loaderLines(file: string, shell: Shell): string {
-  const dialect = DIALECTS[shell];
   const folder = path.dirname(file);
   const ending = path.extname(file);
-  if (!isPosix(shell) || !folder.endsWith('.d') || !/^(?:\.\w+)?$/.test(ending) || path.basename(file).startsWith('.'))
-    return dialect.loader(tildePath(file));
-  return `for file in ${dialect.path(tildePath(folder))}/*${ending}${shell === 'zsh' ? '(N)' : ''}; do\n  if [ -f "$file" ]; then . "$file"; fi\ndone`;
+  const isPart = folder.endsWith('.d') && /^(?:\.\w+)?$/.test(ending) && !path.basename(file).startsWith('.');
+  return (isPart && shell.folderLoader?.(tildePath(folder), ending)) || shell.loader(tildePath(file));
 }

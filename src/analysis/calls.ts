@@ -1,8 +1,8 @@
 import type { History } from '../history/history.ts';
-import { invocationsOf } from '../shell/invocations.ts';
-import type { Shell } from '../shell/shells.ts';
-import { SLOT, slotCount, type Template } from '../shell/shortcut.ts';
-import { WRAPPERS } from '../shell/wrappers.ts';
+import { invocationsOf } from '../syntax/invocations.ts';
+import { SLOT, slotCount, type Template } from '../syntax/shortcut.ts';
+import type { Syntax } from '../syntax/syntax.ts';
+import { WRAPPERS } from '../syntax/wrappers.ts';
 import { isPlainLine } from './words.ts';
 
 /** One use of an alias or function. */
@@ -12,7 +12,7 @@ export interface Call {
 }
 
 /** Where each of the names was typed as a command. */
-export function findCalls({ commands, ids }: History, shell: Shell, names: Iterable<string>): Map<string, Call[]> {
+export function findCalls({ commands, ids }: History, shell: Syntax, names: Iterable<string>): Map<string, Call[]> {
   const calls = new Map([...names].map((name): [string, Call[]] => [name, []]));
   if (calls.size === 0) return calls;
   const called = commands.map((command) => {

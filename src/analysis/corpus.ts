@@ -1,6 +1,6 @@
 import type { History } from '../history/history.ts';
 import { Interner } from '../history/interner.ts';
-import type { Shell } from '../shell/shells.ts';
+import type { Shell } from '../shells/shell.ts';
 import { isPlainLine, wordKey, wordsOf } from './words.ts';
 
 /** A history split into words. A *line* is a distinct command after variants in spacing and quoting are merged. */
@@ -40,7 +40,7 @@ export function buildCorpus(history: History, shell: Shell, expand?: (command: s
   };
   history.commands.forEach((typed, id) => {
     const command = expand ? expand(typed) : typed;
-    const spelled = isPlainLine(command) && shell !== 'powershell' ? undefined : wordsOf(command, shell);
+    const spelled = isPlainLine(command) && !shell.ignoresCase ? undefined : wordsOf(command, shell);
     const keys = spelled?.map((word) => wordKey(word, shell));
     const line = lineKeys.add(keys?.join(' ') ?? command);
     lineOfCommand[id] = line;

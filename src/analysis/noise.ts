@@ -1,4 +1,4 @@
-import { nameSet } from '../shell/shells.ts';
+import { nameSet } from '../syntax/name-set.ts';
 import { type Corpus, programOf, wordCount } from './corpus.ts';
 
 const ALWAYS = nameSet('clear cls reset exit logout pwd history fg bg jobs clear-host get-location');

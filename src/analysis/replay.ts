@@ -1,4 +1,4 @@
-import type { Template } from '../shell/shortcut.ts';
+import type { Template } from '../syntax/shortcut.ts';
 import { type Corpus, wordAt } from './corpus.ts';
 import { Grouper, indexesWhere } from './groups.ts';
 import { type Stream, streamOf } from './sequences.ts';

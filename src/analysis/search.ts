@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { commandCounts, type History } from '../history/history.ts';
-import { isSwap } from '../shell/slips.ts';
+import { isSwap } from '../syntax/slips.ts';
 
 export interface Match {
   command: string;

@@ -1,7 +1,7 @@
 import { Interner } from '../history/interner.ts';
+import { TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
 import { type Corpus, follows, lineWords, wordAt, wordCount } from './corpus.ts';
 import { Grouper, indexesWhere } from './groups.ts';
-import { TAKES_SUBCOMMAND } from './tools.ts';
 import { fitsSlot, isOperator } from './words.ts';
 
 /** Entries in the order that sequences are looked for: session by session. */

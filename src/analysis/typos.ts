@@ -1,8 +1,8 @@
-import { RESERVED, WELL_KNOWN_PROGRAMS } from '../shell/reserved.ts';
-import { isSlip, isSwap } from '../shell/slips.ts';
+import { isSlip, isSwap } from '../syntax/slips.ts';
+import { SUBCOMMANDS, TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
+import { WELL_KNOWN_PROGRAMS } from '../syntax/well-known.ts';
 import { type Corpus, lineWords, programOf, wordAt } from './corpus.ts';
 import { Grouper, indexesWhere, sum } from './groups.ts';
-import { SUBCOMMANDS, TAKES_SUBCOMMAND } from './tools.ts';
 
 export interface Typo {
   typed: string;
@@ -60,7 +60,7 @@ export function findTypos(corpus: Corpus, exists: (name: string) => boolean): Ty
     0,
   );
   const isProgram = (word: string): boolean =>
-    WELL_KNOWN_PROGRAMS.has(word) || RESERVED[shell].has(word) || TAKES_SUBCOMMAND.has(word) || exists(word);
+    WELL_KNOWN_PROGRAMS.has(word) || shell.reserved.has(word) || TAKES_SUBCOMMAND.has(word) || exists(word);
   const tools = programs.filter((group) => TAKES_SUBCOMMAND.has(programOf(corpus, group[0]!)));
   const inSubcommands = tools.flatMap((group) =>
     slips(split(group, 1), 1, (word) => SUBCOMMANDS.has(word) || word.length < 3 || isProgram(word)),

@@ -1,6 +1,6 @@
-import { lex } from '../shell/lexer.ts';
-import type { Shell } from '../shell/shells.ts';
-import { isLiteral, maySplit, type Token, type Word } from '../shell/tokens.ts';
+import { lex } from '../syntax/lexer.ts';
+import type { Syntax } from '../syntax/syntax.ts';
+import { isLiteral, maySplit, type Token, type Word } from '../syntax/tokens.ts';
 
 const UNQUOTED = /^[\w@%+=:,./~^*?-]+$/;
 const PLAIN_LINE = /^[\w@%+=:,./~^*?-]+(?: [\w@%+=:,./~^*?-]+)*$/;
@@ -19,7 +19,7 @@ export function isPlainLine(command: string): boolean {
 }
 
 /** A command's words and operators as typed. A multi-line or very long command stays in one piece. */
-export function wordsOf(command: string, shell: Shell): string[] {
+export function wordsOf(command: string, shell: Syntax): string[] {
   if (command.length > MAX_LENGTH || command.includes('\n')) return [command];
   if (isPlainLine(command)) return command.split(' ');
   if (SIMPLY_QUOTED_LINE.test(command)) return command.match(/"[^"]*"|'[^']*'|[^ ]+/g)!;
@@ -37,34 +37,34 @@ export function wordsOf(command: string, shell: Shell): string[] {
 }
 
 /** `2>&1` and PowerShell's `@{a=1}` would change if a space were put in. */
-function staysJoined(previous: Token | undefined, token: Token, shell: Shell): boolean {
+function staysJoined(previous: Token | undefined, token: Token, shell: Syntax): boolean {
   if (previous?.end !== token.start) return false;
-  return previous.kind === 'redirect' || (shell === 'powershell' && /^[{}]$/m.test(`${previous.raw}\n${token.raw}`));
+  return previous.kind === 'redirect' || (!shell.unixLike && /^[{}]$/m.test(`${previous.raw}\n${token.raw}`));
 }
 
-function soleWord(text: string, shell: Shell): Word | undefined {
+function soleWord(text: string, shell: Syntax): Word | undefined {
   const { tokens, unclosed } = lex(text, shell);
   return !unclosed && tokens.length === 1 && tokens[0]!.kind === 'word' ? tokens[0] : undefined;
 }
 
 /** One spelling for the words that mean the same: `main`, `"main"` and `'main'`, or PowerShell's `-force` and `-Force`. */
-export function wordKey(text: string, shell: Shell): string {
-  if (shell === 'powershell' && /^(?:-[a-z]{3,}|[a-z]+-[a-z]+)$/i.test(text)) return text.toLowerCase();
+export function wordKey(text: string, shell: Syntax): string {
+  if (shell.ignoresCase && /^(?:-[a-z]{3,}|[a-z]+-[a-z]+)$/i.test(text)) return text.toLowerCase();
   const value = text.length <= MAX_LENGTH && /['"]/.test(text) ? quotedValue(text, shell) : undefined;
   if (value === undefined) return text;
-  if (NEEDS_NO_QUOTES.test(value) && !(shell === 'powershell' && /^[\d+.-]/.test(value))) return value;
+  if (NEEDS_NO_QUOTES.test(value) && !(!shell.unixLike && /^[\d+.-]/.test(value))) return value;
   return /["$`\\!]/.test(value) ? text : `"${value}"`;
 }
 
 /** The text that a word with quotes stands for, unless the shell would expand something in it. */
-function quotedValue(text: string, shell: Shell): string | undefined {
+function quotedValue(text: string, shell: Syntax): string | undefined {
   if (SIMPLY_QUOTED.test(text)) return text.slice(1, -1);
   const word = soleWord(text, shell);
   return word && isLiteral(word) && !maySplit(word) && !text.startsWith('~') ? word.value : undefined;
 }
 
 /** True where the word is one argument whatever the folder holds, so that it can fill a slot. */
-export function fitsSlot(text: string, shell: Shell): boolean {
+export function fitsSlot(text: string, shell: Syntax): boolean {
   if (SIMPLY_QUOTED.test(text)) return true;
   if (UNQUOTED.test(text)) return !/[*?]/.test(text);
   const word = soleWord(text, shell);

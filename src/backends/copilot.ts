@@ -4,9 +4,9 @@ import path from 'node:path';
 import { parse } from 'jsonc-parser';
 import { CoachError } from '../files/errors.ts';
 import { homePath } from '../files/paths.ts';
+import { findProgram } from '../files/programs.ts';
 import { peekText } from '../files/text.ts';
-import { findProgram } from '../shell/programs.ts';
-import { runInGroup } from '../shell/run.ts';
+import { runInGroup } from '../processes/run.ts';
 import { type Backend, cutShort, failed, hostOf, MAX_REPLY_BYTES, rateLimited } from './backend.ts';
 
 const OWN_CHOICE = 'default';

@@ -1,17 +1,17 @@
 import { analyze } from '../analysis/analyze.ts';
 import { buildCorpus } from '../analysis/corpus.ts';
 import type { PatternOptions } from '../analysis/patterns.ts';
-import { DIALECTS } from '../shell/dialects/index.ts';
+import type { SourceOptions } from '../person/options.ts';
+import { loadPerson } from '../person/person.ts';
 import { takenNames } from '../startup/taken.ts';
 import type { Format } from '../views/entries.ts';
 import { json } from '../views/inert.ts';
 import type { ModelFlags } from './model.ts';
-import type { SourceOptions } from './options.ts';
-import { print, progress } from './output.ts';
-import { loadSource, sourceFlags } from './source.ts';
+import { sourceFlags } from './options.ts';
+import { listener, print, progress } from './output.ts';
 
 export async function run(options: SourceOptions & PatternOptions & ModelFlags & { format: Format }): Promise<void> {
-  const { history, shell, files, name, setup, expand, scrubber } = await loadSource(options);
+  const { history, shell, files, name, setup, expand, scrubber } = await loadPerson(options, listener);
   const taken = takenNames(setup);
   progress('Finding habits');
   const analysis = analyze(buildCorpus(history, shell, expand), {
@@ -30,14 +30,14 @@ export async function run(options: SourceOptions & PatternOptions & ModelFlags &
     if (answer) analysis.safetyAlerts = withAdvice(analysis.safetyAlerts, answer, prepared, scrubber);
   }
   if (options.format === 'json')
-    return print(json({ shell, historyFile: files[0] ?? 'demo', historyFiles: files, ...analysis }));
+    return print(json({ shell: shell.name, historyFile: files[0] ?? 'demo', historyFiles: files, ...analysis }));
   const { analysisMarkdown, analysisTable } = await import('../views/analysis.ts');
   const view = {
     ...analysis,
-    shell,
+    shell: shell.name,
     sourceName: name,
     minFrequency: options.minFrequency,
-    next: `coach suggest${sourceFlags(options, DIALECTS[shell].path)}`,
+    next: `coach suggest${sourceFlags(options, shell)}`,
   };
   print((options.format === 'table' ? analysisTable : analysisMarkdown)(view));
 }

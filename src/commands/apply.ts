@@ -4,6 +4,7 @@ import { applyTarget, howToLoad } from '../aliases/target.ts';
 import { undoLastWrite } from '../aliases/undo.ts';
 import { CoachError } from '../files/errors.ts';
 import { resolveFile, tildePath } from '../files/paths.ts';
+import { shellNamed } from '../shells/index.ts';
 import { readSetup } from '../startup/setup.ts';
 import { freshSuggestions } from '../suggest/cache-read.ts';
 import type { Suggestion } from '../suggest/suggestion.ts';
@@ -23,7 +24,8 @@ interface ApplyFlags extends EditOptions {
 export async function run(names: string[], options: ApplyFlags): Promise<void> {
   if (options.undo) return undo(names, options);
   const now = new Date();
-  const { shell, suggestions } = freshSuggestions(now);
+  const { shell: name, suggestions } = freshSuggestions(now);
+  const shell = shellNamed(name)!;
   const chosen = options.interactive
     ? await tick(named(suggestions, names))
     : names.length > 0

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { COMPLETION_SCRIPTS } from '../completion/scripts.ts';
-import { levelsOf } from '../completion/spec.ts';
-import type { Shell } from '../shell/shells.ts';
+import { shellNamed } from '../shells/index.ts';
+import { levelsOf } from './command-tree.ts';
 import { print } from './output.ts';
 
-export function run(program: Command, shell: Shell): void {
-  print(COMPLETION_SCRIPTS[shell](levelsOf(program)));
+export async function run(program: Command, name: string): Promise<void> {
+  const { completionScript } = await shellNamed(name)!.completion();
+  print(completionScript(levelsOf(program)));
 }

@@ -1,37 +1,44 @@
-import { examine } from '../doctor/doctor.ts';
+import { examine, shellWithFiles } from '../doctor/doctor.ts';
 import { ownFiles } from '../doctor/finding.ts';
 import { CoachError } from '../files/errors.ts';
-import { findProgram } from '../shell/programs.ts';
-import { loginShell, SHELLS, type Shell } from '../shell/shells.ts';
+import { findProgram } from '../files/programs.ts';
+import { askedShell, type SourceOptions } from '../person/options.ts';
+import { loginShell, SHELLS } from '../shells/index.ts';
 import { readSetup } from '../startup/setup.ts';
 import { doctorMarkdown, doctorTable } from '../views/doctor.ts';
 import type { Format } from '../views/entries.ts';
 import { json } from '../views/inert.ts';
-import type { SourceOptions } from './options.ts';
 import { note, print, startProgress, warn } from './output.ts';
-import { askedShell } from './source.ts';
 
 export async function run(
   options: Pick<SourceOptions, 'shell'> & { trace?: boolean; login: boolean; timeout: number; format: Format },
 ): Promise<void> {
   const shell = askedShell(options) ?? loginShell() ?? shellWithFiles();
-  if (shell === 'powershell')
-    throw new CoachError('doctor does not check PowerShell profiles.', 'Use --shell bash, zsh or fish.');
+  if (!shell.unixLike)
+    throw new CoachError(
+      `doctor does not check ${shell.name} start-up files.`,
+      `Use --shell with one of: ${SHELLS.filter(({ unixLike }) => unixLike)
+        .map(({ name }) => name)
+        .join(', ')}.`,
+    );
   const setup = readSetup(shell);
-  if (!findProgram(shell)) warn(`${shell} is not installed here, so syntax is not checked.`);
+  if (!findProgram(shell.name)) warn(`${shell.name} is not installed here, so syntax is not checked.`);
   if (options.trace) {
-    note(`--trace runs ${shell} once, with your start-up files${options.login ? '' : ' (--login adds the profile)'}.`);
-    await startProgress(`Starting ${shell}`);
+    note(
+      `--trace runs ${shell.name} once, with your start-up files${options.login ? '' : ' (--login adds the profile)'}.`,
+    );
+    await startProgress(`Starting ${shell.name}`);
   }
   const traced = options.trace
-    ? await (await import('../doctor/trace/trace.ts')).traceStartup(setup, shell, options, warn)
+    ? await (await import('../doctor/trace/trace.ts')).traceStartup(setup, options, warn)
     : undefined;
   const findings = await examine(setup, traced?.findings);
-  const view = { shell, filesRead: ownFiles(setup).map(({ file }) => file), findings, trace: traced?.trace };
+  const view = {
+    shell: shell.name,
+    filesRead: ownFiles(setup).map(({ file }) => file),
+    findings,
+    trace: traced?.trace,
+  };
   process.exitCode = findings.some(({ severity }) => severity !== 'advice') ? 1 : 0;
   print(options.format === 'json' ? json(view) : (options.format === 'table' ? doctorTable : doctorMarkdown)(view));
-}
-
-function shellWithFiles(): Shell {
-  return SHELLS.find((shell) => readSetup(shell).plain.files.length > 0) ?? 'bash';
 }

@@ -1,14 +1,14 @@
 import { search } from '../analysis/search.ts';
 import { sliceHistory } from '../history/history.ts';
+import type { SourceOptions } from '../person/options.ts';
+import { loadPerson } from '../person/person.ts';
 import { entryLines, type Format, matchesView } from '../views/entries.ts';
-import type { SourceOptions } from './options.ts';
-import { note, print, printLines } from './output.ts';
-import { loadSource } from './source.ts';
+import { listener, note, print, printLines } from './output.ts';
 
 const MATCHES_SHOWN = 20;
 
 export async function run(words: string[], options: SourceOptions & { top?: number; format: Format }): Promise<void> {
-  const { history } = await loadSource(options);
+  const { history } = await loadPerson(options, listener);
   const query = words.join(' ').trim();
   if (query === '')
     return printLines(entryLines(options.top ? sliceHistory(history, -options.top) : history, options.format));

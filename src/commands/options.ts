@@ -1,15 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { BACKENDS } from '../backends/index.ts';
-import { SHELLS, type Shell } from '../shell/shells.ts';
-
-export interface SourceOptions {
-  shell: Shell | 'auto';
-  historyFile?: string[];
-  /** Seconds since 1970. */
-  since?: number;
-  maxLines?: number;
-  demo?: boolean;
-}
+import { STDIN, sourceName } from '../history/bytes.ts';
+import { givenFiles, type SourceOptions } from '../person/options.ts';
+import { SHELL_NAMES } from '../shells/index.ts';
+import type { Shell } from '../shells/shell.ts';
 
 const UNIT_SECONDS: Record<string, number> = { h: 3600, d: 86_400, w: 604_800, y: 31_536_000 };
 
@@ -43,7 +37,7 @@ function since(text: string): number {
 }
 
 export function shellOption(description = 'the shell to work for'): Option {
-  return new Option('--shell <shell>', description).choices(['auto', ...SHELLS]).default('auto');
+  return new Option('--shell <shell>', description).choices(['auto', ...SHELL_NAMES]).default('auto');
 }
 
 export function formatOption(formats: string[] = ['table', 'json', 'markdown']): Option {
@@ -80,4 +74,12 @@ export function withLimits(command: Command, top: number, what: string): Command
   return command
     .option('--min-frequency <n>', 'uses before something counts as a habit', positiveInteger, 5)
     .option('--top <n>', `how many ${what} to show`, positiveInteger, top);
+}
+
+/** The flags that would read the same history again, for the next command that a view offers. */
+export function sourceFlags(options: SourceOptions, shell: Shell): string {
+  const files = givenFiles(options).map(
+    (file) => ` --history-file ${file === STDIN ? file : shell.path(sourceName(file))}`,
+  );
+  return `${options.demo ? ' --demo' : ''}${options.shell === 'auto' ? '' : ` --shell ${options.shell}`}${files.join('')}`;
 }

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { Ora } from 'ora';
+import type { Listener } from '../files/listener.ts';
 import { label, wantsColour } from '../views/colour.ts';
 import { inert } from '../views/inert.ts';
 
@@ -52,3 +53,5 @@ export function stopProgress(): void {
   spinner?.stop();
   spinner = undefined;
 }
+
+export const listener: Listener = { warn, note, startProgress, progress };

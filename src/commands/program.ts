@@ -1,5 +1,5 @@
 import { Argument, Command, CommanderError, Option } from 'commander';
-import { SHELLS } from '../shell/shells.ts';
+import { SHELL_NAMES } from '../shells/index.ts';
 import { defineAlias } from './alias/define.ts';
 import { defineDotfiles } from './dotfiles/define.ts';
 import {
@@ -115,7 +115,7 @@ function buildProgram(): Command {
   program
     .command('completion')
     .description('print tab completion for a shell')
-    .addArgument(new Argument('<shell>', 'the shell to complete in').choices(SHELLS))
+    .addArgument(new Argument('<shell>', 'the shell to complete in').choices(SHELL_NAMES))
     .action(async (shell) => (await import('./completion.ts')).run(program, shell));
 
   return program;

@@ -1,14 +1,13 @@
 import { CoachError } from '../files/errors.ts';
 import { sourceName } from '../history/bytes.ts';
 import { allHistories } from '../history/locate.ts';
+import { askedShell, givenFiles, type SourceOptions } from '../person/options.ts';
 import { type Scan, scanPaths } from '../scan/scan.ts';
-import { DIALECTS } from '../shell/dialects/index.ts';
+import { bash } from '../shells/bash/bash.ts';
 import type { Format } from '../views/entries.ts';
 import { json } from '../views/inert.ts';
 import { fixedText, scanMarkdown, scanTable } from '../views/scan.ts';
-import type { SourceOptions } from './options.ts';
 import { note, print, startProgress, warn } from './output.ts';
-import { askedShell, givenFiles } from './source.ts';
 
 interface ScanFlags extends Pick<SourceOptions, 'shell' | 'historyFile'> {
   fix?: boolean;
@@ -31,7 +30,7 @@ export async function run(named: string[], options: ScanFlags): Promise<void> {
   const next = [
     'coach scan --fix',
     ...(given.length > 0
-      ? fixable.map((file) => `${named.length > 0 ? '' : '--history-file '}${DIALECTS.bash.path(sourceName(file))}`)
+      ? fixable.map((file) => `${named.length > 0 ? '' : '--history-file '}${bash.path(sourceName(file))}`)
       : []),
   ].join(' ');
   process.exitCode = findings.length > 0 ? 1 : 0;

@@ -1,18 +1,18 @@
 import { CoachError } from '../files/errors.ts';
 import { historyAdvice } from '../history/advice.ts';
+import type { SourceOptions } from '../person/options.ts';
+import { loadPerson, type Person } from '../person/person.ts';
 import { saveSuggestions } from '../suggest/cache.ts';
 import type { Limits } from '../suggest/local.ts';
 import type { Suggester } from '../suggest/suggest.ts';
+import { suggesterFor } from '../suggest/suggester-for.ts';
 import type { Suggestion } from '../suggest/suggestion.ts';
 import type { Format } from '../views/entries.ts';
 import { json } from '../views/inert.ts';
 import type { SuggestResult } from '../views/suggestions.ts';
 import { deliver } from './deliver.ts';
 import type { ModelFlags } from './model.ts';
-import type { SourceOptions } from './options.ts';
-import { progress } from './output.ts';
-import { loadSource, type Source } from './source.ts';
-import { suggesterFor } from './suggester.ts';
+import { listener, progress } from './output.ts';
 
 export interface SuggestOptions extends SourceOptions, Limits, ModelFlags {
   interactive?: boolean;
@@ -25,7 +25,7 @@ export async function run(options: SuggestOptions): Promise<void> {
     throw new CoachError('--interactive applies shortcuts, and --demo saves nothing.', 'Leave one of them out.');
   if (options.interactive)
     (await import('./prompts.ts')).requireTerminal('--interactive', 'Leave it out, then run `coach apply NAME...`.');
-  const source = await loadSource(options);
+  const source = await loadPerson(options, listener);
   const { shell, history } = source;
   progress('Choosing shortcuts');
   const suggester = await suggesterFor(source, options);
@@ -34,7 +34,7 @@ export async function run(options: SuggestOptions): Promise<void> {
     options.backend === 'local' && !options.showPrompt ? {} : await propose(suggester, local, source, options);
   if (options.showPrompt) return;
   const result: SuggestResult = {
-    shell,
+    shell: shell.name,
     backend: options.backend,
     generatedAt: new Date().toISOString(),
     totalCommands: history.ids.length,
@@ -54,7 +54,7 @@ export async function run(options: SuggestOptions): Promise<void> {
 async function propose(
   suggester: Suggester,
   local: Suggestion[],
-  { scrubber }: Source,
+  { scrubber }: Person,
   options: SuggestOptions,
 ): Promise<Partial<SuggestResult>> {
   const [{ askModel }, { judgeProposals, prepareProposals }] = await Promise.all([

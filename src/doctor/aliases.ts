@@ -1,12 +1,12 @@
 import { groupBy } from '../analysis/groups.ts';
 import { tildePath } from '../files/paths.ts';
-import { invocationsOf } from '../shell/invocations.ts';
-import { findProgram } from '../shell/programs.ts';
-import { RELICS } from '../shell/reserved.ts';
+import { findProgram } from '../files/programs.ts';
 import { leftoverFinder } from '../startup/leftovers.ts';
 import { isUsersOwn } from '../startup/ownership.ts';
 import { programFolders, type Setup } from '../startup/setup.ts';
 import type { Definition, Trace } from '../startup/trace.ts';
+import { invocationsOf } from '../syntax/invocations.ts';
+import { RELICS } from '../syntax/well-known.ts';
 import { type Finding, fixesFor, isOwnAndSure, where } from './finding.ts';
 
 /** `alias:program` pairs in which the program is a well-known stand-in for the one that it hides. */

@@ -1,9 +1,9 @@
 import { lineNumbers } from '../files/text.ts';
-import { nameSet } from '../shell/shells.ts';
-import { checkSyntax } from '../shell/syntax-check.ts';
+import { checkSyntax } from '../shells/syntax-check.ts';
 import type { Setup } from '../startup/setup.ts';
 import type { Step, Trace } from '../startup/trace.ts';
 import { walkStartup } from '../startup/walk.ts';
+import { nameSet } from '../syntax/name-set.ts';
 import { type Finding, fixesFor, isOwnAndSure, ownFiles, where } from './finding.ts';
 
 const PRINTS = nameSet(
@@ -18,7 +18,7 @@ export async function unreadableCode(setup: Setup): Promise<Finding[]> {
   const { edit, path } = fixesFor(setup);
   const findings: Finding[] = [];
   for (const { file, text } of ownFiles(setup)) {
-    const crlf = shell === 'fish' ? -1 : text.indexOf('\r\n');
+    const crlf = shell.posix ? text.indexOf('\r\n') : -1;
     // Carriage returns cause syntax errors of their own, which would only mislead.
     const result = await checkSyntax(text.replaceAll('\r\n', '\n'), shell);
     if (crlf >= 0)
@@ -27,7 +27,7 @@ export async function unreadableCode(setup: Setup): Promise<Finding[]> {
         severity: 'error',
         file,
         line: lineNumbers(text)(crlf),
-        message: `It has Windows line ends, which ${shell} reads as part of each command.`,
+        message: `It has Windows line ends, which ${shell.name} reads as part of each command.`,
         fix: `perl -pi -e 's/\\r$//' "$(realpath ${path(file)})"`,
       });
     if (result.status !== 'error') continue;
@@ -36,8 +36,8 @@ export async function unreadableCode(setup: Setup): Promise<Finding[]> {
       check: 'syntax',
       severity: 'error',
       ...place,
-      message: `${shell} cannot parse it: ${result.message}`,
-      fix: edit(place, `Correct it, then check with: ${shell} -n ${path(file)}`),
+      message: `${shell.name} cannot parse it: ${result.message}`,
+      fix: edit(place, `Correct it, then check with: ${shell.name} -n ${path(file)}`),
     });
   }
   return findings;
@@ -51,10 +51,7 @@ function prints({ argv: [program = '', ...args], redirected, command }: Step): b
 
 /** scp and rsync start a shell that is not interactive, and take whatever it prints for their own protocol. */
 export function earlyOutput(setup: Setup): Finding[] {
-  const guard =
-    { fish: 'Put it inside:\n  if status is-interactive; ...; end', zsh: 'Move it to .zshrc.' }[
-      setup.shell as string
-    ] ?? 'Put this line above it:\n  [[ $- == *i* ]] || return';
+  const guard = setup.shell.startup.interactiveOnly;
   const steps = walkStartup(setup.shell, { login: false, interactive: false }).steps.filter(
     (step) => isOwnAndSure(step) && prints(step),
   );

@@ -4,14 +4,13 @@ import { homePath, statOf, tildePath } from '../files/paths.ts';
 import { lineNumbers } from '../files/text.ts';
 import { findInConfig } from '../secrets/config.ts';
 import { merged } from '../secrets/secret.ts';
-import { DIALECTS } from '../shell/dialects/index.ts';
 import { rcFileOf, type Setup } from '../startup/setup.ts';
 import { type Finding, fixesFor, ownFiles } from './finding.ts';
 
 const LONG_RC_LINES = 250;
 
 export function secretsInFiles(setup: Setup): Finding[] {
-  const { extension, loader } = DIALECTS[setup.shell];
+  const { extension, loader } = setup.shell;
   const safePlace = tildePath(homePath(`.secrets.${extension}`));
   // A private file that is there only to be sourced is where secrets are told to go.
   const isSafePlace = (file: string, sourced: boolean): boolean =>
@@ -48,11 +47,10 @@ export function longRc(setup: Setup): Finding[] {
     .split('\n').length;
   if (lines <= LONG_RC_LINES || ownFiles(setup).some(({ byGlob }) => byGlob)) return [];
   const { append, path: quoted } = fixesFor(setup);
-  const folder = shell === 'fish' ? path.join(path.dirname(rc), 'conf.d') : `${rc}.d`;
-  const loader =
-    shell === 'fish'
-      ? ''
-      : `\n${append(loaderLines(path.join(folder, `any.${DIALECTS[shell].extension}`), shell), rc)}`;
+  const folder = shell.autoloadFolder?.() ?? `${rc}.d`;
+  const loader = shell.autoloadFolder
+    ? ''
+    : `\n${append(loaderLines(path.join(folder, `any.${shell.extension}`), shell), rc)}`;
   return [
     {
       check: 'long-rc',

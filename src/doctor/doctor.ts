@@ -1,5 +1,9 @@
 import { Scrubber } from '../secrets/scrubber.ts';
+import { bash } from '../shells/bash/bash.ts';
+import { SHELLS } from '../shells/index.ts';
+import type { Shell } from '../shells/shell.ts';
 import type { Setup } from '../startup/setup.ts';
+import { readSetup } from '../startup/setup.ts';
 import { aliasFindings } from './aliases.ts';
 import { earlyOutput, unreadableCode, usedBeforeSet } from './broken.ts';
 import { longRc, secretsInFiles } from './contents.ts';
@@ -37,4 +41,8 @@ export async function examine(setup: Setup, more: Finding[] = []): Promise<Findi
   return [...distinct.values()]
     .map((finding) => (finding.check === 'syntax' ? { ...finding, message: scrubber.mask(finding.message) } : finding))
     .sort((a, b) => LEVELS.indexOf(a.severity) - LEVELS.indexOf(b.severity));
+}
+
+export function shellWithFiles(): Shell {
+  return SHELLS.find((shell) => readSetup(shell).plain.files.length > 0) ?? bash;
 }

@@ -1,5 +1,4 @@
 import { realTarget, tildePath } from '../files/paths.ts';
-import { DIALECTS } from '../shell/dialects/index.ts';
 import { isUsersOwn } from '../startup/ownership.ts';
 import type { Setup } from '../startup/setup.ts';
 import type { LoadedFile, Place } from '../startup/trace.ts';
@@ -45,15 +44,14 @@ export function fixesFor({ shell }: Pick<Setup, 'shell'>): {
   append(lines: string, file: string): string;
   edit(place: { file: string; line: number | null }, what: string): string;
 } {
-  const { quote } = DIALECTS[shell];
-  const path = (file: string): string => DIALECTS[shell].path(tildePath(file));
+  const { quote } = shell;
+  const path = (file: string): string => shell.path(tildePath(file));
   const quoteLine = (line: string): string =>
     line.includes("'") && !/["$`\\!]/.test(line) ? `"${line}"` : quote(line);
   return {
     path,
     // The empty first line keeps a file that lacks its last newline from running on into the new text.
     append: (lines, file) => `printf '\\n%s' ${lines.split('\n').map(quoteLine).join(' ')} '' >> ${path(file)}`,
-    edit: ({ file, line }, what) =>
-      `${what.replace(/^/gm, '# ')}\n${shell === 'fish' ? 'set -q EDITOR; or set -l EDITOR vi; $EDITOR' : '${EDITOR:-vi}'} +${line ?? 1} ${path(file)}`,
+    edit: ({ file, line }, what) => `${what.replace(/^/gm, '# ')}\n${shell.startup.editor} +${line ?? 1} ${path(file)}`,
   };
 }

@@ -2,10 +2,9 @@ import path from 'node:path';
 import { readShellFile } from '../aliases/shell-file.ts';
 import { loaderLines, managedFiles } from '../aliases/target.ts';
 import { CoachError } from '../files/errors.ts';
-import { homePath, linkTarget, statOf, tildePath } from '../files/paths.ts';
-import { DIALECTS } from '../shell/dialects/index.ts';
+import { filesIn, homePath, linkTarget, statOf, tildePath } from '../files/paths.ts';
+import { bash } from '../shells/bash/bash.ts';
 import { UNKNOWN } from '../startup/expand.ts';
-import { BASH_PROFILES, filesIn } from '../startup/order.ts';
 import { isUsersOwn } from '../startup/ownership.ts';
 import { loadsFile, rcFileOf, type Setup } from '../startup/setup.ts';
 import type { Step, Trace } from '../startup/trace.ts';
@@ -41,7 +40,7 @@ export function notLoaded(setup: Setup): Finding[] {
   const parts = filesIn(folder, '').filter(
     (file) => statOf(file)?.isFile() && !LEFTOVER.test(file) && !/\.(?:md|txt)$|README$/.test(file),
   );
-  const folderIsIdle = shell !== 'fish' && parts.length > 0 && !parts.some(isLoaded);
+  const folderIsIdle = !shell.autoloadFolder && parts.length > 0 && !parts.some(isLoaded);
   const findings = managedFiles(setup)
     .filter((file) => !isLoaded(file))
     .map(
@@ -66,27 +65,26 @@ export function notLoaded(setup: Setup): Finding[] {
       fix: append(loaderLines(path.join(folder, `any${ending}`), shell), rc),
     });
   }
+  const [firstProfile] = shell.profiles?.() ?? [];
   const profile = login.files[0]?.file;
   // Where .bashrc sources the profile, the profile is the real start-up file, and the fix would make a loop.
   if (
-    shell === 'bash' &&
+    firstProfile &&
     statOf(rc) &&
     !mayLoad(login, rc) &&
-    !mayLoad({ ...plain, unresolved: [] }, profile ?? homePath(BASH_PROFILES[0]!)) &&
-    !plain.missing.some(({ target }) => target === homePath(BASH_PROFILES[0]!))
+    !mayLoad({ ...plain, unresolved: [] }, profile ?? firstProfile) &&
+    !plain.missing.some(({ target }) => target === firstProfile)
   ) {
     findings.push({
       check: 'profile-skips-bashrc',
       severity: profile ? 'warning' : 'advice',
-      file: profile ?? homePath(BASH_PROFILES[0]!),
+      file: profile ?? firstProfile,
       line: null,
       message: `Login shells (ssh, tmux, macOS Terminal) do not load ~/.bashrc: ${profile ? 'this file does not source it' : 'there is no profile to source it'}.`,
       // Other shells read .profile too.
       fix: append(
-        profile?.endsWith('/.profile')
-          ? 'if [ -n "$BASH_VERSION" ]; then . ~/.bashrc; fi'
-          : DIALECTS.bash.loader(tildePath(rc)),
-        profile ?? homePath(BASH_PROFILES[0]!),
+        profile?.endsWith('/.profile') ? 'if [ -n "$BASH_VERSION" ]; then . ~/.bashrc; fi' : bash.loader(tildePath(rc)),
+        profile ?? firstProfile,
       ),
     });
   }
@@ -97,10 +95,7 @@ export function missingFiles(setup: Setup): Finding[] {
   const { shell, login, plain } = setup;
   const { edit, path: quoted } = fixesFor(setup);
   const missing = [...login.missing, ...plain.missing].filter(({ from }) => !from || isUsersOwn(from.file));
-  const unread = [
-    ...(shell === 'bash' ? BASH_PROFILES.map((name) => homePath(name)) : []),
-    ...filesIn(`${rcFileOf(setup)}.d`, ''),
-  ];
+  const unread = [...(shell.profiles?.() ?? []), ...filesIn(`${rcFileOf(setup)}.d`, '')];
   const dangling = [...new Set([...missing.map(({ target }) => target), ...unread])].filter(
     (file) => !statOf(file) && linkTarget(file) !== undefined,
   );
@@ -124,7 +119,7 @@ export function missingFiles(setup: Setup): Finding[] {
           file: from.file,
           line: from.line,
           message: `It sources ${tildePath(target)}, which does not exist.`,
-          fix: edit(from, `Remove the line, or guard it:\n  ${DIALECTS[shell].loader(tildePath(target))}`),
+          fix: edit(from, `Remove the line, or guard it:\n  ${shell.loader(tildePath(target))}`),
         },
       ];
     }),

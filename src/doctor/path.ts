@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { groupBy } from '../analysis/groups.ts';
 import { homePath, namesIn, realTarget, statOf, tildePath, within } from '../files/paths.ts';
-import { isExecutable, pathFolders } from '../shell/programs.ts';
+import { isExecutable, pathFolders } from '../files/programs.ts';
 import { isKnown, UNKNOWN } from '../startup/expand.ts';
 import { rcFileOf, type Setup } from '../startup/setup.ts';
 import type { Place, Trace } from '../startup/trace.ts';
@@ -96,7 +96,7 @@ export function pathEntries(setup: Setup): Finding[] {
 }
 
 function isPathVariable(name: string, { shell }: Setup): boolean {
-  return name === 'PATH' || (name === 'path' && shell === 'zsh');
+  return name === 'PATH' || name === shell.startup.pathArray;
 }
 
 /** Today's PATH with the start-up's changes played over it, and the line that added each folder. */

@@ -4,6 +4,7 @@ import { findInConfig, findSshHosts, maskLines } from '../secrets/config.ts';
 import { findByText, findFields } from '../secrets/fields.ts';
 import { Scrubber } from '../secrets/scrubber.ts';
 import { findShapes } from '../secrets/shapes.ts';
+import { bash } from '../shells/bash/bash.ts';
 import type { Dotfile, Gathered } from './gather.ts';
 
 const KEY_STORE = /\.(?:p12|pfx|jks|keystore|kdbx|ppk)$|(?:^|\/)id_(?:rsa|dsa|ecdsa|ed25519)(?!.*\.pub$)[^/]*$/;
@@ -23,7 +24,7 @@ function isPrivateKey({ stored, bytes }: Dotfile): boolean {
  * Private keys are left out whole, and so is a binary file with a secret, since masking would break it.
  */
 export function redact({ files, leftOut }: Gathered): Gathered {
-  const scrubber = new Scrubber('bash');
+  const scrubber = new Scrubber(bash);
   const result: Gathered = { files: [], leftOut: [...leftOut] };
   const examined = files.map((file) => {
     const raw = rawText(file.bytes);

@@ -83,3 +83,10 @@ export function realTarget(file: string, linksLeft = 40): string {
     return link ? realTarget(path.resolve(folder, link), linksLeft - 1) : path.join(folder, path.basename(file));
   }
 }
+
+/** The files in a folder that a `*ENDING` would match. */
+export function filesIn(folder: string, ending: string): string[] {
+  return namesIn(folder)
+    .filter((name) => name.endsWith(ending) && !name.startsWith('.'))
+    .map((name) => path.join(folder, name));
+}

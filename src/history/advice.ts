@@ -1,4 +1,4 @@
-import type { Shell } from '../shell/shells.ts';
+import type { Shell } from '../shells/shell.ts';
 import { distinctCount, type History } from './history.ts';
 
 export interface Advice {
@@ -6,18 +6,6 @@ export interface Advice {
   /** Lines for the shell's start-up file. */
   fix?: string;
 }
-
-/** The settings that make a history worth reading. fish and PowerShell lack some of them. */
-export const HISTORY_FIXES: Record<'size' | 'duplicates' | 'timestamps' | 'append', Partial<Record<Shell, string>>> = {
-  size: {
-    bash: 'HISTSIZE=100000\nHISTFILESIZE=100000',
-    zsh: 'HISTSIZE=100000\nSAVEHIST=100000',
-    powershell: 'Set-PSReadLineOption -MaximumHistoryCount 100000',
-  },
-  duplicates: { bash: 'HISTCONTROL=ignoreboth', zsh: 'unsetopt HIST_IGNORE_ALL_DUPS HIST_SAVE_NO_DUPS' },
-  timestamps: { bash: "HISTTIMEFORMAT='%F %T '", zsh: 'setopt EXTENDED_HISTORY' },
-  append: { bash: 'shopt -s histappend', zsh: 'setopt APPEND_HISTORY' },
-};
 
 const ENOUGH_ENTRIES = 500;
 const ENOUGH_TO_JUDGE = 50;
@@ -30,19 +18,19 @@ export function historyAdvice(history: History, shell: Shell): Advice[] {
   const advice: Advice[] = [];
   if (entries >= ENOUGH_TO_JUDGE && distinct > ERASED_ABOVE * entries) {
     const cost = 'so the commands you repeat most count only once and the figures above are too low.';
-    const fix = HISTORY_FIXES.duplicates[shell];
+    const fix = shell.history.fixes.duplicates;
     if (fix)
       advice.push({
         message: `Almost no command appears twice: duplicates are being erased, ${cost} To keep them, put this at the end of your start-up file:`,
         fix,
       });
-    else if (shell === 'fish')
+    else if (shell.history.erasesDuplicates)
       advice.push({
-        message: `fish erases duplicates from its history, ${cost} No fish setting changes that; Atuin keeps every run, and coach reads it.`,
+        message: `${shell.name} erases duplicates from its history, ${cost} No ${shell.name} setting changes that; Atuin keeps every run, and coach reads it.`,
       });
   }
   if (entries <= ENOUGH_ENTRIES) {
-    const fix = HISTORY_FIXES.size[shell];
+    const fix = shell.history.fixes.size;
     advice.push({
       message: `This history is short (${entries} commands), so habits that come up weekly do not show.${fix ? ' If your shell is cutting it, this in your start-up file keeps more:' : ''}`,
       fix,

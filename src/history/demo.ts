@@ -1,4 +1,4 @@
-import type { Shell } from '../shell/shells.ts';
+import type { Shell } from '../shells/shell.ts';
 import { collectHistory, type History } from './history.ts';
 
 const FILLERS: Record<string, string[]> = {
@@ -98,7 +98,7 @@ export function demoHistory(shell: Shell, now: Date, adopts = false): History {
               ? DEMO_APPLIED.shortcuts.find(({ step, share }) => step === command && time % 100 < share * 100)
               : undefined;
           if (shortcut) emit(shortcut.name, time);
-          else emit(shell === 'powershell' ? command.replace('rm -rf', 'Remove-Item -Recurse -Force') : command, time);
+          else emit(!shell.unixLike ? command.replace('rm -rf', 'Remove-Item -Recurse -Force') : command, time);
         }
       }
     }

@@ -1,5 +1,10 @@
 import path from 'node:path';
-import { isPosix, loginShell, type Shell, shellOfFile } from '../shell/shells.ts';
+import { bash } from '../shells/bash/bash.ts';
+import { fish } from '../shells/fish/fish.ts';
+import { loginShell, shellOfFile } from '../shells/index.ts';
+import { powershell } from '../shells/powershell/powershell.ts';
+import type { Shell } from '../shells/shell.ts';
+import { zsh } from '../shells/zsh/zsh.ts';
 import { decodeHistory, isMetafied } from './decode.ts';
 import type { Emit } from './history.ts';
 import { readBash } from './readers/bash.ts';
@@ -16,11 +21,11 @@ export interface TextFormat {
 }
 
 export const FORMATS = {
-  bash: { shell: 'bash', read: readBash },
-  zsh: { shell: 'zsh', read: readZsh },
-  fish: { shell: 'fish', read: readFish },
-  powershell: { shell: 'powershell', read: readPowerShell },
-  'powershell-table': { shell: 'powershell', read: readPowerShellTable },
+  bash: { shell: bash, read: readBash },
+  zsh: { shell: zsh, read: readZsh },
+  fish: { shell: fish, read: readFish },
+  powershell: { shell: powershell, read: readPowerShell },
+  'powershell-table': { shell: powershell, read: readPowerShellTable },
   nushell: { read: readNushell },
   listing: { read: readListing },
 } satisfies Record<string, TextFormat>;
@@ -44,27 +49,26 @@ export function isDatabase(bytes: Buffer): boolean {
 export function detectFormat(bytes: Buffer, file: string, asked: Shell | undefined): FormatName {
   const lines = sampleLines(bytes);
   const count = (pattern: RegExp): number => lines.filter((line) => pattern.test(line)).length;
-  const zsh = count(/^: ?\d{9,11}:\d+;/);
-  const bash = count(/^#\d{9,11}\s*$/);
+  const headers = count(/^: ?\d{9,11}:\d+;/);
+  const stamps = count(/^#\d{9,11}\s*$/);
   if (count(/^- cmd: |^\s+(?:when:|paths:|- )/) > lines.length / 2 && count(/^- cmd: /) > 0) return 'fish';
   if (isPowerShellTable(lines)) return 'powershell-table';
   if (isListing(lines)) return 'listing';
   const named = asked ?? shellOfFile(file);
   // One look-alike line inside a here-document does not outvote the flag.
   const enough = named ? lines.length / 10 : 0;
-  if (zsh > bash && zsh > enough) return 'zsh';
-  if (bash > zsh && bash > enough) return 'bash';
+  if (headers > stamps && headers > enough) return 'zsh';
+  if (stamps > headers && stamps > enough) return 'bash';
   if (
     /nushell[/\\]history\.txt$/.test(file) ||
     (!shellOfFile(file) && lines.some((line) => line.includes(NUSHELL_NEWLINE)))
   )
     return 'nushell';
-  if (named) return named === 'fish' ? 'bash' : named;
+  if (named) return named.history.plainFormat;
   if (count(CMDLET) > lines.length / 5) return 'powershell';
   if (count(/^\\: |[^\\]\\$/) > 0 && count(/(?:do|then|\\)\\$|^\\: /) > 0) return 'zsh';
   if (isMetafied(bytes.subarray(0, SAMPLE_BYTES))) return 'zsh';
-  const login = loginShell();
-  return login && (isPosix(login) || login === 'powershell') ? login : 'bash';
+  return (loginShell() ?? bash).history.plainFormat;
 }
 
 /** True where the content alone shows a history: zsh headers, bash stamps or fish entries. */

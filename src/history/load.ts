@@ -1,5 +1,9 @@
 import { CoachError } from '../files/errors.ts';
-import { loginShell, type Shell } from '../shell/shells.ts';
+import type { Listener } from '../files/listener.ts';
+import { statOf } from '../files/paths.ts';
+import { bash } from '../shells/bash/bash.ts';
+import { loginShell } from '../shells/index.ts';
+import type { Shell } from '../shells/shell.ts';
 import { sourceName } from './bytes.ts';
 import type { History } from './history.ts';
 import { type Located, locateHistory, noHistory } from './locate.ts';
@@ -13,11 +17,7 @@ export interface Loaded {
   files: string[];
 }
 
-export interface Listener {
-  warn(message: string): void;
-  note(message: string): void;
-  reading(files: string[]): Promise<void>;
-}
+const SLOW_BYTES = 2 << 20;
 
 /** Atuin counts as current unless the shell's own file was written this much later, in seconds. */
 const ATUIN_LAG = 3 * 86_400;
@@ -66,7 +66,8 @@ async function readFiles(
   likely?: Shell,
 ): Promise<Loaded> {
   const parts: HistoryFile[] = [];
-  await listener.reading(files);
+  if (files.some((file) => !statOf(file)?.isFile() || statOf(file)!.size >= SLOW_BYTES))
+    await listener.startProgress(`Reading ${files.map(sourceName).join(', ')}`);
   for (const file of files) parts.push(await readHistoryFile(file, { shell: asked, warn: listener.warn }));
   const empty = files.filter((_, index) => parts[index]!.history.ids.length === 0).map(sourceName);
   if (empty.length === files.length) {
@@ -78,8 +79,8 @@ async function readFiles(
   for (const name of empty) listener.warn(`The history in ${name} is empty.`);
   const shells = parts.flatMap(({ shell }) => shell ?? []);
   const login = loginShell();
-  const shell = asked ?? (login && shells.includes(login) ? login : shells[0]) ?? login ?? likely ?? 'bash';
+  const shell = asked ?? (login && shells.includes(login) ? login : shells[0]) ?? login ?? likely ?? bash;
   if (!asked && parts.some(({ format }) => format === 'nushell'))
-    listener.note(`coach writes no Nushell code, so this history is read as ${shell} commands.`);
+    listener.note(`coach writes no Nushell code, so this history is read as ${shell.name} commands.`);
   return { history: mergeHistories(parts.map(({ history }) => history)), shell, files };
 }

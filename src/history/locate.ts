@@ -1,10 +1,9 @@
 import path from 'node:path';
 import { CoachError } from '../files/errors.ts';
-import { homePath, statOf, tildePath, xdgPath } from '../files/paths.ts';
-import { loginShell, SHELLS, type Shell, shellOfFile } from '../shell/shells.ts';
-import { isKnown } from '../startup/expand.ts';
-import { filesIn } from '../startup/order.ts';
-import { rcFileOf, readSetup, type Setup, settingOf } from '../startup/setup.ts';
+import { homePath, statOf, tildePath } from '../files/paths.ts';
+import { loginShell, SHELLS, shellOfFile } from '../shells/index.ts';
+import type { Shell } from '../shells/shell.ts';
+import { lookupIn, readSetup, type Setup } from '../startup/setup.ts';
 import { atuinFile, nushellFiles, usesNushell, writtenAt } from './other-sources.ts';
 
 export interface Located {
@@ -18,16 +17,16 @@ export interface Located {
  * `looked` collects the paths that were tried.
  */
 export function locateHistory(asked: Shell | undefined, looked: string[]): Located | undefined {
-  const preferred = asked ?? (usesNushell() ? 'nushell' : loginShell());
-  const find = (shell: Shell | 'nushell'): Located[] => {
-    const groups = shell === 'nushell' ? [nushellFiles()] : candidates(readSetup(shell));
+  const find = (shell: Shell | undefined): Located[] => {
+    const groups = shell ? candidates(readSetup(shell)) : [nushellFiles()];
     looked.push(...groups.flat());
     const file = groups.map(newest).find(Boolean);
-    return file ? [{ file, shell: shell === 'nushell' ? undefined : shell }] : [];
+    return file ? [{ file, shell }] : [];
   };
-  const [own] = preferred ? find(preferred) : [];
+  const preferred = asked ?? loginShell();
+  const [own] = preferred || usesNushell() ? find(preferred) : [];
   if (asked || (own && writtenAt(own.file) > 0)) return own;
-  const others = [...SHELLS, 'nushell' as const].filter((shell) => shell !== preferred).flatMap(find);
+  const others = [...SHELLS, undefined].filter((shell) => !preferred || shell !== preferred).flatMap(find);
   const file = newest(others.map((other) => other.file));
   return others.find((other) => other.file === file) ?? own;
 }
@@ -35,7 +34,7 @@ export function locateHistory(asked: Shell | undefined, looked: string[]): Locat
 export function noHistory(asked: Shell | undefined, looked: string[]): CoachError {
   const places = [...new Set([...looked, atuinFile()])].map((place) => `\n  ${tildePath(place)}`).join('');
   return new CoachError(
-    `No ${asked ? `${asked} ` : ''}history file was found. Looked in:${places}`,
+    `No ${asked ? `${asked.name} ` : ''}history file was found. Looked in:${places}`,
     'Name one with --history-file FILE, or try --demo.',
   );
 }
@@ -60,31 +59,19 @@ export function historyFileOf(setup: Setup): string | undefined {
 
 /** Groups of paths, the most telling group first. */
 function candidates(setup: Setup): string[][] {
-  const { shell } = setup;
-  if (shell === 'fish')
-    return [[xdgPath('DATA', 'fish', `${settingOf(setup, 'fish_history')?.value || 'fish'}_history`)]];
-  if (shell === 'powershell') {
-    const roaming =
-      process.env.APPDATA && path.join(process.env.APPDATA, 'Microsoft', 'Windows', 'PowerShell', 'PSReadLine');
-    const folders = [...(roaming ? [roaming] : []), xdgPath('DATA', 'powershell', 'PSReadLine')];
-    return [
-      folders.flatMap((folder) => [path.join(folder, 'ConsoleHost_history.txt'), ...filesIn(folder, '_history.txt')]),
-    ];
-  }
-  const zshFolders = [path.dirname(rcFileOf(setup)), homePath()];
-  const usual =
-    shell === 'bash'
-      ? [homePath('.bash_history')]
-      : zshFolders.flatMap((folder) =>
-          ['.zsh_history', '.histfile', '.zhistory'].map((name) => path.join(folder, name)),
-        );
-  const set = settingOf(setup, 'HISTFILE')?.value;
-  return [set && isKnown(set) ? [path.resolve(homePath(), set)] : [], exportedFile(shell), usual];
+  const { fileVariable, usualFiles } = setup.shell.history;
+  const variable = lookupIn(setup);
+  if (!fileVariable) return [usualFiles(variable)];
+  const set = variable(fileVariable);
+  return [
+    set ? [path.resolve(homePath(), set)] : [],
+    exportedFile(setup.shell, process.env[fileVariable]),
+    usualFiles(variable),
+  ];
 }
 
 /** An exported HISTFILE may be another shell's, or the per-window copy that macOS Terminal keeps. */
-function exportedFile(shell: Shell): string[] {
-  const file = process.env.HISTFILE;
+function exportedFile(shell: Shell, file: string | undefined): string[] {
   if (!file || /_sessions[/\\]/.test(file)) return [];
   return (shellOfFile(file) ?? loginShell() ?? shell) === shell ? [path.resolve(file)] : [];
 }

@@ -1,6 +1,6 @@
 import { CoachError } from '../files/errors.ts';
 import { looksBinary } from '../files/text.ts';
-import type { Shell } from '../shell/shells.ts';
+import type { Shell } from '../shells/shell.ts';
 import { readHistoryBytes, sourceName } from './bytes.ts';
 import { decodeHistory } from './decode.ts';
 import { detectFormat, FORMATS, isDatabase, type TextFormat } from './formats.ts';
@@ -26,7 +26,7 @@ export async function readHistoryFile(file: string, { shell: asked, warn }: Read
   if (isDatabase(bytes)) {
     const { readDatabase } = await import('./readers/database.ts');
     read = (emit) => {
-      found.format = readDatabase(file, bytes, asked, emit);
+      found.format = readDatabase(file, bytes, asked?.name, emit);
     };
   } else if (looksBinary(bytes)) {
     throw new CoachError(

@@ -1,5 +1,4 @@
-import { HISTORY_FIXES } from '../history/advice.ts';
-import { DIALECTS } from '../shell/dialects/index.ts';
+import type { Shell } from '../shells/shell.ts';
 import type { Suggestion } from '../suggest/suggestion.ts';
 import type { Report } from './report.ts';
 
@@ -10,6 +9,7 @@ export interface NextStep {
 }
 
 export interface Situation {
+  shell: Shell;
   /** What `suggest` would offer today. */
   suggestions: Suggestion[];
   /** Applied shortcuts exist that no start-up file loads. */
@@ -19,18 +19,18 @@ export interface Situation {
 }
 
 /** The command that turns timestamps on, where the shell can keep them. */
-export function timestampCommand({ shell }: Pick<Report, 'shell'>, rc: string): string | undefined {
-  const line = HISTORY_FIXES.timestamps[shell];
-  return line && `echo "${line}" >> ${DIALECTS[shell].path(rc)}`;
+export function timestampCommand(shell: Shell, rc: string): string | undefined {
+  const line = shell.history.fixes.timestamps;
+  return line && `echo "${line}" >> ${shell.path(rc)}`;
 }
 
 /** The three most useful things to do, the urgent before the handy. */
-export function nextSteps(report: Report, { suggestions, notLoaded, rc }: Situation): NextStep[] {
+export function nextSteps(report: Report, { shell, suggestions, notLoaded, rc }: Situation): NextStep[] {
   const { secrets, safetyAlerts, shortcuts, typos, period } = report;
   const [forgotten] = shortcuts
     .filter(({ typedInFull, uses }) => typedInFull >= Math.max(3, uses / 2))
     .sort((a, b) => b.keystrokesMissed - a.keystrokesMissed);
-  const stamps = period.basis === 'dates' ? undefined : timestampCommand(report, rc);
+  const stamps = period.basis === 'dates' ? undefined : timestampCommand(shell, rc);
   const [typed, meant] =
     typos.map((typo) => [typo.typed, typo.meant].map((line) => line.split(' ')[0]!)).find(([a, b]) => a !== b) ?? [];
   const steps: (NextStep | false | undefined | '')[] = [

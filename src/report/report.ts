@@ -9,7 +9,7 @@ import { findAlerts, type SafetyAlert } from '../analysis/safety/alerts.ts';
 import { findTypos, type Typo } from '../analysis/typos.ts';
 import { distinctCount, type History, pickEntries } from '../history/history.ts';
 import { bySeverity } from '../secrets/secret.ts';
-import type { Shell } from '../shell/shells.ts';
+import type { Shell } from '../shells/shell.ts';
 import { activityByDay, type Period } from './period.ts';
 import { type ShortcutResult, shortcutResults } from './shortcuts.ts';
 
@@ -19,7 +19,7 @@ export interface Trend extends Pattern {
 }
 
 export interface Report {
-  shell: Shell;
+  shell: string;
   period: Pick<Period, 'basis' | 'from' | 'to' | 'lostPlace'>;
   totalCommands: number;
   uniqueCommands: number;
@@ -74,7 +74,7 @@ export function buildReport(input: ReportInput): Report {
     if (slip) slip.frequency++;
   }
   return {
-    shell,
+    shell: shell.name,
     period: { basis: period.basis, from: period.from, to: period.to, lostPlace: period.lostPlace },
     totalCommands: corpus.history.ids.length,
     uniqueCommands: distinctCount(corpus.history),

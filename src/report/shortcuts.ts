@@ -3,8 +3,8 @@ import { findCalls, keysSaved } from '../analysis/calls.ts';
 import { sum } from '../analysis/groups.ts';
 import type { Replay } from '../analysis/replay.ts';
 import type { History } from '../history/history.ts';
-import { describe } from '../shell/shortcut.ts';
 import { longFormsTyped } from '../suggest/reminders.ts';
+import { describe } from '../syntax/shortcut.ts';
 import type { Period } from './period.ts';
 
 export interface ShortcutResult {

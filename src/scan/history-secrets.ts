@@ -5,10 +5,11 @@ import { NUSHELL_NEWLINE } from '../history/readers/nushell.ts';
 import { findSecrets } from '../secrets/scrubber.ts';
 import type { Secret } from '../secrets/secret.ts';
 import { findShapes } from '../secrets/shapes.ts';
+import { bash } from '../shells/bash/bash.ts';
 
 /** The secrets in a history file's raw text. Each entry is read as its shell would, and then found again in the file. */
 export function findInHistory(raw: string, format: FormatName): Secret[] {
-  const { shell = 'bash', read }: TextFormat = FORMATS[format];
+  const { shell = bash, read }: TextFormat = FORMATS[format];
   // The histories of mysql and psql store a space as `\040`.
   const blanked = raw
     .replace(/\0|\ufeff|\uf7ef\uf7bb\uf7bf/g, (marks) => '\n'.repeat(marks.length))

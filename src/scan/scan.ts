@@ -10,7 +10,8 @@ import { NUSHELL_NEWLINE } from '../history/readers/nushell.ts';
 import { findInConfig, maskLines } from '../secrets/config.ts';
 import { Scrubber } from '../secrets/scrubber.ts';
 import { bySeverity, MASK, type Secret, type Severity, shifted } from '../secrets/secret.ts';
-import type { Shell } from '../shell/shells.ts';
+import { bash } from '../shells/bash/bash.ts';
+import type { Shell } from '../shells/shell.ts';
 import { filesBelow } from './files.ts';
 import { findInHistory } from './history-secrets.ts';
 
@@ -53,7 +54,7 @@ export async function scanPaths(paths: string[], options: ScanOptions): Promise<
     findings: [],
     scanned: 0,
     histories: new Map(),
-    scrubber: new Scrubber(options.shell ?? 'bash'),
+    scrubber: new Scrubber(options.shell ?? bash),
   };
   const scanned: Scanned[] = [];
   for (const file of new Set(

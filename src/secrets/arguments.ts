@@ -1,6 +1,6 @@
-import { WELL_KNOWN_PROGRAMS } from '../shell/reserved.ts';
-import { nameSet } from '../shell/shells.ts';
-import { isSlip } from '../shell/slips.ts';
+import { nameSet } from '../syntax/name-set.ts';
+import { isSlip } from '../syntax/slips.ts';
+import { WELL_KNOWN_PROGRAMS } from '../syntax/well-known.ts';
 import { fits, isValue, strengthOf } from './names.ts';
 import { PROGRAM_RULES, type ProgramRule } from './program-rules.ts';
 

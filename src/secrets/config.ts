@@ -1,3 +1,5 @@
+import { bash } from '../shells/bash/bash.ts';
+import { SHELLS } from '../shells/index.ts';
 import { findInJson } from './json.ts';
 import { isValue } from './names.ts';
 import { findPositions } from './positions.ts';
@@ -21,7 +23,7 @@ export function findInConfig(text: string, name: string): Secret[] {
 function findByKind(text: string, name: string): Secret[] {
   if (/pgpass(?:\.conf)?$/.test(name)) return findInPgpass(text);
   if (SHELL_FILE.test(name) || /^#!.*sh\b/.test(text.slice(0, 80))) {
-    const shell = name.endsWith('.fish') ? 'fish' : name.endsWith('.ps1') ? 'powershell' : 'bash';
+    const shell = SHELLS.find(({ extension }) => name.endsWith(`.${extension}`)) ?? bash;
     // Each line is read alone too, since one stray quote would hide all that follows it.
     return [
       ...findPositions(text, shell),
@@ -49,6 +51,6 @@ export function maskLines(text: string, secrets: Secret[]): string {
 }
 
 export function maskConfig(text: string, name: string): string {
-  const scrubber = new Scrubber('bash');
+  const scrubber = new Scrubber(bash);
   return maskLines(text, scrubber.withKnown(text, scrubber.learn(text, findInConfig(text, name))));
 }

@@ -1,6 +1,7 @@
-import { invocationsOf } from '../shell/invocations.ts';
-import { nameSet, type Shell } from '../shell/shells.ts';
-import { sourceSpans } from '../shell/tokens.ts';
+import type { Shell } from '../shells/shell.ts';
+import { invocationsOf } from '../syntax/invocations.ts';
+import { nameSet } from '../syntax/name-set.ts';
+import { sourceSpans } from '../syntax/tokens.ts';
 import { isValue, looksLikePassword } from './names.ts';
 import { MASK, type Secret } from './secret.ts';
 

@@ -1,7 +1,7 @@
 import os from 'node:os';
 import path from 'node:path';
 import { homePath } from '../files/paths.ts';
-import type { Shell } from '../shell/shells.ts';
+import type { Shell } from '../shells/shell.ts';
 import { findDoubtful } from './doubtful.ts';
 import { findIdentities, type Identity, type IdentityKind } from './identities.ts';
 import { Scrubber } from './scrubber.ts';
@@ -70,7 +70,7 @@ export class Gate {
   /** Fills one of coach's own templates with some of the rows that the gate was made with. */
   prompt(template: string, rows: Row[], top = 0): Scrubbed {
     const fields: Record<string, string> = {
-      shell: this.shell,
+      shell: this.shell.name,
       top: String(top),
       rows: rows.map((row) => this.lines.get(row)).join('\n'),
     };

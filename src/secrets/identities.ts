@@ -1,7 +1,8 @@
 import { isIPv4, isIPv6 } from 'node:net';
-import { invocationsOf } from '../shell/invocations.ts';
-import { nameSet, type Shell } from '../shell/shells.ts';
-import { SSH_VALUED, skipOptions } from '../shell/wrappers.ts';
+import type { Shell } from '../shells/shell.ts';
+import { invocationsOf } from '../syntax/invocations.ts';
+import { nameSet } from '../syntax/name-set.ts';
+import { SSH_VALUED, skipOptions } from '../syntax/wrappers.ts';
 
 export type IdentityKind = 'HOME' | 'USER' | 'HOST' | 'EMAIL' | 'IP' | 'KEY';
 export type Identity = [kind: IdentityKind, value: string];

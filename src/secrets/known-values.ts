@@ -1,5 +1,5 @@
 import { countWhile } from '../files/text.ts';
-import { nameSet } from '../shell/shells.ts';
+import { nameSet } from '../syntax/name-set.ts';
 import { HOLE } from './names.ts';
 import { MASK, type Secret } from './secret.ts';
 

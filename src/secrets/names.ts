@@ -1,4 +1,4 @@
-import { nameSet } from '../shell/shells.ts';
+import { nameSet } from '../syntax/name-set.ts';
 import { MASK } from './secret.ts';
 
 /** `strong`: any value is a secret. `weak`: only a value that looks like one. */

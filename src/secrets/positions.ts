@@ -1,8 +1,10 @@
-import { type Invocation, invocationsOf, programName } from '../shell/invocations.ts';
-import { lex } from '../shell/lexer.ts';
-import { nameSet, type Shell } from '../shell/shells.ts';
-import { sourceSpans, type Word } from '../shell/tokens.ts';
-import { WRAPPERS } from '../shell/wrappers.ts';
+import { bash } from '../shells/bash/bash.ts';
+import type { Shell } from '../shells/shell.ts';
+import { type Invocation, invocationsOf, programName } from '../syntax/invocations.ts';
+import { lex } from '../syntax/lexer.ts';
+import { nameSet } from '../syntax/name-set.ts';
+import { sourceSpans, type Word } from '../syntax/tokens.ts';
+import { WRAPPERS } from '../syntax/wrappers.ts';
 import { MENTIONS, NAMES_SECRETS, RULES_BY_PROGRAM, rulesFor, secretArguments } from './arguments.ts';
 import { findByText, findFields, type Setting, TEXT_RULES } from './fields.ts';
 import { fits, HOLE, isValue, looksLikePassword, NAME_HINT, strengthOf } from './names.ts';
@@ -39,7 +41,7 @@ export function findPositions(text: string, shell: Shell, depth = 0): Secret[] {
 
 /** Only the secrets that text holds by being a command. For the values in a settings file, which may be anything. */
 export function findInCommand(text: string): Secret[] {
-  return findPositions(text, 'bash').filter(({ rule }) =>
+  return findPositions(text, bash).filter(({ rule }) =>
     /^(?:password-argument|piped-password|secret-flag|secret-header)$/.test(rule),
   );
 }

@@ -1,4 +1,5 @@
-import { isPosix, type Shell } from '../shell/shells.ts';
+import { bash } from '../shells/bash/bash.ts';
+import type { Shell } from '../shells/shell.ts';
 import { KnownValues } from './known-values.ts';
 import { looksLikeStrongPassword } from './names.ts';
 import { findPositions } from './positions.ts';
@@ -15,8 +16,8 @@ export function findSecrets(command: string, shell: Shell): Secret[] {
   if (looksLikeStrongPassword(command))
     found.push({ start: 0, end: command.length, rule: 'lone-password', severity: 'medium' });
   // People paste here-documents into shells that have none, and the failed line is still saved.
-  return !isPosix(shell) && /<<-? ?['"]?\w{1,40}['"]?[^\n'"]{0,200}\n/.test(command)
-    ? found.concat(findPositions(command, 'bash'))
+  return !shell.posix && /<<-? ?['"]?\w{1,40}['"]?[^\n'"]{0,200}\n/.test(command)
+    ? found.concat(findPositions(command, bash))
     : found;
 }
 

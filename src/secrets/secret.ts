@@ -1,4 +1,4 @@
-import type { Span } from '../shell/tokens.ts';
+import type { Span } from '../syntax/tokens.ts';
 
 export const MASK = '[REDACTED]';
 export const SEVERITIES = ['high', 'medium', 'low'] as const;

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { linkTarget, statOf } from '../files/paths.ts';
-import { isExecutable } from '../shell/programs.ts';
-import type { Word } from '../shell/tokens.ts';
+import { isExecutable } from '../files/programs.ts';
+import type { Mode } from '../shells/shell.ts';
+import type { Word } from '../syntax/tokens.ts';
 import { expandPattern, expandText, isKnown, type Scope, UNKNOWN } from './expand.ts';
 import { matchesPattern } from './glob.ts';
-import type { Mode } from './order.ts';
 
 /** True, false, or undefined where only running the code could tell. */
 export type Truth = boolean | undefined;

@@ -1,7 +1,8 @@
-import { type Command, isAssignment } from '../shell/commands.ts';
-import { nameSet, type Shell } from '../shell/shells.ts';
-import type { Word } from '../shell/tokens.ts';
-import { skipOptions } from '../shell/wrappers.ts';
+import type { Shell } from '../shells/shell.ts';
+import { type Command, isAssignment } from '../syntax/commands.ts';
+import { nameSet } from '../syntax/name-set.ts';
+import type { Word } from '../syntax/tokens.ts';
+import { skipOptions } from '../syntax/wrappers.ts';
 import { expandFields, expandText, type Scope } from './expand.ts';
 
 export interface Declared {
@@ -18,11 +19,10 @@ export function aliasesIn({ words }: Command, shell: Shell): { name: string; cod
   const program = words[0]?.value.toLowerCase() ?? '';
   const args = words.slice(1);
   if (!/^(?:alias|abbr|set-alias|new-alias)$/.test(program)) return [];
-  if (args.some(({ value }) => /^(?:-[eq]|--erase|--query)$/.test(value) || (value === '-s' && shell === 'zsh')))
-    return [];
+  if (args.some(({ value }) => /^(?:-[eq]|--erase|--query)$/.test(value) || (value === '-s' && shell.posix))) return [];
   const operands = args.slice(skipOptions(args, ABBR_VALUED)).map((word) => word.value);
   const [first, ...rest] = operands;
-  if (first && !first.includes('=') && (shell === 'fish' || shell === 'powershell')) {
+  if (first && !first.includes('=') && !shell.posix) {
     const code = rest.filter((text) => !/^(?:-value|--)$/i.test(text)).join(' ');
     return code ? [{ name: first, code }] : [];
   }
@@ -31,14 +31,14 @@ export function aliasesIn({ words }: Command, shell: Shell): { name: string; cod
     .map((text) => ({
       name: text.slice(0, text.indexOf('=')),
       code: text.slice(text.indexOf('=') + 1),
-      global: shell === 'zsh' && args[0]?.value === '-g',
+      global: shell.posix && args[0]?.value === '-g',
     }));
 }
 
 /** The variables that a command sets for the rest of the session. */
 export function variablesIn({ assignments, words }: Command, scope: Scope): Declared[] {
   const [program, ...args] = words;
-  if (scope.shell === 'fish') return program?.value === 'set' ? fishSet(args, scope) : [];
+  if (scope.shell.blocks === 'end') return program?.value === 'set' ? fishSet(args, scope) : [];
   if (program && !DECLARERS.has(program.value)) return [];
   return (program ? args.filter(isAssignment) : assignments).map((word) => {
     const [, name = '', plus] = /^(\w+)[^=+]*(\+?)=/.exec(word.raw) ?? [];

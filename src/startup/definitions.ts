@@ -1,6 +1,6 @@
 import { lineNumbers } from '../files/text.ts';
-import { parseScript, type Statement } from '../shell/script.ts';
-import type { Shell } from '../shell/shells.ts';
+import type { Shell } from '../shells/shell.ts';
+import { parseScript, type Statement } from '../syntax/script.ts';
 import { aliasesIn } from './declarations.ts';
 import type { Definition } from './trace.ts';
 

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { homePath, namesIn, statOf } from '../files/paths.ts';
-import { lex } from '../shell/lexer.ts';
-import type { Shell } from '../shell/shells.ts';
-import type { Part, Word } from '../shell/tokens.ts';
+import type { Shell } from '../shells/shell.ts';
+import { lex } from '../syntax/lexer.ts';
+import type { Part, Word } from '../syntax/tokens.ts';
 import { activate, deactivate, expandBraces, expandGlob, hasWildcard } from './glob.ts';
 
 /** Stands in expanded text for whatever only running code could tell. */

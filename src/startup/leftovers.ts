@@ -1,11 +1,10 @@
 import path from 'node:path';
 import { homePath, statOf, tildePath } from '../files/paths.ts';
-import { commandsOf } from '../shell/commands.ts';
-import { lex } from '../shell/lexer.ts';
-import { findProgram } from '../shell/programs.ts';
-import { RESERVED } from '../shell/reserved.ts';
-import { nameSet } from '../shell/shells.ts';
-import { isLiteral, type Word } from '../shell/tokens.ts';
+import { findProgram } from '../files/programs.ts';
+import { commandsOf } from '../syntax/commands.ts';
+import { lex } from '../syntax/lexer.ts';
+import { nameSet } from '../syntax/name-set.ts';
+import { isLiteral, type Word } from '../syntax/tokens.ts';
 import { expandText, isKnown } from './expand.ts';
 import { programFolders, type Setup } from './setup.ts';
 
@@ -34,7 +33,7 @@ export function leftoverFinder(
     const [first] = commandsOf(lex(command, shell).tokens, shell);
     const words = first?.words.slice(/^(?:sudo|command)$/.test(first.words[0]?.raw ?? '') ? 1 : 0) ?? [];
     const [program, argument] = words;
-    if (!program || first!.keywords.length > 0 || first!.after === '||' || shell === 'powershell') return undefined;
+    if (!program || first!.keywords.length > 0 || first!.after === '||' || !shell.unixLike) return undefined;
     const file = absolute(program.value === 'cd' ? argument : program);
     if (file)
       return statOf(file)
@@ -45,7 +44,7 @@ export function leftoverFinder(
     if (
       !isLiteral(program) ||
       !/^\w[\w.+-]*$/.test(value) ||
-      RESERVED[shell].has(value) ||
+      shell.reserved.has(value) ||
       DEFINED_AT_RUN_TIME.has(value) ||
       /^(?:fish_|_)/.test(value)
     )

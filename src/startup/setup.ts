@@ -1,10 +1,9 @@
 import path from 'node:path';
-import { homePath, realTarget, xdgPath } from '../files/paths.ts';
+import { filesIn, realTarget } from '../files/paths.ts';
+import { pathFolders } from '../files/programs.ts';
 import { peekText } from '../files/text.ts';
-import { pathFolders } from '../shell/programs.ts';
-import type { Shell } from '../shell/shells.ts';
+import type { Lookup, Shell } from '../shells/shell.ts';
 import { isKnown } from './expand.ts';
-import { filesIn, rcFile } from './order.ts';
 import { type Definition, emptyTrace, type Place, type Trace } from './trace.ts';
 import { walkStartup } from './walk.ts';
 
@@ -19,7 +18,7 @@ export interface Setup {
 export function readSetup(shell: Shell): Setup {
   const login = walkStartup(shell, { login: true, interactive: true });
   const plain = walkStartup(shell, { login: false, interactive: true });
-  const all = [...(shell === 'fish' ? autoloadedFunctions() : []), ...login.definitions, ...plain.definitions];
+  const all = [...autoloadedFunctions(shell), ...login.definitions, ...plain.definitions];
   // A file that both kinds of shell read defines each name once.
   const definitions = [...new Map(all.map((found) => [`${found.file}:${found.line}:${found.name}`, found])).values()];
   return { shell, login, plain, definitions };
@@ -30,10 +29,10 @@ export function emptySetup(shell: Shell): Setup {
   return { shell, login: emptyTrace(), plain: emptyTrace(), definitions: [] };
 }
 
-function autoloadedFunctions(): Definition[] {
-  return filesIn(xdgPath('CONFIG', 'fish', 'functions'), '.fish').map((file) => ({
+function autoloadedFunctions({ functionFolder, extension }: Shell): Definition[] {
+  return (functionFolder ? filesIn(functionFolder(), `.${extension}`) : []).map((file) => ({
     kind: 'function',
-    name: path.basename(file, '.fish'),
+    name: path.basename(file, `.${extension}`),
     code: peekText(file)?.trim() ?? '',
     file,
     line: 1,
@@ -61,9 +60,15 @@ export function loadsFile({ files }: Trace, file: string): boolean {
   return files.some((loaded) => realTarget(loaded.file) === real);
 }
 
+export function lookupIn(setup: Setup): Lookup {
+  return (name) => {
+    const value = settingOf(setup, name)?.value;
+    return value !== undefined && isKnown(value) ? value : undefined;
+  };
+}
+
 export function rcFileOf(setup: Setup): string {
-  const zdotdir = settingOf(setup, 'ZDOTDIR')?.value ?? process.env.ZDOTDIR;
-  return rcFile(setup.shell, zdotdir && isKnown(zdotdir) ? zdotdir : homePath());
+  return setup.shell.rcFile(lookupIn(setup));
 }
 
 /** The entries that each line adds to PATH, as written: they may be empty, relative or partly unknown. */

@@ -1,6 +1,5 @@
 import { tildePath } from '../files/paths.ts';
-import { programNames } from '../shell/programs.ts';
-import { RESERVED } from '../shell/reserved.ts';
+import { programNames } from '../files/programs.ts';
 import { programFolders, type Setup } from './setup.ts';
 import type { Definition } from './trace.ts';
 
@@ -10,14 +9,14 @@ export type NameCheck = (name: string) => string | undefined;
 export const ON_PATH = 'a program on your PATH';
 
 export function takenNames(setup: Setup, definitions: Definition[] = setup.definitions): NameCheck {
-  const fold = (name: string): string => (setup.shell === 'powershell' ? name.toLowerCase() : name);
+  const fold = (name: string): string => (setup.shell.ignoresCase ? name.toLowerCase() : name);
   const defined = new Map(definitions.map((definition) => [fold(definition.name), definition]));
   let programs: Set<string> | undefined;
   return (name) => {
     const definition = defined.get(fold(name));
     if (definition)
       return `${definition.kind === 'alias' ? 'an alias' : 'a function'} in ${tildePath(definition.file)}:${definition.line}`;
-    if (RESERVED[setup.shell].has(fold(name))) return 'a shell builtin or keyword';
+    if (setup.shell.reserved.has(fold(name))) return 'a shell builtin or keyword';
     programs ??= programNames(programFolders(setup));
     return programs.has(name.toLowerCase()) ? ON_PATH : undefined;
   };

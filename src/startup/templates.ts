@@ -1,7 +1,7 @@
-import { lex } from '../shell/lexer.ts';
-import { parseScript, type Statement } from '../shell/script.ts';
-import type { Shell } from '../shell/shells.ts';
-import type { Template } from '../shell/shortcut.ts';
+import type { Shell } from '../shells/shell.ts';
+import { lex } from '../syntax/lexer.ts';
+import { parseScript, type Statement } from '../syntax/script.ts';
+import type { Template } from '../syntax/shortcut.ts';
 import type { Definition } from './trace.ts';
 
 const ARGUMENT = /"?\$(?:([1-9])|\{([1-9])(?::\?[^}]{0,80})?\}|argv\[([1-9])\])"?/g;

@@ -1,4 +1,4 @@
-import type { Command } from '../shell/commands.ts';
+import type { Command } from '../syntax/commands.ts';
 
 /** Whether a line runs when the shell starts. */
 export type Certainty = 'always' | 'maybe' | 'never';

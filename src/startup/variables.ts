@@ -1,7 +1,6 @@
 import { homePath } from '../files/paths.ts';
-import type { Shell } from '../shell/shells.ts';
+import type { Mode, Shell } from '../shells/shell.ts';
 import { UNKNOWN } from './expand.ts';
-import type { Mode } from './order.ts';
 import type { Certainty } from './trace.ts';
 
 const INHERITED = /^(?:XDG_\w+_HOME|ZDOTDIR|USER|LOGNAME)$/;
@@ -23,10 +22,12 @@ export class Variables {
       OSTYPE: OSTYPES[process.platform] ?? UNKNOWN,
       '-': interactive ? 'himBHs' : 'hBc',
       PS1: interactive ? '$ ' : '',
-      BASH: shell === 'bash' ? '/bin/bash' : '',
-      BASH_VERSION: shell === 'bash' ? `5${UNKNOWN}` : '',
-      ZSH_VERSION: shell === 'zsh' ? `5${UNKNOWN}` : '',
+      BASH: '',
+      BASH_VERSION: '',
+      ZSH_VERSION: '',
     };
+    for (const [name, value] of Object.entries(shell.startup.variables))
+      Object.assign(initial, { [name]: value.replace('?', UNKNOWN) });
     for (const [name, value] of Object.entries(initial)) this.values.set(name, [value]);
   }
 

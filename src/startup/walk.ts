@@ -1,15 +1,15 @@
 import path from 'node:path';
 import { homePath, statOf } from '../files/paths.ts';
 import { lineNumbers, peekText } from '../files/text.ts';
-import { type Command, isPipe } from '../shell/commands.ts';
-import { MAX_NESTING } from '../shell/lexer.ts';
-import { parseScript, type Statement } from '../shell/script.ts';
-import type { Shell } from '../shell/shells.ts';
+import type { Lookup, Mode, Shell } from '../shells/shell.ts';
+import { type Command, isPipe } from '../syntax/commands.ts';
+import { MAX_NESTING } from '../syntax/lexer.ts';
+import { parseScript, type Statement } from '../syntax/script.ts';
 import { and, not, or, outcome, type Truth } from './conditions.ts';
 import { aliasesIn, variablesIn } from './declarations.ts';
 import { expandFields, expandPattern, expandText, isGlob, isKnown, type Scope, UNKNOWN } from './expand.ts';
 import { activate, matchesPattern } from './glob.ts';
-import { entryFiles, type Mode, ohMyZshFiles } from './order.ts';
+import { ohMyZshFiles } from './oh-my-zsh.ts';
 import { isUsersOwn } from './ownership.ts';
 import { type Certainty, emptyTrace, type Place, type Trace } from './trace.ts';
 import { Variables } from './variables.ts';
@@ -52,7 +52,7 @@ function when(frame: Frame, truth: Truth): Frame {
 function readScript(file: string, shell: Shell): Script | undefined {
   const text = peekText(file);
   if (text === undefined) return undefined;
-  const key = `${shell}:${file}`;
+  const key = `${shell.name}:${file}`;
   if (parsed.get(key)?.text !== text)
     parsed.set(key, { file, text, lineAt: lineNumbers(text), statements: parseScript(text, shell) });
   return parsed.get(key);
@@ -74,8 +74,8 @@ class Walker {
   }
 
   start(): Trace {
-    const zdotdir = (): string => this.variables.get('ZDOTDIR')?.find(isKnown) ?? homePath();
-    for (const file of entryFiles(this.shell, this.mode, zdotdir)) this.load(file, undefined, undefined, false);
+    const variable: Lookup = (name) => this.variables.get(name)?.find(isKnown);
+    for (const file of this.shell.entryFiles(this.mode, variable)) this.load(file, undefined, undefined, false);
     return this.trace;
   }
 
@@ -168,7 +168,7 @@ class Walker {
         let untaken: Truth = true;
         for (const { patterns, body } of statement.arms) {
           const texts = patterns.map((word) =>
-            this.shell === 'fish' ? activate(word.value) : expandPattern(word, scope),
+            this.shell.blocks === 'end' ? activate(word.value) : expandPattern(word, scope),
           );
           const fits = texts
             .map((text) => (isKnown(subject + text) ? matchesPattern(subject, text) : undefined))
@@ -201,7 +201,7 @@ class Walker {
 
   private scope({ script, args }: Frame, place: Place, noteReads: boolean): Scope {
     const lookup = (name: string, optional: boolean): string[] | undefined => {
-      if (name === 'BASH_SOURCE' || (name === '0' && this.shell === 'zsh')) return [script.file];
+      if (name === this.shell.startup.fileVariable) return [script.file];
       if (name === '@' || name === 'argv') return args;
       if (/^[1-9]$/.test(name)) return [args[Number(name) - 1] ?? UNKNOWN];
       const value = this.variables.get(name, optional);

@@ -1,9 +1,11 @@
 // Apart from cache.ts so that `suggest` does not pay for loading zod.
+
 import * as z from 'zod/mini';
 import { CoachError } from '../files/errors.ts';
 import { readStored } from '../files/stored.ts';
-import { SHELLS } from '../shell/shells.ts';
-import { isValidName, stepProblem } from '../shell/shortcut.ts';
+import { bash } from '../shells/bash/bash.ts';
+import { SHELL_NAMES, shellNamed } from '../shells/index.ts';
+import { isValidName, stepProblem } from '../syntax/shortcut.ts';
 import { CACHE_VERSION, cacheFile, type SuggestionSet } from './cache.ts';
 
 const FRESH_DAYS = 7;
@@ -26,7 +28,7 @@ const suggestion = z.object({
 
 const schema = z
   .object({
-    shell: z.enum(SHELLS),
+    shell: z.enum(SHELL_NAMES),
     backend: z.string(),
     generatedAt: z.iso.datetime(),
     totalCommands: z.number(),
@@ -35,7 +37,9 @@ const schema = z
   .check(
     z.refine(({ shell, suggestions }) =>
       suggestions.every(({ steps, body, verified }) =>
-        body === undefined ? steps.length > 0 && !steps.some((step) => stepProblem(step, shell)) : !verified,
+        body === undefined
+          ? steps.length > 0 && !steps.some((step) => stepProblem(step, shellNamed(shell) ?? bash))
+          : !verified,
       ),
     ),
   );

@@ -1,10 +1,9 @@
 import { coachPath } from '../files/paths.ts';
 import { writePrivate } from '../files/write.ts';
-import type { Shell } from '../shell/shells.ts';
 import type { Suggestion } from './suggestion.ts';
 
 export interface SuggestionSet {
-  shell: Shell;
+  shell: string;
   backend: string;
   generatedAt: string;
   totalCommands: number;

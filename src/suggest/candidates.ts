@@ -3,9 +3,9 @@ import { groupBy, indexesWhere, sum } from '../analysis/groups.ts';
 import { frequentPrefixes, prefixText } from '../analysis/prefixes.ts';
 import type { Replay } from '../analysis/replay.ts';
 import { frequentSequences } from '../analysis/sequences.ts';
-import { TAKES_SUBCOMMAND } from '../analysis/tools.ts';
 import { isOperator } from '../analysis/words.ts';
-import type { Template } from '../shell/shortcut.ts';
+import type { Template } from '../syntax/shortcut.ts';
+import { TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
 
 interface Rough extends Template {
   /** Uses times length: the most that it could save. */

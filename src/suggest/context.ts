@@ -4,10 +4,10 @@ import { risksOf } from '../analysis/safety/alerts.ts';
 import { findTypos } from '../analysis/typos.ts';
 import { wordKey, wordsOf } from '../analysis/words.ts';
 import { MASK } from '../secrets/secret.ts';
-import { WELL_KNOWN_PROGRAMS } from '../shell/reserved.ts';
-import type { Shell } from '../shell/shells.ts';
-import type { Shortcut, Template } from '../shell/shortcut.ts';
+import type { Shell } from '../shells/shell.ts';
 import type { NameCheck } from '../startup/taken.ts';
+import type { Shortcut, Template } from '../syntax/shortcut.ts';
+import { WELL_KNOWN_PROGRAMS } from '../syntax/well-known.ts';
 
 /** What any suggestion, local or a model's, is judged against. */
 export interface Context {
@@ -84,7 +84,7 @@ function typedCommands(corpus: Corpus): (name: string) => boolean {
   const others = new Set(
     vocabulary.values
       .filter((_, id) => isCommand[id])
-      .map((word) => (shell === 'powershell' ? word.toLowerCase() : word).split(/\s/, 1)[0]),
+      .map((word) => (shell.ignoresCase ? word.toLowerCase() : word).split(/\s/, 1)[0]),
   );
-  return (name) => others.has(shell === 'powershell' ? name.toLowerCase() : name);
+  return (name) => others.has(shell.ignoresCase ? name.toLowerCase() : name);
 }

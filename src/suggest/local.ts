@@ -1,7 +1,7 @@
 import { sum } from '../analysis/groups.ts';
 import type { Replay } from '../analysis/replay.ts';
-import { SUBCOMMANDS, TAKES_SUBCOMMAND } from '../analysis/tools.ts';
-import { type Shortcut, slotCount, type Template } from '../shell/shortcut.ts';
+import { type Shortcut, slotCount, type Template } from '../syntax/shortcut.ts';
+import { SUBCOMMANDS, TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
 import { findCandidates } from './candidates.ts';
 import { type Context, templateKey } from './context.ts';
 import { namesFor } from './names.ts';

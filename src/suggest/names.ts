@@ -1,7 +1,7 @@
-import { TAKES_SUBCOMMAND } from '../analysis/tools.ts';
 import { isOperator, wordsOf } from '../analysis/words.ts';
-import type { Shell } from '../shell/shells.ts';
-import { SLOT, type Template } from '../shell/shortcut.ts';
+import type { Shell } from '../shells/shell.ts';
+import { SLOT, type Template } from '../syntax/shortcut.ts';
+import { TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
 import { KNOWN_NAMES } from './known-names.ts';
 import { jumpTarget } from './suggestion.ts';
 

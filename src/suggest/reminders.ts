@@ -1,5 +1,5 @@
 import type { Replay } from '../analysis/replay.ts';
-import { describe, type Shortcut } from '../shell/shortcut.ts';
+import { describe, type Shortcut } from '../syntax/shortcut.ts';
 
 /** A shortcut that the user has, and how often they typed the long form all the same. */
 export interface Reminder {

@@ -3,8 +3,8 @@ import type { Replay, Uses } from '../analysis/replay.ts';
 import { isDestructive } from '../analysis/safety/destructive.ts';
 import { findDoubtful } from '../secrets/doubtful.ts';
 import { looksLikeStrongPassword } from '../secrets/names.ts';
-import type { Shell } from '../shell/shells.ts';
-import { stepProblem, type Template } from '../shell/shortcut.ts';
+import type { Shell } from '../shells/shell.ts';
+import { stepProblem, type Template } from '../syntax/shortcut.ts';
 import type { Context } from './context.ts';
 import { jumpTarget } from './suggestion.ts';
 

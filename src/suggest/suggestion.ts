@@ -1,7 +1,6 @@
 import { savedBy, type Uses } from '../analysis/replay.ts';
-import { DIALECTS } from '../shell/dialects/index.ts';
-import type { Shell } from '../shell/shells.ts';
-import { describe, isAlias, type Shortcut, slotCount, type Template } from '../shell/shortcut.ts';
+import type { Shell } from '../shells/shell.ts';
+import { describe, isAlias, type Shortcut, slotCount, type Template } from '../syntax/shortcut.ts';
 
 export interface Suggestion extends Shortcut {
   type: 'alias' | 'function' | 'script';
@@ -37,7 +36,7 @@ export function toSuggestion(
     pattern: describe(shortcut),
     steps,
     takesRest,
-    code: DIALECTS[shell].define(shortcut),
+    code: shell.define(shortcut),
     explanation,
     safety: isScript ? 'review' : 'safe',
     verified: !isScript,

@@ -5,8 +5,9 @@ import type { Prunable } from '../aliases/prune.ts';
 import { groupBy } from '../analysis/groups.ts';
 import { tildePath } from '../files/paths.ts';
 import { Scrubber } from '../secrets/scrubber.ts';
-import type { Shell } from '../shell/shells.ts';
-import { describe } from '../shell/shortcut.ts';
+import { bash } from '../shells/bash/bash.ts';
+import type { Shell } from '../shells/shell.ts';
+import { describe } from '../syntax/shortcut.ts';
 import type { Format } from './entries.ts';
 import { json, number, plural } from './inert.ts';
 import { code, prose, table } from './markdown.ts';
@@ -87,7 +88,7 @@ export function sectionsView(all: Section[], managed: Managed[]): string {
 }
 
 export function sectionView({ section, template }: Section, members: Managed[]): string {
-  const rows = members.map((member) => [heading(member.name), new Scrubber('bash').mask(describe(member))]);
+  const rows = members.map((member) => [heading(member.name), new Scrubber(bash).mask(describe(member))]);
   return `${columns([[heading(section), template ?? '(no template)']], 0)}\n${rows.length > 0 ? columns(rows) : '  No aliases yet.'}`;
 }
 

@@ -4,7 +4,7 @@ import type { Edit } from '../aliases/edit.ts';
 import type { Loading } from '../aliases/target.ts';
 import { tildePath } from '../files/paths.ts';
 import { maskConfig } from '../secrets/config.ts';
-import { describe } from '../shell/shortcut.ts';
+import { describe } from '../syntax/shortcut.ts';
 import { inert, inertLines, plural } from './inert.ts';
 import { style } from './style.ts';
 import { codeBlock, columns, sections, wrap } from './terminal.ts';

@@ -1,18 +1,9 @@
-import type { NextStep } from '../report/next-steps.ts';
 import type { Report, Trend } from '../report/report.ts';
-import type { Suggestion } from '../suggest/suggestion.ts';
+import type { WeeklyReport } from '../report/weekly.ts';
 import { alertsMarkdown, typosMarkdown } from './analysis.ts';
 import { number, plural } from './inert.ts';
 import { code, fenced, table } from './markdown.ts';
 import { bar, sections } from './terminal.ts';
-
-export interface ReportView extends Report {
-  nextSteps: NextStep[];
-  /** The cached suggestions that are not applied yet. */
-  suggestions: Suggestion[];
-  /** How to turn timestamps on, where the history has none and the shell can keep them. */
-  timestampFix?: string;
-}
 
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 const MAX_CHART_DAYS = 62;
@@ -39,7 +30,7 @@ export function summaryLines({
   ];
 }
 
-function undatedNote({ period, timestampFix, shell }: ReportView): string {
+function undatedNote({ period, timestampFix, shell }: WeeklyReport): string {
   const covers =
     period.basis === 'since-last-report'
       ? 'what was added since the last report'
@@ -94,7 +85,7 @@ function shortcutSection({ shortcuts }: Report): string {
   );
 }
 
-export function reportMarkdown(view: ReportView): string {
+export function reportMarkdown(view: WeeklyReport): string {
   const { period, patterns, rising, shortcuts, safetyAlerts, secrets, typos, suggestions, nextSteps } = view;
   return sections(
     title(view),

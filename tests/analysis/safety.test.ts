@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { risksOf, SAFETY_RULES } from '../../src/analysis/safety/alerts.ts';
 import { isDestructive } from '../../src/analysis/safety/destructive.ts';
+import { bash } from '../../src/shells/bash/bash.ts';
 import { labelled } from '../support/plant.ts';
 
 const RISKY = [
@@ -102,18 +103,18 @@ const FINE = [
 ];
 
 test.each([...labelled('safety.tsv', 'risky'), ...RISKY])('flags %s', (line) => {
-  const risks = risksOf(line, 'bash');
+  const risks = risksOf(line, bash);
   expect(risks).not.toEqual([]);
   for (const { saferAlternative } of risks) expect(saferAlternative).not.toBe(line);
 });
 
 test.each([...labelled('safety.tsv', 'fine'), ...FINE])('passes %j', (line) => {
-  expect(risksOf(line, 'bash')).toEqual([]);
+  expect(risksOf(line, bash)).toEqual([]);
 });
 
 test.each(SAFETY_RULES)('$id agrees with its examples', ({ id, examples }) => {
-  expect(risksOf(examples.risky, 'bash').find(({ rule }) => rule === id)?.saferAlternative).toBe(examples.safer);
-  expect(risksOf(examples.fine, 'bash').map(({ rule }) => rule)).not.toContain(id);
+  expect(risksOf(examples.risky, bash).find(({ rule }) => rule === id)?.saferAlternative).toBe(examples.safer);
+  expect(risksOf(examples.fine, bash).map(({ rule }) => rule)).not.toContain(id);
 });
 
 test.each([
@@ -125,7 +126,7 @@ test.each([
   ['git push -f origin topic', 'medium'],
   ['git push -f origin main', 'high'],
 ])('%s is %s', (line, severity) => {
-  expect(risksOf(line, 'bash')[0].severity).toBe(severity);
+  expect(risksOf(line, bash)[0].severity).toBe(severity);
 });
 
 test.each([
@@ -166,11 +167,11 @@ test.each([
   ["find . -delete -name '*.tmp'", "find . -name '*.tmp' -print"],
   ['ri -Recurse -Force a -WhatIf:$false', 'ri -Recurse -Force a -WhatIf'],
 ])('every safer form of %s keeps its target', (line, safer) => {
-  expect([...new Set(risksOf(line, 'bash').map(({ saferAlternative }) => saferAlternative))]).toEqual([safer]);
+  expect([...new Set(risksOf(line, bash).map(({ saferAlternative }) => saferAlternative))]).toEqual([safer]);
 });
 
 test('rewrites the risky command in place, inside quotes too', () => {
-  expect(risksOf(`cd a && ssh web 'git push -f && echo "done"'`, 'bash')[0].saferAlternative).toBe(
+  expect(risksOf(`cd a && ssh web 'git push -f && echo "done"'`, bash)[0].saferAlternative).toBe(
     `cd a && ssh web 'git push --force-with-lease && echo "done"'`,
   );
 });
@@ -189,5 +190,5 @@ test('what destroys without being alarming still gets no shortcut', () => {
     'git checkout main',
     'docker run --rm alpine',
   ];
-  expect(lines.filter((line) => !isDestructive(line, 'bash'))).toEqual(lines.slice(-3));
+  expect(lines.filter((line) => !isDestructive(line, bash))).toEqual(lines.slice(-3));
 });

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { examine } from '../../src/doctor/doctor.ts';
+import { shellNamed } from '../../src/shells/index.ts';
 import { readSetup } from '../../src/startup/setup.ts';
 import { enterHome, scratchHome } from '../support/home.ts';
 import { madeUp } from '../support/plant.ts';
@@ -211,7 +212,7 @@ async function examined(files, shell = FISH in files ? 'fish' : '.bashrc' in fil
     else if (content.link) home.link(name, content.link);
     else fs.chmodSync(home.write(name, content.text ?? ''), content.mode);
   }
-  return { home, findings: await examine(readSetup(shell)) };
+  return { home, findings: await examine(readSetup(shellNamed(shell))) };
 }
 
 for (const [check, place, shows, ...nearMisses] of CASES) {

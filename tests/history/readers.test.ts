@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { readHistoryFile } from '../../src/history/read.ts';
+import { shellNamed } from '../../src/shells/index.ts';
 import { commandsIn } from '../support/corpus.ts';
 import { CLI, scratchHome } from '../support/home.ts';
 
@@ -10,7 +11,7 @@ const CASES = fs.readdirSync('fixtures/formats').filter((name) => name.endsWith(
 async function read(content, shell) {
   const warnings = [];
   const { history, format } = await readHistoryFile(scratchHome().write('data', content), {
-    shell,
+    shell: shellNamed(shell),
     warn: (message) => warnings.push(message),
   });
   return { commands: commandsIn(history), times: [...history.times], format, warnings };

@@ -1,11 +1,12 @@
 import os from 'node:os';
 import { expect, test } from 'vitest';
 import { Gate } from '../../src/secrets/gate.ts';
+import { bash } from '../../src/shells/bash/bash.ts';
 import { leaked, plant } from '../support/plant.ts';
 
 function through(...commands) {
   const rows = commands.map((command) => ({ command }));
-  const gate = new Gate(rows, 'bash');
+  const gate = new Gate(rows, bash);
   return {
     gate,
     sent: gate

@@ -6,11 +6,12 @@ import { PROGRAM_RULES } from '../../src/secrets/program-rules.ts';
 import { Scrubber } from '../../src/secrets/scrubber.ts';
 import { masked } from '../../src/secrets/secret.ts';
 import { findShapes, SHAPES } from '../../src/secrets/shapes.ts';
-import { DIALECTS } from '../../src/shell/dialects/index.ts';
-import { lex } from '../../src/shell/lexer.ts';
+import { bash } from '../../src/shells/bash/bash.ts';
+import { shellNamed } from '../../src/shells/index.ts';
+import { lex } from '../../src/syntax/lexer.ts';
 import { labelled, leaked, madeUp, plant } from '../support/plant.ts';
 
-const mask = (command, shell = 'bash') => new Scrubber(shell).mask(command);
+const mask = (command, shell = 'bash') => new Scrubber(shellNamed(shell)).mask(command);
 
 const SECRET = [
   "ssh db 'mysql -uroot -p{PW} shop'",
@@ -169,7 +170,7 @@ test.each([
 test('a value found once is masked everywhere, unless it is an everyday word', () => {
   const secret = madeUp('W');
   const commands = [`tool x${secret}`, 'psql -U postgres', `mysql -p${secret}`, 'PGPASSWORD=postgres psql'];
-  const found = new Scrubber('bash').findInAll(commands);
+  const found = new Scrubber(bash).findInAll(commands);
   expect(commands.map((command, index) => masked(command, found.get(index) ?? []))).toEqual([
     'tool x[REDACTED]',
     'psql -U postgres',
@@ -179,7 +180,7 @@ test('a value found once is masked everywhere, unless it is an everyday word', (
 });
 
 test.each(['bash', 'fish', 'powershell'])('%s: a planted password is masked under any quoting and nesting', (shell) => {
-  const { quote } = DIALECTS[shell];
+  const { quote } = shellNamed(shell);
   const quotings = [
     quote,
     (text) => quote(text.slice(0, 5)) + (shell === 'powershell' ? '"x"' : '') + quote(text.slice(5)),
@@ -218,7 +219,7 @@ test.each(['bash', 'fish', 'powershell'])('%s: a planted password is masked unde
         );
         const result = mask(command, shell);
         expect(leaked([...halves, halves[0].slice(0, 5)], result), result).toEqual([]);
-        expect(lex(result, shell).unclosed).toBeUndefined();
+        expect(lex(result, shellNamed(shell)).unclosed).toBeUndefined();
       },
     ),
     { numRuns: 600 },

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { shellNamed } from '../../src/shells/index.ts';
 import { walkStartup } from '../../src/startup/walk.ts';
 import { enterHome } from '../support/home.ts';
 import { needing } from '../support/programs.ts';
@@ -54,7 +55,7 @@ for (const [index, [shell, files]] of HOMES.entries()) {
         '-c',
         'true',
       ]);
-      expect(walkStartup(shell, { login, interactive }).files.map(({ file }) => file)).toEqual(
+      expect(walkStartup(shellNamed(shell), { login, interactive }).files.map(({ file }) => file)).toEqual(
         (stdout.match(/(?<=loads ).*/g) ?? []).map(home.at),
       );
     }

@@ -1,11 +1,14 @@
 import { expect, test } from 'vitest';
+import { bash } from '../../src/shells/bash/bash.ts';
+import { fish } from '../../src/shells/fish/fish.ts';
+import { shellNamed } from '../../src/shells/index.ts';
 import { readSetup } from '../../src/startup/setup.ts';
 import { templateOf } from '../../src/startup/templates.ts';
 import { enterHome } from '../support/home.ts';
 
 const namesFor = (shell, files) => {
   enterHome(files);
-  return readSetup(shell).definitions.map(({ name }) => name);
+  return readSetup(shellNamed(shell)).definitions.map(({ name }) => name);
 };
 
 test.each([
@@ -64,11 +67,11 @@ test('reads a PowerShell profile', () => {
 });
 
 test('reads a plain function as steps', () => {
-  expect(templateOf({ kind: 'function', code: 'm() { mkdir -p "$1" && cd "$1" || return; }' }, 'bash')).toEqual({
+  expect(templateOf({ kind: 'function', code: 'm() { mkdir -p "$1" && cd "$1" || return; }' }, bash)).toEqual({
     steps: ['mkdir -p {1}', 'cd {1}'],
     takesRest: false,
   });
-  expect(templateOf({ kind: 'function', code: 'function g\n  git status $argv\nend' }, 'fish')).toEqual({
+  expect(templateOf({ kind: 'function', code: 'function g\n  git status $argv\nend' }, fish)).toEqual({
     steps: ['git status'],
     takesRest: true,
   });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { bash } from '../../src/shells/bash/bash.ts';
 import { codeItems, jsonItems } from '../../src/suggest/model/reply.ts';
 import { habit, scratchHome } from '../support/home.ts';
 import { needing } from '../support/programs.ts';
@@ -38,7 +39,7 @@ test.each([
 });
 
 test('falls back on code blocks', () => {
-  expect(codeItems('Try:\n```bash\nalias a=\'b c\'\nm() { mkdir "$1" && cd "$1"; }\n```', 'bash')).toEqual([
+  expect(codeItems('Try:\n```bash\nalias a=\'b c\'\nm() { mkdir "$1" && cd "$1"; }\n```', bash)).toEqual([
     { name: 'a', steps: ['b c'], takesRest: true },
     { name: 'm', steps: ['mkdir {1}', 'cd {1}'], takesRest: false },
   ]);

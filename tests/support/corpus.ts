@@ -1,5 +1,6 @@
 import { buildCorpus } from '../../src/analysis/corpus.ts';
 import { collectHistory } from '../../src/history/history.ts';
+import { shellNamed } from '../../src/shells/index.ts';
 
 /** A history from text, or from entries that are commands or `[command, time, session, failed]`. */
 export function historyOf(entries) {
@@ -9,6 +10,6 @@ export function historyOf(entries) {
   }).history;
 }
 
-export const corpusOf = (entries, shell = 'bash') => buildCorpus(historyOf(entries), shell);
+export const corpusOf = (entries, shell = 'bash') => buildCorpus(historyOf(entries), shellNamed(shell));
 
 export const commandsIn = ({ commands, ids }) => [...ids].map((id) => commands[id]);

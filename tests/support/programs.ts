@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { findProgram } from '../../src/shell/programs.ts';
+import { findProgram } from '../../src/files/programs.ts';
 
 /** `test`, for a test that needs these programs. Without them it is skipped with the reason, and in CI it fails. */
 export function needing(...programs) {

@@ -1,7 +1,7 @@
 import { commandCounts, type History } from '../../history/history.ts';
 import { bySeverity, type Severity } from '../../secrets/secret.ts';
-import { invocationsOf } from '../../shell/invocations.ts';
-import type { Shell } from '../../shell/shells.ts';
+import { invocationsOf } from '../../syntax/invocations.ts';
+import type { Syntax } from '../../syntax/syntax.ts';
 import { Call } from './call.ts';
 import { DATA_RULES } from './data-rules.ts';
 import { DISK_RULES } from './disk-rules.ts';
@@ -42,7 +42,7 @@ const ANY_HINT = new RegExp([...new Set(SAFETY_RULES.map(({ hint }) => hint.sour
 const VERDICTS_A_RULE = 20;
 
 /** What is dangerous in one line: each rule once, at its worst. */
-export function risksOf(line: string, shell: Shell): Risk[] {
+export function risksOf(line: string, shell: Syntax): Risk[] {
   if (!ANY_HINT.test(line)) return [];
   const calls = invocationsOf(line, shell).map((invocation) => new Call(line, shell, invocation));
   const risks: Risk[] = [];
@@ -59,7 +59,7 @@ export function risksOf(line: string, shell: Shell): Risk[] {
 }
 
 /** Every risky line of a history, the most severe and then the most frequent first. */
-export function findAlerts(history: History, shell: Shell, expand: (command: string) => string): SafetyAlert[] {
+export function findAlerts(history: History, shell: Syntax, expand: (command: string) => string): SafetyAlert[] {
   const counts = commandCounts(history);
   const alerts: SafetyAlert[] = [];
   history.commands.forEach((pattern, id) => {

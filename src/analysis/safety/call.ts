@@ -1,18 +1,18 @@
 import { replaceSpans } from '../../secrets/secret.ts';
-import { type Invocation, runsUnder } from '../../shell/invocations.ts';
-import type { Shell } from '../../shell/shells.ts';
-import type { Span, Word } from '../../shell/tokens.ts';
+import { type Invocation, runsUnder } from '../../syntax/invocations.ts';
+import type { Syntax } from '../../syntax/syntax.ts';
+import type { Span, Word } from '../../syntax/tokens.ts';
 
 /** One program in a line, with what a rule needs to judge it and to rewrite the line. */
 export class Call {
   readonly line: string;
-  readonly shell: Shell;
+  readonly shell: Syntax;
   readonly invocation: Invocation;
   readonly args: Word[];
   /** The arguments before any `--`. */
   private readonly options: Word[];
 
-  constructor(line: string, shell: Shell, invocation: Invocation, args: Word[] = invocation.args) {
+  constructor(line: string, shell: Syntax, invocation: Invocation, args: Word[] = invocation.args) {
     this.line = line;
     this.shell = shell;
     this.invocation = invocation;

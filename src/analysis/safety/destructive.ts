@@ -1,6 +1,7 @@
-import { invocationsOf } from '../../shell/invocations.ts';
-import { nameSet, type Shell } from '../../shell/shells.ts';
-import { TAKES_SUBCOMMAND } from '../tools.ts';
+import { invocationsOf } from '../../syntax/invocations.ts';
+import { nameSet } from '../../syntax/name-set.ts';
+import { TAKES_SUBCOMMAND } from '../../syntax/subcommands.ts';
+import type { Syntax } from '../../syntax/syntax.ts';
 import { risksOf } from './alerts.ts';
 
 const PROGRAMS =
@@ -17,7 +18,7 @@ const SWEEPS = /^history -c|--replicas[= ]0\b|^(?:docker|podman) stop .*\bps\b/;
 const TAKES_TEXT = nameSet('echo printf grep rg man which cat less ls cd vi vim nvim nano code mkdir touch tput');
 
 /** True for what ought to stay slow to type. This is wider than the alerts: a plain `rm` or `kubectl delete pod` counts. */
-export function isDestructive(command: string, shell: Shell): boolean {
+export function isDestructive(command: string, shell: Syntax): boolean {
   if (risksOf(command, shell).length > 0) return true;
   return invocationsOf(command, shell).some(({ program, args }) => {
     const values = args.slice(0, 12).map((word) => word.value);

@@ -1,4 +1,4 @@
-import type { Invocation } from '../../shell/invocations.ts';
+import type { Invocation } from '../../syntax/invocations.ts';
 import type { SafetyRule } from './rule.ts';
 
 const DOWNLOADER = /^(?:curl|wget|fetch|http|xh|iwr|irm|invoke-webrequest|invoke-restmethod)$/;

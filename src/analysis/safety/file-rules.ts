@@ -1,6 +1,6 @@
 import type { Severity } from '../../secrets/secret.ts';
-import { runsUnder } from '../../shell/invocations.ts';
-import type { Word } from '../../shell/tokens.ts';
+import { runsUnder } from '../../syntax/invocations.ts';
+import type { Word } from '../../syntax/tokens.ts';
 import { type Call, swapLetter } from './call.ts';
 import type { SafetyRule } from './rule.ts';
 
@@ -38,7 +38,7 @@ function quotedVariables(call: Call): [Word, string][] {
   const quote = (word: Word): string =>
     word.parts.reduceRight((raw, { kind, quoted, value, start, end }) => {
       if (quoted || kind !== 'variable') return raw;
-      const guarded = call.shell === 'fish' ? value : value.replace(/^\$\{?([A-Za-z_]\w*)\}?$/, '${$1:?}');
+      const guarded = !call.shell.posix ? value : value.replace(/^\$\{?([A-Za-z_]\w*)\}?$/, '${$1:?}');
       return `${raw.slice(0, start - word.start)}"${guarded}"${raw.slice(end - word.start)}`;
     }, word.raw);
   // Inside `sh -c "..."` new quotes would end the old ones.
@@ -49,7 +49,7 @@ function quotedVariables(call: Call): [Word, string][] {
 }
 
 function unquotedVariables(call: Call): Word[] {
-  if (call.shell === 'powershell') return [];
+  if (!call.shell.unixLike) return [];
   return call
     .operands()
     .filter((word) =>

@@ -1,5 +1,5 @@
-import { nameSet } from '../../shell/shells.ts';
-import { skipOptions } from '../../shell/wrappers.ts';
+import { nameSet } from '../../syntax/name-set.ts';
+import { skipOptions } from '../../syntax/wrappers.ts';
 import { type Call, swapLetter } from './call.ts';
 import type { SafetyRule } from './rule.ts';
 

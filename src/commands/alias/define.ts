@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { SHELLS } from '../../shell/shells.ts';
+import { SHELL_NAMES } from '../../shells/index.ts';
 import { formatOption, historyFileOption, shellOption, wholeNumber } from '../options.ts';
 
 export function defineAlias(alias: Command): void {
@@ -36,7 +36,7 @@ export function defineAlias(alias: Command): void {
     .addOption(formatOption(['table', 'json', 'markdown', 'shell']))
     .addOption(
       new Option('--from <shell>', 'with --format shell: whose aliases to print (default: your login shell)').choices(
-        SHELLS,
+        SHELL_NAMES,
       ),
     )
     .action(async (options) => (await import('./list.ts')).list(options));

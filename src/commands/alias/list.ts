@@ -1,25 +1,27 @@
 import { exportDefinitions } from '../../aliases/export.ts';
 import { listDefinitions } from '../../aliases/inventory.ts';
+import { type AliasFlags, historyFor, openWorkspace } from '../../aliases/workspace.ts';
 import { findCalls } from '../../analysis/calls.ts';
-import type { Shell } from '../../shell/shells.ts';
+import { askedShell } from '../../person/options.ts';
 import { aliasesView, aliasRow } from '../../views/aliases.ts';
 import type { Format } from '../../views/entries.ts';
 import { inertLines } from '../../views/inert.ts';
-import { print, warn } from '../output.ts';
-import { askedShell } from '../source.ts';
-import { type AliasFlags, historyFor, targetOf } from './target.ts';
+import { listener, print, warn } from '../output.ts';
 
-export async function list(flags: AliasFlags & { format: Format | 'shell'; from?: Shell }): Promise<void> {
+export async function list(flags: AliasFlags & { format: Format | 'shell'; from?: string }): Promise<void> {
   const { format } = flags;
   // With --format shell, --shell names the language to print in.
-  const { setup, files, shell } = targetOf(format === 'shell' ? { ...flags, shell: flags.from ?? 'auto' } : flags);
+  const { setup, files, shell } = await openWorkspace(
+    format === 'shell' ? { ...flags, shell: flags.from ?? 'auto' } : flags,
+    listener,
+  );
   const listed = listDefinitions(setup, warn, files);
   if (format === 'shell') {
     const { code, left } = exportDefinitions(listed, shell, askedShell(flags) ?? shell);
     for (const { name, reason } of left) warn(`Left out ${name}: ${reason}.`);
     return print(inertLines(code.join('\n')));
   }
-  const history = listed.length > 0 ? await historyFor(flags, shell) : undefined;
+  const history = listed.length > 0 ? await historyFor(flags, shell, listener) : undefined;
   const calls =
     history &&
     findCalls(

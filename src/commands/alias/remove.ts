@@ -2,36 +2,25 @@ import { withoutAliases } from '../../aliases/changes.ts';
 import { editBlock } from '../../aliases/edit.ts';
 import { type Listed, listDefinitions } from '../../aliases/inventory.ts';
 import { findPrunable } from '../../aliases/prune.ts';
+import { type AliasFlags, historyFor, managedNamed, openWorkspace, type Workspace } from '../../aliases/workspace.ts';
 import { groupBy } from '../../analysis/groups.ts';
-import { CoachError } from '../../files/errors.ts';
 import { tildePath } from '../../files/paths.ts';
 import { prunableView } from '../../views/aliases.ts';
-import { print, warn } from '../output.ts';
-import { type AliasFlags, historyFor, showEdit, type Target, targetOf } from './target.ts';
+import { listener, print, warn } from '../output.ts';
+import { showEdit } from './target.ts';
 
 export async function remove(names: string[], flags: AliasFlags): Promise<void> {
-  const target = targetOf(flags);
-  const listed = listDefinitions(target.setup, warn, target.files);
-  const chosen = [...new Set(names)].map((name) => {
-    const found = listed.find((definition) => definition.name === name);
-    if (!found) throw new CoachError(`There is no alias called ${name}.`, '`coach alias list` shows them all.');
-    if (!found.managed)
-      throw new CoachError(
-        `${name} is your own, and coach changes only what it wrote.`,
-        `Remove it from ${tildePath(found.file)}, line ${found.line}.`,
-      );
-    return found;
-  });
-  await removeAll(chosen, target, flags);
+  const target = await openWorkspace(flags, listener);
+  await removeAll(managedNamed(names, listDefinitions(target.setup, warn, target.files)), target, flags);
 }
 
 export async function prune(flags: AliasFlags & { days: number; yes?: boolean }): Promise<void> {
-  const target = targetOf(flags);
+  const target = await openWorkspace(flags, listener);
   const { setup, files, shell } = target;
   const prunable = findPrunable(
     listDefinitions(setup, warn, files),
     setup,
-    await historyFor(flags, shell),
+    await historyFor(flags, shell, listener),
     flags.days,
     new Date(),
   );
@@ -56,7 +45,7 @@ export async function prune(flags: AliasFlags & { days: number; yes?: boolean })
   );
 }
 
-async function removeAll(definitions: Listed[], { shell }: Target, flags: AliasFlags): Promise<void> {
+async function removeAll(definitions: Listed[], { shell }: Workspace, flags: AliasFlags): Promise<void> {
   for (const [file, group] of groupBy(definitions, (definition) => definition.file)) {
     const names = group.map(({ name }) => name);
     const edit = await editBlock(file, shell, (block) => withoutAliases(block, names), flags);

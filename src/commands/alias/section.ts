@@ -1,18 +1,19 @@
 import { sectionsOf, withoutSection, withSection } from '../../aliases/changes.ts';
 import { editBlock } from '../../aliases/edit.ts';
 import { managedIn } from '../../aliases/items.ts';
+import { type AliasFlags, openWorkspace } from '../../aliases/workspace.ts';
 import { CoachError } from '../../files/errors.ts';
 import { sectionsView, sectionView } from '../../views/aliases.ts';
 import { plural } from '../../views/inert.ts';
-import { print, warn } from '../output.ts';
-import { type AliasFlags, showEdit, targetOf } from './target.ts';
+import { listener, print, warn } from '../output.ts';
+import { showEdit } from './target.ts';
 
 export async function section(
   name: string | undefined,
   template: string | undefined,
   flags: AliasFlags & { clear?: boolean; delete?: boolean },
 ): Promise<void> {
-  const { file, shell, block } = targetOf(flags);
+  const { file, shell, block } = await openWorkspace(flags, listener);
   const existing = sectionsOf(block).find((other) => other.section === name);
   const members = managedIn(block).filter(({ record }) => record.section === name);
   if (flags.clear || flags.delete) {

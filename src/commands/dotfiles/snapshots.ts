@@ -8,8 +8,8 @@ import { buildSnapshot, matchingSections, readSnapshot } from '../../dotfiles/sn
 import { freePath, named, newest, SNAPSHOTS, storeFolder } from '../../dotfiles/store.ts';
 import { CoachError } from '../../files/errors.ts';
 import { writeAtomic } from '../../files/write.ts';
+import { untilCancelled } from '../../processes/deadline.ts';
 import { maskConfig } from '../../secrets/config.ts';
-import { untilCancelled } from '../../shell/deadline.ts';
 import { comparisonView, savedView } from '../../views/dotfiles.ts';
 import { inertLines, json } from '../../views/inert.ts';
 import { print, startProgress, warn } from '../output.ts';

@@ -1,4 +1,4 @@
-import type { Event } from './recorders.ts';
+import type { TraceEvent } from '../../shells/recorder.ts';
 
 export interface FileTime {
   file: string;
@@ -23,7 +23,7 @@ export interface Timings {
 }
 
 /** Each event lasts until the next. */
-export function timingsOf(events: Event[]): Timings {
+export function timingsOf(events: TraceEvent[]): Timings {
   const root: FileTime = { file: '', ms: 0, children: [] };
   const open = [{ node: root, depth: -1, line: 0 }];
   const lines = new Map<string, LineTime>();

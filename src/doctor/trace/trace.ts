@@ -3,16 +3,14 @@ import os from 'node:os';
 import path from 'node:path';
 import { CoachError } from '../../files/errors.ts';
 import { homePath, tildePath } from '../../files/paths.ts';
+import { findProgram } from '../../files/programs.ts';
 import { peekText } from '../../files/text.ts';
+import { withDeadline } from '../../processes/deadline.ts';
+import { runInGroup } from '../../processes/run.ts';
 import { maskConfig } from '../../secrets/config.ts';
-import { withDeadline } from '../../shell/deadline.ts';
-import { DIALECTS } from '../../shell/dialects/index.ts';
-import { findProgram } from '../../shell/programs.ts';
-import { runInGroup } from '../../shell/run.ts';
 import { rcFileOf, type Setup } from '../../startup/setup.ts';
 import { type Finding, fixesFor } from '../finding.ts';
 import { keepingHistories } from './history-guard.ts';
-import { RECORDERS } from './recorders.ts';
 import { type FileTime, type LineTime, type Timings, timingsOf } from './timings.ts';
 
 export interface Traced {
@@ -29,15 +27,14 @@ const MAX_LOG_BYTES = 256 << 20;
 /** Starts the user's shell once and times it. */
 export async function traceStartup(
   setup: Setup,
-  shell: keyof typeof RECORDERS,
   { timeout: seconds, login }: { timeout: number; login: boolean },
   warn: (message: string) => void,
 ): Promise<{ trace: Traced; findings: Finding[] }> {
   const restored = (file: string, backup: string): void =>
     warn(`Your start-up changed ${tildePath(file)}, so coach put it back. The changed file is ${tildePath(backup)}.`);
-  const { timings, timedOut } = await keepingHistories(() => record(setup, shell, seconds, login), restored);
+  const { timings, timedOut } = await keepingHistories(() => record(setup, seconds, login), restored);
   const textOf = ({ file, line }: LineTime): string =>
-    maskConfig(peekText(file) ?? '', `${file}.${DIALECTS[shell].extension}`)
+    maskConfig(peekText(file) ?? '', `${file}.${setup.shell.extension}`)
       .split('\n')
       [line - 1]?.trim() ?? '';
   const slowest = timings.lines
@@ -70,14 +67,16 @@ export async function traceStartup(
 
 async function record(
   setup: Setup,
-  shell: keyof typeof RECORDERS,
+
   seconds: number,
   login: boolean,
 ): Promise<{ timings: Timings; timedOut: boolean }> {
-  const program = findProgram(shell);
-  if (!program)
+  const { shell } = setup;
+  const program = findProgram(shell.name);
+  const recorder = (await shell.recorder?.())?.recorder;
+  if (!program || !recorder)
     throw new CoachError(
-      `${shell} is not installed, so it cannot be traced.`,
+      `${shell.name} is not installed, so it cannot be traced.`,
       'Leave out --trace, or name another --shell.',
     );
   const { files } = login ? setup.login : setup.plain;
@@ -87,7 +86,7 @@ async function record(
   const late = new Error('late');
   let timedOut = false;
   try {
-    const args = RECORDERS[shell].start(
+    const args = recorder.start(
       log,
       scratch,
       files.filter(({ from }) => !from).map(({ file }) => file),
@@ -99,9 +98,12 @@ async function record(
       if (error !== late) throw error;
       timedOut = true;
     });
-    const events = RECORDERS[shell].events(peekText(log, MAX_LOG_BYTES) ?? '', files);
+    const events = recorder.events(peekText(log, MAX_LOG_BYTES) ?? '', files);
     if (events.length === 0 && !timedOut)
-      throw new CoachError(`This ${shell} left no timings.`, 'Tracing needs bash 5, zsh 5.6 or fish 3.2, or later.');
+      throw new CoachError(
+        `This ${shell.name} left no timings.`,
+        'Tracing needs bash 5, zsh 5.6 or fish 3.2, or later.',
+      );
     return { timings: timingsOf(events), timedOut };
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });

@@ -1,8 +1,8 @@
 import os from 'node:os';
 import { homePath, namesIn } from '../../files/paths.ts';
+import { findProgram } from '../../files/programs.ts';
 import { parseJson } from '../../files/stored.ts';
-import { findProgram } from '../../shell/programs.ts';
-import { runInGroup } from '../../shell/run.ts';
+import { runInGroup } from '../../processes/run.ts';
 import type { Section } from './dotf.ts';
 
 export interface Collector {

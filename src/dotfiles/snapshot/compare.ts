@@ -1,4 +1,4 @@
-import { DIALECTS } from '../../shell/dialects/index.ts';
+import { bash } from '../../shells/bash/bash.ts';
 import { COLLECTORS } from './collectors.ts';
 import { type Section, valueIn } from './dotf.ts';
 import { PROBLEMS } from './snapshot.ts';
@@ -62,7 +62,7 @@ function installCommands(missing: Difference[]): string[] {
   return COLLECTORS.flatMap(({ section, install, many }) => {
     // A snapshot may come from anywhere, and a name must not pass for an option.
     const names = missing.flatMap(({ section: other, item }) =>
-      other === section && item && /^[\w@][^\0-\x1f]*$/.test(item) ? DIALECTS.bash.quote(item) : [],
+      other === section && item && /^[\w@][^\0-\x1f]*$/.test(item) ? bash.quote(item) : [],
     );
     return (many && names.length > 0 ? [names.join(' ')] : names).map((name) => `${install} ${name}`);
   });

@@ -6,6 +6,7 @@ import { CoachError, fileError } from '../../files/errors.ts';
 import { statOf, tildePath } from '../../files/paths.ts';
 import { decodeText, looksBinary } from '../../files/text.ts';
 import { Scrubber } from '../../secrets/scrubber.ts';
+import { bash } from '../../shells/bash/bash.ts';
 import type { Dotfile, Gathered } from '../gather.ts';
 import { hostName } from '../store.ts';
 import type { Collected } from './collectors.ts';
@@ -37,7 +38,7 @@ export function buildSnapshot(
   const hosts = sshHosts(files.find(({ entry }) => entry.id === 'ssh.config'));
   const problems = [...leftOut.map(({ target, reason }) => [tildePath(target), reason]), ...collected.failures];
   // A package installed from a URL may carry a token in its name or version.
-  const scrubber = new Scrubber('bash');
+  const scrubber = new Scrubber(bash);
   return [
     { name: 'meta', pairs: Object.entries(meta).map(([key, value]) => [key, String(value)]), items: [] },
     ...files.map((file) => fileSection(file, slim)),

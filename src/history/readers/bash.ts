@@ -1,4 +1,5 @@
-import { type Opening, stillOpen } from '../../shell/completeness.ts';
+import { bash } from '../../shells/bash/bash.ts';
+import { type Opening, stillOpen } from '../../syntax/completeness.ts';
 import { type Emit, MAX_ENTRY_LENGTH } from '../history.ts';
 import { lineEnd } from './lines.ts';
 
@@ -53,7 +54,7 @@ class Joiner {
       this.complete.has(line)
     )
       return end;
-    let open = stillOpen(line, 'bash');
+    let open = stillOpen(line, bash);
     if (!open && this.complete.size < 100_000) this.complete.add(line);
     const bounded = stamped && open !== undefined && this.stampFollows(end);
     let reached = end;
@@ -62,7 +63,7 @@ class Joiner {
       if (next === undefined) return end;
       reached = next;
       this.spent += 4 * (reached - start);
-      open = stillOpen(this.text.slice(start, reached), 'bash');
+      open = stillOpen(this.text.slice(start, reached), bash);
       if (open && !bounded && this.text.slice(start, reached).split('\n').length > REACH[open.kind]) return end;
     }
     return reached;

@@ -3,7 +3,7 @@ import { groupBy } from '../../analysis/groups.ts';
 import type { SafetyAlert } from '../../analysis/safety/alerts.ts';
 import { Gate } from '../../secrets/gate.ts';
 import type { Scrubber } from '../../secrets/scrubber.ts';
-import type { Shell } from '../../shell/shells.ts';
+import type { Shell } from '../../shells/shell.ts';
 import { type Answer, promptTemplate } from './conversation.ts';
 import { MAX_ROW_LENGTH, type Prepared } from './propose.ts';
 import { jsonItems } from './reply.ts';

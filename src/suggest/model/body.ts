@@ -1,12 +1,10 @@
 import { isDestructive } from '../../analysis/safety/destructive.ts';
-import { stillOpen } from '../../shell/completeness.ts';
-import { DIALECTS } from '../../shell/dialects/index.ts';
-import { invocationsOf } from '../../shell/invocations.ts';
-import { RESERVED } from '../../shell/reserved.ts';
-import { parseScript } from '../../shell/script.ts';
-import type { Shell } from '../../shell/shells.ts';
-import type { Shortcut } from '../../shell/shortcut.ts';
-import { checkSyntax } from '../../shell/syntax-check.ts';
+import type { Shell } from '../../shells/shell.ts';
+import { checkSyntax } from '../../shells/syntax-check.ts';
+import { stillOpen } from '../../syntax/completeness.ts';
+import { invocationsOf } from '../../syntax/invocations.ts';
+import { parseScript } from '../../syntax/script.ts';
+import type { Shortcut } from '../../syntax/shortcut.ts';
 
 const RUNS_CODE = /^(?:eval|source|\.|exec|trap|iex)$/;
 
@@ -25,12 +23,12 @@ export async function bodyProblem(shortcut: Shortcut, body: string, shell: Shell
   if (isDestructive(body, shell)) return 'its code runs a risky or destructive command';
   if (invocationsOf(body, shell).some(({ program }) => program === shortcut.name.toLowerCase()))
     return 'its code calls itself';
-  const code = DIALECTS[shell].define(shortcut);
+  const code = shell.define(shortcut);
   // Code that parses only inside the braces could close them, and run when the file is loaded.
   const results = await Promise.all([body, code].map((text) => checkSyntax(text, shell)));
   for (const result of results) {
-    if (result.status === 'error') return `its code fails ${shell}'s syntax check: ${result.message}`;
-    if (result.status === 'unchecked') return `${shell} is not installed, so its code cannot be syntax-checked`;
+    if (result.status === 'error') return `its code fails ${shell.name}'s syntax check: ${result.message}`;
+    if (result.status === 'unchecked') return `${shell.name} is not installed, so its code cannot be syntax-checked`;
   }
   return stillOpen(body, shell) || parseScript(code, shell).length !== 1
     ? 'its code does not stay inside one function'
@@ -42,6 +40,6 @@ export function addedPrograms(body: string, steps: string[], shell: Shell): stri
   const programs = (code: string): string[] => invocationsOf(code, shell).map(({ program }) => program);
   const known = new Set(steps.flatMap(programs));
   return [...new Set(programs(body))].filter(
-    (program) => program !== '' && !known.has(program) && (RUNS_CODE.test(program) || !RESERVED[shell].has(program)),
+    (program) => program !== '' && !known.has(program) && (RUNS_CODE.test(program) || !shell.reserved.has(program)),
   );
 }

@@ -9,9 +9,10 @@ import { coachPath, namesIn, statOf } from '../../files/paths.ts';
 import { parseJson } from '../../files/stored.ts';
 import { peekText } from '../../files/text.ts';
 import { writePrivate } from '../../files/write.ts';
+import { withDeadline } from '../../processes/deadline.ts';
 import type { Scrubbed } from '../../secrets/gate.ts';
 import { Scrubber } from '../../secrets/scrubber.ts';
-import { withDeadline } from '../../shell/deadline.ts';
+import { bash } from '../../shells/bash/bash.ts';
 import { isCutJson, isRefusal } from './reply.ts';
 
 export interface ModelOptions {
@@ -102,7 +103,7 @@ async function usableItems(
 }
 
 function remember(file: string, items: unknown[]): void {
-  const scrubber = new Scrubber('bash');
+  const scrubber = new Scrubber(bash);
   writePrivate(
     file,
     JSON.stringify({ version: VERSION, items }, (_, value) =>

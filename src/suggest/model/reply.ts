@@ -1,5 +1,5 @@
 import { parseJson } from '../../files/stored.ts';
-import type { Shell } from '../../shell/shells.ts';
+import type { Shell } from '../../shells/shell.ts';
 import { definitionsIn } from '../../startup/definitions.ts';
 import { templateOf } from '../../startup/templates.ts';
 

@@ -3,7 +3,7 @@ import { isDestructive } from '../../analysis/safety/destructive.ts';
 import { type Gate, PLACEHOLDER } from '../../secrets/gate.ts';
 import type { Scrubber } from '../../secrets/scrubber.ts';
 import { MASK } from '../../secrets/secret.ts';
-import { describe, isValidName, type Shortcut, slotCount, stepProblem } from '../../shell/shortcut.ts';
+import { describe, isValidName, type Shortcut, slotCount, stepProblem } from '../../syntax/shortcut.ts';
 import type { Context } from '../context.ts';
 import { isSound, usableUses } from '../soundness.ts';
 import { type Rejection, type Suggestion, toSuggestion } from '../suggestion.ts';

@@ -1,0 +1,27 @@
+import { resolvePath } from '../files/paths.ts';
+import { STDIN } from '../history/bytes.ts';
+import { shellNamed } from '../shells/index.ts';
+import type { Shell } from '../shells/shell.ts';
+
+export interface ShellOptions {
+  /** A shell's name, or `auto`. */
+  shell: string;
+}
+
+export interface SourceOptions extends ShellOptions {
+  historyFile?: string[];
+  /** Seconds since 1970. */
+  since?: number;
+  maxLines?: number;
+  demo?: boolean;
+  /** The made-up person has applied some shortcuts, and uses them. */
+  demoAdopts?: boolean;
+}
+
+export function askedShell({ shell }: ShellOptions): Shell | undefined {
+  return shellNamed(shell);
+}
+
+export function givenFiles({ historyFile = [] }: Pick<SourceOptions, 'historyFile'>): string[] {
+  return [...new Set(historyFile.map((file) => (file === STDIN ? file : resolvePath(file))))];
+}

@@ -1,0 +1,115 @@
+import type { Applied } from '../aliases/adoption.ts';
+import { managedShortcuts, unloadedDefinitions } from '../aliases/inventory.ts';
+import type { PatternOptions } from '../analysis/patterns.ts';
+import { midnight } from '../files/dates.ts';
+import { CoachError } from '../files/errors.ts';
+import type { Listener } from '../files/listener.ts';
+import { realTarget, statOf, tildePath } from '../files/paths.ts';
+import { DEMO_APPLIED } from '../history/demo.ts';
+import type { SourceOptions } from '../person/options.ts';
+import { loadPerson, type Person, withAliases } from '../person/person.ts';
+import { rcFileOf, type Setup } from '../startup/setup.ts';
+import { takenNames } from '../startup/taken.ts';
+import { readSuggestions } from '../suggest/cache-read.ts';
+import { suggesterFor } from '../suggest/suggester-for.ts';
+import type { Suggestion } from '../suggest/suggestion.ts';
+import { undatedPeriod } from './bookmarks.ts';
+import { type NextStep, nextSteps, timestampCommand } from './next-steps.ts';
+import { datedPeriod, isStamped } from './period.ts';
+import { buildReport, type Report } from './report.ts';
+
+export interface WeeklyReport extends Report {
+  nextSteps: NextStep[];
+  /** The cached suggestions that are not applied yet. */
+  suggestions: Suggestion[];
+  /** How to turn timestamps on, where the history has none and the shell can keep them. */
+  timestampFix?: string;
+}
+
+/** The report, and a function that notes where it ended, to call once it has been delivered. */
+export async function weeklyReport(
+  options: SourceOptions & PatternOptions,
+  listener: Listener,
+): Promise<{ report: WeeklyReport; delivered(): void }> {
+  const now = new Date();
+  // The period before `--since` is needed too.
+  const source = await loadPerson({ ...options, since: undefined, demoAdopts: true }, listener);
+  const { history, shell, setup, demo, files } = source;
+  if (options.since !== undefined && !history.times.some((time) => time > 0))
+    throw new CoachError(
+      `--since needs timestamps, and ${source.name} has none.`,
+      'Leave it out to report on what was added since the last report.',
+    );
+  listener.progress('Comparing');
+  const rereadable = files.every((file) => statOf(file)?.isFile());
+  const undated =
+    options.since === undefined && !isStamped(history)
+      ? undatedPeriod(history, rereadable ? files.map((file) => realTarget(file)).join('\n') : undefined, now)
+      : undefined;
+  const applied = appliedShortcuts(source, now, listener);
+  const aliased = withAliases(source, applied);
+  const taken = takenNames(setup);
+  const exists = (word: string): boolean => taken(word) !== undefined || applied.some(({ name }) => name === word);
+  const report = buildReport({
+    ...options,
+    history,
+    shell,
+    period: undated ?? datedPeriod(history, now, options.since),
+    applied,
+    exposures: source.exposures(),
+    now,
+    exists,
+    expand: aliased.expand,
+  });
+  const rc = tildePath(rcFileOf(setup));
+  const suggestions = (
+    await suggesterFor(
+      { ...aliased, setup: demo ? demoSetup(source, applied) : setup },
+      { minFrequency: options.minFrequency, top: 10 },
+    )
+  ).suggestions();
+  const weekly: WeeklyReport = {
+    ...report,
+    suggestions: demo ? [] : cachedSuggestions(listener).filter(({ name }) => !exists(name)),
+    nextSteps: nextSteps(report, { shell, suggestions, rc, notLoaded: !demo && unloadedDefinitions(setup).length > 0 }),
+    timestampFix: undated && timestampCommand(shell, rc),
+  };
+  return { report: weekly, delivered: () => undated?.save() };
+}
+
+function appliedShortcuts({ demo, setup, scrubber }: Person, now: Date, { warn }: Listener): Applied[] {
+  const added = new Date(midnight(now, -DEMO_APPLIED.daysAgo) * 1000).toISOString();
+  if (demo) return DEMO_APPLIED.shortcuts.map(({ name, step }) => ({ name, steps: [step], takesRest: true, added }));
+  return managedShortcuts(setup, warn).map(({ name, steps, takesRest, literal, record }) => ({
+    name,
+    steps: steps.map((step) => scrubber.mask(step)),
+    takesRest,
+    literal,
+    added: record.added,
+  }));
+}
+
+function demoSetup({ setup }: Person, applied: Applied[]): Setup {
+  return {
+    ...setup,
+    definitions: applied.map(({ name, steps }) => ({
+      kind: 'alias',
+      name,
+      code: steps[0]!,
+      file: 'demo',
+      line: 1,
+      certainty: 'always',
+    })),
+  };
+}
+
+/** A report is still worth having when the cache is damaged. */
+function cachedSuggestions({ warn }: Listener): Suggestion[] {
+  try {
+    return readSuggestions()?.suggestions ?? [];
+  } catch (error) {
+    if (!(error instanceof CoachError)) throw error;
+    warn(`${error.message} ${error.fix}`);
+    return [];
+  }
+}

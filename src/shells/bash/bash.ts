@@ -1,0 +1,55 @@
+import { homePath, statOf } from '../../files/paths.ts';
+import { nameSet } from '../../syntax/name-set.ts';
+import { posixDialect } from '../posix/dialect.ts';
+import { sizeProblem } from '../posix/history.ts';
+import { posixSyntax } from '../posix/syntax.ts';
+import type { HistoryProblem, Settings, Shell } from '../shell.ts';
+import { shortcutCompletion } from './shortcut-completion.ts';
+
+const profiles = (): string[] => ['.bash_profile', '.bash_login', '.profile'].map((name) => homePath(name));
+const rcFile = (): string => homePath('.bashrc');
+
+export const bash: Shell = {
+  name: 'bash',
+  program: /^bash/,
+  ...posixSyntax,
+  ...posixDialect,
+  ownBuiltins: nameSet('shopt compgen complete mapfile readarray bind'),
+  syntaxCheck: ['bash', '--norc', '--noprofile', '-O', 'extglob', '-n', 'script'],
+  ownFile: /\.bash$|^\.?bash(?:rc|_)/,
+  entryFiles: ({ login }) => (login ? profiles().filter(statOf).slice(0, 1) : [rcFile()]),
+  rcFile,
+  profiles,
+  startup: {
+    variables: { BASH: '/bin/bash', BASH_VERSION: '5?' },
+    fileVariable: 'BASH_SOURCE',
+    interactiveOnly: 'Put this line above it:\n  [[ $- == *i* ]] || return',
+    editor: '${EDITOR:-vi}',
+  },
+  history: {
+    plainFormat: 'bash',
+    fileVariable: 'HISTFILE',
+    usualFiles: () => [homePath('.bash_history')],
+    fixes: {
+      size: 'HISTSIZE=100000\nHISTFILESIZE=100000',
+      duplicates: 'HISTCONTROL=ignoreboth',
+      timestamps: "HISTTIMEFORMAT='%F %T '",
+      append: 'shopt -s histappend',
+    },
+    cutsAtOnce: true,
+    problems: historyProblems,
+  },
+  shortcutCompletion,
+  recorder: () => import('./recorder.ts'),
+  completion: () => import('./completion.ts'),
+};
+
+function historyProblems({ variable, option }: Settings): HistoryProblem[] {
+  const size = variable('HISTSIZE') ?? '500';
+  const problems = sizeProblem({ HISTSIZE: size, HISTFILESIZE: variable('HISTFILESIZE') ?? size });
+  if (variable('HISTTIMEFORMAT') === undefined) problems.push({ fault: 'timestamps' });
+  if (variable('HISTCONTROL')?.includes('erasedups')) problems.push({ fault: 'duplicates', setting: 'HISTCONTROL' });
+  if (!option('histappend') && !variable('PROMPT_COMMAND')?.includes('history -a'))
+    problems.push({ fault: 'append', setting: 'histappend' });
+  return problems;
+}

@@ -1,0 +1,32 @@
+import { filesIn, xdgPath } from '../../files/paths.ts';
+import type { Shell } from '../shell.ts';
+import { fishDialect } from './dialect.ts';
+import { fishSyntax } from './syntax.ts';
+
+const inConfig = (name: string): string => xdgPath('CONFIG', 'fish', name);
+
+export const fish: Shell = {
+  name: 'fish',
+  program: /^fish/,
+  ...fishSyntax,
+  ...fishDialect,
+  syntaxCheck: ['fish', '--no-config', '--no-execute', 'script'],
+  ownFile: /\.fish$|^\.?fish_/,
+  entryFiles: () => [...filesIn(inConfig('conf.d'), '.fish'), inConfig('config.fish')],
+  rcFile: () => inConfig('config.fish'),
+  autoloadFolder: () => inConfig('conf.d'),
+  functionFolder: () => inConfig('functions'),
+  startup: {
+    variables: {},
+    interactiveOnly: 'Put it inside:\n  if status is-interactive; ...; end',
+    editor: 'set -q EDITOR; or set -l EDITOR vi; $EDITOR',
+  },
+  history: {
+    plainFormat: 'bash',
+    usualFiles: (variable) => [xdgPath('DATA', 'fish', `${variable('fish_history') || 'fish'}_history`)],
+    fixes: {},
+    erasesDuplicates: true,
+  },
+  recorder: () => import('./recorder.ts'),
+  completion: () => import('./completion.ts'),
+};

@@ -1,0 +1,31 @@
+import path from 'node:path';
+import { bash } from './bash/bash.ts';
+import { fish } from './fish/fish.ts';
+import { powershell } from './powershell/powershell.ts';
+import type { Shell } from './shell.ts';
+import { zsh } from './zsh/zsh.ts';
+
+export const SHELLS: Shell[] = [bash, zsh, fish, powershell];
+
+export const SHELL_NAMES: string[] = SHELLS.map(({ name }) => name);
+
+export function shellNamed(name: string | undefined): Shell | undefined {
+  return SHELLS.find((shell) => shell.name === name);
+}
+
+/** The shell that this person logs in to, where the environment says. */
+export function loginShell(): Shell | undefined {
+  const program = path.basename(process.env.SHELL ?? '').toLowerCase();
+  return SHELLS.find((shell) => shell.program.test(program)) ?? (process.platform === 'win32' ? powershell : undefined);
+}
+
+/** The shell that a file's name ties it to. */
+export function shellOfFile(file: string): Shell | undefined {
+  const name = path.basename(file).toLowerCase();
+  return SHELLS.findLast(({ ownFile }) => ownFile.test(name));
+}
+
+/** True where each can load code that was written for the other. */
+export function readAlike(a: Shell, b: Shell): boolean {
+  return a === b || (a.posix && b.posix);
+}

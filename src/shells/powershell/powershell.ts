@@ -1,0 +1,49 @@
+import path from 'node:path';
+import { filesIn, homePath, statOf, xdgPath } from '../../files/paths.ts';
+import type { Shell } from '../shell.ts';
+import { powershellDialect } from './dialect.ts';
+import { powershellSyntax } from './syntax.ts';
+
+const PROFILE = 'Microsoft.PowerShell_profile.ps1';
+const PARSE =
+  '$e = $null; [void][Management.Automation.Language.Parser]::ParseFile("$PWD/script", [ref]$null, [ref]$e);' +
+  'if ($e) { [Console]::Error.WriteLine("script:$($e[0].Extent.StartLineNumber): $($e[0].Message)"); exit 1 }';
+
+export const powershell: Shell = {
+  name: 'powershell',
+  program: /^(?:pwsh|powershell)/,
+  ...powershellSyntax,
+  ...powershellDialect,
+  syntaxCheck: ['pwsh', '-NoProfile', '-NonInteractive', '-Command', PARSE],
+  ownFile: /\.psm?1$|host_history\.txt$/,
+  entryFiles: () =>
+    profileFolders().flatMap((folder) => ['profile.ps1', PROFILE].map((name) => path.join(folder, name))),
+  rcFile() {
+    const profiles = profileFolders().map((folder) => path.join(folder, PROFILE));
+    return profiles.find(statOf) ?? profiles[0]!;
+  },
+  startup: { variables: {}, interactiveOnly: 'Start such shells with -NoProfile.', editor: 'notepad' },
+  history: {
+    plainFormat: 'powershell',
+    usualFiles: historyFiles,
+    fixes: { size: 'Set-PSReadLineOption -MaximumHistoryCount 100000' },
+  },
+  completion: () => import('./completion.ts'),
+};
+
+/** Where `$PROFILE` lies. OneDrive takes the Documents folder over where it backs it up. */
+function profileFolders(): string[] {
+  if (process.platform !== 'win32') return [xdgPath('CONFIG', 'powershell')];
+  const synced = process.env.OneDrive && path.join(process.env.OneDrive, 'Documents');
+  const documents = synced && statOf(synced) ? synced : homePath('Documents');
+  return ['PowerShell', 'WindowsPowerShell'].map((name) => path.join(documents, name));
+}
+
+function historyFiles(): string[] {
+  const { APPDATA } = process.env;
+  const roaming = APPDATA ? [path.join(APPDATA, 'Microsoft', 'Windows', 'PowerShell', 'PSReadLine')] : [];
+  return [...roaming, xdgPath('DATA', 'powershell', 'PSReadLine')].flatMap((folder) => [
+    path.join(folder, 'ConsoleHost_history.txt'),
+    ...filesIn(folder, '_history.txt'),
+  ]);
+}

@@ -1,0 +1,101 @@
+import type { Shortcut } from '../syntax/shortcut.ts';
+import type { Syntax } from '../syntax/syntax.ts';
+import type { Level } from './completion.ts';
+import type { Dialect } from './dialect.ts';
+import type { Recorder } from './recorder.ts';
+
+/** All that is true of one shell. Code elsewhere asks this for a fact, and never compares the name. */
+export interface Shell extends Syntax, Dialect, Places {
+  /** As in `--shell`, JSON and stored files. */
+  name: string;
+  /** Matches the file name of its program, in lower case. */
+  program: RegExp;
+  /** Builtins that the other shell of its kind lacks, so that a line with one does not carry over. */
+  ownBuiltins?: ReadonlySet<string>;
+  /** Parses the file `script` without running it and without reading any start-up file of the user's. */
+  syntaxCheck: [program: string, ...args: string[]];
+  startup: StartupFacts;
+  history: HistoryFacts;
+  /** Code for the end of a block, which keeps tab completion working behind these shortcuts. */
+  shortcutCompletion?(shortcuts: Shortcut[]): string | undefined;
+  /** How `doctor --trace` times it. */
+  recorder?(): Promise<{ recorder: Recorder }>;
+  /** Tab completion for coach itself. */
+  completion(): Promise<{ completionScript(levels: Level[]): string }>;
+}
+
+/** The value that the start-up gives a variable, where that is known. */
+export type Lookup = (name: string) => string | undefined;
+
+/** A shell that is neither login nor interactive is the one that scp, rsync and `ssh host command` start. */
+export interface Mode {
+  login: boolean;
+  interactive: boolean;
+}
+
+/** Where a shell's files are. */
+export interface Places {
+  /** Matches the lower-case names of files that only this shell reads. `.sh` says nothing, since two shells read it. */
+  ownFile: RegExp;
+  /** The user's own files that it reads as it starts, in order. Each is named late, since one may move the rest. */
+  entryFiles(mode: Mode, variable: Lookup): Iterable<string>;
+  /** The file that a line for interactive shells belongs in. */
+  rcFile(variable: Lookup): string;
+  /** Where a login shell skips the rc file: it reads the first of these that exists. */
+  profiles?(): string[];
+  /** A folder whose files it loads by itself. */
+  autoloadFolder?(): string;
+  /** A folder with one function a file, each loaded on first use. */
+  functionFolder?(): string;
+  /** Files of abbreviations that a plugin keeps. */
+  abbreviationFiles?(variable: Lookup): string[];
+}
+
+/** What reading its start-up files as text needs to know. */
+export interface StartupFacts {
+  /** The variables that it sets before any file runs. `?` stands for a part that cannot be known. */
+  variables: Record<string, string>;
+  /** The variable that names the file being read. */
+  fileVariable?: string;
+  /** An array that is tied to PATH. */
+  pathArray?: string;
+  /** What to do with a line that should run in interactive shells alone. */
+  interactiveOnly: string;
+  /** Starts the user's editor. A `+LINE` and a file follow. */
+  editor: string;
+}
+
+export type HistoryFault = 'size' | 'duplicates' | 'timestamps' | 'append';
+
+/** A shell's settings, from its running self or from its files. */
+export interface Settings {
+  variable: Lookup;
+  /** Undefined where nothing switches it. Names are in lower case, without underscores. */
+  option(name: string): boolean | undefined;
+}
+
+export interface HistoryProblem {
+  fault: HistoryFault;
+  /** The variable or option to blame. */
+  setting?: string;
+  /** For `size`: how many lines are kept. */
+  lines?: number;
+}
+
+export interface HistoryFacts {
+  /** The reader for a file of plain lines that is said to be this shell's. */
+  plainFormat: 'bash' | 'zsh' | 'powershell' | 'nushell';
+  /** The variable that names its file, which people sometimes export. */
+  fileVariable?: string;
+  /** Where it keeps its history unless that variable says otherwise. */
+  usualFiles(variable: Lookup): string[];
+  /** The lines that mend each fault, where a setting can. */
+  fixes: Partial<Record<HistoryFault, string>>;
+  /** The line that names a history file, where it keeps none without. */
+  namesFile?: string;
+  /** A small size cuts the file the moment that it is assigned, so a later, larger one comes too late. */
+  cutsAtOnce?: boolean;
+  /** It erases duplicates whatever its settings. */
+  erasesDuplicates?: boolean;
+  problems?(settings: Settings): HistoryProblem[];
+}

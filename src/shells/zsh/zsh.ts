@@ -1,0 +1,61 @@
+import path from 'node:path';
+import { homePath } from '../../files/paths.ts';
+import { nameSet } from '../../syntax/name-set.ts';
+import { posixDialect } from '../posix/dialect.ts';
+import { sizeProblem } from '../posix/history.ts';
+import type { HistoryProblem, Lookup, Settings, Shell } from '../shell.ts';
+import { ZSH_BUILTINS, zshSyntax } from './syntax.ts';
+
+const zdotdir = (variable: Lookup): string => variable('ZDOTDIR') || process.env.ZDOTDIR || homePath();
+
+export const zsh: Shell = {
+  name: 'zsh',
+  program: /^zsh/,
+  ...zshSyntax,
+  ...posixDialect,
+  extension: 'zsh',
+  folderLoader: (folder, ending) => posixDialect.folderLoader!(folder, `${ending}(N)`),
+  ownBuiltins: nameSet(ZSH_BUILTINS),
+  syntaxCheck: ['zsh', '-f', '-n', 'script'],
+  ownFile: /\.zsh$|^\.?z(?:sh|profile|login|history)|^\.histfile$/,
+  *entryFiles({ login, interactive }, variable) {
+    for (const name of ['.zshenv', login && '.zprofile', interactive && '.zshrc', login && '.zlogin'])
+      if (name) yield path.join(zdotdir(variable), name);
+  },
+  rcFile: (variable) => path.join(zdotdir(variable), '.zshrc'),
+  startup: {
+    variables: { ZSH_VERSION: '5?' },
+    fileVariable: '0',
+    pathArray: 'path',
+    interactiveOnly: 'Move it to .zshrc.',
+    editor: '${EDITOR:-vi}',
+  },
+  history: {
+    plainFormat: 'zsh',
+    fileVariable: 'HISTFILE',
+    usualFiles: (variable) =>
+      [zdotdir(variable), homePath()].flatMap((folder) =>
+        ['.zsh_history', '.histfile', '.zhistory'].map((name) => path.join(folder, name)),
+      ),
+    fixes: {
+      size: 'HISTSIZE=100000\nSAVEHIST=100000',
+      duplicates: 'unsetopt HIST_IGNORE_ALL_DUPS HIST_SAVE_NO_DUPS',
+      timestamps: 'setopt EXTENDED_HISTORY',
+      append: 'setopt APPEND_HISTORY',
+    },
+    namesFile: 'HISTFILE=~/.zsh_history',
+    problems: historyProblems,
+  },
+  recorder: () => import('./recorder.ts'),
+  completion: () => import('./completion.ts'),
+};
+
+function historyProblems({ variable, option }: Settings): HistoryProblem[] {
+  const problems = sizeProblem({ SAVEHIST: variable('SAVEHIST') ?? '0', HISTSIZE: variable('HISTSIZE') ?? '30' });
+  const erases = ['histignorealldups', 'histsavenodups'].find(option);
+  if (!['extendedhistory', 'sharehistory'].some(option)) problems.push({ fault: 'timestamps' });
+  if (erases) problems.push({ fault: 'duplicates', setting: erases });
+  if (option('appendhistory') === false && !['incappendhistory', 'incappendhistorytime', 'sharehistory'].some(option))
+    problems.push({ fault: 'append', setting: 'appendhistory' });
+  return problems;
+}

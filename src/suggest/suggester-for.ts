@@ -1,0 +1,44 @@
+import { buildCorpus } from '../analysis/corpus.ts';
+import { coachPath, statOf } from '../files/paths.ts';
+import type { Person } from '../person/person.ts';
+import { takenNames } from '../startup/taken.ts';
+import { templateOf } from '../startup/templates.ts';
+import type { Definition } from '../startup/trace.ts';
+import type { Shortcut } from '../syntax/shortcut.ts';
+import { createContext } from './context.ts';
+import type { Limits } from './local.ts';
+import { Suggester } from './suggest.ts';
+
+/** Sets up suggesting against everything the user has, including applied shortcuts that no start-up file loads yet. */
+export async function suggesterFor(source: Person, limits: Limits): Promise<Suggester> {
+  const { history, shell, setup, expand, demo } = source;
+  const applied =
+    !demo && statOf(coachPath('STATE')) ? (await import('../aliases/inventory.ts')).unloadedDefinitions(setup) : [];
+  const definitions = [...applied, ...setup.definitions];
+  return new Suggester(
+    createContext(
+      buildCorpus(history, shell, expand),
+      ownedShortcuts(definitions, source),
+      takenNames(setup, definitions),
+    ),
+    limits,
+  );
+}
+
+function ownedShortcuts(definitions: Definition[], { shell, scrubber, expand }: Person): Shortcut[] {
+  const inForce = new Map(
+    definitions.filter(({ certainty }) => certainty !== 'never').map((definition) => [definition.name, definition]),
+  );
+  return [...inForce.values()].flatMap((definition) => {
+    const template = definition.code.length < 2000 ? templateOf(definition, shell) : undefined;
+    return template
+      ? [
+          {
+            name: definition.name,
+            steps: template.steps.map((step) => expand(scrubber.mask(step))),
+            takesRest: template.takesRest,
+          },
+        ]
+      : [];
+  });
+}
