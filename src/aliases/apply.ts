@@ -1,8 +1,8 @@
 import { CoachError } from '../files/errors.ts';
 import { realTarget, tildePath } from '../files/paths.ts';
-import type { Shell } from '../shells/shell.ts';
 import { definitionsIn } from '../startup/definitions.ts';
-import { readSetup, type Setup } from '../startup/setup.ts';
+import type { Setup } from '../startup/setup.ts';
+import { firstStop } from '../startup/stops.ts';
 import { type NameCheck, takenNames } from '../startup/taken.ts';
 import { describe, type Shortcut } from '../syntax/shortcut.ts';
 import { type Edit, type EditOptions, editBlock } from './edit.ts';
@@ -25,10 +25,11 @@ export interface ApplyResult extends Edit {
 /** Adds shortcuts to a file's block and keeps what is there. Names are checked again, since the machine may have changed. */
 export async function applyShortcuts(
   shortcuts: (Shortcut & { explanation: string })[],
-  madeFor: Shell,
+  setup: Setup,
   file: string,
   options: ApplyOptions,
 ): Promise<ApplyResult> {
+  const madeFor = setup.shell;
   const outcome: Pick<ApplyResult, 'added' | 'present' | 'skipped'> = { added: [], present: [], skipped: [] };
   const edit = await editBlock(
     file,
@@ -42,7 +43,7 @@ export async function applyShortcuts(
       }
       const shell = shellFor(file, madeFor, current.block?.shell);
       const managed = managedIn(block);
-      const taken = takenFor(current, readSetup(shell));
+      const taken = takenFor(current, setup);
       const items = [...block.items];
       for (const shortcut of shortcuts) {
         const { name, steps, takesRest, body, explanation } = shortcut;
@@ -68,7 +69,7 @@ export async function applyShortcuts(
       }
       return { shell, items };
     },
-    options,
+    { ...options, above: firstStop(setup, file, true) },
   );
   return { ...edit, ...outcome };
 }
@@ -76,6 +77,8 @@ export async function applyShortcuts(
 /** What the start-up defines, and what this file does even if nothing loads it yet. Names in `movedFrom` are free to move. */
 export function takenFor({ file, bytes }: ShellFile, setup: Setup, movedFrom?: string): NameCheck {
   const real = [file, movedFrom ?? file].map((name) => realTarget(name));
-  const elsewhere = setup.definitions.filter((definition) => !real.includes(realTarget(definition.file)));
+  const elsewhere = setup.definitions.filter(
+    (definition) => !definition.file || !real.includes(realTarget(definition.file)),
+  );
   return takenNames(setup, [...elsewhere, ...definitionsIn(bytes?.toString() ?? '', setup.shell, file)]);
 }

@@ -9,16 +9,19 @@ import type { Shell } from '../shells/shell.ts';
 import { checkSyntax } from '../shells/syntax-check.ts';
 import { type Block, findBlock, itemKey, parseBlock, renderBlock } from './block.ts';
 import { readJournal, saveJournal } from './journal.ts';
-import { readShellFile, type ShellFile, separatorAfter } from './shell-file.ts';
+import { readShellFile, type ShellFile, separatorAfter, splitAbove } from './shell-file.ts';
 
 export interface EditOptions {
   dryRun?: boolean;
   backup?: boolean;
+  /** One undo takes this back together with the write before it. */
+  joined?: boolean;
+  /** A new block goes above this line, and not at the end. */
+  above?: number;
 }
 
 export interface Edit {
   file: string;
-  shell: Shell;
   before: string;
   after: string;
   changed: boolean;
@@ -41,20 +44,21 @@ export function editBlock(
     const same =
       block.items.length === old.items.length &&
       block.items.every((item, index) => item.text === old.items[index]!.text);
-    if (same) return { file, shell: old.shell, before: '', after: '', changed: false };
+    if (same) return { file, before: '', after: '', changed: false };
     const text = renderBlock(block);
     requireRoundTrip(text, block, file);
-    const separator = current.block ? '' : separatorAfter(current.head);
-    const bytes = Buffer.concat([current.head, Buffer.from(separator + text), current.tail]);
+    const [head, tail] = current.block ? [current.head, current.tail] : splitAbove(current.head, options.above);
+    const separator = current.block || tail.length > 0 ? '' : separatorAfter(head);
+    const bytes = Buffer.concat([head, Buffer.from(separator + text), tail]);
     const warnings = await requireSyntax(text, bytes, current, block.shell);
     if ((statOf(file)?.nlink ?? 1) > 1) warnings.push(`Other hard links to ${tildePath(file)} keep the old content.`);
-    if (options.dryRun) return { ...describeEdit(current, bytes, block.shell), warnings };
+    if (options.dryRun) return { ...describeEdit(current, bytes), warnings };
     // The journal goes first. An entry whose write never happened is passed over by undo.
     saveJournal([
       ...readJournal(),
-      { file, before: current.blockText, after: text, separator, createdFile: !current.bytes },
+      { file, before: current.blockText, after: text, separator, createdFile: !current.bytes, joined: options.joined },
     ]);
-    return { ...replaceFile(current, bytes, block.shell, options), warnings };
+    return { ...replaceFile(current, bytes, options), warnings };
   });
 }
 
@@ -62,12 +66,17 @@ export function lockedUnlessDry<T>({ dryRun }: EditOptions, work: () => Promise<
   return dryRun ? work() : withLock(work);
 }
 
-export function describeEdit({ file, bytes: old }: ShellFile, bytes: Buffer | undefined, shell: Shell): Edit {
-  return { file, shell, before: old?.toString() ?? '', after: bytes?.toString() ?? '', changed: true };
+export function describeEdit({ file, bytes: old }: Pick<ShellFile, 'file' | 'bytes'>, bytes: Buffer | undefined): Edit {
+  return { file, before: old?.toString() ?? '', after: bytes?.toString() ?? '', changed: true };
 }
 
 /** Writes `bytes`, or deletes the file where there are none. */
-export function replaceFile(current: ShellFile, bytes: Buffer | undefined, shell: Shell, options: EditOptions): Edit {
+export function replaceFile(
+  current: Pick<ShellFile, 'file' | 'bytes'>,
+  bytes: Buffer | undefined,
+  options: EditOptions,
+  mode?: number,
+): Edit {
   const { file } = current;
   const backup = current.bytes && options.backup !== false ? saveBackup(file, current.bytes) : undefined;
   const beforeRename = (): void => {
@@ -78,12 +87,12 @@ export function replaceFile(current: ShellFile, bytes: Buffer | undefined, shell
       'Run the command again.',
     );
   };
-  if (bytes) writeAtomic(file, bytes, { beforeRename });
+  if (bytes) writeAtomic(file, bytes, { beforeRename, mode, folderMode: mode && 0o700 });
   else {
     beforeRename();
     fs.rmSync(realTarget(file));
   }
-  return { ...describeEdit(current, bytes, shell), backup };
+  return { ...describeEdit(current, bytes), backup };
 }
 
 /** Code that looks like a marker or a record would be read back as something else. */

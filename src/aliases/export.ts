@@ -36,7 +36,7 @@ function codeFor(definition: Listed, from: Shell, to: Shell): string | undefined
   const template =
     managed && !managed.record.script && !managed.edited
       ? managed
-      : kind === 'alias'
+      : kind !== 'function'
         ? templateOf(definition, from)
         : undefined;
   if (!template) return translate(code, from, to) === code && !stillOpen(code, to) ? code : undefined;

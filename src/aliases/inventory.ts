@@ -1,5 +1,5 @@
 import { CoachError } from '../files/errors.ts';
-import { realTarget } from '../files/paths.ts';
+import { homePath, realTarget, within } from '../files/paths.ts';
 import { lineNumbers, peekText } from '../files/text.ts';
 import { definitionsIn } from '../startup/definitions.ts';
 import { isUsersOwn } from '../startup/ownership.ts';
@@ -12,6 +12,11 @@ import { managedFiles } from './target.ts';
 /** An alias or function, wherever it is defined. */
 export interface Listed extends Definition {
   managed?: Managed;
+}
+
+/** True for what a framework or plugin defines, or code that cannot be followed as text. */
+export function isInherited({ file, managed }: Listed): boolean {
+  return !managed && (file === '' || !isUsersOwn(file));
 }
 
 function definitionsOf(file: string, { shell }: Setup): Definition[] {
@@ -44,7 +49,7 @@ export function managedShortcuts(
   return all.filter(({ name }, index) => all.findIndex((other) => other.name === name) === index);
 }
 
-/** What is in the blocks, then the user's own. Those of frameworks, and helpers that start with `_`, are left out. */
+/** What is in the blocks, then all else that is in force. Functions of the system, and helpers that start with `_`, are left out. */
 export function listDefinitions(
   setup: Setup,
   warn: (message: string) => void,
@@ -65,8 +70,22 @@ export function listDefinitions(
     }));
   });
   const own = setup.definitions.filter(
-    ({ file, name, certainty }) =>
-      certainty !== 'never' && isUsersOwn(file) && !name.startsWith('_') && !real.has(realTarget(file)),
+    (definition) =>
+      definition.certainty !== 'never' &&
+      !isPlumbing(definition) &&
+      !(definition.file && real.has(realTarget(definition.file))),
   );
-  return [...inBlocks.filter((listed) => listed.managed), ...inBlocks.filter((listed) => !listed.managed), ...own];
+  return [
+    ...inBlocks.filter((listed) => listed.managed),
+    ...inBlocks.filter((listed) => !listed.managed),
+    ...own.filter(({ name, file }) => file !== '' || !inBlocks.some((listed) => listed.name === name)),
+  ];
+}
+
+function isPlumbing({ kind, name, file, code }: Definition): boolean {
+  if (kind !== 'function') return false;
+  return (
+    /^(?:_|fish_)/.test(name) ||
+    (file === '' ? code === '' : !isUsersOwn(file) && within(homePath(), file) === undefined)
+  );
 }

@@ -13,6 +13,10 @@ const writeSchema = z.object({
   after: z.string(),
   separator: z.string(),
   createdFile: z.boolean(),
+  /** `after` is no block, but lines that were put into a file of the user's. */
+  inserted: z.optional(z.boolean()),
+  /** It is taken back together with the write before it. */
+  joined: z.optional(z.boolean()),
 });
 
 export type Write = z.infer<typeof writeSchema>;
@@ -33,5 +37,9 @@ export function readJournal(): Write[] {
 }
 
 export function saveJournal(writes: Write[]): void {
-  writePrivate(journalFile(), `${JSON.stringify({ version: VERSION, writes: writes.slice(-KEPT) }, null, 2)}\n`);
+  const firsts = writes.flatMap(({ joined }, index) => (joined ? [] : index));
+  writePrivate(
+    journalFile(),
+    `${JSON.stringify({ version: VERSION, writes: writes.slice(firsts.at(-KEPT) ?? 0) }, null, 2)}\n`,
+  );
 }

@@ -8,6 +8,7 @@ import { leftoverFinder } from '../startup/leftovers.ts';
 import { programFolders, type Setup } from '../startup/setup.ts';
 import { availableSince } from './adoption.ts';
 import type { Listed } from './inventory.ts';
+import { isInherited } from './inventory.ts';
 
 export interface Prunable {
   definition: Listed;
@@ -33,7 +34,7 @@ export function findPrunable(
   return listed.flatMap((definition) => {
     const { name, kind, code, managed } = definition;
     // One whose condition fails here is meant for another machine.
-    if (managed ? !holdsHere(managed.record.if ?? {}, setup) : kind !== 'alias') return [];
+    if (managed ? !holdsHere(managed.record.if ?? {}, setup) : kind !== 'alias' || isInherited(definition)) return [];
     const reason =
       (managed?.steps ?? [code])
         .slice(0, 1)

@@ -58,3 +58,11 @@ export function readShellFile(file: string): ShellFile {
 export function separatorAfter(head: Buffer): string {
   return head.length === 0 ? '' : head.at(-1) === 0x0a ? '\n' : '\n\n';
 }
+
+/** The bytes above a line, counted from 1, and those from it on. Without a line, all are above. A byte-order mark stays first. */
+export function splitAbove(bytes: Buffer, line: number | undefined): [head: Buffer, tail: Buffer] {
+  let at = bytes.subarray(0, BOM.length).equals(BOM) ? BOM.length : 0;
+  for (let passed = 1; line !== undefined && passed < line; passed++) at = bytes.indexOf(0x0a, at) + 1 || bytes.length;
+  if (line === undefined) at = bytes.length;
+  return [bytes.subarray(0, at), bytes.subarray(at)];
+}

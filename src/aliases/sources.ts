@@ -23,7 +23,7 @@ export function importFrom(text: string, file: string, shell: Shell): Imported {
   const from = shellOfFile(file) ?? (shell.posix || /^\s*alias [^\s=]+ /m.test(text) ? shell : bash);
   // A rule may hold a stray quote, which must not hide the `alias` lines below it.
   const code = lines.map((line) => (RULE.test(line) ? '' : line)).join('\n');
-  const definitions = definitionsIn(code, from).filter(({ kind }) => kind === 'alias');
+  const definitions = definitionsIn(code, from).filter(({ kind }) => kind !== 'function');
   const imported: Imported = { aliases: [], problems: [] };
   lines.forEach((line, index) => {
     const [, name, rest = ''] = RULE.exec(line) ?? [];

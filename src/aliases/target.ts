@@ -5,8 +5,7 @@ import { peekText } from '../files/text.ts';
 import { bash } from '../shells/bash/bash.ts';
 import { readAlike, shellOfFile } from '../shells/index.ts';
 import type { Shell } from '../shells/shell.ts';
-import { loadsFile, rcFileOf, readSetup, type Setup } from '../startup/setup.ts';
-import type { Definition } from '../startup/trace.ts';
+import type { Setup } from '../startup/setup.ts';
 import { hasMarker } from './block.ts';
 import { readJournal } from './journal.ts';
 
@@ -32,7 +31,7 @@ export function managedFiles(setup: Setup): string[] {
   const { shell } = setup;
   const loaded = loadedBlocks(setup);
   const written = readJournal()
-    .map(({ file }) => file)
+    .flatMap(({ file, inserted }) => (inserted ? [] : file))
     .reverse();
   const others = [...written, defaultFile(shell)].filter((file) => {
     const text = peekText(file) ?? '';
@@ -53,34 +52,6 @@ export function shellFor(file: string, madeFor: Shell, blockShell?: Shell): Shel
     `${tildePath(file)} is a ${shell.name} file, but these shortcuts are for ${madeFor.name}.`,
     `Choose a ${madeFor.name} file, or make them again with --shell ${shell.name}.`,
   );
-}
-
-export interface Loading {
-  /** Loads the file into the shell that is open now. */
-  now: string;
-  /** What new shells still lack, if anything: lines, and the start-up file that they belong in. */
-  missing?: { rc: string; lines: string };
-  /** Names that a later line of the start-up defines again, with the place of that line. */
-  overridden: [name: string, place: string][];
-}
-
-export function howToLoad(file: string, shell: Shell, names: string[]): Loading {
-  const setup = readSetup(shell);
-  const now = shell.source(tildePath(file));
-  if (!loadsFile(setup.plain, file) && !loadsFile(setup.login, file))
-    return { now, overridden: [], missing: { rc: rcFileOf(setup), lines: loaderLines(file, shell) } };
-  const lines = (peekText(file) ?? '').split('\n');
-  const blockEnd = lines.findIndex((line) => line.startsWith('# <<< coach')) + 1;
-  const overridden = names.flatMap((name): Loading['overridden'] => {
-    const same = setup.plain.definitions.filter(
-      (definition) => definition.name === name && definition.certainty !== 'never',
-    );
-    const isOurs = (definition: Definition): boolean =>
-      realTarget(definition.file) === realTarget(file) && definition.line < blockEnd;
-    const last = same.at(-1);
-    return last && same.some(isOurs) && !isOurs(last) ? [[name, `${tildePath(last.file)}:${last.line}`]] : [];
-  });
-  return { now, overridden };
 }
 
 /** A file in a `.d` folder gets a loader for the whole folder. */

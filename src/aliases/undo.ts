@@ -1,4 +1,5 @@
 import { CoachError } from '../files/errors.ts';
+import { readIfPresent } from '../files/text.ts';
 import { type Block, type Item, itemKey, parseBlock, renderBlock } from './block.ts';
 import { describeEdit, type Edit, type EditOptions, lockedUnlessDry, replaceFile } from './edit.ts';
 import { readJournal, saveJournal, type Write } from './journal.ts';
@@ -9,28 +10,64 @@ export interface Undo extends Edit {
   kept: string[];
 }
 
-/** Takes back the last write item by item, so that whatever was changed since stays. */
-export function undoLastWrite(options: EditOptions): Promise<Undo> {
+/** The new bytes of a file, which is deleted where there are none. */
+interface Reversal {
+  current: Pick<ShellFile, 'file' | 'bytes'>;
+  bytes: Buffer | undefined;
+  kept: string[];
+}
+
+/** Takes back the last write and those joined to it, item by item, so that whatever was changed since stays. */
+export function undoLastWrite(options: EditOptions): Promise<Undo[]> {
   return lockedUnlessDry(options, async () => {
     const writes = readJournal();
-    for (let write = writes.pop(); write; write = writes.pop()) {
-      const current = readShellFile(write.file);
-      if (!current.block || current.blockText === write.before) continue;
-      const { items, kept } = reverted(current.block, write);
-      const bytes = withItems(current, { shell: current.block.shell, items }, write);
-      const changed = !bytes || !current.bytes!.equals(bytes);
-      const edit =
-        options.dryRun || !changed
-          ? describeEdit(current, bytes, current.block.shell)
-          : replaceFile(current, bytes, current.block.shell, options);
+    while (writes.length > 0) {
+      const group = writes
+        .splice(
+          Math.max(
+            0,
+            writes.findLastIndex(({ joined }) => !joined),
+          ),
+        )
+        .reverse();
+      const undone = group.flatMap((write) => takeBack(write, options) ?? []);
+      if (undone.length === 0) continue;
       if (!options.dryRun) saveJournal(writes);
-      return { ...edit, changed, kept };
+      return undone;
     }
     throw new CoachError(
       'There is nothing to undo.',
       'Only the latest twenty writes of `coach apply` and `coach alias` on this machine can be taken back.',
     );
   });
+}
+
+/** Undefined where the write never happened, or nothing of it is left. */
+function takeBack(write: Write, options: EditOptions): Undo | undefined {
+  const reversal = write.inserted ? withoutLines(write) : withoutBlockChange(write);
+  if (!reversal) return undefined;
+  const { current, bytes, kept } = reversal;
+  const changed = !bytes || !current.bytes!.equals(bytes);
+  return {
+    ...(options.dryRun || !changed ? describeEdit(current, bytes) : replaceFile(current, bytes, options)),
+    changed,
+    kept,
+  };
+}
+
+function withoutLines(write: Write): Reversal | undefined {
+  const bytes = readIfPresent(write.file);
+  const at = bytes?.lastIndexOf(write.after) ?? -1;
+  if (!bytes || at < 0) return undefined;
+  const tail = bytes.subarray(at + Buffer.byteLength(write.after));
+  return { current: { file: write.file, bytes }, bytes: rejoined(bytes.subarray(0, at), tail, write), kept: [] };
+}
+
+function withoutBlockChange(write: Write): Reversal | undefined {
+  const current = readShellFile(write.file);
+  if (!current.block || current.blockText === write.before) return undefined;
+  const { items, kept } = reverted(current.block, write);
+  return { current, bytes: withItems(current, { shell: current.block.shell, items }, write), kept };
 }
 
 function reverted(now: Block, write: Write): { items: Item[]; kept: string[] } {
@@ -62,7 +99,12 @@ function withItems({ head, tail, blockText }: ShellFile, block: Block, write: Wr
       tail,
     ]);
   }
-  // Text that was added below the block must still start on a line of its own.
+  return rejoined(head, tail, write);
+}
+
+/** What stood around a write, without the blank line that the write put before itself. */
+function rejoined(head: Buffer, tail: Buffer, write: Write): Buffer | undefined {
+  // Text that was added below it must still start on a line of its own.
   const separator = tail.length > 0 ? write.separator.slice(0, 1) : write.separator;
   const cut = head.toString('latin1').endsWith(write.separator === '' ? '' : '\n\n') ? separator.length : 0;
   const bytes = Buffer.concat([head.subarray(0, head.length - cut), tail]);

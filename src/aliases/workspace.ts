@@ -2,19 +2,21 @@ import { CoachError } from '../files/errors.ts';
 import type { Listener } from '../files/listener.ts';
 import { resolveFile, tildePath } from '../files/paths.ts';
 import type { History } from '../history/history.ts';
-import { askedShell, type SourceOptions } from '../person/options.ts';
+import { askedShell, type ShellOptions, type SourceOptions } from '../person/options.ts';
 import { loadPerson } from '../person/person.ts';
+import { Setups } from '../person/setups.ts';
 import { bash } from '../shells/bash/bash.ts';
 import { loginShell, shellOfFile } from '../shells/index.ts';
 import type { Shell } from '../shells/shell.ts';
-import { readSetup, type Setup } from '../startup/setup.ts';
+import type { Setup } from '../startup/setup.ts';
 import type { Block } from './block.ts';
 import type { EditOptions } from './edit.ts';
 import type { Listed } from './inventory.ts';
 import { readShellFile } from './shell-file.ts';
 import { defaultFile, managedFiles, shellFor } from './target.ts';
 
-export interface AliasFlags extends EditOptions, Pick<SourceOptions, 'shell' | 'historyFile'> {
+export interface AliasFlags extends EditOptions, ShellOptions, Pick<SourceOptions, 'historyFile'> {
+  load?: boolean;
   file?: string;
 }
 
@@ -26,16 +28,18 @@ export interface Workspace {
   files: string[];
   shell: Shell;
   setup: Setup;
+  setups: Setups;
   block: Block;
 }
 
-export async function openWorkspace(flags: AliasFlags, _listener: Listener): Promise<Workspace> {
+export async function openWorkspace(flags: AliasFlags, listener: Listener): Promise<Workspace> {
   const named = flags.file === undefined ? undefined : resolveFile(flags.file);
   const shell = named === undefined ? (askedShell(flags) ?? loginShell() ?? bash) : shellOfNamed(named, flags);
-  const setup = readSetup(shell);
+  const setups = new Setups(flags, listener);
+  const setup = await setups.of(shell);
   const files = named === undefined ? managedFiles(setup) : [named];
   const file = files[0] ?? defaultFile(shell);
-  return { file, files, shell, setup, block: readShellFile(file).block ?? { shell, items: [] } };
+  return { file, files, shell, setup, setups, block: readShellFile(file).block ?? { shell, items: [] } };
 }
 
 function shellOfNamed(file: string, flags: AliasFlags): Shell {
@@ -46,9 +50,14 @@ function shellOfNamed(file: string, flags: AliasFlags): Shell {
 }
 
 /** The history to count uses in. Aliases can be managed without one. */
-export async function historyFor(flags: AliasFlags, shell: Shell, listener: Listener): Promise<History | undefined> {
+export async function historyFor(
+  flags: AliasFlags,
+  shell: Shell,
+  setups: Setups,
+  listener: Listener,
+): Promise<History | undefined> {
   try {
-    return (await loadPerson({ ...flags, shell: shell.name }, listener)).history;
+    return (await loadPerson({ ...flags, shell: shell.name }, listener, setups)).history;
   } catch (error) {
     if (flags.historyFile || !(error instanceof CoachError)) throw error;
     listener.warn(`No ${shell.name} history could be read, so uses are not counted.`);

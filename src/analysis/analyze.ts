@@ -16,7 +16,7 @@ export interface AnalysisOptions extends PatternOptions {
   /** Whether a name is a real program, alias or function on this machine. */
   exists: (name: string) => boolean;
   /** The command with the user's aliases written out. */
-  expand: (command: string) => string;
+  asRun: (command: string) => string;
 }
 
 export function analyze(corpus: Corpus, options: AnalysisOptions): Analysis {
@@ -26,6 +26,6 @@ export function analyze(corpus: Corpus, options: AnalysisOptions): Analysis {
     uniqueCommands: distinctCount(history),
     patterns: findPatterns(corpus, options),
     typos: findTypos(corpus, options.exists).slice(0, options.top),
-    safetyAlerts: findAlerts(history, shell, options.expand),
+    safetyAlerts: findAlerts(history, shell, options.asRun),
   };
 }

@@ -11,12 +11,12 @@ import { sourceFlags } from './options.ts';
 import { listener, print, progress } from './output.ts';
 
 export async function run(options: SourceOptions & PatternOptions & ModelFlags & { format: Format }): Promise<void> {
-  const { history, shell, files, name, setup, expand, scrubber } = await loadPerson(options, listener);
+  const { history, shell, files, name, setup, expand, asRun, scrubber } = await loadPerson(options, listener);
   const taken = takenNames(setup);
   progress('Finding habits');
   const analysis = analyze(buildCorpus(history, shell, expand), {
     ...options,
-    expand,
+    asRun,
     exists: (word) => taken(word) !== undefined,
   });
   if (options.backend !== 'local' || options.showPrompt) {

@@ -1,20 +1,22 @@
 import { applyShortcuts } from '../aliases/apply.ts';
 import type { EditOptions } from '../aliases/edit.ts';
-import { applyTarget, howToLoad } from '../aliases/target.ts';
+import { applyTarget } from '../aliases/target.ts';
 import { undoLastWrite } from '../aliases/undo.ts';
 import { CoachError } from '../files/errors.ts';
-import { resolveFile, tildePath } from '../files/paths.ts';
+import { resolveFile } from '../files/paths.ts';
+import type { ShellOptions } from '../person/options.ts';
+import { Setups } from '../person/setups.ts';
 import { shellNamed } from '../shells/index.ts';
-import { readSetup } from '../startup/setup.ts';
 import { freshSuggestions } from '../suggest/cache-read.ts';
 import type { Suggestion } from '../suggest/suggestion.ts';
-import { appliedView, dryRunView } from '../views/edits.ts';
-import { inert } from '../views/inert.ts';
+import { appliedView, dryRunView, undoHint, undoneView } from '../views/edits.ts';
 import { addedText } from '../views/suggestions.ts';
 import { codeBlock, wrap } from '../views/terminal.ts';
-import { note, print, warn } from './output.ts';
+import { ensureLoaded } from './loading.ts';
+import { listener, note, print, warn } from './output.ts';
 
-interface ApplyFlags extends EditOptions {
+interface ApplyFlags extends EditOptions, Pick<ShellOptions, 'askShell'> {
+  load?: boolean;
   output?: string;
   appendTo?: string;
   interactive?: boolean;
@@ -33,8 +35,10 @@ export async function run(names: string[], options: ApplyFlags): Promise<void> {
       : verified(suggestions);
   if (chosen.length === 0) return print('Nothing to apply.');
   const given = options.output ?? options.appendTo;
-  const file = given === undefined ? applyTarget(readSetup(shell)) : resolveFile(given);
-  const applied = await applyShortcuts(chosen, shell, file, {
+  const setups = new Setups(options, listener);
+  const setup = await setups.of(shell);
+  const file = given === undefined ? applyTarget(setup) : resolveFile(given);
+  const applied = await applyShortcuts(chosen, setup, file, {
     ...options,
     ownFile: options.appendTo === undefined,
     now,
@@ -44,18 +48,12 @@ export async function run(names: string[], options: ApplyFlags): Promise<void> {
     throw new CoachError(`Nothing was applied: ${skipped.join('; ')}.`, 'Run `coach suggest` again for free names.');
   for (const reason of skipped) warn(`Skipped: ${reason}. \`coach suggest\` will find it another name.`);
   for (const warning of applied.warnings ?? []) warn(warning);
-  print(
-    options.dryRun
-      ? dryRunView(applied)
-      : appliedView(
-          applied,
-          howToLoad(
-            file,
-            applied.shell,
-            applied.added.map(({ name }) => name),
-          ),
-        ),
+  if (!options.dryRun) print(appliedView(applied));
+  await ensureLoaded(
+    { edit: applied, names: [...applied.added.map(({ name }) => name), ...applied.present], setup, setups },
+    options,
   );
+  if (applied.changed && !options.dryRun) print(`\n${undoHint(applied)}`);
 }
 
 function named(suggestions: Suggestion[], names: string[]): Suggestion[] {
@@ -101,15 +99,8 @@ async function undo(names: string[], options: EditOptions): Promise<void> {
       '--undo takes back a whole write and takes no names.',
       `To drop one shortcut: coach alias remove ${names[0]}`,
     );
-  const result = await undoLastWrite(options);
-  if (result.kept.length > 0) warn(`Kept ${result.kept.join(', ')}, which you have edited since.`);
-  if (options.dryRun) print(dryRunView(result));
-  else if (!result.changed)
-    print(`Nothing is left of the last write to ${inert(tildePath(result.file))} to take back.`);
-  else
-    print(
-      wrap(
-        `Took back the last write to ${tildePath(result.file)}. Shells that are already open keep what they loaded.`,
-      ),
-    );
+  const undone = await undoLastWrite(options);
+  const kept = undone.flatMap((result) => result.kept);
+  if (kept.length > 0) warn(`Kept ${kept.join(', ')}, which you have edited since.`);
+  print(options.dryRun ? dryRunView(...undone) : undoneView(undone));
 }

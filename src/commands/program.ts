@@ -67,10 +67,13 @@ function buildProgram(): Command {
     .argument('[name...]', 'only these suggestions')
     .addOption(new Option('--output <file>', "write a file of coach's own").conflicts('appendTo'))
     .option('--append-to <file>', 'keep a marked block in this file')
+    .option('--load', 'add the line that loads the file, where none does')
     .option('--dry-run', 'print the diff and write nothing')
     .option('--no-backup', 'keep no copy of the file as it was')
     .option('--interactive', 'tick the ones to apply')
-    .addOption(new Option('--undo', 'take back the last write').conflicts(['output', 'appendTo', 'interactive']))
+    .addOption(
+      new Option('--undo', 'take back the last write').conflicts(['output', 'appendTo', 'interactive', 'load']),
+    )
     .action(async (names, options) => (await import('./apply.ts')).run(names, options));
 
   withLimits(withSource(program.command('report')), 20, 'patterns')
@@ -118,5 +121,13 @@ function buildProgram(): Command {
     .addArgument(new Argument('<shell>', 'the shell to complete in').choices(SHELL_NAMES))
     .action(async (shell) => (await import('./completion.ts')).run(program, shell));
 
+  offerNoAskShell(program);
   return program;
+}
+
+/** Every command that may start the user's shell can be told not to. */
+function offerNoAskShell(command: Command): void {
+  for (const child of command.commands) offerNoAskShell(child);
+  if (command.name() === 'apply' || command.options.some(({ long }) => long === '--shell'))
+    command.option('--no-ask-shell', 'read your start-up files as text, and never start your shell');
 }

@@ -28,8 +28,8 @@ async function answer<T>(ask: () => Promise<T | symbol>): Promise<T> {
   return value as T;
 }
 
-export function confirm(message: string): Promise<boolean> {
-  return answer<boolean>(() => clack.confirm({ message, initialValue: false, ...streams }));
+export function confirm(message: string, initialValue = false): Promise<boolean> {
+  return answer<boolean>(() => clack.confirm({ message, initialValue, ...streams }));
 }
 
 export function chooseOne<T extends string>(message: string, choices: Choice<T>[]): Promise<T> {

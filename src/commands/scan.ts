@@ -1,15 +1,16 @@
 import { CoachError } from '../files/errors.ts';
 import { sourceName } from '../history/bytes.ts';
 import { allHistories } from '../history/locate.ts';
-import { askedShell, givenFiles, type SourceOptions } from '../person/options.ts';
+import { askedShell, givenFiles, type ShellOptions, type SourceOptions } from '../person/options.ts';
+import { Setups } from '../person/setups.ts';
 import { type Scan, scanPaths } from '../scan/scan.ts';
 import { bash } from '../shells/bash/bash.ts';
 import type { Format } from '../views/entries.ts';
 import { json } from '../views/inert.ts';
 import { fixedText, scanMarkdown, scanTable } from '../views/scan.ts';
-import { note, print, startProgress, warn } from './output.ts';
+import { listener, note, print, startProgress, warn } from './output.ts';
 
-interface ScanFlags extends Pick<SourceOptions, 'shell' | 'historyFile'> {
+interface ScanFlags extends ShellOptions, Pick<SourceOptions, 'historyFile'> {
   fix?: boolean;
   yes?: boolean;
   format: Format;
@@ -19,7 +20,9 @@ export async function run(named: string[], options: ScanFlags): Promise<void> {
   const shell = askedShell(options);
   const given = givenFiles(named.length > 0 ? { historyFile: named } : options);
   await startProgress('Scanning');
-  const scan = await scanPaths(given.length > 0 ? given : allHistories(shell), {
+  const setups = new Setups(options, listener);
+  const scan = await scanPaths(given.length > 0 ? given : await allHistories(shell, setups), {
+    setups,
     shell,
     areHistories: named.length === 0,
     warn,

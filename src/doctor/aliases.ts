@@ -18,7 +18,7 @@ export function aliasFindings(setup: Setup): Finding[] {
   const { edit } = fixesFor(setup);
   const folders = programFolders(setup);
   const leftover = leftoverFinder(setup);
-  const aliases = definitions.filter((definition) => definition.kind === 'alias' && isOwnAndSure(definition));
+  const aliases = definitions.filter((definition) => definition.kind !== 'function' && isOwnAndSure(definition));
   const single = aliases.flatMap(({ name, code, file, line }): Finding[] => {
     const programs = invocationsOf(code, shell).map(({ program }) => program);
     const hidden =

@@ -46,9 +46,12 @@ export function historySettings(setup: Setup): Finding[] {
     variable: (name) => settingOf(setup, name)?.value,
     option: (name) => optionOf(setup, name)?.on,
   });
-  return (found ?? []).map((problem) => {
+  // Code that could not be followed may set whatever no line that was read sets.
+  const isWhole = setup.login.unresolved.length + setup.plain.unresolved.length === 0;
+  return (found ?? []).flatMap((problem): Finding | [] => {
     const { fault, setting = '' } = problem;
     const place = settingOf(setup, setting) ?? optionOf(setup, setting);
+    if (!place && !isWhole) return [];
     const own = place && isUsersOwn(place.file) ? place : undefined;
     const needsFile = namesFile && fault === 'size' && !settingOf(setup, 'HISTFILE') && !historyFileOf(setup);
     const lines = `${needsFile ? `${namesFile}\n` : ''}${fixes[fault]}`;

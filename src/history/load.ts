@@ -6,7 +6,7 @@ import { loginShell } from '../shells/index.ts';
 import type { Shell } from '../shells/shell.ts';
 import { sourceName } from './bytes.ts';
 import type { History } from './history.ts';
-import { type Located, locateHistory, noHistory } from './locate.ts';
+import { historyFileOf, type Located, locateHistory, noHistory, type SetupSource } from './locate.ts';
 import { mergeHistories } from './merge.ts';
 import { atuinFile, writtenAt } from './other-sources.ts';
 import { type HistoryFile, readHistoryFile } from './read.ts';
@@ -23,14 +23,41 @@ const SLOW_BYTES = 2 << 20;
 const ATUIN_LAG = 3 * 86_400;
 
 /** Reads the given files as one history, or finds the user's own where none is given. */
-export async function loadHistory(given: string[], asked: Shell | undefined, listener: Listener): Promise<Loaded> {
+export async function loadHistory(
+  given: string[],
+  asked: Shell | undefined,
+  setups: SetupSource,
+  listener: Listener,
+): Promise<Loaded> {
+  const likely = given.length > 0 ? asked : (asked ?? loginShell());
+  if (likely) void setups.of(likely);
   if (given.length > 0) return readFiles(given, asked, listener);
+  // While the shell starts, the file that its start-up seems to name is read. It is nearly always the right one.
+  const guess = likely && writtenAt(atuinFile()) === 0 ? historyFileOf(setups.asText(likely)) : undefined;
+  const early = guess === undefined ? undefined : await readQuietly(guess, likely, listener);
   const looked: string[] = [];
-  const own = locateHistory(asked, looked);
+  const own = await locateHistory(asked, setups, looked);
   const atuin = await currentAtuin(own, asked, listener);
   if (atuin) return atuin;
   if (!own) throw noHistory(asked, looked);
-  return readFiles([own.file], own.shell, listener);
+  return early && own.file === guess ? early() : readFiles([own.file], own.shell, listener);
+}
+
+/** Reads a file that may turn out not to be needed. Its warnings wait until the result is taken. */
+async function readQuietly(
+  file: string,
+  shell: Shell | undefined,
+  listener: Listener,
+): Promise<(() => Loaded) | undefined> {
+  const warnings: string[] = [];
+  const loaded = await readFiles([file], shell, { ...listener, warn: (message) => warnings.push(message) }).catch(
+    () => undefined,
+  );
+  if (!loaded) return undefined;
+  return () => {
+    for (const warning of warnings) listener.warn(warning);
+    return loaded;
+  };
 }
 
 /** Atuin keeps every run, with its session and exit code, so it is the better source while it is in use. */

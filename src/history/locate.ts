@@ -12,18 +12,29 @@ export interface Located {
   shell?: Shell;
 }
 
+/** Where a shell's settings come from: `of` may start that shell, and `asText` only reads its files. */
+export interface SetupSource {
+  of(shell: Shell): Promise<Setup>;
+  asText(shell: Shell): Setup;
+}
+
 /**
  * The shell's own history: that of the shell asked for; else the login shell's; else whichever was written last.
  * `looked` collects the paths that were tried.
  */
-export function locateHistory(asked: Shell | undefined, looked: string[]): Located | undefined {
+export async function locateHistory(
+  asked: Shell | undefined,
+  setups: SetupSource,
+  looked: string[],
+): Promise<Located | undefined> {
+  const preferred = asked ?? loginShell();
+  const told = preferred && (await setups.of(preferred));
   const find = (shell: Shell | undefined): Located[] => {
-    const groups = shell ? candidates(readSetup(shell)) : [nushellFiles()];
+    const groups = shell ? candidates(told?.shell === shell ? told : setups.asText(shell)) : [nushellFiles()];
     looked.push(...groups.flat());
     const file = groups.map(newest).find(Boolean);
     return file ? [{ file, shell }] : [];
   };
-  const preferred = asked ?? loginShell();
   const [own] = preferred || usesNushell() ? find(preferred) : [];
   if (asked || (own && writtenAt(own.file) > 0)) return own;
   const others = [...SHELLS, undefined].filter((shell) => !preferred || shell !== preferred).flatMap(find);
@@ -45,8 +56,14 @@ export function textHistoryPaths(asked?: Shell): string[] {
 }
 
 /** Every history on the machine for the shell asked for, or for any: a secret in an old one is exposed all the same. */
-export function allHistories(asked: Shell | undefined): string[] {
-  const looked = [...textHistoryPaths(asked), ...(asked ? [] : nushellFiles()), atuinFile()];
+export async function allHistories(asked: Shell | undefined, setups: SetupSource): Promise<string[]> {
+  const own = asked ?? loginShell();
+  const looked = [
+    ...(own ? candidates(await setups.of(own)).flat() : []),
+    ...textHistoryPaths(asked),
+    ...(asked ? [] : nushellFiles()),
+    atuinFile(),
+  ];
   const files = [...new Set(looked)].filter((file) => statOf(file)?.isFile());
   if (files.length === 0) throw noHistory(asked, looked);
   return files;

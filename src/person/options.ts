@@ -6,6 +6,8 @@ import type { Shell } from '../shells/shell.ts';
 export interface ShellOptions {
   /** A shell's name, or `auto`. */
   shell: string;
+  /** False where the shell must not be started. */
+  askShell?: boolean;
 }
 
 export interface SourceOptions extends ShellOptions {

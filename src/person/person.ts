@@ -1,18 +1,20 @@
-import { type Exposure, firstExposures } from '../analysis/exposures.ts';
+import type { Exposure } from '../analysis/exposures.ts';
 import { CoachError } from '../files/errors.ts';
 import type { Listener } from '../files/listener.ts';
 import { sourceName } from '../history/bytes.ts';
-import { type History, pickEntries, sliceHistory, withCommands } from '../history/history.ts';
+import { type History, pickEntries, sliceHistory } from '../history/history.ts';
 import { type Loaded, loadHistory } from '../history/load.ts';
-import { Scrubber } from '../secrets/scrubber.ts';
-import { masked } from '../secrets/secret.ts';
+import type { Scrubber } from '../secrets/scrubber.ts';
 import { bash } from '../shells/bash/bash.ts';
 import { loginShell } from '../shells/index.ts';
 import type { Shell } from '../shells/shell.ts';
-import { aliasTable, emptySetup, readSetup, type Setup } from '../startup/setup.ts';
+import { emptySetup, type Setup } from '../startup/setup.ts';
+import type { Definition } from '../startup/trace.ts';
 import { isAlias, type Shortcut } from '../syntax/shortcut.ts';
-import { aliasExpander } from './expansion.ts';
+import { Aliases } from './expansion.ts';
+import { maskHistory } from './masking.ts';
 import { askedShell, givenFiles, type SourceOptions } from './options.ts';
+import { Setups } from './setups.ts';
 
 declare const isMasked: unique symbol;
 
@@ -29,40 +31,55 @@ export interface Person {
   scrubber: Scrubber;
   /** Where each distinct secret was typed for the first time. */
   exposures(): Exposure[];
-  /** Writes out the user's aliases. */
+  /** A command of the history with its aliases written out, as its owner thinks of it. Habits are counted in this form. */
   expand: (command: string) => string;
+  /** The same as the shell runs it, for the safety rules. */
+  asRun: (command: string) => string;
 }
 
-export async function loadPerson(options: SourceOptions, listener: Listener): Promise<Person> {
+export async function loadPerson(
+  options: SourceOptions,
+  listener: Listener,
+  setups: Setups = new Setups(options, listener),
+): Promise<Person> {
   const { demo = false } = options;
   const {
     history: raw,
     shell,
     files,
-  } = demo ? await loadDemo(options) : await loadHistory(givenFiles(options), askedShell(options), listener);
+  } = demo ? await loadDemo(options) : await loadHistory(givenFiles(options), askedShell(options), setups, listener);
   const name = demo ? 'a made-up history' : files.map(sourceName).join(', ');
-  const setup = demo ? emptySetup(shell) : readSetup(shell);
+  const setup = demo ? emptySetup(shell) : await setups.of(shell);
   listener.progress('Masking secrets');
-  const scrubber = new Scrubber(shell);
-  const aliases = aliasTable(setup.definitions);
-  // Behind `alias my=mysql`, `my -pX` holds a password too.
-  const expandRaw = aliasExpander(aliases);
-  for (const command of aliases.size > 0 ? raw.commands : []) {
-    const expanded = expandRaw(command);
-    if (expanded !== command) scrubber.learn(expanded);
-  }
-  const found = scrubber.findInAll(raw.commands);
-  const reworded = new Map([...found].map(([id, secrets]) => [id, masked(raw.commands[id]!, secrets)]));
-  const expand = aliasExpander(new Map([...aliases].map(([alias, text]) => [alias, scrubber.mask(text)])));
-  const history = narrowed(withCommands(raw, reworded), name, options, listener);
-  const exposures = (): Exposure[] => firstExposures(raw, found, reworded, history.ids.length - raw.ids.length);
-  return { history, shell, files, name, demo, setup, scrubber, exposures, expand } as Person;
+  const aliases = new Aliases(setup.definitions, shell);
+  const { history: whole, scrubber, exposures, hide } = maskHistory(raw, shell, aliases);
+  const history = narrowed(whole, name, options, listener);
+  return {
+    history,
+    shell,
+    files,
+    name,
+    demo,
+    setup,
+    scrubber,
+    exposures: () => exposures(history.ids.length - raw.ids.length),
+    expand: (command) => hide(command, aliases.asMeant(command)),
+    asRun: (command) => hide(command, aliases.asRun(command)),
+  } as Person;
 }
 
-/** The source with more aliases written out, such as applied ones that no start-up file loads. */
-export function withAliases(source: Person, shortcuts: Shortcut[]): Person {
-  const expand = aliasExpander(new Map(shortcuts.filter(isAlias).map(({ name, steps }) => [name, steps[0]!])));
-  return { ...source, expand: (command) => source.expand(expand(command)) };
+/** The person with more aliases written out, such as applied ones that no start-up file loads. Their steps must be masked. */
+export function withAliases(person: Person, shortcuts: Shortcut[]): Person {
+  const more = new Aliases(shortcuts.filter(isAlias).map(asDefinition), person.shell);
+  return {
+    ...person,
+    expand: (command) => person.expand(more.asMeant(command)),
+    asRun: (command) => person.asRun(more.asMeant(command)),
+  };
+}
+
+export function asDefinition({ name, steps }: Shortcut): Definition {
+  return { kind: 'alias', name, code: steps[0]!, file: '', line: 0, certainty: 'always' };
 }
 
 async function loadDemo(options: SourceOptions): Promise<Loaded> {

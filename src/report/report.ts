@@ -41,6 +41,7 @@ export interface ReportInput extends AnalysisOptions {
   shell: Shell;
   period: Period;
   applied: Applied[];
+  expand: (command: string) => string;
   exposures: Exposure[];
   now: Date;
 }
@@ -90,7 +91,7 @@ export function buildReport(input: ReportInput): Report {
     shortcuts,
     unusedShortcuts: shortcuts.filter(({ uses }) => uses === 0).map(({ name }) => name),
     keystrokesSaved: sum(shortcuts, ({ keystrokesSaved }) => keystrokesSaved),
-    safetyAlerts: findAlerts(corpus.history, shell, expand).filter(({ pattern }) => !typedBefore.has(pattern)),
+    safetyAlerts: findAlerts(corpus.history, shell, input.asRun).filter(({ pattern }) => !typedBefore.has(pattern)),
     secrets: input.exposures
       .filter(({ entry }) => entry >= 0 && period.includes(entry))
       .map(({ rule, severity, preview }) => ({ rule, severity, preview }))

@@ -7,8 +7,8 @@ import type { Listener } from '../files/listener.ts';
 import { realTarget, statOf, tildePath } from '../files/paths.ts';
 import { DEMO_APPLIED } from '../history/demo.ts';
 import type { SourceOptions } from '../person/options.ts';
-import { loadPerson, type Person, withAliases } from '../person/person.ts';
-import { rcFileOf, type Setup } from '../startup/setup.ts';
+import { asDefinition, loadPerson, type Person, withAliases } from '../person/person.ts';
+import { rcFileOf } from '../startup/setup.ts';
 import { takenNames } from '../startup/taken.ts';
 import { readSuggestions } from '../suggest/cache-read.ts';
 import { suggesterFor } from '../suggest/suggester-for.ts';
@@ -60,11 +60,12 @@ export async function weeklyReport(
     now,
     exists,
     expand: aliased.expand,
+    asRun: aliased.asRun,
   });
   const rc = tildePath(rcFileOf(setup));
   const suggestions = (
     await suggesterFor(
-      { ...aliased, setup: demo ? demoSetup(source, applied) : setup },
+      { ...aliased, setup: demo ? { ...setup, definitions: applied.map(asDefinition) } : setup },
       { minFrequency: options.minFrequency, top: 10 },
     )
   ).suggestions();
@@ -87,20 +88,6 @@ function appliedShortcuts({ demo, setup, scrubber }: Person, now: Date, { warn }
     literal,
     added: record.added,
   }));
-}
-
-function demoSetup({ setup }: Person, applied: Applied[]): Setup {
-  return {
-    ...setup,
-    definitions: applied.map(({ name, steps }) => ({
-      kind: 'alias',
-      name,
-      code: steps[0]!,
-      file: 'demo',
-      line: 1,
-      certainty: 'always',
-    })),
-  };
 }
 
 /** A report is still worth having when the cache is damaged. */

@@ -5,10 +5,9 @@ import { withLock } from '../files/lock.ts';
 import { tildePath } from '../files/paths.ts';
 import { rawText } from '../files/raw-text.ts';
 import { writeAtomic } from '../files/write.ts';
-import type { FormatName } from '../history/formats.ts';
 import type { Scrubber } from '../secrets/scrubber.ts';
 import { MASK, replaceSpans } from '../secrets/secret.ts';
-import { findInHistory } from './history-secrets.ts';
+import { findInHistory, type HistoryReading } from './history-secrets.ts';
 
 export interface Fixed {
   file: string;
@@ -16,12 +15,12 @@ export interface Fixed {
 }
 
 /** Masks the secrets in a text history. Every other byte stays, and so does whatever a shell appends meanwhile. */
-export function fixHistory(file: string, format: FormatName, scrubber: Scrubber): Promise<Fixed> {
+export function fixHistory(file: string, reading: HistoryReading, scrubber: Scrubber): Promise<Fixed> {
   return withLock(() => {
     let descriptor: number | undefined;
     try {
       descriptor = fs.openSync(file, 'r');
-      return rewrite(file, descriptor, format, scrubber);
+      return rewrite(file, descriptor, reading, scrubber);
     } catch (error) {
       throw fileError('rewrite', tildePath(file), error);
     } finally {
@@ -31,10 +30,10 @@ export function fixHistory(file: string, format: FormatName, scrubber: Scrubber)
 }
 
 /** Each read of `descriptor` carries on from the last, and so yields what was appended since, even after the rename. */
-function rewrite(file: string, descriptor: number, format: FormatName, scrubber: Scrubber): Fixed {
+function rewrite(file: string, descriptor: number, reading: HistoryReading, scrubber: Scrubber): Fixed {
   const bytes = fs.readFileSync(descriptor);
   const { text, encode } = rawText(bytes);
-  const secrets = scrubber.withKnown(text, scrubber.learn(text, findInHistory(text, format)));
+  const secrets = scrubber.withKnown(text, scrubber.learn(text, findInHistory(text, reading)));
   // Line ends and their continuation marks stay, so that the entries do.
   const masked = replaceSpans(text, secrets, ({ start, end }) =>
     text.slice(start, end).replace(/[^\r\n]*[^\r\n\\`]|[\\`]+$/g, MASK),

@@ -2,14 +2,18 @@ import { countWhile } from '../files/text.ts';
 import { FORMATS, type FormatName, type TextFormat } from '../history/formats.ts';
 import { MAX_ENTRY_LENGTH } from '../history/history.ts';
 import { NUSHELL_NEWLINE } from '../history/readers/nushell.ts';
-import { findSecrets } from '../secrets/scrubber.ts';
 import type { Secret } from '../secrets/secret.ts';
 import { findShapes } from '../secrets/shapes.ts';
-import { bash } from '../shells/bash/bash.ts';
+
+export interface HistoryReading {
+  format: FormatName;
+  /** The secrets in one entry. */
+  find(command: string): Secret[];
+}
 
 /** The secrets in a history file's raw text. Each entry is read as its shell would, and then found again in the file. */
-export function findInHistory(raw: string, format: FormatName): Secret[] {
-  const { shell = bash, read }: TextFormat = FORMATS[format];
+export function findInHistory(raw: string, { format, find }: HistoryReading): Secret[] {
+  const { read }: TextFormat = FORMATS[format];
   // The histories of mysql and psql store a space as `\040`.
   const blanked = raw
     .replace(/\0|\ufeff|\uf7ef\uf7bb\uf7bf/g, (marks) => '\n'.repeat(marks.length))
@@ -26,8 +30,7 @@ export function findInHistory(raw: string, format: FormatName): Secret[] {
     const place = command === '' ? undefined : locate(text, command, cursor, format === 'fish');
     if (!place) return;
     cursor = place(command.length);
-    const found =
-      known.get(command) ?? (command.length > MAX_ENTRY_LENGTH ? findShapes(command) : findSecrets(command, shell));
+    const found = known.get(command) ?? (command.length > MAX_ENTRY_LENGTH ? findShapes(command) : find(command));
     if (known.size < 1 << 22) known.set(command, found);
     for (const secret of found)
       secrets.push({ ...secret, start: rawOffset(place(secret.start)), end: rawOffset(place(secret.end)) });

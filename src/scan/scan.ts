@@ -4,16 +4,27 @@ import { type RawText, rawText } from '../files/raw-text.ts';
 import { decodeText, lineNumbers, looksBinary } from '../files/text.ts';
 import { readHistoryBytes, sourceName } from '../history/bytes.ts';
 import { isMetafied, unmetafy } from '../history/decode.ts';
-import { detectFormat, type FormatName, hasHistoryMarks, isDatabase, isHistoryName } from '../history/formats.ts';
+import {
+  detectFormat,
+  FORMATS,
+  type FormatName,
+  hasHistoryMarks,
+  isDatabase,
+  isHistoryName,
+  type TextFormat,
+} from '../history/formats.ts';
 import { readHistoryFile } from '../history/read.ts';
 import { NUSHELL_NEWLINE } from '../history/readers/nushell.ts';
+import { secretFinder } from '../person/masking.ts';
+import type { Setups } from '../person/setups.ts';
 import { findInConfig, maskLines } from '../secrets/config.ts';
 import { Scrubber } from '../secrets/scrubber.ts';
 import { bySeverity, MASK, type Secret, type Severity, shifted } from '../secrets/secret.ts';
 import { bash } from '../shells/bash/bash.ts';
+import { loginShell } from '../shells/index.ts';
 import type { Shell } from '../shells/shell.ts';
 import { filesBelow } from './files.ts';
-import { findInHistory } from './history-secrets.ts';
+import { findInHistory, type HistoryReading } from './history-secrets.ts';
 
 export interface Finding {
   file: string;
@@ -27,12 +38,13 @@ export interface Scan {
   findings: Finding[];
   scanned: number;
   /** The text histories among the files, which `--fix` can edit. */
-  histories: Map<string, FormatName>;
+  histories: Map<string, HistoryReading>;
   scrubber: Scrubber;
 }
 
 export interface ScanOptions {
   shell: Shell | undefined;
+  setups: Setups;
   /** The paths are histories, whatever they are called. */
   areHistories: boolean;
   warn(message: string): void;
@@ -82,8 +94,9 @@ async function scanFile(
   file: string,
   isNamed: boolean,
   scan: Scan,
-  { shell, areHistories, warn }: ScanOptions,
+  options: ScanOptions,
 ): Promise<Scanned | undefined> {
+  const { shell, areHistories, warn } = options;
   const stat = statOf(file);
   const skip = (why: string): undefined => void (isNamed && warn(`Skipped ${sourceName(file)}: ${why}.`));
   const tooLarge = (stat?.size ?? 0) > MAX_FILE_BYTES;
@@ -97,18 +110,30 @@ async function scanFile(
     const raw = rawText(
       Buffer.from(Array.from(ids, (id) => commands[id]!.replaceAll('\n', NUSHELL_NEWLINE)).join('\n')),
     );
-    return { file, raw, secrets: scan.scrubber.learn(raw.text, findInHistory(raw.text, 'nushell')) };
+    return {
+      file,
+      raw,
+      secrets: scan.scrubber.learn(raw.text, findInHistory(raw.text, await readingOf('nushell', options))),
+    };
   }
   if (looksBinary(bytes)) return skip('it is a binary file');
   const format = named || hasHistoryMarks(bytes) ? detectFormat(bytes, file, shell) : undefined;
   if (tooLarge && !format) return skip('it is over 1 MiB; if it is a history, name it with --history-file');
-  if (format && stat?.isFile()) scan.histories.set(file, format);
+  const reading = format && (await readingOf(format, options));
+  if (reading && stat?.isFile()) scan.histories.set(file, reading);
   const raw = rawText(bytes);
   const secrets = scan.scrubber.learn(
     raw.text,
-    format ? findInHistory(raw.text, format) : findInConfig(raw.text, file),
+    reading ? findInHistory(raw.text, reading) : findInConfig(raw.text, file),
   );
   return { file, secrets, raw: secrets.length > 0 || format ? raw : undefined };
+}
+
+/** Only the person's own shell is started. The aliases of another, whose old history lies about, are read as text. */
+async function readingOf(format: FormatName, { shell: asked, setups }: ScanOptions): Promise<HistoryReading> {
+  const own = asked ?? loginShell();
+  const { shell = own ?? bash }: TextFormat = FORMATS[format];
+  return { format, find: secretFinder(shell === own ? await setups.of(shell) : setups.asText(shell)) };
 }
 
 /** One finding for each line and rule. The secrets must be in order. */

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { findProgram, isExecutable } from '../files/programs.ts';
 import { bash } from './bash/bash.ts';
 import { fish } from './fish/fish.ts';
 import { powershell } from './powershell/powershell.ts';
@@ -29,3 +30,12 @@ export function shellOfFile(file: string): Shell | undefined {
 export function readAlike(a: Shell, b: Shell): boolean {
   return a === b || (a.posix && b.posix);
 }
+
+/** The program to start for a shell: the login shell's own where it is of that kind, since PATH may hold another. */
+export function programOfShell(shell: Shell): string | undefined {
+  const login = process.env.SHELL ?? '';
+  return loginShell() === shell && isExecutable(login) ? path.resolve(login) : findProgram(shell.syntaxCheck[0]);
+}
+
+/** macOS terminals start a login shell, and those elsewhere do not. */
+export const TERMINAL_LOGS_IN: boolean = process.platform === 'darwin';

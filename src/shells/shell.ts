@@ -1,5 +1,6 @@
 import type { Shortcut } from '../syntax/shortcut.ts';
 import type { Syntax } from '../syntax/syntax.ts';
+import type { Probe } from './account.ts';
 import type { Level } from './completion.ts';
 import type { Dialect } from './dialect.ts';
 import type { Recorder } from './recorder.ts';
@@ -18,6 +19,8 @@ export interface Shell extends Syntax, Dialect, Places {
   history: HistoryFacts;
   /** Code for the end of a block, which keeps tab completion working behind these shortcuts. */
   shortcutCompletion?(shortcuts: Shortcut[]): string | undefined;
+  /** How to ask the running shell what it has. Without one, its start-up files are read as text. */
+  probe?: Probe;
   /** How `doctor --trace` times it. */
   recorder?(): Promise<{ recorder: Recorder }>;
   /** Tab completion for coach itself. */

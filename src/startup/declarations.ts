@@ -1,3 +1,4 @@
+import type { Defined } from '../shells/account.ts';
 import type { Shell } from '../shells/shell.ts';
 import { type Command, isAssignment } from '../syntax/commands.ts';
 import { nameSet } from '../syntax/name-set.ts';
@@ -14,21 +15,23 @@ export interface Declared {
 const DECLARERS = nameSet('export declare typeset local readonly');
 const ABBR_VALUED = nameSet('-p --position -r --regex -f --function -c --command');
 
-/** The aliases, and fish abbreviations, that a command defines. */
-export function aliasesIn({ words }: Command, shell: Shell): { name: string; code: string; global?: boolean }[] {
+/** The aliases or abbreviations that a command defines. */
+export function aliasesIn({ words }: Command, shell: Shell): Defined[] {
   const program = words[0]?.value.toLowerCase() ?? '';
   const args = words.slice(1);
   if (!/^(?:alias|abbr|set-alias|new-alias)$/.test(program)) return [];
   if (args.some(({ value }) => /^(?:-[eq]|--erase|--query)$/.test(value) || (value === '-s' && shell.posix))) return [];
   const operands = args.slice(skipOptions(args, ABBR_VALUED)).map((word) => word.value);
+  const kind = program === 'abbr' ? 'abbreviation' : 'alias';
   const [first, ...rest] = operands;
   if (first && !first.includes('=') && !shell.posix) {
     const code = rest.filter((text) => !/^(?:-value|--)$/i.test(text)).join(' ');
-    return code ? [{ name: first, code }] : [];
+    return code ? [{ kind, name: first, code }] : [];
   }
   return operands
     .filter((text) => text.indexOf('=') > 0)
     .map((text) => ({
+      kind,
       name: text.slice(0, text.indexOf('=')),
       code: text.slice(text.indexOf('=') + 1),
       global: shell.posix && args[0]?.value === '-g',

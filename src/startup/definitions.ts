@@ -12,7 +12,7 @@ export function definitionsIn(text: string, shell: Shell, file = ''): Definition
       const isSure = sure && !/^(?:&&|\|\|)$/.test(statements[index - 1]?.after ?? '');
       const place = { file, line: lineAt(statement.start), certainty: isSure ? 'always' : 'maybe' } as const;
       if (statement.type === 'simple')
-        return aliasesIn(statement.command, shell).map((alias): Definition => ({ ...place, kind: 'alias', ...alias }));
+        return aliasesIn(statement.command, shell).map((alias): Definition => ({ ...place, ...alias }));
       if (statement.type === 'function')
         return [{ ...place, kind: 'function', name: statement.name, code: text.slice(statement.start, statement.end) }];
       const bodies =

@@ -2,7 +2,10 @@ import path from 'node:path';
 import { filesIn, realTarget } from '../files/paths.ts';
 import { pathFolders } from '../files/programs.ts';
 import { peekText } from '../files/text.ts';
+import type { Account } from '../shells/account.ts';
+import { TERMINAL_LOGS_IN } from '../shells/index.ts';
 import type { Lookup, Shell } from '../shells/shell.ts';
+import { definitionsIn } from './definitions.ts';
 import { isKnown } from './expand.ts';
 import { type Definition, emptyTrace, type Place, type Trace } from './trace.ts';
 import { walkStartup } from './walk.ts';
@@ -13,12 +16,17 @@ export interface Setup {
   login: Trace;
   plain: Trace;
   definitions: Definition[];
+  /** What the running shell said, where it was asked and answered. */
+  account?: Account;
 }
 
 export function readSetup(shell: Shell): Setup {
   const login = walkStartup(shell, { login: true, interactive: true });
   const plain = walkStartup(shell, { login: false, interactive: true });
-  const all = [...autoloadedFunctions(shell), ...login.definitions, ...plain.definitions];
+  const abbreviations = (shell.abbreviationFiles?.(lookupIn({ shell, login, plain, definitions: [] })) ?? []).flatMap(
+    (file) => definitionsIn(peekText(file) ?? '', shell, file),
+  );
+  const all = [...abbreviations, ...autoloadedFunctions(shell), ...login.definitions, ...plain.definitions];
   // A file that both kinds of shell read defines each name once.
   const definitions = [...new Map(all.map((found) => [`${found.file}:${found.line}:${found.name}`, found])).values()];
   return { shell, login, plain, definitions };
@@ -40,13 +48,9 @@ function autoloadedFunctions({ functionFolder, extension }: Shell): Definition[]
   }));
 }
 
-/** The text of each alias that may be in force. A later definition replaces an earlier one. */
-export function aliasTable(definitions: Definition[]): Map<string, string> {
-  return new Map(
-    definitions
-      .filter(({ kind, certainty }) => kind === 'alias' && certainty !== 'never')
-      .map(({ name, code }) => [name, code]),
-  );
+/** The start-up of the kind of shell that this person's terminal opens. */
+export function terminalTrace({ login, plain }: Setup): Trace {
+  return TERMINAL_LOGS_IN ? login : plain;
 }
 
 /** The last value that the start-up gives a variable, with where it does so. */
@@ -62,7 +66,7 @@ export function loadsFile({ files }: Trace, file: string): boolean {
 
 export function lookupIn(setup: Setup): Lookup {
   return (name) => {
-    const value = settingOf(setup, name)?.value;
+    const value = setup.account?.variables.get(name) ?? settingOf(setup, name)?.value;
     return value !== undefined && isKnown(value) ? value : undefined;
   };
 }
@@ -83,7 +87,10 @@ function pathAdditions({ assignments, steps }: Trace): (Place & { entries: strin
 }
 
 /** Today's PATH and whatever the start-up adds, which differ under cron. */
-export function programFolders({ login, plain }: Setup): string[] {
+export function programFolders({ login, plain, account }: Setup): string[] {
+  const told = account?.variables.get('PATH')?.split(':') ?? [];
   const added = [...pathAdditions(login), ...pathAdditions(plain)].flatMap(({ entries }) => entries);
-  return [...new Set([...pathFolders(), ...added.filter((entry) => isKnown(entry) && path.isAbsolute(entry))])];
+  return [
+    ...new Set([...pathFolders(), ...[...told, ...added].filter((entry) => isKnown(entry) && path.isAbsolute(entry))]),
+  ];
 }

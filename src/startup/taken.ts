@@ -6,6 +6,8 @@ import type { Definition } from './trace.ts';
 /** Says what a name already is ("a shell builtin"), or returns undefined where it is free. */
 export type NameCheck = (name: string) => string | undefined;
 
+const KINDS = { alias: 'an alias', function: 'a function', abbreviation: 'an abbreviation' };
+
 export const ON_PATH = 'a program on your PATH';
 
 export function takenNames(setup: Setup, definitions: Definition[] = setup.definitions): NameCheck {
@@ -15,7 +17,7 @@ export function takenNames(setup: Setup, definitions: Definition[] = setup.defin
   return (name) => {
     const definition = defined.get(fold(name));
     if (definition)
-      return `${definition.kind === 'alias' ? 'an alias' : 'a function'} in ${tildePath(definition.file)}:${definition.line}`;
+      return `${KINDS[definition.kind]} ${definition.file ? `in ${tildePath(definition.file)}:${definition.line}` : 'that your shell has'}`;
     if (setup.shell.reserved.has(fold(name))) return 'a shell builtin or keyword';
     programs ??= programNames(programFolders(setup));
     return programs.has(name.toLowerCase()) ? ON_PATH : undefined;

@@ -10,7 +10,8 @@ const BOOKKEEPING = /^(?:\[\[?|test|return|local|exit)(?: |$)/;
 
 /** What an alias or a plain function runs, as steps with slots. Undefined for a function with logic of its own. */
 export function templateOf({ kind, code }: Pick<Definition, 'kind' | 'code'>, shell: Shell): Template | undefined {
-  if (kind === 'alias') return { steps: [code.trim()], takesRest: true, ...(/\{\d\}/.test(code) && { literal: true }) };
+  if (kind !== 'function')
+    return { steps: [code.trim()], takesRest: true, ...(/\{\d\}/.test(code) && { literal: true }) };
   const definition = parseScript(code, shell).find(({ type }) => type === 'function');
   if (definition?.type !== 'function') return undefined;
   const body = definition.body.flatMap((statement) => (statement.type === 'group' ? statement.body : [statement]));

@@ -1,3 +1,4 @@
+import type { Defined } from '../shells/account.ts';
 import type { Command } from '../syntax/commands.ts';
 
 /** Whether a line runs when the shell starts. */
@@ -19,14 +20,8 @@ export interface LoadedFile {
   certainty: Certainty;
 }
 
-export interface Definition extends Place {
-  kind: 'alias' | 'function';
-  name: string;
-  /** An alias's text, or a function's whole definition. */
-  code: string;
-  /** zsh's `alias -g`, which acts anywhere in a line. */
-  global?: boolean;
-}
+/** Where only the running shell knows of it, `file` is empty and `line` is 0. */
+export interface Definition extends Place, Omit<Defined, 'file' | 'line'> {}
 
 export interface Assignment extends Place {
   name: string;

@@ -9,7 +9,6 @@ import { and, not, or, outcome, type Truth } from './conditions.ts';
 import { aliasesIn, variablesIn } from './declarations.ts';
 import { expandFields, expandPattern, expandText, isGlob, isKnown, type Scope, UNKNOWN } from './expand.ts';
 import { activate, matchesPattern } from './glob.ts';
-import { ohMyZshFiles } from './oh-my-zsh.ts';
 import { isUsersOwn } from './ownership.ts';
 import { type Certainty, emptyTrace, type Place, type Trace } from './trace.ts';
 import { Variables } from './variables.ts';
@@ -100,17 +99,8 @@ class Walker {
       flow: { running: true },
     };
     this.loading.add(file);
-    if (path.basename(file) === 'oh-my-zsh.sh') this.loadOhMyZsh(frame);
-    else this.list(script.statements, frame);
+    this.list(script.statements, frame);
     this.loading.delete(file);
-  }
-
-  private loadOhMyZsh(frame: Frame): void {
-    const { file } = frame.script;
-    const custom = this.variables.get('ZSH_CUSTOM')?.[0] ?? path.join(path.dirname(file), 'custom');
-    for (const part of ohMyZshFiles(path.dirname(file), custom, this.variables.get('plugins') ?? [])) {
-      this.load(part, { file, line: 1, certainty: frame.certainty }, frame, true);
-    }
   }
 
   /** Walks statements joined by `&&`, `||` and the rest, and returns whether the last chain would succeed. */
@@ -185,7 +175,7 @@ class Walker {
           name: statement.name,
           code: frame.script.text.slice(statement.start, statement.end),
         });
-        if (frame.certainty !== 'never' && isUsersOwn(place.file))
+        if (frame.certainty !== 'never')
           this.functions.set(statement.name, { script: frame.script, body: statement.body });
     }
     return undefined;
@@ -215,7 +205,7 @@ class Walker {
   private simple(command: Command, frame: Frame, written: Place, scope: Scope): Truth {
     const aliases = aliasesIn(command, this.shell);
     if (frame.certainty === 'never') {
-      for (const alias of aliases) this.trace.definitions.push({ ...written, kind: 'alias', ...alias });
+      for (const alias of aliases) this.trace.definitions.push({ ...written, ...alias });
       return undefined;
     }
     // A test may well ask about a variable that nothing has set.
@@ -226,7 +216,7 @@ class Walker {
     const declared = variablesIn(command, scope);
     const place = { ...written, certainty: narrowed(written.certainty, !this.variables.usedDoubtful || undefined) };
     this.trace.steps.push({ ...place, command, argv, redirected: frame.redirected });
-    for (const alias of aliases) this.trace.definitions.push({ ...written, kind: 'alias', ...alias });
+    for (const alias of aliases) this.trace.definitions.push({ ...written, ...alias });
     for (const { name, values, append } of declared) {
       this.trace.assignments.push({ ...place, name, values, append });
       this.variables.set(name, append ? [...(this.variables.get(name) ?? []), ...values] : values, place.certainty);
@@ -236,6 +226,9 @@ class Walker {
     if (/^(?:return|exit|continue|break)$/.test(program))
       frame.flow.running = and(frame.flow.running, frame.certainty === 'always' ? false : undefined);
     else if (program === 'source' || program === '.') this.source(command, args[0], frame, place);
+    // A framework's functions are too long and too dynamic to follow, and may load anything.
+    else if (called && !isUsersOwn(called.script.file))
+      this.trace.unresolved.push({ ...place, file: called.script.file, target: UNKNOWN });
     else if (called) {
       // Taking it out for the length of the call ends any recursion.
       this.functions.delete(program);

@@ -4,9 +4,9 @@ import type { Person } from '../person/person.ts';
 import { takenNames } from '../startup/taken.ts';
 import { templateOf } from '../startup/templates.ts';
 import type { Definition } from '../startup/trace.ts';
-import type { Shortcut } from '../syntax/shortcut.ts';
 import { createContext } from './context.ts';
 import type { Limits } from './local.ts';
+import type { Owned } from './reminders.ts';
 import { Suggester } from './suggest.ts';
 
 /** Sets up suggesting against everything the user has, including applied shortcuts that no start-up file loads yet. */
@@ -25,9 +25,11 @@ export async function suggesterFor(source: Person, limits: Limits): Promise<Sugg
   );
 }
 
-function ownedShortcuts(definitions: Definition[], { shell, scrubber, expand }: Person): Shortcut[] {
+function ownedShortcuts(definitions: Definition[], { shell, scrubber, expand }: Person): Owned[] {
   const inForce = new Map(
-    definitions.filter(({ certainty }) => certainty !== 'never').map((definition) => [definition.name, definition]),
+    definitions
+      .filter(({ certainty, code }) => certainty !== 'never' && code !== '')
+      .map((definition) => [definition.name, definition]),
   );
   return [...inForce.values()].flatMap((definition) => {
     const template = definition.code.length < 2000 ? templateOf(definition, shell) : undefined;
@@ -35,8 +37,9 @@ function ownedShortcuts(definitions: Definition[], { shell, scrubber, expand }: 
       ? [
           {
             name: definition.name,
-            steps: template.steps.map((step) => expand(scrubber.mask(step))),
+            steps: template.steps.map((step) => scrubber.mask(expand(step))),
             takesRest: template.takesRest,
+            isAbbreviation: definition.kind === 'abbreviation',
           },
         ]
       : [];

@@ -7,12 +7,13 @@ import { tildePath } from '../files/paths.ts';
 import { Scrubber } from '../secrets/scrubber.ts';
 import { bash } from '../shells/bash/bash.ts';
 import type { Shell } from '../shells/shell.ts';
+import { isUsersOwn } from '../startup/ownership.ts';
 import { describe } from '../syntax/shortcut.ts';
 import type { Format } from './entries.ts';
 import { json, number, plural } from './inert.ts';
 import { code, prose, table } from './markdown.ts';
 import { style } from './style.ts';
-import { clip, columns, heading, sections } from './terminal.ts';
+import { clip, columns, heading, sections, wrap } from './terminal.ts';
 
 export interface AliasRow {
   name: string;
@@ -20,8 +21,9 @@ export interface AliasRow {
   code: string;
   /** What it runs, on one line. */
   pattern: string;
-  file: string;
-  line: number;
+  /** Null where only the running shell knows of it. */
+  file: string | null;
+  line: number | null;
   section: string | null;
   managed: boolean;
   uses: number;
@@ -34,15 +36,22 @@ export function aliasRow({ name, code: text, file, line, managed }: Listed, uses
     name,
     code: masked,
     pattern: managed?.steps.length ? scrubber.mask(describe(managed)) : masked.replace(/\s+/g, ' '),
-    file,
-    line,
+    file: file || null,
+    line: line || null,
     section: managed?.record.section ?? null,
     managed: managed !== undefined,
     uses,
   };
 }
 
-export function aliasesView(aliases: AliasRow[], format: Format): string {
+const INHERITED = 'From frameworks, plugins and generated code';
+
+function origin({ file, managed }: AliasRow): string {
+  if (file === null || !(managed || isUsersOwn(file))) return INHERITED;
+  return `${tildePath(file)} (${managed ? 'managed by coach' : 'your own'})`;
+}
+
+export function aliasesView(aliases: AliasRow[], format: Format, all: boolean): string {
   if (format === 'json') return json({ aliases });
   if (aliases.length === 0)
     return 'You have no aliases yet. `coach suggest` finds some, and `coach alias add` takes your own.';
@@ -53,18 +62,17 @@ export function aliasesView(aliases: AliasRow[], format: Format): string {
         code(row.name),
         row.uses,
         code(row.pattern),
-        code(`${tildePath(row.file)}:${row.line}`),
+        row.file === null ? '' : code(`${tildePath(row.file)}:${row.line ?? 1}`),
         prose(row.section ?? ''),
       ]),
     );
-  const groups = groupBy(
-    aliases,
-    ({ file, managed }) => `${tildePath(file)} (${managed ? 'managed by coach' : 'your own'})`,
-  );
+  const groups = groupBy(aliases, origin);
+  const folded = all ? undefined : groups.get(INHERITED);
+  if (folded) groups.delete(INHERITED);
   const rowOf = ({ name, uses, line, section, pattern }: AliasRow): string[] => [
     style.bold(clip(name, 24)),
     number(uses).padStart(5),
-    style.dim(String(line).padStart(4)),
+    style.dim(String(line ?? '').padStart(4)),
     `${section ? `[${section}] ` : ''}${pattern}`,
   ];
   return sections(
@@ -72,6 +80,10 @@ export function aliasesView(aliases: AliasRow[], format: Format): string {
       ([title, rows]) =>
         `${heading(title)}\n${columns([[style.dim('name'), style.dim(' uses'), style.dim('line'), 'runs'], ...rows.map(rowOf)])}`,
     ),
+    folded &&
+      wrap(
+        `${INHERITED}: ${number(folded.length)}, of which you have used ${number(folded.filter(({ uses }) => uses > 0).length)}. --all lists them.`,
+      ),
   );
 }
 

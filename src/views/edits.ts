@@ -1,7 +1,7 @@
 import { structuredPatch } from 'diff';
 import type { ApplyResult } from '../aliases/apply.ts';
 import type { Edit } from '../aliases/edit.ts';
-import type { Loading } from '../aliases/target.ts';
+import type { Loading } from '../aliases/loading.ts';
 import { tildePath } from '../files/paths.ts';
 import { maskConfig } from '../secrets/config.ts';
 import { describe } from '../syntax/shortcut.ts';
@@ -31,40 +31,46 @@ export function diffView(name: string, before: string, after: string, labels: [s
   ].join('\n');
 }
 
-export function dryRunView({ file, before, after, changed }: Edit): string {
-  return changed
-    ? sections(diffView(tildePath(file), before, after), 'Dry run: nothing was written.')
-    : `Dry run: ${inert(tildePath(file))} would not change.`;
-}
-
-export function loadingView({ now, missing, overridden }: Loading): string {
+export function dryRunView(...edits: Edit[]): string {
+  const changes = edits.filter(({ changed }) => changed);
+  if (changes.length === 0) return `Dry run: ${filesOf(edits)} would not change.`;
   return sections(
-    ...overridden.map(([name, place]) =>
-      style.yellow(wrap(`${place} defines ${name} again later, and wins. Remove that line.`)),
-    ),
-    missing &&
-      `${wrap(`New shells do not load this file yet. Add this to ${tildePath(missing.rc)}:`)}\n${codeBlock(missing.lines)}`,
-    `${missing ? 'To' : 'New shells will have this. To'} use it in this shell now:\n${codeBlock(now)}`,
+    ...changes.map(({ file, before, after }) => diffView(tildePath(file), before, after)),
+    'Dry run: nothing was written.',
   );
 }
 
-function undoHint({ backup }: Edit): string {
+function filesOf(edits: Edit[]): string {
+  return inert([...new Set(edits.map(({ file }) => tildePath(file)))].join(' and '));
+}
+
+export function undoneView(undone: Edit[]): string {
+  const changes = undone.filter(({ changed }) => changed);
+  if (changes.length === 0) return `Nothing is left of the last write to ${filesOf(undone)} to take back.`;
+  return wrap(`Took back the last write to ${filesOf(changes)}. Shells that are already open keep what they loaded.`);
+}
+
+export function loadingView({ state, now, remedy }: Loading): string {
+  const verdict = {
+    confirmed: 'Loaded: a new shell has this.',
+    expected: 'New shells should have this; none was asked to confirm it.',
+    missing: remedy
+      ? `New shells do not load this file yet. Add this to ${tildePath(remedy.rc)}, or use --load:`
+      : 'A new shell does not get this: the start-up stops before the block, or undoes it. Move the block up.',
+  }[state];
+  return `${wrap(verdict)}\n${remedy ? `${codeBlock(remedy.lines)}\n` : ''}To use it in this shell now:\n${codeBlock(now)}`;
+}
+
+export function undoHint({ backup }: Edit): string {
   return style.dim(
     [`To take this back: coach apply --undo`, ...(backup ? [`Backup: ${inert(tildePath(backup))}`] : [])].join('\n'),
   );
 }
 
-export function appliedView(applied: ApplyResult, loading: Loading): string {
-  const { added, present, file } = applied;
-  if (!applied.changed)
-    return sections(
-      wrap(`Nothing to add: ${tildePath(file)} already has ${present.join(', ')}.`),
-      loading.missing && loadingView(loading),
-    );
+export function appliedView({ added, present, file, changed }: ApplyResult): string {
+  if (!changed) return wrap(`Nothing to add: ${tildePath(file)} already has ${present.join(', ')}.`);
   return sections(
     `${wrap(`Added ${plural(added.length, 'shortcut')} to ${tildePath(file)}:`)}\n${columns(added.map((shortcut) => [style.bold.green(shortcut.name), describe(shortcut) || '(free-form code)']))}`,
     present.length > 0 && wrap(`Already there: ${present.join(', ')}.`),
-    loadingView(loading),
-    undoHint(applied),
   );
 }

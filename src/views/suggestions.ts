@@ -73,13 +73,14 @@ export function suggestionsTable(result: SuggestResult, context: SuggestContext)
       `${plural(suggestions.length, 'shortcut')} from ${plural(result.totalCommands, 'command')} (${result.shell}, ${result.backend})`,
       context.sourceName,
     ),
-    ...suggestions.map((suggestion) => suggestionCard(suggestion, result.backend)),
-    suggestions.length === 0 && wrap(nothingNew(context)),
     reminders.length > 0 &&
       [
         heading('You already have these'),
         ...reminders.map((reminder) => wrap(reminderText(reminder, reminder.name, `"${reminder.pattern}"`), '  ')),
       ].join('\n'),
+    ...suggestions.map((suggestion) => suggestionCard(suggestion, result.backend)),
+    suggestions.length === 0 && wrap(nothingNew(context)),
+
     rejected.length > 0 &&
       [heading('Turned down'), ...rejected.map(({ name, reason }) => wrap(`${name}: ${reason}`, '  '))].join('\n'),
     ...advice.map(({ message, fix }) => `${wrap(message)}${fix ? `\n${codeBlock(fix)}` : ''}`),

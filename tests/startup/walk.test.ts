@@ -36,11 +36,11 @@ test('counts a name defined under a condition, but not one in a comment, a strin
   ).toEqual(['a']);
 });
 
-test("follows zsh's short loops and oh-my-zsh's plugins", () => {
+test("follows zsh's short loops, also those of a framework", () => {
   const files = {
     '.zshrc':
       'export ZSH="$HOME/.oh-my-zsh"\nplugins=(\n  git # it\'s handy\n)\nsource $ZSH/oh-my-zsh.sh\nfor f (~/.z/*.zsh(N)) source $f',
-    '.oh-my-zsh/oh-my-zsh.sh': '',
+    '.oh-my-zsh/oh-my-zsh.sh': 'for plugin ($plugins) source $ZSH/plugins/$plugin/$plugin.plugin.zsh',
     '.oh-my-zsh/plugins/git/git.plugin.zsh': "alias gst='git status'",
     '.oh-my-zsh/plugins/off/off.plugin.zsh': 'alias off=1',
     '.z/a.zsh': 'alias -g G="| grep"\nf() { echo }',

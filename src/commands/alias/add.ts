@@ -1,28 +1,28 @@
 import { type Added, type AddFlags, addFromFile, addGiven } from '../../aliases/add.ts';
-import { openWorkspace } from '../../aliases/workspace.ts';
+import { openWorkspace, type Workspace } from '../../aliases/workspace.ts';
 import { tildePath } from '../../files/paths.ts';
 import { plural } from '../../views/inert.ts';
 import { listener } from '../output.ts';
-import { showEdit } from './target.ts';
+import { showEdit } from './show-edit.ts';
 
 export async function add(name: string | undefined, text: string | undefined, flags: AddFlags): Promise<void> {
   const workspace = await openWorkspace(flags, listener);
   const added = await addGiven(name, text, workspace, flags, listener);
-  show(added, flags, name);
+  await show(added, workspace, flags, name);
 }
 
 export async function importFile(given: string, flags: AddFlags): Promise<void> {
   const workspace = await openWorkspace(flags, listener);
-  show(await addFromFile(given, workspace, flags, listener), flags);
+  await show(await addFromFile(given, workspace, flags, listener), workspace, flags);
 }
 
-function show(added: Added, flags: AddFlags, name?: string): void {
+function show(added: Added, workspace: Workspace, flags: AddFlags, name?: string): Promise<void> {
   const { names, file, changed } = added;
   const what = name ?? `${plural(names.length, 'alias', 'aliases')} (${names.join(', ')})`;
-  showEdit(
+  return showEdit(
     added,
     flags,
     changed ? `Added ${what} to ${tildePath(file)}.` : `${tildePath(file)} already has ${what}.`,
-    names,
+    { ...workspace, names },
   );
 }

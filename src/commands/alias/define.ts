@@ -20,6 +20,7 @@ export function defineAlias(alias: Command): void {
     .argument('[name]', 'what you will type')
     .argument('[command]', 'what it runs, in quotes')
     .option('--section <name>', 'put it in this section')
+    .option('--load', 'add the line that loads the file, where none does')
     .option('--force', 'take a name that is in use')
     .option('--if-command <program>', 'define it only where this program is installed')
     .option('--if-dir <dir>', 'define it only where this folder exists')
@@ -32,6 +33,7 @@ export function defineAlias(alias: Command): void {
     .action(async (name, command, options) => (await import('./add.ts')).add(name, command, options));
 
   subcommand('list', "list coach's aliases and your own, with their uses")
+    .option('--all', 'also list what frameworks and plugins define')
     .addOption(historyFileOption())
     .addOption(formatOption(['table', 'json', 'markdown', 'shell']))
     .addOption(
@@ -55,6 +57,7 @@ export function defineAlias(alias: Command): void {
   writing('import', 'add the aliases from a file of `alias` lines or `short -> long` rules')
     .argument('<file>', 'the file to read, or - for stdin')
     .option('--section <name>', 'put them in this section')
+    .option('--load', 'add the line that loads the file, where none does')
     .option('--force', 'take names that are in use')
     .action(async (file, options) => (await import('./add.ts')).importFile(file, options));
 

@@ -1,5 +1,5 @@
 import { exportDefinitions } from '../../aliases/export.ts';
-import { listDefinitions } from '../../aliases/inventory.ts';
+import { isInherited, listDefinitions } from '../../aliases/inventory.ts';
 import { type AliasFlags, historyFor, openWorkspace } from '../../aliases/workspace.ts';
 import { findCalls } from '../../analysis/calls.ts';
 import { askedShell } from '../../person/options.ts';
@@ -8,20 +8,26 @@ import type { Format } from '../../views/entries.ts';
 import { inertLines } from '../../views/inert.ts';
 import { listener, print, warn } from '../output.ts';
 
-export async function list(flags: AliasFlags & { format: Format | 'shell'; from?: string }): Promise<void> {
+export async function list(
+  flags: AliasFlags & { format: Format | 'shell'; from?: string; all?: boolean },
+): Promise<void> {
   const { format } = flags;
   // With --format shell, --shell names the language to print in.
-  const { setup, files, shell } = await openWorkspace(
+  const { setup, setups, files, shell } = await openWorkspace(
     format === 'shell' ? { ...flags, shell: flags.from ?? 'auto' } : flags,
     listener,
   );
   const listed = listDefinitions(setup, warn, files);
   if (format === 'shell') {
-    const { code, left } = exportDefinitions(listed, shell, askedShell(flags) ?? shell);
+    const { code, left } = exportDefinitions(
+      listed.filter((definition) => flags.all || !isInherited(definition)),
+      shell,
+      askedShell(flags) ?? shell,
+    );
     for (const { name, reason } of left) warn(`Left out ${name}: ${reason}.`);
     return print(inertLines(code.join('\n')));
   }
-  const history = listed.length > 0 ? await historyFor(flags, shell, listener) : undefined;
+  const history = listed.length > 0 ? await historyFor(flags, shell, setups, listener) : undefined;
   const calls =
     history &&
     findCalls(
@@ -33,6 +39,7 @@ export async function list(flags: AliasFlags & { format: Format | 'shell'; from?
     aliasesView(
       listed.map((definition) => aliasRow(definition, calls?.get(definition.name)?.length ?? 0, shell)),
       format,
+      flags.all === true,
     ),
   );
 }

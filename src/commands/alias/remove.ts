@@ -7,7 +7,7 @@ import { groupBy } from '../../analysis/groups.ts';
 import { tildePath } from '../../files/paths.ts';
 import { prunableView } from '../../views/aliases.ts';
 import { listener, print, warn } from '../output.ts';
-import { showEdit } from './target.ts';
+import { showEdit } from './show-edit.ts';
 
 export async function remove(names: string[], flags: AliasFlags): Promise<void> {
   const target = await openWorkspace(flags, listener);
@@ -16,11 +16,11 @@ export async function remove(names: string[], flags: AliasFlags): Promise<void> 
 
 export async function prune(flags: AliasFlags & { days: number; yes?: boolean }): Promise<void> {
   const target = await openWorkspace(flags, listener);
-  const { setup, files, shell } = target;
+  const { setup, setups, files, shell } = target;
   const prunable = findPrunable(
     listDefinitions(setup, warn, files),
     setup,
-    await historyFor(flags, shell, listener),
+    await historyFor(flags, shell, setups, listener),
     flags.days,
     new Date(),
   );
@@ -49,7 +49,7 @@ async function removeAll(definitions: Listed[], { shell }: Workspace, flags: Ali
   for (const [file, group] of groupBy(definitions, (definition) => definition.file)) {
     const names = group.map(({ name }) => name);
     const edit = await editBlock(file, shell, (block) => withoutAliases(block, names), flags);
-    showEdit(
+    await showEdit(
       edit,
       flags,
       `Removed ${names.join(', ')} from ${tildePath(file)}. Open shells are not affected. To take this back: coach apply --undo`,

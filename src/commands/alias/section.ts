@@ -6,14 +6,14 @@ import { CoachError } from '../../files/errors.ts';
 import { sectionsView, sectionView } from '../../views/aliases.ts';
 import { plural } from '../../views/inert.ts';
 import { listener, print, warn } from '../output.ts';
-import { showEdit } from './target.ts';
+import { showEdit } from './show-edit.ts';
 
 export async function section(
   name: string | undefined,
   template: string | undefined,
   flags: AliasFlags & { clear?: boolean; delete?: boolean },
 ): Promise<void> {
-  const { file, shell, block } = await openWorkspace(flags, listener);
+  const { file, shell, block, setup, setups } = await openWorkspace(flags, listener);
   const existing = sectionsOf(block).find((other) => other.section === name);
   const members = managedIn(block).filter(({ record }) => record.section === name);
   if (flags.clear || flags.delete) {
@@ -44,10 +44,5 @@ export async function section(
   const done = existing
     ? `Set the template of ${name}, and rewrote ${plural(members.length - edited.length, 'alias', 'aliases')}.`
     : `Created the section ${name}. Add to it with --section.`;
-  showEdit(
-    edit,
-    flags,
-    done,
-    members.map((member) => member.name),
-  );
+  await showEdit(edit, flags, done, { setup, setups, names: members.map((member) => member.name) });
 }

@@ -4,6 +4,7 @@ import { posixDialect } from '../posix/dialect.ts';
 import { sizeProblem } from '../posix/history.ts';
 import { posixSyntax } from '../posix/syntax.ts';
 import type { HistoryProblem, Settings, Shell } from '../shell.ts';
+import { probe } from './probe.ts';
 import { shortcutCompletion } from './shortcut-completion.ts';
 
 const profiles = (): string[] => ['.bash_profile', '.bash_login', '.profile'].map((name) => homePath(name));
@@ -40,6 +41,7 @@ export const bash: Shell = {
     problems: historyProblems,
   },
   shortcutCompletion,
+  probe,
   recorder: () => import('./recorder.ts'),
   completion: () => import('./completion.ts'),
 };

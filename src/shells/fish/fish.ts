@@ -1,6 +1,7 @@
 import { filesIn, xdgPath } from '../../files/paths.ts';
 import type { Shell } from '../shell.ts';
 import { fishDialect } from './dialect.ts';
+import { probe } from './probe.ts';
 import { fishSyntax } from './syntax.ts';
 
 const inConfig = (name: string): string => xdgPath('CONFIG', 'fish', name);
@@ -27,6 +28,7 @@ export const fish: Shell = {
     fixes: {},
     erasesDuplicates: true,
   },
+  probe,
   recorder: () => import('./recorder.ts'),
   completion: () => import('./completion.ts'),
 };

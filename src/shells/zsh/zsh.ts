@@ -1,9 +1,10 @@
 import path from 'node:path';
-import { homePath } from '../../files/paths.ts';
+import { homePath, xdgPath } from '../../files/paths.ts';
 import { nameSet } from '../../syntax/name-set.ts';
 import { posixDialect } from '../posix/dialect.ts';
 import { sizeProblem } from '../posix/history.ts';
 import type { HistoryProblem, Lookup, Settings, Shell } from '../shell.ts';
+import { probe } from './probe.ts';
 import { ZSH_BUILTINS, zshSyntax } from './syntax.ts';
 
 const zdotdir = (variable: Lookup): string => variable('ZDOTDIR') || process.env.ZDOTDIR || homePath();
@@ -23,6 +24,10 @@ export const zsh: Shell = {
       if (name) yield path.join(zdotdir(variable), name);
   },
   rcFile: (variable) => path.join(zdotdir(variable), '.zshrc'),
+  abbreviationFiles: (variable) => [
+    variable('ABBR_USER_ABBREVIATIONS_FILE') ?? xdgPath('CONFIG', 'zsh-abbr', 'user-abbreviations'),
+    xdgPath('CONFIG', 'zsh', 'abbreviations'),
+  ],
   startup: {
     variables: { ZSH_VERSION: '5?' },
     fileVariable: '0',
@@ -46,6 +51,7 @@ export const zsh: Shell = {
     namesFile: 'HISTFILE=~/.zsh_history',
     problems: historyProblems,
   },
+  probe,
   recorder: () => import('./recorder.ts'),
   completion: () => import('./completion.ts'),
 };
