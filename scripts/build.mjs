@@ -14,6 +14,17 @@ const rawText = {
   },
 };
 
+// Each file costs a look-up and a read, so what `analyze` and `suggest` load is kept in a few. A group takes the
+// modules that it names, with whatever they import that no earlier group has.
+const HOT_PATH = [
+  // All that the entry point needs before it turns the compile cache on.
+  ['paths', /src[\\/]files[\\/]paths\.ts$/],
+  ['program', /src[\\/]commands[\\/]program\.ts$/],
+  ['person', /src[\\/](?:person[\\/]person|startup[\\/]taken)\.ts$/],
+  ['analysis', /src[\\/]analysis[\\/]analyze\.ts$/],
+  ['suggest', /src[\\/]commands[\\/]suggest\.ts$/],
+];
+
 fs.rmSync('dist', { recursive: true, force: true });
 const { output } = await build({
   input: 'src/cli.ts',
@@ -29,6 +40,9 @@ const { output } = await build({
     dynamicImportInCjs: false,
     entryFileNames: 'cli.cjs',
     chunkFileNames: '[name].cjs',
+    codeSplitting: {
+      groups: HOT_PATH.map(([name, test], index) => ({ name, test, priority: HOT_PATH.length - index })),
+    },
     minify: { compress: true, mangle: false },
     comments: false,
   },

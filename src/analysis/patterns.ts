@@ -4,7 +4,7 @@ import type { Corpus } from './corpus.ts';
 import { indexesWhere } from './groups.ts';
 import { isNoise } from './noise.ts';
 import { frequentPrefixes, prefixText } from './prefixes.ts';
-import { distinctSequences, frequentSequences, streamOf } from './sequences.ts';
+import { distinctSequences, frequentSequences, rarestRival, streamOf } from './sequences.ts';
 
 export interface Pattern {
   kind: 'command' | 'prefix' | 'sequence';
@@ -29,6 +29,8 @@ interface Found {
   steps: () => string[];
 }
 
+/** A prefix that goes on the same way this often says nothing that the longer pattern does not. */
+const NEARLY_ALWAYS = 0.8;
 const MAX_VARIATIONS = 5;
 const MAX_COMPARED_LENGTH = 300;
 
@@ -37,7 +39,7 @@ export function findPatterns(corpus: Corpus, { minFrequency, top }: PatternOptio
   const { counts, lastEntry, lines, history } = corpus;
   const noise = new Uint8Array(lines.length).map((_, line) => Number(isNoise(corpus, line)));
   const used = indexesWhere(lines.length, (line) => counts[line]! > 0 && noise[line] === 0);
-  const stream = streamOf(corpus, (line) => noise[line] === 1);
+
   const commands = [...used.filter((line) => counts[line]! >= minFrequency)].map(
     (line): Found => ({
       kind: 'command',
@@ -46,9 +48,13 @@ export function findPatterns(corpus: Corpus, { minFrequency, top }: PatternOptio
       steps: () => [lines[line]!],
     }),
   );
-  // A prefix that nearly always goes on the same way says nothing that the longer pattern does not.
-  const prefixes = frequentPrefixes(corpus, used, minFrequency)
-    .filter(({ length, count, agreeing }) => length > 1 && agreeing < 0.8 * count)
+  // Nothing rarer than the last of the best so far can make the list, so the search passes over it.
+  const toBeat = (found: Found[]): number =>
+    Int32Array.from(found, ({ frequency }) => frequency)
+      .sort()
+      .at(-top) ?? 0;
+  const prefixes = frequentPrefixes(corpus, used, Math.max(minFrequency, NEARLY_ALWAYS * toBeat(commands)))
+    .filter(({ length, count, agreeing }) => length > 1 && agreeing < NEARLY_ALWAYS * count)
     .map(
       (prefix): Found => ({
         kind: 'prefix',
@@ -57,7 +63,9 @@ export function findPatterns(corpus: Corpus, { minFrequency, top }: PatternOptio
         steps: () => [prefixText(corpus, prefix)],
       }),
     );
-  const sequences = distinctSequences(frequentSequences(corpus, stream, Math.max(2, minFrequency)), stream).map(
+  const stream = streamOf(corpus, (line) => noise[line] === 1);
+  const minimum = Math.max(2, minFrequency, rarestRival(toBeat([...commands, ...prefixes])));
+  const sequences = distinctSequences(frequentSequences(corpus, stream, minimum), stream).map(
     ({ steps, starts }): Found => ({
       kind: 'sequence',
       frequency: starts.length,

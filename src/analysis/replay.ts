@@ -46,7 +46,7 @@ export class Replay {
     this.grouper = new Grouper(this.slotFit.length);
     for (const [program, all] of this.byWord(used, 0)) this.byProgram.set(program, { all });
     const { commands, ids } = corpus.history;
-    const lengths = new Int32Array(commands.length).map((_, id) => commands[id]!.length);
+    const lengths = new Int32Array(commands.map(({ length }) => length));
     this.typedLengths = this.stream.entries.map((entry) => lengths[ids[entry]!]!);
   }
 
@@ -101,9 +101,9 @@ export class Replay {
   private compile(step: string): Piece[] {
     const { shell, vocabulary } = this.corpus;
     return wordsOf(step, shell).map((word) => {
-      const [, before, slot, after] = /^([^{]*)\{([1-9])\}(.*)$/.exec(word) ?? [];
-      return slot
-        ? { slot: Number(slot), before: before!, after: after! }
+      const found = /^([^{]*)\{([1-9])\}(.*)$/.exec(word);
+      return found
+        ? { slot: Number(found[2]), before: found[1]!, after: found[3]! }
         : (vocabulary.find(wordKey(word, shell)) ?? -2);
     });
   }
@@ -139,26 +139,39 @@ export class Replay {
   }
 }
 
+/** The uses that begin at a position that passes. */
+export function usesWhere({ steps, starts, replaced }: Uses, passes: (start: number) => boolean): Uses {
+  const kept: Uses = { steps, starts: [], replaced: [] };
+  for (let use = 0; use < starts.length; use++) {
+    if (!passes(starts[use]!)) continue;
+    kept.starts.push(starts[use]!);
+    kept.replaced.push(replaced[use]!);
+  }
+  return kept;
+}
+
 /** The keystrokes that `name` would have saved over these uses, taken alone. */
 export function savedBy(name: string, { replaced }: Uses): number {
   return replaced.reduce((total, length) => total + Math.max(0, length - name.length), 0);
 }
 
-/** The most keystrokes that a set of shortcuts can save together, with each line credited once. */
-export function savedTogether(replay: Replay, shortcuts: (Template & { name: string })[]): number {
-  const size = replay.stream.lines.length;
-  const options: [steps: number, saved: number][][] = new Array(size);
+/** The most keystrokes that a set of shortcuts can save together from entry `from` on, with each line credited once. */
+export function savedTogether(replay: Replay, shortcuts: (Template & { name: string })[], from = 0): number {
+  const { entries } = replay.stream;
+  const options: { steps: number; saved: number }[][] = new Array(entries.length);
   for (const shortcut of shortcuts) {
     const { steps, starts, replaced } = replay.uses(shortcut);
     starts.forEach((start, use) => {
+      if (entries[start]! < from) return;
       options[start] ??= [];
-      options[start].push([steps, replaced[use]! - shortcut.name.length]);
+      options[start].push({ steps, saved: replaced[use]! - shortcut.name.length });
     });
   }
-  const best = new Float64Array(size + 1);
-  for (let at = size - 1; at >= 0; at--) {
+  const best = new Float64Array(entries.length + 1);
+  for (let at = entries.length - 1; at >= 0; at--) {
     best[at] = best[at + 1]!;
-    for (const [steps, saved] of options[at] ?? []) best[at] = Math.max(best[at]!, saved + best[at + steps]!);
+    if (!options[at]) continue;
+    for (const { steps, saved } of options[at]!) best[at] = Math.max(best[at]!, saved + best[at + steps]!);
   }
   return best[0]!;
 }

@@ -30,7 +30,7 @@ export function streamOf(corpus: Corpus, skip: (line: number) => boolean): Strea
   const { history, lineOfEntry } = corpus;
   const { sessions } = history;
   const entries = indexesWhere(lineOfEntry.length, (entry) => lineOfEntry[entry]! >= 0 && !skip(lineOfEntry[entry]!));
-  if (sessions.some((session) => session !== sessions[0])) entries.sort((a, b) => sessions[a]! - sessions[b]! || a - b);
+  if (!isConstant(sessions)) entries.sort((a, b) => sessions[a]! - sessions[b]! || a - b);
   const lines = new Int32Array(entries.length);
   const joined = new Uint8Array(entries.length);
   for (let at = 0; at < entries.length; at++) {
@@ -38,6 +38,12 @@ export function streamOf(corpus: Corpus, skip: (line: number) => boolean): Strea
     if (at > 0 && follows(history, entries[at - 1]!, entries[at]!)) joined[at] = 1;
   }
   return { entries, lines, joined };
+}
+
+/** Each number equals the next, which one native comparison can tell. */
+function isConstant(numbers: Int32Array): boolean {
+  const bytes = Buffer.from(numbers.buffer, numbers.byteOffset, numbers.byteLength);
+  return bytes.subarray(numbers.BYTES_PER_ELEMENT).equals(bytes.subarray(0, -numbers.BYTES_PER_ELEMENT));
 }
 
 /** Runs of two to five commands that recur, word for word or with slots. `usable` lines alone take part, and a run goes on only after one that `mayLead`. */
@@ -107,6 +113,7 @@ function frequentRuns(
 function outlines(corpus: Corpus, usable: (line: number) => boolean): Int32Array {
   const { values } = corpus.vocabulary;
   const known = new Interner();
+  const operators = new Set(values.filter(isOperator));
   return new Int32Array(corpus.lines.length).map((_, line) => {
     const count = wordCount(corpus, line);
     if (corpus.counts[line] === 0 || count > MAX_STEP_WORDS || !usable(line)) return -1;
@@ -117,8 +124,8 @@ function outlines(corpus: Corpus, usable: (line: number) => boolean): Int32Array
       const isFixed =
         word.startsWith('-') ||
         (index === 1 && TAKES_SUBCOMMAND.has(program)) ||
-        isOperator(word) ||
-        isOperator(values[wordAt(corpus, line, index - 1)]!);
+        operators.has(word) ||
+        operators.has(values[wordAt(corpus, line, index - 1)]!);
       outline += isFixed ? ` ${word}` : ' _';
     }
     return known.add(outline);
@@ -135,11 +142,9 @@ function generalise(corpus: Corpus, stream: Stream, starts: Int32Array, length: 
   let kept = starts;
   for (const [step, words] of steps.entries()) {
     for (let index = 1; index < words.length; index++) {
-      const sample = [...kept.subarray(-SAMPLE)];
+      const sample = kept.subarray(-SAMPLE);
       const column = sample.map((start) => wordOf(start, step, index));
-      const tally = new Map<number, number>();
-      for (const word of column) tally.set(word, (tally.get(word) ?? 0) + 1);
-      const [common, times] = [...tally].reduce((best, next) => (next[1] > best[1] ? next : best));
+      const { common, times, distinct } = commonest(column);
       const twin = slots.findIndex(
         ([s, i]) => sample.filter((start, row) => wordOf(start, s, i) === column[row]).length >= 0.7 * sample.length,
       );
@@ -147,7 +152,7 @@ function generalise(corpus: Corpus, stream: Stream, starts: Int32Array, length: 
         const [s, i] = slots[twin]!;
         kept = kept.filter((start) => wordOf(start, s, i) === wordOf(start, step, index));
         words[index] = `{${twin + 1}}`;
-      } else if (times >= 0.7 * sample.length || tally.size < 3) {
+      } else if (times >= 0.7 * sample.length || distinct < 3) {
         kept = kept.filter((start) => wordOf(start, step, index) === common);
         words[index] = lineWords(corpus, stream.lines[sample[column.indexOf(common)]! + step]!)[index]!;
       } else {
@@ -158,6 +163,14 @@ function generalise(corpus: Corpus, stream: Stream, starts: Int32Array, length: 
     }
   }
   return slots.length > 0 ? [{ steps, starts: kept }] : [];
+}
+
+function commonest(words: Int32Array): { common: number; times: number; distinct: number } {
+  const tally = new Map<number, number>();
+  for (let at = 0; at < words.length; at++) tally.set(words[at]!, (tally.get(words[at]!) ?? 0) + 1);
+  const counts = [...tally.values()];
+  const times = Math.max(...counts);
+  return { common: [...tally.keys()][counts.indexOf(times)]!, times, distinct: tally.size };
 }
 
 /** The best sequences that tell different stories: none is a fragment of another or mostly overlaps one. */
@@ -181,6 +194,11 @@ export function distinctSequences(sequences: Sequence[], stream: Stream): Sequen
     kept.push(sequence);
   }
   return kept;
+}
+
+/** How rare a long sequence can be, and still displace one that was typed `frequency` times. */
+export function rarestRival(frequency: number): number {
+  return Math.floor(frequency / (MAX_STEPS - 1));
 }
 
 function contains(outer: Sequence, inner: Sequence): boolean {

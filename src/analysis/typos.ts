@@ -1,8 +1,9 @@
+import { commandCounts } from '../history/history.ts';
 import { isSlip, isSwap } from '../syntax/slips.ts';
 import { SUBCOMMANDS, TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
 import { WELL_KNOWN_PROGRAMS } from '../syntax/well-known.ts';
 import { type Corpus, lineWords, programOf, wordAt } from './corpus.ts';
-import { Grouper, indexesWhere, sum } from './groups.ts';
+import { Grouper, indexesWhere } from './groups.ts';
 
 export interface Typo {
   typed: string;
@@ -21,26 +22,29 @@ export function findTypos(corpus: Corpus, exists: (name: string) => boolean): Ty
   const { lines, vocabulary, history, lineOfCommand, shell } = corpus;
   // A slip fails, so entries that failed count here.
   const counts = new Int32Array(lines.length);
-  for (const id of history.ids) counts[lineOfCommand[id]!]!++;
+  commandCounts(history).forEach((count, id) => {
+    counts[lineOfCommand[id]!]! += count;
+  });
   const grouper = new Grouper(vocabulary.values.length);
   const split = (group: Int32Array, index: number): Int32Array[] =>
     grouper.split(group, (line) => wordAt(corpus, line, index), 1);
 
-  function slips(groups: Int32Array[], index: number, isReal: (word: string) => boolean): Typo[] {
+  function slips(groups: Int32Array[], index: number, isKnown: (word: string) => boolean): Typo[] {
     const words = groups.map((group) => ({
       group,
       word: vocabulary.values[wordAt(corpus, group[0]!, index)]!,
-      count: sum(group, (line) => counts[line]!),
+      count: group.reduce((total, line) => total + counts[line]!, 0),
     }));
     const common = words
       .filter(({ count }) => count >= 3)
       .sort((a, b) => b.count - a.count)
       .slice(0, COMMON_WORDS);
     return words.flatMap(({ group, word, count }) => {
+      if (isKnown(word)) return [];
       const meant = common.find(
-        (other) => other.count >= count * (isSwap(word, other.word) ? 1 : 3) && isSlip(word, other.word),
+        (other) => isSlip(word, other.word) && other.count >= count * (isSwap(word, other.word) ? 1 : 3),
       );
-      if (!meant || isReal(word)) return [];
+      if (!meant || exists(word)) return [];
       const goesOnAlike = (line: number): boolean =>
         meant.group
           .subarray(0, 10 * LINES_A_WORD)
@@ -60,7 +64,7 @@ export function findTypos(corpus: Corpus, exists: (name: string) => boolean): Ty
     0,
   );
   const isProgram = (word: string): boolean =>
-    WELL_KNOWN_PROGRAMS.has(word) || shell.reserved.has(word) || TAKES_SUBCOMMAND.has(word) || exists(word);
+    WELL_KNOWN_PROGRAMS.has(word) || shell.reserved.has(word) || TAKES_SUBCOMMAND.has(word);
   const tools = programs.filter((group) => TAKES_SUBCOMMAND.has(programOf(corpus, group[0]!)));
   const inSubcommands = tools.flatMap((group) =>
     slips(split(group, 1), 1, (word) => SUBCOMMANDS.has(word) || word.length < 3 || isProgram(word)),

@@ -12,6 +12,7 @@ const BINARY_MAGIC =
 export function encodingOf(bytes: Buffer): Encoding {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf16be';
+  if (!bytes.subarray(0, SAMPLE_BYTES).includes(0)) return 'utf8';
   const pairs = Math.min(bytes.length, SAMPLE_BYTES) >> 1;
   let little = 0;
   let big = 0;

@@ -7,6 +7,8 @@ export interface WriteOptions {
   /** Without it an existing file keeps its mode and a new one follows the umask. */
   mode?: number;
   folderMode?: number;
+  /** The file can be made again, so there is no waiting for the disk. */
+  disposable?: boolean;
   /** Runs just before the rename, and may throw to call it off. */
   beforeRename?: (temporary: string) => void;
 }
@@ -35,8 +37,8 @@ export function writeAtomic(file: string, data: string | Uint8Array, options: Wr
 }
 
 /** Writes a file that only its owner can read, in folders that only the owner can enter. */
-export function writePrivate(file: string, data: string | Uint8Array): void {
-  writeAtomic(file, data, { mode: 0o600, folderMode: 0o700 });
+export function writePrivate(file: string, data: string | Uint8Array, options: WriteOptions = {}): void {
+  writeAtomic(file, data, { ...options, mode: 0o600, folderMode: 0o700 });
 }
 
 function requireReplaceable(file: string, existing: fs.Stats, { mode }: WriteOptions): void {
@@ -73,14 +75,15 @@ function replace(
       fs.writeFileSync(descriptor, data);
       if (existing) keepOwner(descriptor, existing);
       if (mode !== undefined) fs.fchmodSync(descriptor, mode);
-      fs.fsyncSync(descriptor);
+      if (!options.disposable) fs.fsyncSync(descriptor);
     } finally {
       fs.closeSync(descriptor);
     }
     options.beforeRename?.(temporary);
     fs.renameSync(temporary, target);
-  } finally {
+  } catch (error) {
     fs.rmSync(temporary, { force: true });
+    throw error;
   }
 }
 

@@ -14,6 +14,7 @@ const HEADER =
 /** Values of secret-like names inside one text: variables, headers, and query, form, JSON and YAML fields. */
 export function findFields(text: string, setting: Setting): Secret[] {
   const secrets: Secret[] = [];
+  if (!text.includes('=') && !text.includes(':')) return secrets;
   let done = 0;
   for (const match of text.matchAll(FIELD)) {
     const [whole, name = '', gap = '', operator = '', space = ''] = match;
@@ -225,9 +226,15 @@ export const TEXT_RULES: TextRule[] = [
   },
 ];
 
+const ANY_KEYWORD = new RegExp(
+  TEXT_RULES.flatMap(({ keywords }) => keywords.map((keyword) => keyword.replace(/\W/g, '\\$&'))).join('|'),
+);
+
+/** `rules` are some of `TEXT_RULES`. */
 export function findByText(text: string, rules: TextRule[] = TEXT_RULES): Secret[] {
   const secrets: Secret[] = [];
   const lower = text.toLowerCase();
+  if (!ANY_KEYWORD.test(lower)) return secrets;
   for (const { id, keywords, pattern, accepts = isValue } of rules) {
     if (!keywords.some((keyword) => lower.includes(keyword))) continue;
     pattern.lastIndex = 0;

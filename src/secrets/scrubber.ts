@@ -9,9 +9,7 @@ import { findShapes } from './shapes.ts';
 
 /** The three layers: token shapes, position among the parsed words, and randomness. */
 export function findSecrets(command: string, shell: Shell): Secret[] {
-  const found = findPositions(command, shell);
-  for (const secret of findShapes(command)) found.push(secret);
-  for (const secret of findRandom(command)) found.push(secret);
+  const found = findPositions(command, shell).concat(findShapes(command), findRandom(command));
   // A password meant for a prompt that had already gone.
   if (looksLikeStrongPassword(command))
     found.push({ start: 0, end: command.length, rule: 'lone-password', severity: 'medium' });
@@ -53,8 +51,8 @@ export class Scrubber {
   findInAll(texts: string[]): Map<number, Secret[]> {
     const found = new Map<number, Secret[]>();
     texts.forEach((text, index) => {
-      const secrets = this.learn(text);
-      if (secrets.length > 0) found.set(index, secrets);
+      const secrets = findSecrets(text, this.shell);
+      if (secrets.length > 0) found.set(index, this.learn(text, secrets));
     });
     texts.forEach((text, index) => {
       const secrets = this.withKnown(text, found.get(index) ?? []);

@@ -1,8 +1,5 @@
-import { type Corpus, withHistory } from '../analysis/corpus.ts';
-import { Replay, savedTogether } from '../analysis/replay.ts';
-import { sliceHistory } from '../history/history.ts';
-import type { Context } from './context.ts';
-import { chooseShortcuts, type Limits } from './local.ts';
+import { savedTogether } from '../analysis/replay.ts';
+import type { Chooser } from './local.ts';
 
 export interface Estimate {
   /** The share of typed characters saved, from 0 to 1. */
@@ -14,14 +11,15 @@ export interface Estimate {
 const TRAINING_SHARE = 0.7;
 const MIN_ENTRIES = 100;
 
-/** Chooses shortcuts from the first 70% of the entries alone, and measures what they save on the rest. */
-export function backtest(corpus: Corpus, context: Context, limits: Limits): Estimate | null {
-  const { history } = corpus;
-  if (history.ids.length < MIN_ENTRIES) return null;
-  const cut = Math.floor(history.ids.length * TRAINING_SHARE);
-  const shortcuts = chooseShortcuts(new Replay(withHistory(corpus, sliceHistory(history, 0, cut))), context, limits);
-  const future = new Replay(withHistory(corpus, sliceHistory(history, cut)));
-  const typed = future.typedLengths.reduce((total, length) => total + length + 1, 0);
-  const saved = savedTogether(future, [...context.owned, ...shortcuts]) - savedTogether(future, context.owned);
-  return typed === 0 ? null : { share: saved / typed, commands: history.ids.length - cut };
+/** Chooses among the candidates by the first 70% of the entries alone, and measures what those save on the rest. */
+export function backtest(chooser: Chooser): Estimate | null {
+  const { replay, context } = chooser;
+  const count = replay.corpus.history.ids.length;
+  if (count < MIN_ENTRIES) return null;
+  const cut = Math.floor(count * TRAINING_SHARE);
+  const { entries } = replay.stream;
+  const typed = replay.typedLengths.reduce((total, length, at) => (entries[at]! < cut ? total : total + length + 1), 0);
+  const before = context.owned.length > 0 ? savedTogether(replay, context.owned, cut) : 0;
+  const after = savedTogether(replay, [...context.owned, ...chooser.choose(cut)], cut);
+  return typed === 0 ? null : { share: (after - before) / typed, commands: count - cut };
 }

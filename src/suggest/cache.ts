@@ -20,5 +20,6 @@ export function saveSuggestions({ shell, backend, generatedAt, totalCommands, su
   writePrivate(
     cacheFile(),
     `${JSON.stringify({ version: CACHE_VERSION, shell, backend, generatedAt, totalCommands, suggestions }, null, 2)}\n`,
+    { disposable: true },
   );
 }

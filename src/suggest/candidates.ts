@@ -1,5 +1,5 @@
 import { type Corpus, lineWords, programOf, wordAt, wordCount } from '../analysis/corpus.ts';
-import { groupBy, indexesWhere, sum } from '../analysis/groups.ts';
+import { Grouper, groupBy, indexesWhere, sum } from '../analysis/groups.ts';
 import { frequentPrefixes, prefixText } from '../analysis/prefixes.ts';
 import type { Replay } from '../analysis/replay.ts';
 import { frequentSequences } from '../analysis/sequences.ts';
@@ -51,8 +51,11 @@ export function findCandidates(
 }
 
 function prefixes(corpus: Corpus, lines: Int32Array, minimum: number, kept: number): Template[] {
-  const textLength = (line: number, words: number): number =>
-    sum(Array(words).keys(), (index) => corpus.vocabulary.values[wordAt(corpus, line, index)]!.length + 1);
+  const textLength = (line: number, words: number): number => {
+    let length = words;
+    for (let index = 0; index < words; index++) length += corpus.vocabulary.values[wordAt(corpus, line, index)]!.length;
+    return length;
+  };
   return frequentPrefixes(corpus, lines, minimum)
     .filter(
       ({ lines: group, length, count, agreeing }) =>
@@ -69,9 +72,8 @@ function prefixes(corpus: Corpus, lines: Int32Array, minimum: number, kept: numb
 /** Lines that differ in one inner word, such as `kubectl logs -f {1} -n prod`. */
 function slotted(corpus: Corpus, lines: Int32Array, minimum: number): Rough[] {
   const holes: { line: number; index: number; key: string }[] = [];
-  for (const line of lines) {
+  for (const line of withSameEnds(corpus, lines, minimum)) {
     const count = wordCount(corpus, line);
-    if (count < 3 || count > MAX_SLOTTED_WORDS) continue;
     const ids = [...corpus.words.subarray(corpus.starts[line], corpus.starts[line + 1])];
     for (let index = TAKES_SUBCOMMAND.has(programOf(corpus, line)) ? 2 : 1; index < count - 1; index++) {
       const word = corpus.vocabulary.values[ids[index]!]!;
@@ -86,4 +88,19 @@ function slotted(corpus: Corpus, lines: Int32Array, minimum: number): Rough[] {
     const step = lineWords(corpus, line).with(index, '{1}').join(' ');
     return [{ steps: [step], takesRest: true, bound: count * step.length }];
   });
+}
+
+/** The lines, in order, that share their length and their last word with enough others. No other can share a slot. */
+function withSameEnds(corpus: Corpus, lines: Int32Array, minimum: number): number[] {
+  const grouper = new Grouper(Math.max(corpus.vocabulary.values.length, MAX_SLOTTED_WORDS + 1));
+  const split = (group: Int32Array, keyOf: (line: number) => number): Int32Array[] =>
+    grouper.split(group, keyOf, minimum, corpus.counts).filter(({ length }) => length >= MIN_FILLERS);
+  const lengthOf = (line: number): number => {
+    const count = wordCount(corpus, line);
+    return count < 3 || count > MAX_SLOTTED_WORDS ? -1 : count;
+  };
+  return split(lines, lengthOf)
+    .flatMap((group) => split(group, (line) => wordAt(corpus, line, wordCount(corpus, line) - 1)))
+    .flatMap((group) => [...group])
+    .sort((a, b) => a - b);
 }

@@ -1,11 +1,11 @@
-import { sum } from '../analysis/groups.ts';
 import type { Replay } from '../analysis/replay.ts';
+import { type Uses, usesWhere } from '../analysis/replay.ts';
 import { type Shortcut, slotCount, type Template } from '../syntax/shortcut.ts';
 import { SUBCOMMANDS, TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
 import { findCandidates } from './candidates.ts';
 import { type Context, templateKey } from './context.ts';
 import { namesFor } from './names.ts';
-import { Outlook } from './outlook.ts';
+import { Outlook, workingDays } from './outlook.ts';
 import { type Option, selectBest } from './select.ts';
 import { isSound, usableUses } from './soundness.ts';
 
@@ -14,67 +14,95 @@ export interface Limits {
   top: number;
 }
 
-interface Candidate extends Option {
-  template: Template;
-  names: string[];
-}
-
-/** What is true of a template whichever entries it is played over. */
+/** What is true of a template whichever entries it is judged by. */
 interface Appraisal {
-  key: string;
-  /** Its free names, best first. None where it should not become a shortcut. */
-  names: string[];
+  template: Template;
+  uses: Uses;
+  /** The best of its free names. */
+  name: string;
   kind: 'habit' | 'project';
 }
 
-const appraisals = new WeakMap<Context, Map<string, Appraisal>>();
+interface Candidate extends Appraisal, Option {}
 
 /** Recalling a name takes a moment, so even a one-letter name costs as much as this many keys. */
 const LEAST_COST = 2;
 /** Sequences recur less faithfully than single commands do. */
 const SEQUENCE_CONFIDENCE = 0.7;
 
-/** The shortcuts most likely to save future typing, beyond what the user's own save. */
-export function chooseShortcuts(replay: Replay, context: Context, { minFrequency, top }: Limits): Shortcut[] {
-  const outlook = new Outlook(replay);
-  const seen = new Set<string>();
-  const candidates: Candidate[] = [];
-  for (const template of findCandidates(replay, context.usable, minFrequency, top)) {
-    const { key, names, kind } = appraise(template, context);
-    if (seen.has(key)) continue;
-    seen.add(key);
-    if (!names[0]) continue;
-    const uses = usableUses(template, replay, context);
-    if (!uses || uses.starts.length < minFrequency) continue;
-    const confidence = outlook.persistence(uses, kind) * (template.steps.length > 1 ? SEQUENCE_CONFIDENCE : 1);
-    candidates.push({ template, uses, names, cost: Math.max(LEAST_COST, names[0].length), confidence });
+/** Finds what might be worth a shortcut once, and then chooses among it as of any point in the history. */
+export class Chooser {
+  readonly replay: Replay;
+  readonly context: Context;
+  private readonly limits: Limits;
+  private readonly appraisals: Appraisal[];
+  private readonly owned: Option[];
+  private readonly dayOfEntry: Int32Array;
+  private readonly soundness = new Map<Template, boolean>();
+
+  constructor(replay: Replay, context: Context, limits: Limits) {
+    this.replay = replay;
+    this.context = context;
+    this.limits = limits;
+    this.appraisals = appraiseCandidates(replay, context, limits);
+    this.owned = context.owned.map((shortcut) => ({
+      uses: replay.uses(shortcut),
+      cost: costOf(shortcut.name),
+      confidence: 1,
+    }));
+    this.dayOfEntry = workingDays(replay.corpus.history.times);
   }
-  const owned = context.owned.map((shortcut) => ({
-    uses: replay.uses(shortcut),
-    cost: Math.max(LEAST_COST, shortcut.name.length),
-    confidence: 1,
-  }));
-  const chosen = selectBest(candidates, owned, outlook.weights, top);
-  const names = assignNames(chosen);
-  return chosen.flatMap((candidate) =>
-    names.has(candidate) ? [{ name: names.get(candidate)!, ...usualSpelling(candidate, replay) }] : [],
-  );
+
+  /** The shortcuts most likely to save future typing beyond what the user's own save, going by the entries before `end`. */
+  choose(end: number = this.dayOfEntry.length): Shortcut[] {
+    const { replay, context, limits } = this;
+    const { entries } = replay.stream;
+    const outlook = new Outlook(replay, this.dayOfEntry, end);
+    const soFar = (uses: Uses): Uses =>
+      end === this.dayOfEntry.length ? uses : usesWhere(uses, (start) => entries[start + uses.steps - 1]! < end);
+    const candidates = this.appraisals.flatMap(({ template, name, kind, uses: all }): Candidate[] => {
+      const uses = soFar(all);
+      if (uses.starts.length < limits.minFrequency) return [];
+      const confidence = outlook.persistence(uses, kind) * (uses.steps > 1 ? SEQUENCE_CONFIDENCE : 1);
+      return [{ uses, cost: costOf(name), confidence, template, name, kind }];
+    });
+    const owned = this.owned.map((option) => ({ ...option, uses: soFar(option.uses) }));
+    const chosen = selectBest(candidates, owned, outlook.weights, limits.top, ({ template }) => this.isSound(template));
+    const names = assignNames(chosen, context);
+    return chosen.flatMap((candidate) =>
+      names.has(candidate) ? [{ name: names.get(candidate)!, ...usualSpelling(candidate, replay) }] : [],
+    );
+  }
+
+  private isSound(template: Template): boolean {
+    if (!this.soundness.has(template)) this.soundness.set(template, isSound(template, this.context));
+    return this.soundness.get(template)!;
+  }
 }
 
-/** The backtest meets most templates a second time, so the answers are kept. */
-function appraise(template: Template, context: Context): Appraisal {
-  const { shell } = context.corpus;
-  const known = appraisals.get(context) ?? appraisals.set(context, new Map()).get(context)!;
-  const text = template.steps.join('\n');
-  if (!known.has(text)) {
-    const isWanted = !context.ownerOf(template) && isSound(template, context);
-    known.set(text, {
-      key: templateKey(template, shell),
-      names: isWanted ? namesFor(template, shell).filter((name) => !context.taken(name)) : [],
-      kind: namesSomething(template) ? 'project' : 'habit',
-    });
-  }
-  return known.get(text)!;
+function costOf(name: string): number {
+  return Math.max(LEAST_COST, name.length);
+}
+
+function appraiseCandidates(replay: Replay, context: Context, { minFrequency, top }: Limits): Appraisal[] {
+  const seen = new Set<string>();
+  return findCandidates(replay, context.usable, minFrequency, top).flatMap((template): Appraisal[] => {
+    const key = templateKey(template, context.corpus.shell);
+    if (seen.has(key) || context.ownerOf(template)) return [];
+    seen.add(key);
+    const name = freeName(template, context);
+    const uses = name && usableUses(template, replay, context);
+    return uses ? [{ template, uses, name, kind: namesSomething(template) ? 'project' : 'habit' }] : [];
+  });
+}
+
+function freeName(
+  template: Template,
+  context: Context,
+  suits: (name: string) => boolean = () => true,
+): string | undefined {
+  for (const name of namesFor(template, context.corpus.shell)) if (!context.taken(name) && suits(name)) return name;
+  return undefined;
 }
 
 /** True where a step holds a file, folder, host or other name, and not only a program, its subcommands and its flags. */
@@ -90,17 +118,17 @@ function namesSomething({ steps }: Template): boolean {
 }
 
 /** The most used choose first, and leave alone a name that another has as its first choice. */
-function assignNames(chosen: Candidate[]): Map<Candidate, string> {
+function assignNames(chosen: Candidate[], context: Context): Map<Candidate, string> {
   const names = new Map<Candidate, string>();
   const used = new Set<string>();
-  const firstChoices = new Set(chosen.map((candidate) => candidate.names[0]));
+  const firstChoices = new Set(chosen.map((candidate) => candidate.name));
   for (const candidate of chosen.toSorted((a, b) => b.uses.starts.length - a.uses.starts.length)) {
-    const name = candidate.names.find(
-      (choice, index) => !used.has(choice) && (index === 0 || !firstChoices.has(choice)),
-    );
+    const name = used.has(candidate.name)
+      ? freeName(candidate.template, context, (choice) => !used.has(choice) && !firstChoices.has(choice))
+      : candidate.name;
     // No name could tell `ssh web2` from `ssh web1`, and a mix-up would reach the wrong machine.
     const differsInDigits = [...names.keys()].some(
-      (other) => other.names[0] === candidate.names[0] && withoutDigits(other) === withoutDigits(candidate),
+      (other) => other.name === candidate.name && withoutDigits(other) === withoutDigits(candidate),
     );
     if (!name || differsInDigits) continue;
     used.add(name);
@@ -117,7 +145,7 @@ function withoutDigits({ template }: Candidate): string {
 function usualSpelling({ template, uses }: Candidate, replay: Replay): Template {
   const steps = template.steps.map((step, index) => {
     const glued = /^git .* -a?m(?: \{\d\}|$)/.test(step)
-      ? sum(uses.starts, (start) => Number(/ -a?m["']/.test(replay.typed(start + index))))
+      ? uses.starts.filter((start) => / -a?m["']/.test(replay.typed(start + index))).length
       : 0;
     if (glued <= uses.starts.length / 2) return step;
     return /-a?m$/.test(step) ? `${step}{${slotCount(template) + 1}}` : step.replace(/(?<= -a?m) (?=\{)/, '');

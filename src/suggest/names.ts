@@ -9,24 +9,29 @@ const MAX_INITIALS = 4;
 const RUDE = /^(?:ass|cum|fag|kkk|nig|sex|tit|kys)$/;
 const OWNER_OF_NAME = new Map([...KNOWN_NAMES].map(([command, names]) => [names[0]!, command]));
 
-/** Names that a person could guess from the command, best first. None holds a number. */
-export function namesFor(template: Template, shell: Shell): string[] {
+/** Names that a person could guess from the command, best first, each made when it is asked for. None holds a number. */
+export function* namesFor(template: Template, shell: Shell): Generator<string> {
   const steps = template.steps.map((step) =>
     wordsOf(step, shell)
       .map((word) => word.replace(SLOT, ''))
       .filter(Boolean),
   );
-  const known = KNOWN_NAMES.get(steps.map((words) => words.join(' ')).join(' && ')) ?? [];
-  const target = jumpTarget(template);
-  const made = target ? jumpNames(target) : steps.length > 1 ? sequenceNames(steps) : commandNames(steps[0]!);
+  yield* KNOWN_NAMES.get(steps.map((words) => words.join(' ')).join(' && ')) ?? [];
   // To someone who knows `gco`, it must not mean anything but a checkout.
   const misleads = (name: string): boolean =>
     name.length > 2 && OWNER_OF_NAME.has(name) && !`${template.steps[0]} `.startsWith(`${OWNER_OF_NAME.get(name)} `);
-  return [...new Set([...known, ...made.filter((name) => name.length > 1 && !misleads(name) && !RUDE.test(name))])];
+  for (const name of madeNames(template, steps)) if (name.length > 1 && !misleads(name) && !RUDE.test(name)) yield name;
+}
+
+function madeNames(template: Template, steps: string[][]): Iterable<string> {
+  const target = jumpTarget(template);
+  if (target) return jumpNames(target);
+  return steps.length > 1 ? sequenceNames(steps) : commandNames(steps[0]!);
 }
 
 /** The letters of a word that say most about it: a file's own name, a host without its user, a flag without dashes. */
 function stem(word: string): string {
+  if (/^[a-z]+$/.test(word)) return word;
   const pieces = word.replace(/^\w+:\/\/|^[\w.-]+@|(?<=^-[\w-]+)=.*/s, '').split(/[/\\]/);
   const telling = word.includes('://') ? pieces[0] : pieces.findLast((piece) => /[a-z]/i.test(piece));
   return (telling ?? '')
@@ -45,23 +50,24 @@ function stems(words: string[]): string[] {
 }
 
 /** The initials, then ever more of the last word, then more of the others. */
-function spellings(lead: string, parts: string[]): string[] {
+function* spellings(lead: string, parts: string[]): Generator<string> {
   const initials = parts.map((part) => part[0]);
   const longer = (index: number, length: number): string =>
     lead + initials.with(index, parts[index]!.slice(0, length)).join('');
   const last = parts.length - 1;
-  if (last < 0) return [lead];
-  const others = [2, 3].flatMap((length) => parts.map((_, index) => longer(last - index, length)));
-  return [...[1, 2, 3, 4].map((length) => longer(last, length)), ...others, lead + parts.join('').slice(0, 10)];
+  if (last >= 0) for (const length of [1, 2, 3, 4]) yield longer(last, length);
+  for (const length of [2, 3]) for (let index = last; index >= 0; index--) yield longer(index, length);
+  yield lead + parts.join('').slice(0, 10);
 }
 
-function commandNames(words: string[]): string[] {
+function* commandNames(words: string[]): Generator<string> {
   const own = words[0] === 'sudo' && words.length > 2 ? words.slice(1) : words;
   const parts = stems(own);
   if (parts.length === 1) {
     const [word = ''] = parts;
     const skeleton = word[0] + word.slice(1).replace(/[aeiou]/g, '');
-    return [word.slice(0, 3), skeleton.slice(0, 3), word.slice(0, 4), skeleton.slice(0, 4), word.slice(0, 5)];
+    yield* [word.slice(0, 3), skeleton.slice(0, 3), word.slice(0, 4), skeleton.slice(0, 4), word.slice(0, 5)];
+    return;
   }
   let knownWords = own.length;
   while (knownWords > 0 && !KNOWN_NAMES.has(own.slice(0, knownWords).join(' '))) knownWords--;
@@ -74,11 +80,13 @@ function commandNames(words: string[]): string[] {
       : rest;
   const room = Math.max(1, MAX_INITIALS - lead.length);
   const short = telling.length > room ? [...telling.slice(0, room - 1), telling.at(-1)!] : telling;
-  return [...spellings(lead, short), ...spellings(lead, rest.slice(0, 6)), ...spellings('', parts.slice(0, 5))];
+  yield* spellings(lead, short);
+  yield* spellings(lead, rest.slice(0, 6));
+  yield* spellings('', parts.slice(0, 5));
 }
 
 /** `git add`, `git commit`, `git push` gives `gacp`: the program once, then what each step does. */
-function sequenceNames(steps: string[][]): string[] {
+function* sequenceNames(steps: string[][]): Generator<string> {
   const bare = steps.map((words) => stems(words[0] === 'sudo' ? words.slice(1) : words));
   const parts = bare.flatMap(([program = '', ...rest], index) => {
     const before = bare[index - 1]?.[0] === program ? bare[index - 1] : undefined;
@@ -89,7 +97,7 @@ function sequenceNames(steps: string[][]): string[] {
       rest.find((part, at) => part !== 'run' && part !== 'compose' && part !== neighbour?.[at + 1]) ?? rest[0] ?? '';
     return before ? [verb] : [program, verb];
   });
-  return spellings('', parts.filter(Boolean).slice(0, 6)).filter((name) => name.length > 2);
+  for (const name of spellings('', parts.filter(Boolean).slice(0, 6))) if (name.length > 2) yield name;
 }
 
 function jumpNames(folder: string): string[] {

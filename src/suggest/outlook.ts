@@ -21,10 +21,10 @@ export class Outlook {
   private readonly days: Int32Array;
   private readonly today: number;
 
-  constructor({ stream, corpus }: Replay) {
-    const dayOfEntry = workingDays(corpus.history.times);
-    this.today = dayOfEntry.at(-1) ?? 0;
-    this.days = stream.entries.map((entry) => dayOfEntry[entry]!);
+  /** The outlook as it was just before entry `end`. */
+  constructor({ stream: { entries } }: Replay, dayOfEntry: Int32Array, end: number) {
+    this.today = dayOfEntry[end - 1] ?? 0;
+    this.days = new Int32Array(entries.length);
     this.perDay = new Int32Array(this.today + 1);
     const decay = (halfLife: number): Float64Array =>
       new Float64Array(this.today + 1).map((_, day) => 2 ** ((day - this.today) / halfLife));
@@ -34,6 +34,8 @@ export class Outlook {
     let habitTotal = 0;
     let projectTotal = 0;
     for (let at = 0; at < this.days.length; at++) {
+      if (entries[at]! >= end) continue;
+      this.days[at] = dayOfEntry[entries[at]!]!;
       this.weights[at] = habit[this.days[at]!]!;
       habitTotal += this.weights[at]!;
       projectTotal += project[this.days[at]!]!;
@@ -54,7 +56,7 @@ export class Outlook {
     let squares = 0;
     let longestGap = 1;
     let lastDay: number | undefined;
-    for (const day of Int32Array.from(days).sort()) {
+    for (const day of new Int32Array(days).sort()) {
       weight += perDay[day]! * dayWeights.habit[day]!;
       projectWeight += perDay[day]! * dayWeights.project[day]!;
       squares += perDay[day]! ** 2;
@@ -70,7 +72,8 @@ export class Outlook {
   }
 }
 
-function workingDays(times: Float64Array): Int32Array {
+/** For each entry, the number of its day among those with commands. */
+export function workingDays(times: Float64Array): Int32Array {
   let day = 0;
   let previous = -1;
   return new Int32Array(times.length).map((_, entry) => {

@@ -44,8 +44,17 @@ class Credit {
   }
 }
 
-/** The `top` options that save the most together, best first. Each is judged by what it adds to `owned` and to the others. */
-export function selectBest<T extends Option>(options: T[], owned: Option[], weights: Float64Array, top: number): T[] {
+/**
+ * The `top` options that save the most together, best first. Each is judged by what it adds to `owned` and to the others.
+ * `isAllowed` may be slow: it is asked only of an option that is about to be picked.
+ */
+export function selectBest<T extends Option>(
+  options: T[],
+  owned: Option[],
+  weights: Float64Array,
+  top: number,
+  isAllowed: (option: T) => boolean,
+): T[] {
   const credit = new Credit(weights);
   const alone = new Map(options.map((option) => [option, credit.gain(option)]));
   const addsEnough = (option: T, gain: number): boolean => gain > MIN_OWN_SHARE * alone.get(option)!;
@@ -64,7 +73,7 @@ export function selectBest<T extends Option>(options: T[], owned: Option[], weig
     // Gains only shrink, so an option whose fresh value still leads is the best one.
     const place = queue.findIndex((other) => other.value > value);
     if (place >= 0) queue.splice(place, 0, { option, value });
-    else {
+    else if (isAllowed(option)) {
       credit.gain(option, option.confidence);
       chosen.push(option);
     }
@@ -104,35 +113,46 @@ function weed<T>(rivals: Rivals<T>, size: number, judge: (option: T) => number):
 
 function rivalsAmong<T extends Option>(options: T[], positions: number): Rivals<T> {
   const rivals: Rivals<T> = new Map(options.map((option) => [option, new Map()]));
-  const servers: T[][] = new Array(positions);
-  for (const option of options) {
-    const { starts, steps } = option.uses;
-    for (let use = 0; use < starts.length; use++) {
-      for (let at = starts[use]!; at < starts[use]! + steps; at++) {
-        servers[at] ??= [];
-        servers[at]!.push(option);
-      }
+  const servers: number[][] = new Array(positions);
+  options.forEach(({ uses }, index) => {
+    addServer(servers, uses, index);
+  });
+  options.forEach((rival, own) => {
+    sharedUses(servers, rival.uses, own).forEach((uses, index) => {
+      rivals.get(options[index]!)!.set(rival, { uses, cost: rival.cost, confidence: rival.confidence });
+    });
+  });
+  return rivals;
+}
+
+/** `servers` lists, for each stream position, the numbers of the options that serve it. */
+function addServer(servers: number[][], { starts, steps }: Uses, option: number): void {
+  for (let use = 0; use < starts.length; use++) {
+    for (let at = starts[use]!; at < starts[use]! + steps; at++) {
+      if (servers[at]) servers[at]!.push(option);
+      else servers[at] = [option];
     }
   }
-  for (const rival of options) {
-    const { starts, replaced, steps } = rival.uses;
-    const shared = new Map<T, Uses>();
-    for (let use = 0; use < starts.length; use++) {
-      const start = starts[use]!;
-      for (let at = start; at < start + steps; at++) {
-        const served = servers[at]!;
-        for (let index = 0; index < served.length; index++) {
-          const option = served[index]!;
-          if (option === rival) continue;
-          const uses = shared.get(option) ?? shared.set(option, { steps, starts: [], replaced: [] }).get(option)!;
-          if (uses.starts[uses.starts.length - 1] === start) continue;
+}
+
+/** For the number of each other option, those of these uses that touch its lines. */
+function sharedUses(servers: number[][], { starts, replaced, steps }: Uses, own: number): Map<number, Uses> {
+  const shared = new Map<number, Uses>();
+  for (let use = 0; use < starts.length; use++) {
+    const start = starts[use]!;
+    for (let at = start; at < start + steps; at++) {
+      const served = servers[at]!;
+      for (let index = 0; index < served.length; index++) {
+        const option = served[index]!;
+        if (option === own) continue;
+        const uses = shared.get(option);
+        if (!uses) shared.set(option, { steps, starts: [start], replaced: [replaced[use]!] });
+        else if (uses.starts[uses.starts.length - 1] !== start) {
           uses.starts.push(start);
           uses.replaced.push(replaced[use]!);
         }
       }
     }
-    for (const [option, uses] of shared)
-      rivals.get(option)!.set(rival, { cost: rival.cost, confidence: rival.confidence, uses });
   }
-  return rivals;
+  return shared;
 }

@@ -1,5 +1,5 @@
-import { sum } from '../analysis/groups.ts';
 import type { Replay, Uses } from '../analysis/replay.ts';
+import { usesWhere } from '../analysis/replay.ts';
 import { isDestructive } from '../analysis/safety/destructive.ts';
 import { findDoubtful } from '../secrets/doubtful.ts';
 import { looksLikeStrongPassword } from '../secrets/names.ts';
@@ -14,13 +14,12 @@ const MAX_RISKY_SHARE = 1 / 3;
 export function usableUses(template: Template, replay: Replay, context: Context): Uses | undefined {
   const { lines } = replay.stream;
   const all = replay.uses(template);
-  const { steps, starts, replaced } = all;
+  const { steps, starts } = all;
   const isUsable = (start: number): boolean =>
     context.usable(lines[start]!) && context.usable(lines[start + steps - 1]!);
   if (starts.every(isUsable)) return all;
-  if (sum(starts, (start) => Number(context.isRisky(lines[start + steps - 1]!))) > starts.length * MAX_RISKY_SHARE)
-    return undefined;
-  return { steps, starts: starts.filter(isUsable), replaced: replaced.filter((_, use) => isUsable(starts[use]!)) };
+  const risky = starts.filter((start) => context.isRisky(lines[start + steps - 1]!));
+  return risky.length > starts.length * MAX_RISKY_SHARE ? undefined : usesWhere(all, isUsable);
 }
 
 /** A shortcut is written into a file that people publish, so a value that only looks like a strong password rules it out. */

@@ -3,7 +3,7 @@ import { Replay } from '../analysis/replay.ts';
 import { sliceHistory } from '../history/history.ts';
 import { backtest, type Estimate } from './backtest.ts';
 import type { Context } from './context.ts';
-import { chooseShortcuts, type Limits } from './local.ts';
+import { Chooser, type Limits } from './local.ts';
 import { longFormsTyped, type Reminder } from './reminders.ts';
 import { type Suggestion, toSuggestion } from './suggestion.ts';
 
@@ -17,6 +17,7 @@ export class Suggester {
   readonly whole: Replay;
   readonly recent: Replay;
   readonly limits: Limits;
+  private chooser: Chooser | undefined;
 
   constructor(context: Context, limits: Limits) {
     const { corpus } = context;
@@ -30,13 +31,16 @@ export class Suggester {
   }
 
   suggestions(): Suggestion[] {
-    return chooseShortcuts(this.recent, this.context, this.limits)
+    this.chooser ??= new Chooser(this.recent, this.context, this.limits);
+    return this.chooser
+      .choose()
       .map((shortcut) => toSuggestion(shortcut, this.whole.uses(shortcut), this.context.corpus.shell))
       .sort((a, b) => b.keystrokesSaved - a.keystrokesSaved);
   }
 
   estimate(): Estimate | null {
-    return backtest(this.recent.corpus, this.context, this.limits);
+    this.chooser ??= new Chooser(this.recent, this.context, this.limits);
+    return backtest(this.chooser);
   }
 
   reminders(): Reminder[] {

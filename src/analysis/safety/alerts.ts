@@ -46,9 +46,9 @@ export function risksOf(line: string, shell: Syntax): Risk[] {
   if (!ANY_HINT.test(line)) return [];
   const calls = invocationsOf(line, shell).map((invocation) => new Call(line, shell, invocation));
   const risks: Risk[] = [];
-  for (const { id, hint, programs, risk, judge } of SAFETY_RULES) {
+  for (const { id, programs, risk, judge } of SAFETY_RULES.filter(({ hint }) => hint.test(line))) {
     const found: Risk[] = [];
-    for (const call of hint.test(line) ? calls : []) {
+    for (const call of calls) {
       const verdict =
         found.length < VERDICTS_A_RULE && programs.test(call.invocation.program) ? judge(call) : undefined;
       if (verdict) found.push({ rule: id, severity: verdict.severity, risk, saferAlternative: verdict.safer });
