@@ -39,11 +39,16 @@ export function managedIn({ items, shell }: Block): Managed[] {
     const { record } = item;
     if (!record) return [];
     const code = item.text.replace(/^(?:#(?! shellcheck disable=).*\n)+/, '');
-    const edited = record.script !== true && (record.steps.length === 0 || code !== codeOf(record, shell));
+    const edited =
+      record.script !== true && (record.steps.length === 0 || !runsTheSame(code, codeOf(record, shell), shell));
     const definition = edited ? definitionsIn(code, shell).find(({ name }) => name === record.name) : undefined;
     const { steps, takesRest } = edited
       ? ((definition && templateOf(definition, shell)) ?? { steps: [], takesRest: false })
       : record;
     return [{ name: record.name, steps, takesRest, literal: record.literal, record, item, code, edited }];
   });
+}
+
+function runsTheSame(one: string, other: string, { withoutCompletion = (code) => code }: Shell): boolean {
+  return withoutCompletion(one) === withoutCompletion(other);
 }

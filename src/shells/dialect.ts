@@ -18,6 +18,8 @@ export interface Dialect {
   /** One word for a path that may start with `~`. */
   path(file: string): string;
   define(shortcut: Shortcut): string;
+  /** A definition without the part that serves only tab completion, where it has one. */
+  withoutCompletion?(code: string): string;
   /** The lines that go before a definition in a start-up file. */
   preamble(shortcut: Shortcut): string[];
   /** Wraps code so that it runs only where the conditions hold. */

@@ -2,10 +2,11 @@ import { homePath, statOf } from '../../files/paths.ts';
 import { nameSet } from '../../syntax/name-set.ts';
 import { posixDialect } from '../posix/dialect.ts';
 import { sizeProblem } from '../posix/history.ts';
+import { aliasCompletion } from '../posix/shortcut-completion.ts';
 import { posixSyntax } from '../posix/syntax.ts';
 import type { HistoryProblem, Settings, Shell } from '../shell.ts';
 import { probe } from './probe.ts';
-import { shortcutCompletion } from './shortcut-completion.ts';
+import completionScript from './shortcut-completion.bash?raw';
 
 const profiles = (): string[] => ['.bash_profile', '.bash_login', '.profile'].map((name) => homePath(name));
 const rcFile = (): string => homePath('.bashrc');
@@ -40,8 +41,8 @@ export const bash: Shell = {
     cutsAtOnce: true,
     problems: historyProblems,
   },
-  shortcutCompletion,
   probe,
+  shortcutCompletion: (shortcuts) => aliasCompletion(shortcuts, 'BASH_VERSION', completionScript),
   recorder: () => import('./recorder.ts'),
   completion: () => import('./completion.ts'),
 };

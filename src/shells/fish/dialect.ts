@@ -1,3 +1,5 @@
+import { commandsOf } from '../../syntax/commands.ts';
+import { type Invocation, invocationsOf } from '../../syntax/invocations.ts';
 import { lex } from '../../syntax/lexer.ts';
 import { isAlias, type Shortcut, slotCount } from '../../syntax/shortcut.ts';
 import { type Conditions, type Dialect, filledSteps, indent, needsGrouping, pathWord, usageLine } from '../dialect.ts';
@@ -20,13 +22,32 @@ function define(shortcut: Shortcut): string {
   const { name, steps, body } = shortcut;
   if (!isAlias(shortcut)) return `function ${name}\n${body ?? indent(stepsBody(shortcut), '    ')}\nend`;
   const step = steps[0]!;
-  // A function that calls its own name would never end.
-  if (`${step} `.startsWith(`${name} `))
-    return `function ${name}\n    ${name === 'cd' ? 'builtin' : 'command'} ${step} $argv\nend`;
+  const namesakes = invocationsOf(step, fishSyntax).filter((call) => call.name?.value === name);
+  const code = withoutRecursion(step, namesakes);
+  const { tokens } = lex(step, fishSyntax);
   // Arguments can follow only a word, and not the `end` of a block.
-  const last = lex(step, fishSyntax).tokens.at(-1);
-  if (last?.kind !== 'word' || /;\s*end$/.test(step)) return `function ${name}\n    ${step}\nend`;
-  return `function ${name} --wraps ${quote(step)}\n    ${step} $argv\nend`;
+  if (tokens.at(-1)?.kind !== 'word' || /;\s*end$/.test(step)) return `function ${name}\n    ${code}\nend`;
+  // The arguments go to the last command. A function named like its program has that program's completion already.
+  const wrapped = commandsOf(tokens, fishSyntax)
+    .at(-1)
+    ?.words.map(({ raw }) => raw)
+    .join(' ');
+  const wraps = wrapped && namesakes.length === 0 ? ` --wraps ${quote(wrapped)}` : '';
+  return `function ${name}${wraps}\n    ${code} $argv\nend`;
+}
+
+/** A function that calls its own name would never end. Behind a wrapper other than `time` the name means the program. */
+function withoutRecursion(step: string, namesakes: Invocation[]): string {
+  return namesakes
+    .flatMap(({ name, wrapper }) =>
+      name && (!wrapper || (wrapper.program === 'time' && !wrapper.wrapper)) ? [name] : [],
+    )
+    .sort((one, other) => other.start - one.start)
+    .reduce(
+      (code, { start, value }) =>
+        `${code.slice(0, start)}${value === 'cd' ? 'builtin' : 'command'} ${code.slice(start)}`,
+      step,
+    );
 }
 
 function stepsBody(shortcut: Shortcut): string {
@@ -58,6 +79,7 @@ export const fishDialect: Dialect = {
   quote,
   path,
   define,
+  withoutCompletion: (code) => code.replace(/^( *function \S+) --wraps .*$/m, '$1'),
   preamble: () => [],
   guard,
   loader: (file) => `if test -f ${path(file)}; source ${path(file)}; end`,

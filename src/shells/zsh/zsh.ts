@@ -3,8 +3,10 @@ import { homePath, xdgPath } from '../../files/paths.ts';
 import { nameSet } from '../../syntax/name-set.ts';
 import { posixDialect } from '../posix/dialect.ts';
 import { sizeProblem } from '../posix/history.ts';
+import { aliasCompletion } from '../posix/shortcut-completion.ts';
 import type { HistoryProblem, Lookup, Settings, Shell } from '../shell.ts';
 import { probe } from './probe.ts';
+import completionScript from './shortcut-completion.zsh?raw';
 import { ZSH_BUILTINS, zshSyntax } from './syntax.ts';
 
 const zdotdir = (variable: Lookup): string => variable('ZDOTDIR') || process.env.ZDOTDIR || homePath();
@@ -52,6 +54,7 @@ export const zsh: Shell = {
     problems: historyProblems,
   },
   probe,
+  shortcutCompletion: (shortcuts) => aliasCompletion(shortcuts, 'ZSH_VERSION', completionScript),
   recorder: () => import('./recorder.ts'),
   completion: () => import('./completion.ts'),
 };

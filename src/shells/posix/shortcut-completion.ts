@@ -1,0 +1,27 @@
+import { invocationsOf } from '../../syntax/invocations.ts';
+import { isAlias, type Shortcut } from '../../syntax/shortcut.ts';
+import { COMPLETION_HEADER, indent } from '../dialect.ts';
+import { posixDialect } from './dialect.ts';
+import { posixSyntax } from './syntax.ts';
+
+const COMMENT_OR_BLANK_LINE = /^ *(?:#.*)?\n/gm;
+
+/**
+ * Code that keeps tab completion working behind aliases, in the shell that sets `versionVariable`.
+ * `script` defines `_coach_complete`, by which a block's reader knows this part, and `_coach_register`.
+ */
+export function aliasCompletion(shortcuts: Shortcut[], versionVariable: string, script: string): string | undefined {
+  const { quote } = posixDialect;
+  const names = shortcuts
+    .filter((shortcut) => isAlias(shortcut) && !runsNamesake(shortcut))
+    .map(({ name }) => quote(name));
+  if (names.length === 0) return undefined;
+  // Through `eval`, so that a plain sh, which may read the same file, does not have to parse it.
+  const code = `eval ${quote(script.replace(COMMENT_OR_BLANK_LINE, '').trimEnd())}\n_coach_register ${names.join(' ')}`;
+  return `${COMPLETION_HEADER}\nif [ -n "\${${versionVariable}-}" ]; then\n${indent(code)}\nfi`;
+}
+
+/** An alias such as `apt='sudo apt'` has its program's completion already. */
+function runsNamesake({ name, steps }: Shortcut): boolean {
+  return invocationsOf(steps[0]!, posixSyntax).some(({ program }) => program === name);
+}
