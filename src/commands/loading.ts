@@ -5,7 +5,7 @@ import type { Setups } from '../person/setups.ts';
 import { loadsFile, type Setup, terminalTrace } from '../startup/setup.ts';
 import { dryRunView, loadingView } from '../views/edits.ts';
 import { wrap } from '../views/terminal.ts';
-import { print, startProgress, warn } from './output.ts';
+import { print, startProgress } from './output.ts';
 
 /** What was written, into which file, and the set-up as it was before. */
 export interface Written {
@@ -34,7 +34,7 @@ export async function ensureLoaded(
     print(`\n${wrap(`Added a line that loads it to ${tildePath(line.file)}.`)}`);
     loading = loadingOf(file, names, setup, await setups.afresh(setup.shell));
   }
-  for (const warning of loading.warnings) warn(warning);
+
   print(`\n${loadingView(loading)}`);
 }
 

@@ -79,7 +79,8 @@ function candidates(setup: Setup): string[][] {
   const { fileVariable, usualFiles } = setup.shell.history;
   const variable = lookupIn(setup);
   if (!fileVariable) return [usualFiles(variable)];
-  const set = variable(fileVariable);
+  // What the shell merely inherited is judged as any exported value is.
+  const set = variable(fileVariable) === process.env[fileVariable] ? undefined : variable(fileVariable);
   return [
     set ? [path.resolve(homePath(), set)] : [],
     exportedFile(setup.shell, process.env[fileVariable]),

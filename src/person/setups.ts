@@ -61,28 +61,27 @@ export class Setups {
  */
 function placed({ definitions }: Account, text: Setup): Definition[] {
   const written = groupBy(text.definitions, ({ name }) => name);
-  const matched = new Set<Definition>();
-  const told = definitions.map((defined): Definition => {
-    const twin = written.get(defined.name)?.findLast((other) => isSame(defined, other));
-    if (twin) matched.add(twin);
-    return {
-      file: '',
-      line: 0,
-      ...defined,
-      ...twin,
-      code: twin?.kind === 'function' ? twin.code : defined.code,
-      certainty: 'always',
-    };
-  });
+  const inPlace = new Map<Definition, Definition>();
+  const unplaced: Definition[] = [];
+  for (const told of definitions) {
+    const twin = written.get(told.name)?.findLast((other) => isSame(told, other));
+    if (!twin) unplaced.push({ ...told, file: told.file ?? '', line: told.line ?? 0, certainty: 'always' });
+    else
+      inPlace.set(twin, {
+        ...twin,
+        code: told.kind === 'function' ? twin.code : told.code,
+        certainty: twin.certainty === 'always' ? 'always' : 'maybe',
+      });
+  }
   const names = new Set(definitions.map(({ name }) => name));
   const read = new Set(terminalTrace(text).files.map(({ file }) => file));
-  const rest = text.definitions
-    .filter((definition) => !matched.has(definition))
-    .map(
-      (definition): Definition =>
-        read.has(definition.file) || names.has(definition.name) ? { ...definition, certainty: 'never' } : definition,
-    );
-  return [...rest, ...told];
+  const isAbsent = ({ file, name }: Definition): boolean => read.has(file) || names.has(name);
+  return [
+    ...text.definitions.map(
+      (found): Definition => inPlace.get(found) ?? (isAbsent(found) ? { ...found, certainty: 'never' } : found),
+    ),
+    ...unplaced.sort((a, b) => (a.name < b.name ? -1 : 1)),
+  ];
 }
 
 /** An alias in double quotes has had its variables filled in, so its text may differ. */

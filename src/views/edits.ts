@@ -50,15 +50,23 @@ export function undoneView(undone: Edit[]): string {
   return wrap(`Took back the last write to ${filesOf(changes)}. Shells that are already open keep what they loaded.`);
 }
 
-export function loadingView({ state, now, remedy }: Loading): string {
+export function loadingView({ state, now, remedy, warnings }: Loading): string {
   const verdict = {
     confirmed: 'Loaded: a new shell has this.',
     expected: 'New shells should have this; none was asked to confirm it.',
     missing: remedy
-      ? `New shells do not load this file yet. Add this to ${tildePath(remedy.rc)}, or use --load:`
+      ? `New shells do not load this file yet. --load does the next step for you.\nAdd this to ${tildePath(remedy.rc)}:`
       : 'A new shell does not get this: the start-up stops before the block, or undoes it. Move the block up.',
   }[state];
-  return `${wrap(verdict)}\n${remedy ? `${codeBlock(remedy.lines)}\n` : ''}To use it in this shell now:\n${codeBlock(now)}`;
+  return sections(
+    ...warnings.map((warning) => style.yellow(wrap(warning))),
+    [
+      ...verdict.split('\n').map((line) => wrap(line)),
+      ...(remedy ? [codeBlock(remedy.lines)] : []),
+      'To use it in this shell now:',
+      codeBlock(now),
+    ].join('\n'),
+  );
 }
 
 export function undoHint({ backup }: Edit): string {

@@ -160,11 +160,14 @@ test('says when a later line of the start-up wins over a forced alias', async ()
 
 test("neither import nor export drops a condition or makes zsh's global alias a plain one", async () => {
   const home = scratchHome(
-    { '.zshrc': "command -v eza && alias e=eza\nalias -g G='| grep'\nalias up='cd ..'\nfunction a b { echo hi }\n" },
+    { '.zshrc': "command -v sh && alias e=sh\nalias -g G='| grep'\nalias up='cd ..'\nfunction a b { echo hi }\n" },
     { SHELL: '/bin/zsh' },
   );
   const { stdout, stderr } = await home.coach('alias', 'list', '--format', 'shell', '--shell', 'bash');
-  expect([stdout, stderr.match(/(?<=Left out )\w+/g)]).toEqual(["alias up='cd ..'\n", ['e', 'G', 'a']]);
+  expect([stdout, stderr.match(/(?<=Left out )\w+/g)]).toEqual([
+    "alias up='cd ..'\nb () {\n\techo hi\n}\n",
+    ['e', 'G', 'a'],
+  ]);
   expect((await home.coach('alias', 'import', '.zshrc', '--shell', 'bash')).stderr).toMatch(
     /e on line 1 stands under a condition[\s\S]*G on line 2/,
   );

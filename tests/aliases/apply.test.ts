@@ -190,6 +190,8 @@ needing('tmux')('--interactive applies what is ticked', async () => {
   const screen = await terminal(home, `coach apply --interactive --append-to ${FILE}`);
   await screen.shows('Which shortcuts');
   await screen.keys('Space', 'Enter');
+  await screen.shows('Add a line');
+  await screen.keys('n');
   await screen.shows('exit=0');
   expect([first, ...others].filter((name) => home.read(FILE).includes(`"name":"${name}"`))).toEqual(others);
 });

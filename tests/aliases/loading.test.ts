@@ -62,9 +62,9 @@ test('a block that the start-up never reaches is not called loaded', async () =>
 test('it warns where one of their own changes, or hides ours', async () => {
   const { home, name } = await suggested({ '.bashrc': '' });
   home.write('.bashrc', `alias mine=a\nif [ -f ~/x.sh ]; then . ~/x.sh; eval "alias ${name}=other mine=b"; fi\n`);
-  const { stderr } = await home.coach('apply', '--output', 'x.sh');
-  expect(stderr).toContain(`defines ${name} again later`);
-  expect(stderr).toContain('no longer has mine as before');
+  const output = await home.ok('apply', '--output', 'x.sh');
+  expect(output).toContain(`defines ${name} again later`);
+  expect(output).toContain('no longer has mine as before');
 });
 
 needing('zsh')('the line goes where a computed ZDOTDIR points', async () => {

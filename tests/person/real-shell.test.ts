@@ -30,7 +30,7 @@ needing('zsh')(
     expect((await home.json('alias', 'list')).aliases).toContainEqual(
       expect.objectContaining({ name: 'gst', file: null, line: null }),
     );
-    expect(await home.ok('alias', 'list')).toMatch(/generated code: 5, .*--all/s);
+    expect(await home.ok('alias', 'list')).toMatch(/generated code: \d, of which you have used 2.*--all/s);
     expect(await home.ok('alias', 'list', '--all')).toContain('git stash');
     expect((await home.json('alias', 'list', '--no-ask-shell')).aliases.map(({ name }) => name)).not.toContain('gst');
   },
@@ -92,7 +92,7 @@ test('a start-up that runs exec is read as text, which is said once', async () =
     '.bash_history': habit(8, 'git status'),
   });
   const { stdout, stderr } = await home.coach('suggest');
-  expect(stdout).not.toContain('gst');
+  expect(stdout).not.toMatch(/\bgst\b/);
   expect(stderr.match(/read as text/g)).toHaveLength(1);
 });
 

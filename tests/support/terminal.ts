@@ -21,6 +21,6 @@ export async function terminal(home, command) {
   return {
     screen,
     keys: (...keys) => tmux('send-keys', ...keys),
-    shows: (text) => expect.poll(screen, { timeout: 60_000, interval: 50 }).toMatch(text),
+    shows: (text) => expect.poll(screen, { timeout: 40_000, interval: 50 }).toMatch(text),
   };
 }

@@ -52,6 +52,7 @@ function quieting(folder: string): Record<string, string> {
     TMUX: `${folder}/tmux,0,0`,
     STY: '0.coach',
     ZELLIJ: '0',
+    SHELL_SESSIONS_DISABLE: '1',
     DISABLE_AUTO_UPDATE: 'true',
     SSH_ASKPASS_REQUIRE: 'never',
   };
