@@ -14,6 +14,17 @@ export class Grouper {
    */
   split(items: Int32Array, keyOf: (item: number) => number, minimum: number, weights?: Int32Array): Int32Array[] {
     if (this.keys.length < items.length) this.keys = new Int32Array(items.length);
+    const seen = this.count(items, keyOf, weights);
+    const ends = this.makeRoom(seen, minimum);
+    const sorted = ends.length > 0 ? this.place(items, ends[ends.length - 1]!) : items;
+    this.clear(seen);
+    return ends.length === 1
+      ? [sorted]
+      : ends.map((end, index) => sorted.subarray(index > 0 ? ends[index - 1] : 0, end));
+  }
+
+  /** Fills `keys` and `tally`, and returns the places in `tally` that it used. */
+  private count(items: Int32Array, keyOf: (item: number) => number, weights?: Int32Array): number[] {
     const { tally, keys } = this;
     const seen: number[] = [];
     for (let at = 0; at < items.length; at++) {
@@ -23,6 +34,12 @@ export class Grouper {
       if (tally[key]!++ === 0) seen.push(key);
       tally[key + 1]! += weights ? weights[items[at]!]! : 1;
     }
+    return seen;
+  }
+
+  /** Turns each count into where its group begins, or -1 for a group that is too light. Returns where each group ends. */
+  private makeRoom(seen: number[], minimum: number): number[] {
+    const { tally } = this;
     const ends: number[] = [];
     let size = 0;
     for (let index = 0; index < seen.length; index++) {
@@ -33,16 +50,24 @@ export class Grouper {
       size += count;
       ends.push(size);
     }
+    return ends;
+  }
+
+  private place(items: Int32Array, size: number): Int32Array {
+    const { tally, keys } = this;
     const sorted = new Int32Array(size);
-    for (let at = 0; size > 0 && at < items.length; at++) {
+    for (let at = 0; at < items.length; at++) {
       const key = keys[at]!;
       if (key >= 0 && tally[key]! >= 0) sorted[tally[key]!++] = items[at]!;
     }
+    return sorted;
+  }
+
+  private clear(seen: number[]): void {
     for (let index = 0; index < seen.length; index++) {
-      tally[seen[index]!] = 0;
-      tally[seen[index]! + 1] = 0;
+      this.tally[seen[index]!] = 0;
+      this.tally[seen[index]! + 1] = 0;
     }
-    return ends.length === 1 ? [sorted] : ends.map((end, index) => sorted.subarray(ends[index - 1] ?? 0, end));
   }
 }
 

@@ -3,16 +3,14 @@ import { type Corpus, programOf, wordCount } from './corpus.ts';
 
 const ALWAYS = nameSet('clear cls reset exit logout pwd history fg bg jobs clear-host get-location');
 const WHEN_BARE = nameSet('ls ll la l dir cd get-childitem gci popd z');
-const TRIVIAL_MOVE = /^cd (?:[-~/]|\.\.?\/?|~\/)$/;
+const TRIVIAL = /^(?:cd (?:[-~/]|\.\.?\/?|~\/)|ls -\w)$/;
 
 /** Looking around and tidying the screen: frequent, but no habit worth coaching. */
 export function isNoise(corpus: Corpus, line: number): boolean {
-  const program = programOf(corpus, line).toLowerCase();
+  const text = corpus.lines[line]!;
+  if (text.startsWith('#')) return true;
   const count = wordCount(corpus, line);
-  if (program.startsWith('#')) return true;
-  if (count === 1) return ALWAYS.has(program) || WHEN_BARE.has(program) || program.length === 1 || program === '..';
-  return (
-    count === 2 &&
-    (TRIVIAL_MOVE.test(corpus.lines[line]!) || (program === 'ls' && /^ls -\w$/.test(corpus.lines[line]!)))
-  );
+  if (count !== 1) return count === 2 && TRIVIAL.test(text);
+  const program = programOf(corpus, line).toLowerCase();
+  return ALWAYS.has(program) || WHEN_BARE.has(program) || program.length === 1 || program === '..';
 }

@@ -1,6 +1,6 @@
 import { Interner } from '../history/interner.ts';
 import { TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
-import { type Corpus, follows, lineWords, wordAt, wordCount } from './corpus.ts';
+import { type Corpus, follows, lineWords, wordAt } from './corpus.ts';
 import { Grouper, indexesWhere } from './groups.ts';
 import { fitsSlot, isOperator } from './words.ts';
 
@@ -113,19 +113,17 @@ function frequentRuns(
 function outlines(corpus: Corpus, usable: (line: number) => boolean): Int32Array {
   const { values } = corpus.vocabulary;
   const known = new Interner();
-  const operators = new Set(values.filter(isOperator));
-  return new Int32Array(corpus.lines.length).map((_, line) => {
-    const count = wordCount(corpus, line);
-    if (corpus.counts[line] === 0 || count > MAX_STEP_WORDS || !usable(line)) return -1;
-    const program = values[wordAt(corpus, line, 0)]!;
-    let outline = program;
-    for (let index = 1; index < count; index++) {
-      const word = values[wordAt(corpus, line, index)]!;
-      const isFixed =
-        word.startsWith('-') ||
-        (index === 1 && TAKES_SUBCOMMAND.has(program)) ||
-        operators.has(word) ||
-        operators.has(values[wordAt(corpus, line, index - 1)]!);
+  const operators = values.map(isOperator);
+  const { words, starts, counts } = corpus;
+  return counts.map((count, line) => {
+    const first = starts[line]!;
+    const end = starts[line + 1]!;
+    if (count === 0 || end - first > MAX_STEP_WORDS || !usable(line)) return -1;
+    let outline = values[words[first]!]!;
+    const subcommand = TAKES_SUBCOMMAND.has(outline) ? first + 1 : -1;
+    for (let at = first + 1; at < end; at++) {
+      const word = values[words[at]!]!;
+      const isFixed = at === subcommand || word[0] === '-' || operators[words[at]!] || operators[words[at - 1]!];
       outline += isFixed ? ` ${word}` : ' _';
     }
     return known.add(outline);

@@ -14,12 +14,10 @@ export function isSwap(typed: string, meant: string): boolean {
 
 /** Digits are left out: `python2` is no slip for `python3`. */
 export function isSlip(typed: string, meant: string): boolean {
-  if (
-    Math.abs(typed.length - meant.length) > 1 ||
-    !/^[a-z][a-z-]{1,30}$/i.test(typed) ||
-    !/^[a-z][a-z-]+$/i.test(meant)
-  )
-    return false;
+  if (Math.abs(typed.length - meant.length) > 1) return false;
+  // One slip cannot change both ends of a longer word, which rules out most pairs cheaply.
+  if (typed.length > 2 && typed[0] !== meant[0] && typed[typed.length - 1] !== meant[meant.length - 1]) return false;
+  if (!/^[a-z][a-z-]{1,30}$/i.test(typed) || !/^[a-z][a-z-]+$/i.test(meant)) return false;
   // `mvim`, `egrep` and `gsed` are how programs get named.
   if (typed.slice(1) === meant && typed[0] !== meant[0]) return false;
   return isSwap(typed, meant) || (meant.length >= 3 && typed.length >= 3 && distance(typed, meant) === 1);
