@@ -19,7 +19,7 @@ const rawText = {
 const HOT_PATH = [
   // All that the entry point needs before it turns the compile cache on.
   ['paths', /src[\\/]files[\\/]paths\.ts$/],
-  ['program', /src[\\/]commands[\\/]program\.ts$/],
+  ['program', /src[\\/]commands[\\/](?:program|output)\.ts$/],
   ['person', /src[\\/](?:person[\\/]person|startup[\\/]taken)\.ts$/],
   ['analysis', /src[\\/]analysis[\\/]analyze\.ts$/],
   ['suggest', /src[\\/]commands[\\/]suggest\.ts$/],
@@ -43,7 +43,8 @@ const { output } = await build({
     codeSplitting: {
       groups: HOT_PATH.map(([name, test], index) => ({ name, test, priority: HOT_PATH.length - index })),
     },
-    minify: { compress: true, mangle: false },
+    // Top-level names stay, so that a stack trace can be read.
+    minify: { compress: true, mangle: { toplevel: false } },
     comments: false,
   },
 });

@@ -14,4 +14,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 process.stderr.on('error', () => {});
 
-void import('./commands/program.ts').then(({ main }) => main());
+void import('./commands/program.ts').then(async ({ main }) => {
+  await main();
+  // Once all is written, waiting for V8's background compiling and collecting would only cost time.
+  process.stdout.write('', () => process.stderr.write('', () => process.exit()));
+});

@@ -16,8 +16,11 @@ export interface Masked {
 }
 
 /** Masks every secret in a history. Behind `alias my=mysql`, `my -pX` holds a password too. */
-export function maskHistory(raw: History, shell: Shell, aliases: Aliases): Masked {
+export async function maskHistory(raw: History, shell: Shell, coming: Promise<Aliases>): Promise<Masked> {
   const scrubber = new Scrubber(shell);
+  // What needs no aliases is done while the shell is still starting.
+  const plain = scrubber.learnAll(raw.commands);
+  const aliases = await coming;
   const behindAliases = new Map<number, Secret[]>();
   for (let id = 0; aliases.size > 0 && id < raw.commands.length; id++) {
     const hidden = aliases.hiddenSecrets(raw.commands[id]!);
@@ -25,7 +28,7 @@ export function maskHistory(raw: History, shell: Shell, aliases: Aliases): Maske
     scrubber.learn(hidden.expanded, hidden.all);
     behindAliases.set(id, hidden.typed);
   }
-  const found = scrubber.findInAll(raw.commands);
+  const found = scrubber.withKnownInAll(raw.commands, plain);
   for (const [id, secrets] of behindAliases) found.set(id, merged([...secrets, ...(found.get(id) ?? [])]));
   const reworded = new Map([...found].map(([id, secrets]) => [id, masked(raw.commands[id]!, secrets)]));
   const withSecrets = new Set(reworded.values());

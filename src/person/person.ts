@@ -37,6 +37,8 @@ export interface Person {
   asRun: (command: string) => string;
 }
 
+const unchanged = (command: string): string => command;
+
 export async function loadPerson(
   options: SourceOptions,
   listener: Listener,
@@ -49,10 +51,11 @@ export async function loadPerson(
     files,
   } = demo ? await loadDemo(options) : await loadHistory(givenFiles(options), askedShell(options), setups, listener);
   const name = demo ? 'a made-up history' : files.map(sourceName).join(', ');
-  const setup = demo ? emptySetup(shell) : await setups.of(shell);
+  const starting = demo ? Promise.resolve(emptySetup(shell)) : setups.of(shell);
+  const coming = starting.then(({ definitions }) => new Aliases(definitions, shell));
   listener.progress('Masking secrets');
-  const aliases = new Aliases(setup.definitions, shell);
-  const { history: whole, scrubber, exposures, hide } = maskHistory(raw, shell, aliases);
+  const { history: whole, scrubber, exposures, hide } = await maskHistory(raw, shell, coming);
+  const [setup, aliases] = await Promise.all([starting, coming]);
   const history = narrowed(whole, name, options, listener);
   return {
     history,
@@ -63,8 +66,8 @@ export async function loadPerson(
     setup,
     scrubber,
     exposures: () => exposures(history.ids.length - raw.ids.length),
-    expand: (command) => hide(command, aliases.asMeant(command)),
-    asRun: (command) => hide(command, aliases.asRun(command)),
+    expand: aliases.size === 0 ? unchanged : (command) => hide(command, aliases.asMeant(command)),
+    asRun: aliases.size === 0 ? unchanged : (command) => hide(command, aliases.asRun(command)),
   } as Person;
 }
 

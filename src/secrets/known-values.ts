@@ -1,5 +1,6 @@
 import { countWhile } from '../files/text.ts';
 import { nameSet } from '../syntax/name-set.ts';
+import { sieve } from '../syntax/sieve.ts';
 import { HOLE } from './names.ts';
 import { MASK, type Secret } from './secret.ts';
 
@@ -49,17 +50,27 @@ export class KnownValues {
     }
   }
 
+  /** The indexes of the texts that may hold a value. */
+  candidatesAmong(texts: string[]): Iterable<number> {
+    if (!this.filter) return [];
+    this.refresh();
+    return this.anyOfFew ? sieve(texts, this.anyOfFew) : texts.keys();
+  }
+
+  private refresh(): void {
+    if (this.sorted.length === this.values.size) return;
+    this.sorted = [...this.values].sort();
+    this.anyOfFew =
+      this.sorted.length <= FEW
+        ? new RegExp(this.sorted.map((value) => value.slice(0, 16).replace(/\W/g, '\\$&')).join('|'))
+        : undefined;
+  }
+
   find(text: string): Secret[] {
     const { filter } = this;
     const found: Secret[] = [];
     if (!filter) return found;
-    if (this.sorted.length !== this.values.size) {
-      this.sorted = [...this.values].sort();
-      this.anyOfFew =
-        this.sorted.length <= FEW
-          ? new RegExp(this.sorted.map((value) => value.slice(0, 16).replace(/\W/g, '\\$&')).join('|'))
-          : undefined;
-    }
+    this.refresh();
     if (this.anyOfFew?.test(text) === false) return found;
     for (let start = 0; start + SHORTEST <= text.length; start++) {
       if (filter[bucket(text, start)] === 0) continue;

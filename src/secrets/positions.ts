@@ -10,9 +10,10 @@ import { findByText, findFields, type Setting, TEXT_RULES } from './fields.ts';
 import { fits, HOLE, isValue, looksLikePassword, NAME_HINT, strengthOf } from './names.ts';
 import { blanks, type Secret, shifted } from './secret.ts';
 
-const HINT = new RegExp(`${NAME_HINT}|identified|login|base64|assword|[&,]p=|:\\S{0,300}@`);
-const RULED_PROGRAM = new RegExp(`(?<![\\w.-])(?:${[...RULES_BY_PROGRAM.keys()].join('|')})(?![\\w/-])`);
-const PASSWORD_FLAG = /^(?!git |mkdir |docker |ssh |ls ).{0,2000}? ['"]?-[paw]/s;
+const HINT = new RegExp(`${NAME_HINT}|identified|login|base64|assword|[&,]p=|:\\S{0,300}@`, 'i');
+const RULED_PROGRAM = new RegExp(`(?<![\\w.-])(?:${[...RULES_BY_PROGRAM.keys()].join('|')})(?![\\w/-])`, 'i');
+const PASSWORD_FLAG = / ['"]?-[paw](?<!^(?:git|mkdir|docker|ssh|ls) .{0,200})/im;
+export const POSITION_HINTS: RegExp[] = [HINT, RULED_PROGRAM, PASSWORD_FLAG];
 const PRINTERS = nameSet('echo printf print yes write-output');
 const READS_SECRET =
   /^--?(?:[\w-]*(?:password|passwd|passphrase|token|secret|key)[\w-]*-(?:stdin|fd)|with-(?:token|api-key)|stdinpass)/;
@@ -24,7 +25,7 @@ const SQL_RULES = TEXT_RULES.filter(({ id }) => id === 'sql-password');
 
 /** Secrets known by where they stand in a command. */
 export function findPositions(text: string, shell: Shell, depth = 0): Secret[] {
-  if (!mayHoldSecret(text.toLowerCase())) return [];
+  if (!POSITION_HINTS.some((hint) => hint.test(text))) return [];
   const invocations = invocationsOf(text, shell);
   const secrets = invocations.flatMap((invocation) => inInvocation(invocation, shell, depth));
   if (depth >= QUOTED_CODE_DEPTH) return secrets;
@@ -44,10 +45,6 @@ export function findInCommand(text: string): Secret[] {
   return findPositions(text, bash).filter(({ rule }) =>
     /^(?:password-argument|piped-password|secret-flag|secret-header)$/.test(rule),
   );
-}
-
-function mayHoldSecret(text: string): boolean {
-  return HINT.test(text) || RULED_PROGRAM.test(text) || PASSWORD_FLAG.test(text);
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Secret } from './secret.ts';
 
-const LONG_RUN = /[\w+/-]{20}/;
+export const RANDOM_HINT: RegExp = /(?<![\w+/-])[\w+/-]{20}/;
 const RUN = /(?<![\w+/-])[\w+/-]{20,}={0,2}/g;
 const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
 const ABOUT_DIGESTS =
@@ -11,7 +11,7 @@ const PUBLIC = /^(?:AAAA[BCE]|sha\d{3}-|0x[\da-fA-F]{40}$|age1)/;
 
 /** Long base64 and hex values that look random. Commit ids, digests, UUIDs and paths are spared. */
 export function findRandom(text: string): Secret[] {
-  if (!LONG_RUN.test(text)) return [];
+  if (!RANDOM_HINT.test(text)) return [];
   const secrets: Secret[] = [];
   for (const { 0: run, index: start } of text.matchAll(RUN)) {
     const end = start + run.length;

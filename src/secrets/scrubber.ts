@@ -1,11 +1,17 @@
 import { bash } from '../shells/bash/bash.ts';
 import type { Shell } from '../shells/shell.ts';
+import { sieve } from '../syntax/sieve.ts';
 import { KnownValues } from './known-values.ts';
 import { looksLikeStrongPassword } from './names.ts';
-import { findPositions } from './positions.ts';
-import { findRandom } from './random.ts';
+import { findPositions, POSITION_HINTS } from './positions.ts';
+import { findRandom, RANDOM_HINT } from './random.ts';
 import { masked, merged, type Secret } from './secret.ts';
-import { findShapes } from './shapes.ts';
+import { findShapes, SHAPE_HINT } from './shapes.ts';
+
+/** One word of more than small letters, which is what a lone password looks like. */
+const LONE_WORD = /^(?=[a-z]*[^a-z\n])[A-Za-z\d][A-Za-z\d!@#$%^&*+?]{7,63}$/m;
+/** A command with a secret matches one of these. Few lines of a history do, and the rules see only those. */
+const HINTS = [...POSITION_HINTS, SHAPE_HINT, RANDOM_HINT, LONE_WORD];
 
 /** The three layers: token shapes, position among the parsed words, and randomness. */
 export function findSecrets(command: string, shell: Shell): Secret[] {
@@ -47,17 +53,23 @@ export class Scrubber {
     return masked(text, this.withKnown(text, this.learn(text)));
   }
 
-  /** Reads every text before masking any, so that order does not matter. The result holds only those with secrets. */
-  findInAll(texts: string[]): Map<number, Secret[]> {
+  /** Learns from every text, and returns the secrets of those that have any. */
+  learnAll(texts: string[]): Map<number, Secret[]> {
     const found = new Map<number, Secret[]>();
-    texts.forEach((text, index) => {
-      const secrets = findSecrets(text, this.shell);
-      if (secrets.length > 0) found.set(index, this.learn(text, secrets));
-    });
-    texts.forEach((text, index) => {
-      const secrets = this.withKnown(text, found.get(index) ?? []);
+    for (const index of new Set(HINTS.flatMap((hint) => sieve(texts, hint)))) {
+      const secrets = this.learn(texts[index]!);
       if (secrets.length > 0) found.set(index, secrets);
-    });
+    }
     return found;
+  }
+
+  /** Adds to `found` every remembered value, wherever it stands. It comes after all learning, so that order does not matter. */
+  withKnownInAll(texts: string[], found: Map<number, Secret[]>): Map<number, Secret[]> {
+    const all = new Map<number, Secret[]>();
+    for (const index of new Set([...found.keys(), ...this.known.candidatesAmong(texts)])) {
+      const secrets = this.withKnown(texts[index]!, found.get(index) ?? []);
+      if (secrets.length > 0) all.set(index, secrets);
+    }
+    return all;
   }
 }

@@ -110,14 +110,14 @@ export const SHAPES: Shape[] = [
   shape('bearer-token', 'Bearer bearer', /\b[Bb]earer +((?=[\w.~+/-]{0,40}\d)[\w.~+/=-]{12,})/, 'call Bearer 7{A24}'),
 ];
 
-const ANY_KEYWORD = new RegExp(
+export const SHAPE_HINT: RegExp = new RegExp(
   SHAPES.flatMap(({ keywords }) => keywords)
     .map((keyword) => keyword.replace(/[.$/]/g, '\\$&'))
     .join('|'),
 );
 
 export function findShapes(text: string): Secret[] {
-  if (!ANY_KEYWORD.test(text)) return [];
+  if (!SHAPE_HINT.test(text)) return [];
   return SHAPES.filter(({ keywords }) => keywords.some((keyword) => text.includes(keyword)))
     .flatMap(({ id, pattern }) =>
       [...text.matchAll(pattern)].map((match): Secret => ({ ...capturedSpan(match), rule: id, severity: 'high' })),

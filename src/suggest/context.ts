@@ -15,6 +15,8 @@ export interface Context {
   /** The user's own aliases and plain functions. */
   owned: Shortcut[];
   taken: NameCheck;
+  /** A step as the shell would run it, with an alias such as `rm='rm -rf'` written out too. */
+  asRun(step: string): string;
   /** The name of the user's shortcut that already does this. */
   ownerOf(template: Template): string | undefined;
   /** False for noise, slips, risky lines and lines that held a secret: no shortcut is built on those. */
@@ -22,15 +24,21 @@ export interface Context {
   isRisky(line: number): boolean;
 }
 
-export function createContext(corpus: Corpus, owned: Shortcut[], takenOnMachine: NameCheck): Context {
+export function createContext(
+  corpus: Corpus,
+  owned: Shortcut[],
+  takenOnMachine: NameCheck,
+  asRun: Context['asRun'],
+): Context {
   const { shell, lines } = corpus;
   const typed = typedCommands(corpus);
   const typos = new Set(findTypos(corpus, (name) => takenOnMachine(name) !== undefined).map((typo) => typo.typed));
   const owners = new Map(owned.map((shortcut) => [templateKey(shortcut, shell), shortcut.name]));
-  const isRisky = memoised(lines.length, (line) => risksOf(lines[line]!, shell).length > 0);
+  const isRisky = memoised(lines.length, (line) => risksOf(asRun(lines[line]!), shell).length > 0);
   return {
     corpus,
     owned,
+    asRun,
     isRisky,
     taken: (name) =>
       takenOnMachine(name) ??

@@ -32,12 +32,12 @@ function mayHoldPassword(step: string, shell: Shell): boolean {
 }
 
 /** False for a template that should not be a shortcut at all. */
-export function isSound(template: Template, { corpus: { shell } }: Context): boolean {
+export function isSound(template: Template, { corpus: { shell }, asRun }: Context): boolean {
   const [first = ''] = template.steps;
   // A bare wrapper would speed up anything at all, and a relative folder is there from one place only.
   if (/^(?:sudo|doas|xargs)(?: -\S+| \{\d\})*$/.test(first)) return false;
   if (/^(?:cd|pushd|set-location)\b(?! \{| ["']?[~/$]| [A-Z]:)/i.test(first) && !jumpTarget(template)) return false;
   return template.steps.every(
-    (step) => !stepProblem(step, shell) && !isDestructive(step, shell) && !mayHoldPassword(step, shell),
+    (step) => !stepProblem(step, shell) && !isDestructive(asRun(step), shell) && !mayHoldPassword(step, shell),
   );
 }

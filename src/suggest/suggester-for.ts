@@ -20,6 +20,7 @@ export async function suggesterFor(source: Person, limits: Limits): Promise<Sugg
       buildCorpus(history, shell, expand),
       ownedShortcuts(definitions, source),
       takenNames(setup, definitions),
+      source.asRun,
     ),
     limits,
   );

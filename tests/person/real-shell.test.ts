@@ -105,3 +105,12 @@ test.each([
   await home.ok('suggest', ...flags);
   expect(home.exists('ran')).toBe(false);
 });
+
+test('an alias that makes its own program destructive is judged so', async () => {
+  const home = scratchHome({
+    '.bashrc': "alias rsync='rsync --delete' rm='rm -rf'",
+    '.bash_history': habit(8, 'rsync -av src/ dst/', 'rm /srv/shop'),
+  });
+  expect((await home.json('suggest')).suggestions).toEqual([]);
+  expect((await home.json('analyze')).safetyAlerts.map(({ pattern }) => pattern)).toContain('rm /srv/shop');
+});

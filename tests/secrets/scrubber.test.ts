@@ -170,7 +170,8 @@ test.each([
 test('a value found once is masked everywhere, unless it is an everyday word', () => {
   const secret = madeUp('W');
   const commands = [`tool x${secret}`, 'psql -U postgres', `mysql -p${secret}`, 'PGPASSWORD=postgres psql'];
-  const found = new Scrubber(bash).findInAll(commands);
+  const scrubber = new Scrubber(bash);
+  const found = scrubber.withKnownInAll(commands, scrubber.learnAll(commands));
   expect(commands.map((command, index) => masked(command, found.get(index) ?? []))).toEqual([
     'tool x[REDACTED]',
     'psql -U postgres',

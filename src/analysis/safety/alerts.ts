@@ -1,6 +1,7 @@
 import { commandCounts, type History } from '../../history/history.ts';
 import { bySeverity, type Severity } from '../../secrets/secret.ts';
 import { invocationsOf } from '../../syntax/invocations.ts';
+import { sieve } from '../../syntax/sieve.ts';
 import type { Syntax } from '../../syntax/syntax.ts';
 import { Call } from './call.ts';
 import { DATA_RULES } from './data-rules.ts';
@@ -58,14 +59,23 @@ export function risksOf(line: string, shell: Syntax): Risk[] {
   return risks.sort(bySeverity);
 }
 
+/** The risks of those lines that have any, by index. */
+export function riskyAmong(lines: string[], shell: Syntax): Map<number, Risk[]> {
+  return new Map(
+    sieve(lines, ANY_HINT)
+      .map((index) => [index, risksOf(lines[index]!, shell)] as const)
+      .filter(([, risks]) => risks.length > 0),
+  );
+}
+
 /** Every risky line of a history, the most severe and then the most frequent first. */
 export function findAlerts(history: History, shell: Syntax, expand: (command: string) => string): SafetyAlert[] {
   const counts = commandCounts(history);
   const alerts: SafetyAlert[] = [];
-  history.commands.forEach((pattern, id) => {
-    if (counts[id] === 0) return;
-    for (const { rule, severity, risk, saferAlternative } of risksOf(expand(pattern), shell))
-      alerts.push({ rule, severity, pattern, frequency: counts[id]!, risk, saferAlternative });
-  });
+  for (const [id, risks] of riskyAmong(history.commands.map(expand), shell)) {
+    if (counts[id] === 0) continue;
+    for (const { rule, severity, risk, saferAlternative } of risks)
+      alerts.push({ rule, severity, pattern: history.commands[id]!, frequency: counts[id]!, risk, saferAlternative });
+  }
   return alerts.sort((a, b) => bySeverity(a, b) || b.frequency - a.frequency);
 }
