@@ -1,7 +1,7 @@
 import { rawText } from '../files/raw-text.ts';
 import { decodeText, looksBinary } from '../files/text.ts';
 import { findInConfig, findSshHosts, maskLines } from '../secrets/config.ts';
-import { findByText, findFields } from '../secrets/fields.ts';
+import { findByText, findFields } from '../secrets/named-values.ts';
 import { Scrubber } from '../secrets/scrubber.ts';
 import { findShapes } from '../secrets/shapes.ts';
 import { bash } from '../shells/bash/bash.ts';

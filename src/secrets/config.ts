@@ -1,12 +1,12 @@
 import { bash } from '../shells/bash/bash.ts';
 import { SHELLS } from '../shells/index.ts';
+import { findInCommandLine } from './in-commands.ts';
+import { findInPgpass, findInSettings, findNoted } from './in-settings-files.ts';
 import { findInJson } from './json.ts';
 import { isValue } from './names.ts';
-import { findPositions } from './positions.ts';
 import { findRandom } from './random.ts';
 import { Scrubber } from './scrubber.ts';
 import { byLine, capturedSpan, MASK, replaceSpans, type Secret } from './secret.ts';
-import { findInPgpass, findInSettings, findNoted } from './settings.ts';
 import { findShapes } from './shapes.ts';
 
 const SHELL_FILE =
@@ -26,8 +26,8 @@ function findByKind(text: string, name: string): Secret[] {
     const shell = SHELLS.find(({ extension }) => name.endsWith(`.${extension}`)) ?? bash;
     // Each line is read alone too, since one stray quote would hide all that follows it.
     return [
-      ...findPositions(text, shell),
-      ...byLine(text, (line) => findPositions(line, shell)),
+      ...findInCommandLine(text, shell),
+      ...byLine(text, (line) => findInCommandLine(line, shell)),
       ...findNoted(text, false),
     ];
   }

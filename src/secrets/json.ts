@@ -1,9 +1,9 @@
 import { type Node, type ParseError, parseTree, visit } from 'jsonc-parser';
-import { findByText, findFields } from './fields.ts';
+import { findInCommand } from './in-commands.ts';
+import { findInSettings, findNoted } from './in-settings-files.ts';
+import { findByText, findFields } from './named-values.ts';
 import { fits, holdsSecrets, type Strength, strengthOf } from './names.ts';
-import { findInCommand } from './positions.ts';
 import { blanks, type Secret, shifted } from './secret.ts';
-import { findInSettings, findNoted } from './settings.ts';
 
 /** A permission rule such as `Bash(mysql -pX:*)`, around the command that it allows. */
 const RULE_FRAME = /^\w{1,20}\(|(?::\*)?\)$/g;

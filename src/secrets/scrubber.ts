@@ -1,9 +1,9 @@
 import { bash } from '../shells/bash/bash.ts';
 import type { Shell } from '../shells/shell.ts';
 import { sieve } from '../syntax/sieve.ts';
+import { findInCommandLine, POSITION_HINTS } from './in-commands.ts';
 import { KnownValues } from './known-values.ts';
 import { looksLikeStrongPassword } from './names.ts';
-import { findPositions, POSITION_HINTS } from './positions.ts';
 import { findRandom, RANDOM_HINT } from './random.ts';
 import { masked, merged, type Secret } from './secret.ts';
 import { findShapes, SHAPE_HINT } from './shapes.ts';
@@ -15,13 +15,13 @@ const HINTS = [...POSITION_HINTS, SHAPE_HINT, RANDOM_HINT, LONE_WORD];
 
 /** The three layers: token shapes, position among the parsed words, and randomness. */
 export function findSecrets(command: string, shell: Shell): Secret[] {
-  const found = findPositions(command, shell).concat(findShapes(command), findRandom(command));
+  const found = findInCommandLine(command, shell).concat(findShapes(command), findRandom(command));
   // A password meant for a prompt that had already gone.
   if (looksLikeStrongPassword(command))
     found.push({ start: 0, end: command.length, rule: 'lone-password', severity: 'medium' });
   // People paste here-documents into shells that have none, and the failed line is still saved.
   return !shell.posix && /<<-? ?['"]?\w{1,40}['"]?[^\n'"]{0,200}\n/.test(command)
-    ? found.concat(findPositions(command, bash))
+    ? found.concat(findInCommandLine(command, bash))
     : found;
 }
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { HOSTILE_UNITS } from '../../bench/hostile.mjs';
-import { TEXT_RULES } from '../../src/secrets/fields.ts';
+import { TEXT_RULES } from '../../src/secrets/named-values.ts';
 import { PROGRAM_RULES } from '../../src/secrets/program-rules.ts';
 import { Scrubber } from '../../src/secrets/scrubber.ts';
 import { masked } from '../../src/secrets/secret.ts';

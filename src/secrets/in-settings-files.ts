@@ -1,6 +1,6 @@
-import { findByText, findFields, TEXT_RULES } from './fields.ts';
+import { findInCommand } from './in-commands.ts';
+import { findByText, findFields, TEXT_RULES } from './named-values.ts';
 import { fits, holdsSecrets, isValue, NAME_HINT, strengthOf } from './names.ts';
-import { findInCommand } from './positions.ts';
 import { blanks, byLine, capturedSpan, type Secret, shifted } from './secret.ts';
 
 const HINT = new RegExp(NAME_HINT, 'i');

@@ -5,9 +5,9 @@ import { lex } from '../syntax/lexer.ts';
 import { nameSet } from '../syntax/name-set.ts';
 import { sourceSpans, type Word } from '../syntax/tokens.ts';
 import { WRAPPERS } from '../syntax/wrappers.ts';
-import { MENTIONS, NAMES_SECRETS, RULES_BY_PROGRAM, rulesFor, secretArguments } from './arguments.ts';
-import { findByText, findFields, type Setting, TEXT_RULES } from './fields.ts';
+import { findByText, findFields, type Setting, TEXT_RULES } from './named-values.ts';
 import { fits, HOLE, isValue, looksLikePassword, NAME_HINT, strengthOf } from './names.ts';
+import { MENTIONS, NAMES_SECRETS, RULES_BY_PROGRAM, rulesFor, secretArguments } from './password-arguments.ts';
 import { blanks, type Secret, shifted } from './secret.ts';
 
 const HINT = new RegExp(`${NAME_HINT}|identified|login|base64|assword|[&,]p=|:\\S{0,300}@`, 'i');
@@ -24,7 +24,7 @@ const RAW_RULES = TEXT_RULES.filter(({ id }) => /^(?:call|default|labelled)-/.te
 const SQL_RULES = TEXT_RULES.filter(({ id }) => id === 'sql-password');
 
 /** Secrets known by where they stand in a command. */
-export function findPositions(text: string, shell: Shell, depth = 0): Secret[] {
+export function findInCommandLine(text: string, shell: Shell, depth = 0): Secret[] {
   if (!POSITION_HINTS.some((hint) => hint.test(text))) return [];
   const invocations = invocationsOf(text, shell);
   const secrets = invocations.flatMap((invocation) => inInvocation(invocation, shell, depth));
@@ -35,14 +35,14 @@ export function findPositions(text: string, shell: Shell, depth = 0): Secret[] {
     ...findByText(text, /^\s{0,20}(?:alter|create|grant|set\s{1,8}password)\s/i.test(text) ? SQL_RULES : RAW_RULES),
     // People comment a command out to keep it for later.
     ...comments.flatMap(({ raw, start }) =>
-      shifted(findPositions(raw.replace(/^#+/, blanks), shell, depth + 1), start),
+      shifted(findInCommandLine(raw.replace(/^#+/, blanks), shell, depth + 1), start),
     ),
   ];
 }
 
 /** Only the secrets that text holds by being a command. For the values in a settings file, which may be anything. */
 export function findInCommand(text: string): Secret[] {
-  return findPositions(text, bash).filter(({ rule }) =>
+  return findInCommandLine(text, bash).filter(({ rule }) =>
     /^(?:password-argument|piped-password|secret-flag|secret-header)$/.test(rule),
   );
 }
@@ -93,7 +93,7 @@ function inInvocation(invocation: Invocation, shell: Shell, depth: number): Secr
   const inWord = (word: Word, text: string, setting: Setting): Secret[] => {
     const isCode = depth < QUOTED_CODE_DEPTH && /\s/.test(text) && !MENTIONS.has(program);
     // `alias db='mysql -pX'` holds its command after the equals sign.
-    const nested = isCode ? findPositions(text.replace(/^[\w-]{1,60}=/, blanks), shell, depth + 1) : [];
+    const nested = isCode ? findInCommandLine(text.replace(/^[\w-]{1,60}=/, blanks), shell, depth + 1) : [];
     const found =
       text.length < 5 || (NAMES_SECRETS.has(program) && text.startsWith('--secret='))
         ? []
