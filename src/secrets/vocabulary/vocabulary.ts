@@ -1,0 +1,38 @@
+import words from './words.txt?raw';
+
+/** What stands between ASCII punctuation and spaces. All other characters belong to it, so none passes unread. */
+export const PIECE = /[^\t\n -/:-@[-`{-~]+/g;
+/** A letter, or a count such as `5`, `30s` or `-j8`. Larger numbers may be ids, and are public only if listed. */
+const TOO_SHORT_TO_TELL = /^(?:[a-z]|\d{1,2}(?:[smhdkg]|ms|[kmg][bi])?|[a-z]\d{1,2})$/i;
+const SHORT_FLAGS = /^-[A-Za-z]{1,3}$/;
+/** Small numbers that say more together: an address, a date, a telephone number. */
+const NUMBER_CHAIN = /\d(?:[.:/_-]\d+){2}/;
+const ODD_CAPITALS = /[a-z][A-Z][a-z][A-Z]/;
+const LOCAL_ADDRESS = /(?<![\w.])(?:127\.0\.0\.1|0\.0\.0\.0)(?![\w.])/g;
+
+/** Whether a word says nothing about its owner: every piece of it names a program, subcommand, flag or the like. */
+export function isPublicWord(word: string): boolean {
+  if (SHORT_FLAGS.test(word)) return true;
+  const rest = word.replace(LOCAL_ADDRESS, '');
+  return !NUMBER_CHAIN.test(rest) && (rest.match(PIECE) ?? []).every(isPublicPiece);
+}
+
+function isPublicPiece(piece: string): boolean {
+  if (TOO_SHORT_TO_TELL.test(piece)) return true;
+  return /^\w+$/.test(piece) && !ODD_CAPITALS.test(piece) && isListed(piece.toLowerCase());
+}
+
+/** A binary search of the sorted lines, since building a set would cost more than a run's look-ups do. */
+function isListed(piece: string): boolean {
+  let low = 0;
+  let high = words.length;
+  while (low < high) {
+    const start = words.lastIndexOf('\n', ((low + high) >> 1) - 1) + 1;
+    const end = words.indexOf('\n', start);
+    const line = words.slice(start, end);
+    if (line === piece) return true;
+    if (line < piece) low = end + 1;
+    else high = start;
+  }
+  return false;
+}
