@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, type Option } from 'commander';
 import { configFile, readConfig } from '../files/config.ts';
 import { CoachError } from '../files/errors.ts';
 import { tildePath } from '../files/paths.ts';
+import { warn } from './output.ts';
 
 /** The options that a `COACH_*` variable or the config file may set. */
 const SETTINGS = ['shell', 'historyFile', 'maxLines', 'minFrequency', 'top', 'format', 'backend', 'model', 'timeout'];
@@ -18,9 +19,7 @@ const OTHER_KEYS = ['version', 'dotfiles', '$schema'];
 export async function applySettings(command: Command): Promise<void> {
   const config = readConfig();
   for (const key of Object.keys(config).filter((name) => !SETTINGS.includes(name) && !OTHER_KEYS.includes(name))) {
-    (await import('./output.ts')).warn(
-      `${tildePath(configFile())} has an unknown setting "${key}". The settings are: ${SETTINGS.join(', ')}.`,
-    );
+    warn(`${tildePath(configFile())} has an unknown setting "${key}". The settings are: ${SETTINGS.join(', ')}.`);
   }
   for (const option of command.options) {
     const key = option.attributeName();

@@ -2,6 +2,7 @@ import type { Replay } from '../analysis/replay.ts';
 import { type Uses, usesWhere } from '../analysis/replay.ts';
 import { type Shortcut, slotCount, type Template } from '../syntax/shortcut.ts';
 import { SUBCOMMANDS, TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
+import { withHarmlessValues } from './baked-values.ts';
 import { findCandidates } from './candidates.ts';
 import { type Context, templateKey } from './context.ts';
 import { namesFor } from './names.ts';
@@ -86,7 +87,9 @@ function costOf(name: string): number {
 
 function appraiseCandidates(replay: Replay, context: Context, { minFrequency, top }: Limits): Appraisal[] {
   const seen = new Set<string>();
-  return findCandidates(replay, context.usable, minFrequency, top).flatMap((template): Appraisal[] => {
+  return findCandidates(replay, context.usable, minFrequency, top).flatMap((found): Appraisal[] => {
+    const template = withHarmlessValues(found, context.corpus.shell);
+    if (!template) return [];
     const key = templateKey(template, context.corpus.shell);
     if (seen.has(key) || context.ownerOf(template)) return [];
     seen.add(key);

@@ -1,10 +1,8 @@
 import type { Replay, Uses } from '../analysis/replay.ts';
 import { usesWhere } from '../analysis/replay.ts';
 import { isDestructive } from '../analysis/safety/destructive.ts';
-import { findDoubtful } from '../secrets/doubtful.ts';
-import { looksLikeStrongPassword } from '../secrets/names.ts';
-import type { Shell } from '../shells/shell.ts';
 import { stepProblem, type Template } from '../syntax/shortcut.ts';
+import { holdsUnprovenValue } from './baked-values.ts';
 import type { Context } from './context.ts';
 import { jumpTarget } from './suggestion.ts';
 
@@ -22,15 +20,6 @@ export function usableUses(template: Template, replay: Replay, context: Context)
   return risky.length > starts.length * MAX_RISKY_SHARE ? undefined : usesWhere(all, isUsable);
 }
 
-/** A shortcut is written into a file that people publish, so a value that only looks like a strong password rules it out. */
-function mayHoldPassword(step: string, shell: Shell): boolean {
-  return (
-    /[A-Z]/.test(step) &&
-    /\d/.test(step) &&
-    findDoubtful(step, shell).some(({ value = '' }) => looksLikeStrongPassword(value))
-  );
-}
-
 /** False for a template that should not be a shortcut at all. */
 export function isSound(template: Template, { corpus: { shell }, asRun }: Context): boolean {
   const [first = ''] = template.steps;
@@ -38,6 +27,6 @@ export function isSound(template: Template, { corpus: { shell }, asRun }: Contex
   if (/^(?:sudo|doas|xargs)(?: -\S+| \{\d\})*$/.test(first)) return false;
   if (/^(?:cd|pushd|set-location)\b(?! \{| ["']?[~/$]| [A-Z]:)/i.test(first) && !jumpTarget(template)) return false;
   return template.steps.every(
-    (step) => !stepProblem(step, shell) && !isDestructive(asRun(step), shell) && !mayHoldPassword(step, shell),
+    (step) => !stepProblem(step, shell) && !isDestructive(asRun(step), shell) && !holdsUnprovenValue(step, shell),
   );
 }
