@@ -25,9 +25,9 @@ export async function run(named: string[], options: ScanFlags): Promise<void> {
     setups,
     shell,
     areHistories: named.length === 0,
-    warn,
   });
-  const { findings, scanned, histories } = scan;
+  const { findings, histories, unread, passedOver } = scan;
+  for (const { reason } of unread) warn(reason);
   const fixable = [...histories.keys()].filter((file) => findings.some((finding) => finding.file === file));
   if (options.fix && findings.length > 0) await requireFixable(fixable, options);
   const next = [
@@ -36,13 +36,13 @@ export async function run(named: string[], options: ScanFlags): Promise<void> {
       ? fixable.map((file) => `${named.length > 0 ? '' : '--history-file '}${bash.path(sourceName(file))}`)
       : []),
   ].join(' ');
-  process.exitCode = findings.length > 0 ? 1 : 0;
-  if (options.format === 'json') print(json({ findings }));
+  process.exitCode = findings.length > 0 ? 1 : exitWithoutSecrets(scan);
+  if (options.format === 'json') print(json({ findings, unread, passedOver }));
   else
     print(
       options.format === 'table'
-        ? scanTable(findings, scanned, fixable.length > 0 && !options.fix ? next : undefined)
-        : scanMarkdown(findings, scanned),
+        ? scanTable(scan, fixable.length > 0 && !options.fix ? next : undefined)
+        : scanMarkdown(scan),
     );
   if (options.fix && fixable.length > 0) await fix(fixable, scan, options);
 }
@@ -57,7 +57,13 @@ async function requireFixable(fixable: string[], { yes }: ScanFlags): Promise<vo
     (await import('./prompts.ts')).requireTerminal('Confirming --fix', 'Add --yes to go ahead without being asked.');
 }
 
-async function fix(files: string[], { histories, findings, scrubber }: Scan, { yes }: ScanFlags): Promise<void> {
+/** A scan with gaps has failed, since 0 would call them clean. */
+function exitWithoutSecrets({ unread }: Scan): number {
+  return unread.length > 0 ? 2 : 0;
+}
+
+async function fix(files: string[], scan: Scan, { yes }: ScanFlags): Promise<void> {
+  const { histories, findings, scrubber } = scan;
   if (!yes && !(await (await import('./prompts.ts')).confirm(`Mask them in ${files.map(sourceName).join(' and ')}?`)))
     return note('Nothing was changed.');
   const { fixHistory } = await import('../scan/fix.ts');
@@ -68,5 +74,5 @@ async function fix(files: string[], { histories, findings, scrubber }: Scan, { y
   }
   const left = findings.filter(({ file }) => !files.includes(file)).length;
   if (left > 0) warn(`${left} more are not in a text history, so they were left as they are.`);
-  else process.exitCode = 0;
+  else process.exitCode = exitWithoutSecrets(scan);
 }

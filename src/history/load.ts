@@ -33,13 +33,13 @@ export async function loadHistory(
   if (likely) void setups.of(likely);
   if (given.length > 0) return readFiles(given, asked, listener);
   // While the shell starts, the file that its start-up seems to name is read. It is nearly always the right one.
-  const guess = likely && writtenAt(atuinFile()) === 0 ? historyFileOf(setups.asText(likely)) : undefined;
+  const guess = likely && writtenAt(await atuinFile()) === 0 ? historyFileOf(setups.asText(likely)) : undefined;
   const early = guess === undefined ? undefined : await readQuietly(guess, likely, listener);
   const looked: string[] = [];
   const own = await locateHistory(asked, setups, looked);
   const atuin = await currentAtuin(own, asked, listener);
   if (atuin) return atuin;
-  if (!own) throw noHistory(asked, looked);
+  if (!own) throw noHistory(asked, [...looked, await atuinFile()]);
   return early && own.file === guess ? early() : readFiles([own.file], own.shell, listener);
 }
 
@@ -66,7 +66,7 @@ async function currentAtuin(
   asked: Shell | undefined,
   listener: Listener,
 ): Promise<Loaded | undefined> {
-  const file = atuinFile();
+  const file = await atuinFile();
   const needed = own ? writtenAt(own.file) / 1000 - ATUIN_LAG : 0;
   const passOver = (why: string): undefined => void listener.note(`${why} Reading ${sourceName(own!.file)} instead.`);
   const outdated = "Atuin's database has no recent commands.";

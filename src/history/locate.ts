@@ -1,10 +1,12 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import { CoachError } from '../files/errors.ts';
+import { CoachError, errorCode } from '../files/errors.ts';
 import { homePath, statOf, tildePath } from '../files/paths.ts';
 import { loginShell, SHELLS, shellOfFile } from '../shells/index.ts';
 import type { Shell } from '../shells/shell.ts';
-import { lookupIn, readSetup, type Setup } from '../startup/setup.ts';
-import { atuinFile, nushellFiles, usesNushell, writtenAt } from './other-sources.ts';
+import { lookupIn, rcFileOf, readSetup, type Setup } from '../startup/setup.ts';
+import { atuinFiles, mcflyFiles, nushellFiles, usesNushell, writtenAt } from './other-sources.ts';
+import { replFiles } from './repls.ts';
 
 export interface Located {
   file: string;
@@ -43,7 +45,7 @@ export async function locateHistory(
 }
 
 export function noHistory(asked: Shell | undefined, looked: string[]): CoachError {
-  const places = [...new Set([...looked, atuinFile()])].map((place) => `\n  ${tildePath(place)}`).join('');
+  const places = [...new Set(looked)].map((place) => `\n  ${tildePath(place)}`).join('');
   return new CoachError(
     `No ${asked ? `${asked.name} ` : ''}history file was found. Looked in:${places}`,
     'Name one with --history-file FILE, or try --demo.',
@@ -58,15 +60,34 @@ export function textHistoryPaths(asked?: Shell): string[] {
 /** Every history on the machine for the shell asked for, or for any: a secret in an old one is exposed all the same. */
 export async function allHistories(asked: Shell | undefined, setups: SetupSource): Promise<string[]> {
   const own = asked ?? loginShell();
+  const setup = own && (await setups.of(own));
   const looked = [
-    ...(own ? candidates(await setups.of(own)).flat() : []),
+    ...(setup ? candidates(setup).flat() : []),
     ...textHistoryPaths(asked),
     ...(asked ? [] : nushellFiles()),
-    atuinFile(),
+    ...(await atuinFiles()),
   ];
-  const files = [...new Set(looked)].filter((file) => statOf(file)?.isFile());
-  if (files.length === 0) throw noHistory(asked, looked);
-  return files;
+  const copies = [...mcflyFiles(), ...(asked ? [] : replFiles())];
+  // macOS's Terminal keeps a history for each window, and zsh's are beside its start-up files.
+  const homes = [homePath(), ...(setup ? [path.dirname(rcFileOf(setup))] : [])];
+  const sessions = homes.flatMap((home) =>
+    (asked ? [asked] : SHELLS).map(({ name }) => path.join(home, `.${name}_sessions`)),
+  );
+  const found = [
+    ...[...looked, ...copies].filter(mayBeFile),
+    ...sessions.filter((folder) => statOf(folder)?.isDirectory()),
+  ];
+  if (found.length === 0) throw noHistory(asked, looked);
+  return [...new Set(found)];
+}
+
+/** Behind a folder that may not be entered, there is no telling. */
+function mayBeFile(file: string): boolean {
+  try {
+    return fs.statSync(file).isFile();
+  } catch (error) {
+    return errorCode(error) === 'EACCES';
+  }
 }
 
 /** The file that a shell's history is in, where there is one. */

@@ -26,7 +26,7 @@ export async function readHistoryFile(file: string, { shell: asked, warn }: Read
   if (isDatabase(bytes)) {
     const { readDatabase } = await import('./readers/database.ts');
     read = (emit) => {
-      found.format = readDatabase(file, bytes, asked?.name, emit);
+      found.format = readDatabase(file, bytes, { shell: asked?.name }, emit);
     };
   } else if (looksBinary(bytes)) {
     throw new CoachError(

@@ -1,9 +1,8 @@
 import { countWhile } from '../files/text.ts';
 import { FORMATS, type FormatName, type TextFormat } from '../history/formats.ts';
-import { MAX_ENTRY_LENGTH } from '../history/history.ts';
 import { NUSHELL_NEWLINE } from '../history/readers/nushell.ts';
 import type { Secret } from '../secrets/secret.ts';
-import { findShapes } from '../secrets/shapes.ts';
+import { findInPieces } from './pieces.ts';
 
 export interface HistoryReading {
   format: FormatName;
@@ -25,17 +24,30 @@ export function findInHistory(raw: string, { format, find }: HistoryReading): Se
   const known = new Map<string, Secret[]>();
   const secrets: Secret[] = [];
   let cursor = 0;
-  const visit = (entry: string): void => {
-    const command = entry.trim();
-    const place = command === '' ? undefined : locate(text, command, cursor, format === 'fish');
-    if (!place) return;
-    cursor = place(command.length);
-    const found = known.get(command) ?? (command.length > MAX_ENTRY_LENGTH ? findShapes(command) : find(command));
+  let isLost = false;
+  const add = (command: string, place: (offset: number) => number): void => {
+    const found = known.get(command) ?? findInPieces(command, find);
     if (known.size < 1 << 22) known.set(command, found);
     for (const secret of found)
       secrets.push({ ...secret, start: rawOffset(place(secret.start)), end: rawOffset(place(secret.end)) });
   };
+  // An entry that cannot be found again is read as it is stored.
+  const catchUp = (end: number): void => {
+    if (isLost) add(text.slice(cursor, end), (offset) => cursor + offset);
+    isLost = false;
+  };
+  const visit = (entry: string): void => {
+    const command = entry.trim();
+    if (command === '') return;
+    const place = locate(text, command, cursor, format === 'fish');
+    isLost ||= !place;
+    if (!place) return;
+    catchUp(place(0));
+    cursor = place(command.length);
+    add(command, place);
+  };
   read(text, visit, () => {});
+  catchUp(text.length);
   return secrets;
 }
 

@@ -13,8 +13,8 @@ import {
   isHistoryName,
   type TextFormat,
 } from '../history/formats.ts';
-import { readHistoryFile } from '../history/read.ts';
 import { NUSHELL_NEWLINE } from '../history/readers/nushell.ts';
+import { replLanguage } from '../history/repls.ts';
 import { secretFinder } from '../person/masking.ts';
 import type { Setups } from '../person/setups.ts';
 import { findInConfig, maskLines } from '../secrets/config.ts';
@@ -23,8 +23,10 @@ import { bySeverity, MASK, type Secret, type Severity, shifted } from '../secret
 import { bash } from '../shells/bash/bash.ts';
 import { loginShell } from '../shells/index.ts';
 import type { Shell } from '../shells/shell.ts';
-import { filesBelow } from './files.ts';
+import { filesBelow, type Gaps, headOf } from './files.ts';
 import { findInHistory, type HistoryReading } from './history-secrets.ts';
+import { findInPieces } from './pieces.ts';
+import { replReading } from './repl-secrets.ts';
 
 export interface Finding {
   file: string;
@@ -34,7 +36,7 @@ export interface Finding {
   preview: string;
 }
 
-export interface Scan {
+export interface Scan extends Gaps {
   findings: Finding[];
   scanned: number;
   /** The text histories among the files, which `--fix` can edit. */
@@ -47,7 +49,6 @@ export interface ScanOptions {
   setups: Setups;
   /** The paths are histories, whatever they are called. */
   areHistories: boolean;
-  warn(message: string): void;
 }
 
 interface Scanned {
@@ -59,31 +60,31 @@ interface Scanned {
 
 const MAX_FILE_BYTES = 1 << 20;
 const PREVIEW_CONTEXT = 60;
+const PACKED = /\.(?:gz|bz2|xz|zst|zip)$/;
 
 /** Finds secrets in files and folders. A value found in one place is reported wherever else it stands. */
 export async function scanPaths(paths: string[], options: ScanOptions): Promise<Scan> {
   const scan: Scan = {
     findings: [],
     scanned: 0,
+    unread: [],
+    passedOver: [],
     histories: new Map(),
     scrubber: new Scrubber(options.shell ?? bash),
   };
   const scanned: Scanned[] = [];
-  for (const file of new Set(
-    paths.flatMap((start) => [...filesBelow(start, ({ message }) => options.warn(message))]),
-  )) {
-    const isNamed = paths.includes(file);
-    try {
-      const result = await scanFile(file, isNamed, scan, options);
-      if (result) scanned.push(result);
-    } catch (error) {
-      if (isNamed || !(error instanceof CoachError)) throw error;
-      options.warn(error.message);
-    }
+  const noteUnread = (file: string, error: unknown): undefined => {
+    // Where that is all there was to read, there is nothing to report but the error.
+    if (!(error instanceof CoachError) || paths.every((only) => only === file)) throw error;
+    scan.unread.push({ file, reason: error.message });
+  };
+  for (const file of new Set(paths.flatMap((start) => [...filesBelow(start, scan)]))) {
+    const result = await scanFile(file, paths.includes(file), scan, options).catch((error) => noteUnread(file, error));
+    if (result) scanned.push(result);
   }
   for (const { file, raw: kept, secrets } of scanned) {
-    const raw = kept ?? rawText(await readHistoryBytes(file).catch(() => Buffer.alloc(0)));
-    for (const finding of findingsIn(file, raw, scan.scrubber.withKnown(raw.text, secrets)))
+    const raw = kept ?? (await readHistoryBytes(file).then(rawText, (error) => noteUnread(file, error)));
+    for (const finding of raw ? findingsIn(file, raw, scan.scrubber.withKnown(raw.text, secrets)) : [])
       scan.findings.push(finding);
   }
   scan.findings.sort(bySeverity);
@@ -96,37 +97,43 @@ async function scanFile(
   scan: Scan,
   options: ScanOptions,
 ): Promise<Scanned | undefined> {
-  const { shell, areHistories, warn } = options;
+  const { shell, areHistories } = options;
   const stat = statOf(file);
-  const skip = (why: string): undefined => void (isNamed && warn(`Skipped ${sourceName(file)}: ${why}.`));
-  const tooLarge = (stat?.size ?? 0) > MAX_FILE_BYTES;
-  const named = areHistories || !stat?.isFile() || isHistoryName(file);
-  if (tooLarge && !named && !isNamed) return undefined;
-  if (isNamed && !stat && file !== '-') throw new CoachError(`${sourceName(file)} does not exist.`, 'Check the path.');
-  const bytes = await readHistoryBytes(file);
-  if (named && isDatabase(bytes)) {
-    const { commands, ids } = (await readHistoryFile(file, { warn })).history;
-    // As a Nushell text history each entry is one line, so a finding's line is the number of its entry.
-    const raw = rawText(
-      Buffer.from(Array.from(ids, (id) => commands[id]!.replaceAll('\n', NUSHELL_NEWLINE)).join('\n')),
-    );
-    return {
-      file,
-      raw,
-      secrets: scan.scrubber.learn(raw.text, findInHistory(raw.text, await readingOf('nushell', options))),
-    };
+  const isHistory = areHistories || !stat?.isFile() || isHistoryName(file.replace(PACKED, '')) || !!replLanguage(file);
+  if (isNamed && !areHistories && !stat && file !== '-')
+    throw new CoachError(`${sourceName(file)} does not exist.`, 'Check the path.');
+  if (!isNamed && !isHistory) {
+    if (looksBinary(headOf(file))) return void scan.passedOver.push(file);
+    if (stat!.size > MAX_FILE_BYTES)
+      throw new CoachError(`Skipped ${sourceName(file)}: a file over 1 MiB is read only when named.`, 'Name it.');
   }
-  if (looksBinary(bytes)) return skip('it is a binary file');
-  const format = named || hasHistoryMarks(bytes) ? detectFormat(bytes, file, shell) : undefined;
-  if (tooLarge && !format) return skip('it is over 1 MiB; if it is a history, name it with --history-file');
-  const reading = format && (await readingOf(format, options));
+  const bytes = await readHistoryBytes(file);
+  if (isDatabase(bytes)) return scanDatabase(file, bytes, scan, options);
+  if (looksBinary(bytes))
+    throw new CoachError(
+      `Cannot scan ${sourceName(file)}: it is a binary file.`,
+      'If it is compressed, unpack it first.',
+    );
+  const format = isHistory || hasHistoryMarks(bytes) ? detectFormat(bytes, file, shell) : undefined;
+  const reading = replReading(file) ?? (format && (await readingOf(format, options)));
   if (reading && stat?.isFile()) scan.histories.set(file, reading);
   const raw = rawText(bytes);
   const secrets = scan.scrubber.learn(
     raw.text,
-    reading ? findInHistory(raw.text, reading) : findInConfig(raw.text, file),
+    reading ? findInHistory(raw.text, reading) : findInPieces(raw.text, (piece) => findInConfig(piece, file)),
   );
   return { file, secrets, raw: secrets.length > 0 || format ? raw : undefined };
+}
+
+async function scanDatabase(file: string, bytes: Buffer, { scrubber }: Scan, options: ScanOptions): Promise<Scanned> {
+  const { readDatabase } = await import('../history/readers/database.ts');
+  // As a Nushell text history each entry is one line, so a finding's line is the number of its entry.
+  const lines: string[] = [];
+  readDatabase(file, bytes, { withAgents: true }, (command) => {
+    if (command.trim() !== '') lines.push(command.trim().replaceAll('\n', NUSHELL_NEWLINE));
+  });
+  const raw = rawText(Buffer.from(lines.join('\n')));
+  return { file, raw, secrets: scrubber.learn(raw.text, findInHistory(raw.text, await readingOf('nushell', options))) };
 }
 
 /** Only the person's own shell is started. The aliases of another, whose old history lies about, are read as text. */

@@ -1,7 +1,7 @@
 import { groupBy } from '../analysis/groups.ts';
 import { sourceName } from '../history/bytes.ts';
 import type { Fixed } from '../scan/fix.ts';
-import type { Finding } from '../scan/scan.ts';
+import type { Finding, Scan } from '../scan/scan.ts';
 import { MASK } from '../secrets/secret.ts';
 import { inert, plural } from './inert.ts';
 import { code, table } from './markdown.ts';
@@ -11,10 +11,18 @@ import { clip, level, nextStep, screenWidth, sections, wrap } from './terminal.t
 const ROTATE = 'Rotate these keys and passwords: masking does not undo any copy that was already made.';
 const LINES_LISTED = 6;
 
-function summary(findings: Finding[], scanned: number): string {
-  return findings.length === 0
-    ? `No secrets found in ${plural(scanned, 'file')}.`
-    : `Found ${plural(findings.length, 'secret')} in ${plural(new Set(findings.map(({ file }) => file)).size, 'file')}.`;
+function summary({ findings, scanned, unread, passedOver }: Scan): string {
+  const files = new Set(findings.map(({ file }) => file));
+  return [
+    findings.length === 0
+      ? `No secrets found in ${plural(scanned, 'file')}.`
+      : `Found ${plural(findings.length, 'secret')} in ${plural(files.size, 'file')}.`,
+    unread.length > 0 && `The scan is incomplete: ${plural(unread.length, 'path')} went unread.`,
+    passedOver.length > 0 &&
+      `Passed over ${plural(passedOver.length, 'path')}: binary files, linked folders, .git or node_modules.`,
+  ]
+    .filter(Boolean)
+    .join('\n');
 }
 
 /** The same line typed many times is shown once. */
@@ -30,11 +38,12 @@ function findingRows(same: Finding[]): string {
   return `${level(severity)} ${inert(sourceName(file))}:${lines}  ${style.dim(rule)}\n       ${clip(hidden > 0 ? `…${preview.slice(hidden)}` : preview, room)}`;
 }
 
-export function scanTable(findings: Finding[], scanned: number, next: string | undefined): string {
+export function scanTable(scan: Scan, next: string | undefined): string {
+  const { findings } = scan;
   const groups = groupBy(findings, ({ file, rule, preview }) => [file, rule, preview].join('\0'));
   return sections(
     [...groups.values()].map(findingRows).join('\n'),
-    summary(findings, scanned),
+    summary(scan),
     findings.length > 0 && wrap(ROTATE),
     next && nextStep(next, 'masks those in your history'),
   );
@@ -52,12 +61,9 @@ function findingsMarkdown(findings: Finding[]): string {
   );
 }
 
-export function scanMarkdown(findings: Finding[], scanned: number): string {
-  return sections(
-    '# Secrets',
-    summary(findings, scanned),
-    findings.length > 0 && sections(findingsMarkdown(findings), ROTATE),
-  );
+export function scanMarkdown(scan: Scan): string {
+  const { findings } = scan;
+  return sections('# Secrets', summary(scan), findings.length > 0 && sections(findingsMarkdown(findings), ROTATE));
 }
 
 export function fixedText({ file, backup }: Fixed, masked: number): string[] {

@@ -105,7 +105,7 @@ test("reads Nushell's text file and database, and refuses another database", asy
     { command: 'ls', timestamp: '2023-11-14T22:13:20.000Z' },
   ]);
   database(home, 'other.db', 'history(url, title)', []);
-  expect(await home.fails('history', '--history-file', 'other.db')).toContain("not Atuin's or Nushell's");
+  expect(await home.fails('history', '--history-file', 'other.db')).toContain("not Atuin's, McFly's or Nushell's");
 });
 
 const merged = (...parts) => commandsIn(mergeHistories(parts.map(historyOf)));

@@ -33,7 +33,11 @@ test('walks folders, past .git, node_modules, binaries and large files that are 
     'p/a.ts': 'const password = form.password;\n',
   });
   home.link('p/loop', '.');
-  expect((await home.json('scan', 'p')).findings.map(({ file, line }) => [file, line])).toEqual([
+  const { findings, unread, passedOver } = await home.json('scan', 'p');
+  expect(unread.map(({ file }) => file)).toEqual([home.at('p/big.log')]);
+  expect(passedOver).toEqual(['.git', 'loop', 'node_modules', 'bin'].map((name) => home.at(`p/${name}`)));
+  expect((await home.json('scan', 'p/big.log')).findings).toMatchObject([{ line: 100_001 }]);
+  expect(findings.map(({ file, line }) => [file, line])).toEqual([
     [home.at('p/.env'), 1],
     [home.at('p/.zsh_history'), 100_001],
   ]);

@@ -9,41 +9,50 @@ import { requireWithinLimit, sourceName } from '../bytes.ts';
 import type { Emit } from '../history.ts';
 import { Interner } from '../interner.ts';
 
-export type DatabaseFormat = 'atuin' | 'nushell';
+export type DatabaseFormat = 'atuin' | 'nushell' | 'mcfly';
+
+interface Rows {
+  /** Leaves out the rows that Atuin knows to be from another shell. */
+  shell?: string;
+  /** Takes in the commands that an agent ran, which the user did not type. */
+  withAgents?: boolean;
+}
 
 const SHELLS_OF_ATUIN = ['bash', 'zsh', 'fish', 'powershell', 'nu', 'xonsh'];
 /** Exit codes of a command that was stopped on purpose: Ctrl-C, a closed pipe, `kill`, Ctrl-Z. -1 means unknown. */
 const NOT_FAILURES = '-1, 0, 130, 141, 143, 146, 148';
 
 /** Each query yields `command`, `time` in seconds, `session` and `failed`, oldest first. */
-function queryFor(columns: Set<string>, shell: string | undefined): [DatabaseFormat, string] | undefined {
+function queryFor(database: Database, { shell, withAgents }: Rows): [DatabaseFormat, string] | undefined {
+  const columnsOf = (table: string): Set<string> =>
+    new Set(database.all(`PRAGMA table_info(${table})`).map(({ name }) => String(name)));
+  const columns = columnsOf('history');
   const select = (command: string, stamp: string, perSecond: string, session: string, exit: string): string =>
-    `SELECT CAST(${command} AS TEXT) AS command, ${stamp} / ${perSecond} AS time, CAST(${session} AS TEXT) AS session, ${exit} NOT IN (${NOT_FAILURES}) AS failed FROM history`;
+    `SELECT CAST(${command} AS TEXT) AS command, ${stamp} / ${perSecond} AS time, CAST(${session} AS TEXT) AS session, ${exit} NOT IN (${NOT_FAILURES}) AS failed`;
+  if (columnsOf('commands').has('cmd_tpl'))
+    return ['mcfly', `${select('cmd', 'when_run', '1', 'session_id', 'exit_code')} FROM commands ORDER BY rowid`];
   if (columns.has('command_line'))
     return [
       'nushell',
-      `${select('command_line', 'start_timestamp', '1000', 'session_id', 'exit_status')} ORDER BY rowid`,
+      `${select('command_line', 'start_timestamp', '1000', 'session_id', 'exit_status')} FROM history ORDER BY rowid`,
     ];
   if (!['command', 'timestamp', 'exit', 'session'].every((column) => columns.has(column))) return undefined;
   const otherShells = SHELLS_OF_ATUIN.filter((name) => name !== shell).map((name) => `'${name}'`);
   const tests = [
     columns.has('deleted_at') && 'deleted_at IS NULL',
-    // Kind 2 is an agent's command, which the user did not type.
-    columns.has('author_kind') && 'author_kind IS NOT 2',
+    // Kind 2 is an agent's command.
+    columns.has('author_kind') && !withAgents && 'author_kind IS NOT 2',
     columns.has('shell') && shell && `coalesce(shell, '') NOT IN (${otherShells})`,
   ].filter(Boolean);
   // Nanoseconds do not fit a JavaScript number, so the division is SQL's.
   return [
     'atuin',
-    `${select('command', 'timestamp', '1000000000', 'session', 'exit')} WHERE ${tests.join(' AND ') || 1} ORDER BY timestamp`,
+    `${select('command', 'timestamp', '1000000000', 'session', 'exit')} FROM history WHERE ${tests.join(' AND ') || 1} ORDER BY timestamp`,
   ];
 }
 
-/**
- * Reads Atuin's or Nushell's database from a private copy, since even a reader writes to a WAL database's side files.
- * `shell` leaves out the rows that Atuin knows to be from another.
- */
-export function readDatabase(file: string, bytes: Buffer, shell: string | undefined, emit: Emit): DatabaseFormat {
+/** Reads a history database from a private copy, since even a reader writes to a WAL database's side files. */
+export function readDatabase(file: string, bytes: Buffer, rows: Rows, emit: Emit): DatabaseFormat {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'coach-db-'));
   let database: Database | undefined;
   try {
@@ -56,12 +65,11 @@ export function readDatabase(file: string, bytes: Buffer, shell: string | undefi
     database = new Database(copy);
     // This build of SQLite has no shared memory, and reads a log only in exclusive mode.
     database.exec('PRAGMA locking_mode=EXCLUSIVE; PRAGMA temp_store=MEMORY');
-    const [format, query] =
-      queryFor(new Set(database.all('PRAGMA table_info(history)').map(({ name }) => String(name))), shell) ?? [];
+    const [format, query] = queryFor(database, rows) ?? [];
     if (!format || !query)
       throw new CoachError(
-        `${sourceName(file)} is a database, but not Atuin's or Nushell's history.`,
-        "Name Atuin's history.db or Nushell's history.sqlite3.",
+        `${sourceName(file)} is a database, but not Atuin's, McFly's or Nushell's history.`,
+        "Name Atuin's or McFly's history.db or Nushell's history.sqlite3.",
       );
     const sessions = new Interner();
     const statement = database.prepare(query);
