@@ -31,7 +31,7 @@ test.each([
   ['.psql_history-shop', "ALTER USER app\x01PASSWORD '§';"],
   ['.mysql_history', "_HiStOrY_V2_\nCREATE\\040USER\\040a\\040IDENTIFIED\\040BY\\040'§';"],
   ['.sqlite_history', "update users set password='§';"],
-  ['.rediscli_history', 'GET a\nAUTH §\nauth default §\nACL SETUSER a on >§'],
+  ['.rediscli_history', 'GET a\nAUTH §\nACL SETUSER a on >§'],
   ['.python_history', "password=form.password\nconnect(host='db', password='§')"],
   ['.node_repl_history', "const apiKey = '§'"],
   ['moved/redis', 'AUTH §', { REDISCLI_HISTFILE: '~/moved/redis' }],
@@ -85,4 +85,10 @@ test('masks the whole of a Redis password that a shell would split', async () =>
   const home = scratchHome({ '.rediscli_history': `AUTH ${madeUp()}&;${madeUp()}\n` });
   await home.ok('scan', '--fix', '--yes');
   expect(home.read('.rediscli_history')).toBe('AUTH [REDACTED]\n');
+});
+
+test('masks a Redis password that follows a user name', async () => {
+  const home = scratchHome({ '.rediscli_history': `auth sam ${madeUp()}\n` });
+  await home.ok('scan', '--fix', '--yes');
+  expect(home.read('.rediscli_history')).toMatch(/^auth \S+ \[REDACTED\]\n$/);
 });
