@@ -10,6 +10,9 @@ const NAME = /^[-+]{0,2}[A-Za-z][\w.:+-]*=?$/;
 /** Longer lists are catalogues: of languages, places, devices or fonts. */
 const MAX_VALUES = 120;
 
+/** A few files give a description where values belong. */
+const SENTENCE = /^[A-Z][a-z]+ [a-z]|\b(?:the|of|is) [a-z]+ /;
+
 const FISH_WORD = /(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\([^)\n]*\)|\\.|[^\s"'\\])+|\n/gs;
 const FISH_NAMING_OPTION = /^(?:-[fxrkF]*[cloa]|--(?:command|long-option|old-option|arguments))$/;
 const FISH_SUBCOMMANDS = /(?:seen_subcommand_from|using_command) ([\w -]+)/g;
@@ -71,7 +74,7 @@ function captured(text, ...patterns) {
 
 function shortList(text) {
   const names = text.trim().split(/\s+/);
-  return names.length > MAX_VALUES ? [] : names;
+  return names.length > MAX_VALUES || SENTENCE.test(text) ? [] : names;
 }
 
 function listed(name) {

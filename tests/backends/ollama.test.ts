@@ -39,12 +39,12 @@ test('sends exactly what --show-prompt prints, with nothing private in it', asyn
     format: { required: ['suggestions'] },
     options: { num_ctx: 8192 },
   });
-  expect(body).not.toMatch(/maria|10\.1\.2\.3|only once/);
+  expect(body).not.toMatch(/shop|maria|10\.1\.2\.3|only once/);
   expect(
     leaked(secrets, [body, stdout, stderr, ...home.files('.cache').map((name) => home.read(`.cache/${name}`))].join()),
   ).toEqual([]);
   expect(stderr).toContain(`Ollama at ${stub.host}, on this machine`);
-  expect(stderr).toContain('Withheld: 1 secret, 1 user name, 1 IP address.');
+  expect(stderr).toContain('Withheld: 1 secret, 3 private words.');
 });
 
 test('replies are cached by model and prompt, and --refresh asks again', async () => {
@@ -128,7 +128,7 @@ test('an unusable batch is tried again singly, at most seven times', async () =>
 });
 
 test('analyze asks for safety advice only when the flag says so', async () => {
-  const stub = await ollamaServer({ advice: [{ id: 1, text: 'Check __HOST_1__ \x1b[2Jfirst.' }] });
+  const stub = await ollamaServer({ advice: [{ id: 1, text: 'Check __WORD_1__ \x1b[2Jfirst.' }] });
   const home = homeFor(stub, 'ssh web01 "rm -rf /srv"\n');
   home.write('.config/coach/config.json', '{"backend": "ollama", "model": "mine"}');
   await home.ok('analyze');

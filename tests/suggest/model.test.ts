@@ -54,8 +54,10 @@ test('a shell parameter in a step is read as a slot', async () => {
 });
 
 test('verified steps get their figures from the history, and their placeholders back', async () => {
+  const prompt = await scratchHome({ '.bash_history': HISTORY }).ok('suggest', '--show-prompt');
+  const [sent] = /ssh __WORD_\d+__@__WORD_\d+__ uptime/.exec(prompt);
   const { suggestions } = await ask([
-    proposal('wup', 'ssh __USER_1__@__HOST_1__ uptime', { uses: 999, keystrokesSaved: 999 }),
+    proposal('wup', sent, { uses: 999, keystrokesSaved: 999 }),
     proposal('hgv', 'helm get values "{1}" --namespace={2}'),
   ]);
   expect(suggestions.find(({ name }) => name === 'wup')).toMatchObject({
@@ -78,7 +80,7 @@ test('each bad item is rejected with its reason, and the local list stands', asy
     [proposal('mine', 'git status'), '.bashrc:1'],
     [proposal('a; b', 'git status'), 'not a valid name'],
     [proposal('never', 'git status && curl example.com'), 'never ran'],
-    [proposal('ghost', 'ssh __HOST_9__'), 'placeholder'],
+    [proposal('ghost', 'ssh __WORD_99__'), 'placeholder'],
     [proposal('hidden', 'mysql -p[REDACTED]'), 'secret'],
     [proposal('wipe', 'rm -rf build'), 'destructive'],
     [proposal('twice', 'git status\ntouch x'), 'spans lines'],

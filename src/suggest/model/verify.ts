@@ -1,6 +1,6 @@
 import type { Replay } from '../../analysis/replay.ts';
 import { isDestructive } from '../../analysis/safety/destructive.ts';
-import { type Gate, PLACEHOLDER } from '../../secrets/gate.ts';
+import type { Gate } from '../../secrets/gate.ts';
 import type { Scrubber } from '../../secrets/scrubber.ts';
 import { MASK } from '../../secrets/secret.ts';
 import { describe, isValidName, type Shortcut, slotCount, stepProblem } from '../../syntax/shortcut.ts';
@@ -18,6 +18,8 @@ export interface Judge {
 }
 
 const MAX_EXPLANATION = 240;
+/** One that the gate did not hand out, or that a model misspelt or made up. */
+const LEFTOVER_PLACEHOLDER = /__[A-Z]+_\d+__|\b_*WORD_\d|<[A-Z]{2,}[A-Z_\d]*>/;
 
 /** Text from a model, fit to stand in a comment or on the screen: one short line without control codes or secrets. */
 export function plainText(
@@ -78,8 +80,7 @@ function nameProblem(name: string, { taken }: Context): string | undefined {
 
 function textProblem({ name, steps, body }: Shortcut, { scrubber }: Judge): string | undefined {
   const texts = [name, ...steps, body ?? ''];
-  if (texts.some((text) => text.search(PLACEHOLDER) >= 0 || /__[A-Z]+_\d+__|<[A-Z]{2,}[A-Z_\d]*>/.test(text)))
-    return 'it holds a leftover placeholder';
+  if (texts.some((text) => LEFTOVER_PLACEHOLDER.test(text))) return 'it holds a leftover placeholder';
   return texts.some((text) => scrubber.mask(text).includes(MASK))
     ? 'it holds a secret, or the placeholder of one'
     : undefined;
