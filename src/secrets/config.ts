@@ -10,7 +10,8 @@ import { byLine, capturedSpan, MASK, replaceSpans, type Secret } from './secret.
 import { findShapes } from './shapes.ts';
 
 const SHELL_FILE =
-  /(?:\.(?:sh|bash|zsh|fish|ps1)|(?:bash|zsh|ksh)rc(?:\.local)?|profile|zshenv|zlogin|_(?:aliases|login|logout)|\.envrc|\.d\/[^/.]+)$/;
+  /(?:\.(?:sh|bash|zsh|zsh-theme|fish|ps1)|(?:bash|zsh|ksh)rc(?:\.local)?|profile|zshenv|zlogin|_(?:aliases|login|logout)|\.envrc|\.d\/[^/.]+)$/;
+const SHELL_FIRST_LINE = /^#(?:!.*sh|compdef|autoload)\b/;
 const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|py|rb|go|rs|java|kt|c|cc|cpp|h|cs|php|swift|lua|vim|el|md|mdc|html)$|vimrc$/;
 const LOCK_FILE = /(?:[.-]lock(?:\.json|\.yaml)?|\.sum|\.svg|\.pub|\.crt|\.map|known_hosts|authorized_keys)$/;
 const SSH_HOST = /^[ \t]{0,40}(?:HostName|ProxyJump)[ \t=]{1,20}(\S{1,300})/dgim;
@@ -22,18 +23,23 @@ export function findInConfig(text: string, name: string): Secret[] {
 
 function findByKind(text: string, name: string): Secret[] {
   if (/pgpass(?:\.conf)?$/.test(name)) return findInPgpass(text);
-  if (SHELL_FILE.test(name) || /^#!.*sh\b/.test(text.slice(0, 80))) {
+  if (SHELL_FILE.test(name) || SHELL_FIRST_LINE.test(text.slice(0, 80))) {
     const shell = SHELLS.find(({ extension }) => name.endsWith(`.${extension}`)) ?? bash;
     // Each line is read alone too, since one stray quote would hide all that follows it.
     return [
       ...findInCommandLine(text, shell),
       ...byLine(text, (line) => findInCommandLine(line, shell)),
       ...findNoted(text, false),
-    ];
+    ].filter((secret) => !isWeakGuess(secret));
   }
   return (
     findInJson(text) ?? [...findInSettings(text, SOURCE_FILE.test(name)), ...findNoted(text, /\.mdc?$/.test(name))]
   );
+}
+
+/** Scripts are full of comments and word lists that read like `tool login word`. */
+function isWeakGuess({ rule, severity }: Secret): boolean {
+  return rule === 'possible-password' && severity === 'low';
 }
 
 /** Where SSH connects to. It is no credential, but it does not belong in a public repository. */

@@ -5,19 +5,19 @@ import { lex } from '../syntax/lexer.ts';
 import { nameSet } from '../syntax/name-set.ts';
 import { sourceSpans, type Word } from '../syntax/tokens.ts';
 import { WRAPPERS } from '../syntax/wrappers.ts';
+import { mayNameSecret } from './hints.ts';
 import { findByText, findFields, type Setting, TEXT_RULES } from './named-values.ts';
-import { fits, HOLE, isValue, looksLikePassword, NAME_HINT, strengthOf } from './names.ts';
-import { MENTIONS, NAMES_SECRETS, RULES_BY_PROGRAM, rulesFor, secretArguments } from './password-arguments.ts';
+import { fits, HOLE, isValue, looksLikePassword, strengthOf } from './names.ts';
+import { MENTIONS, NAMES_SECRETS, ruledName, rulesFor, secretArguments } from './password-arguments.ts';
 import { blanks, type Secret, shifted } from './secret.ts';
+import { findInArrays } from './secret-arrays.ts';
 
-const HINT = new RegExp(`${NAME_HINT}|identified|login|base64|assword|[&,]p=|:\\S{0,300}@`, 'i');
-const RULED_PROGRAM = new RegExp(`(?<![\\w.-])(?:${[...RULES_BY_PROGRAM.keys()].join('|')})(?![\\w/-])`, 'i');
-const PASSWORD_FLAG = / ['"]?-[paw](?<!^(?:git|mkdir|docker|ssh|ls) .{0,200})/im;
-export const POSITION_HINTS: RegExp[] = [HINT, RULED_PROGRAM, PASSWORD_FLAG];
 const PRINTERS = nameSet('echo printf print yes write-output');
 const READS_SECRET =
   /^--?(?:[\w-]*(?:password|passwd|passphrase|token|secret|key)[\w-]*-(?:stdin|fd)|with-(?:token|api-key)|stdinpass)/;
 const SECRET_FILE = /(?:passw(?:or)?d|secret|token|pass|api[_-]?key)(?:\.txt)?$/i;
+const SQL_STATEMENT = /^\s{0,20}(?:alter|create|grant|set\s{1,8}password)\s/i;
+const DEFINED_NAME = /^[\w-]{1,60}=/;
 const QUOTED_CODE_DEPTH = 3;
 // These read through quoting that the lexer takes apart, as in SQL typed at a shell prompt.
 const RAW_RULES = TEXT_RULES.filter(({ id }) => /^(?:call|default|labelled)-/.test(id));
@@ -25,14 +25,15 @@ const SQL_RULES = TEXT_RULES.filter(({ id }) => id === 'sql-password');
 
 /** Secrets known by where they stand in a command. */
 export function findInCommandLine(text: string, shell: Shell, depth = 0): Secret[] {
-  if (!POSITION_HINTS.some((hint) => hint.test(text))) return [];
+  if (!mayNameSecret(text)) return [];
   const invocations = invocationsOf(text, shell);
   const secrets = invocations.flatMap((invocation) => inInvocation(invocation, shell, depth));
   if (depth >= QUOTED_CODE_DEPTH) return secrets;
   const comments = text.includes('#') ? lex(text, shell).tokens.filter(({ kind }) => kind === 'comment') : [];
   return [
     ...secrets,
-    ...findByText(text, /^\s{0,20}(?:alter|create|grant|set\s{1,8}password)\s/i.test(text) ? SQL_RULES : RAW_RULES),
+    ...findInArrays(text),
+    ...findByText(text, SQL_STATEMENT.test(text) ? SQL_RULES : RAW_RULES),
     // People comment a command out to keep it for later.
     ...comments.flatMap(({ raw, start }) =>
       shifted(findInCommandLine(raw.replace(/^#+/, blanks), shell, depth + 1), start),
@@ -93,11 +94,14 @@ function inInvocation(invocation: Invocation, shell: Shell, depth: number): Secr
   const inWord = (word: Word, text: string, setting: Setting): Secret[] => {
     const isCode = depth < QUOTED_CODE_DEPTH && /\s/.test(text) && !MENTIONS.has(program);
     // `alias db='mysql -pX'` holds its command after the equals sign.
-    const nested = isCode ? findInCommandLine(text.replace(/^[\w-]{1,60}=/, blanks), shell, depth + 1) : [];
+    const nested = isCode ? findInCommandLine(text.replace(DEFINED_NAME, blanks), shell, depth + 1) : [];
     const found =
       text.length < 5 || (NAMES_SECRETS.has(program) && text.startsWith('--secret='))
         ? []
-        : [...findFields(text, setting), ...findByText(text)];
+        : [
+            ...findFields(program === 'alias' ? text.replace(DEFINED_NAME, blanks) : text, setting),
+            ...findByText(text),
+          ];
     return [...found, ...nested.filter(({ rule }) => setting !== 'prose' || rule === 'password-argument')].flatMap(
       (secret) => placed(invocation, word, text, secret),
     );
@@ -119,20 +123,18 @@ function byPosition(invocation: Invocation, args: Word[], texts: string[]): Secr
       if (secret.index > 0) found.push({ ...secret, index: secret.index - 1 });
   if (texts[0] === '=' && name && fits(strengthOf(name.value.replace(/^.*:/s, '')), texts[1] ?? ''))
     found.push({ index: 1, start: 0, rule: 'secret-setting' });
-  if (!RULES_BY_PROGRAM.has(program) && !WRAPPERS.has(program) && !MENTIONS.has(program)) {
+  if (!ruledName(program) && !WRAPPERS.has(program) && !MENTIONS.has(program)) {
     // An unknown wrapper, or an alias for a known one: `heroku run mysql -pX`.
     const at = texts.findIndex(
       (text, index) =>
-        RULES_BY_PROGRAM.has(programName(text)) &&
-        !texts[index - 1]?.startsWith('-') &&
-        texts[index + 1]?.startsWith('-'),
+        ruledName(programName(text)) && !texts[index - 1]?.startsWith('-') && texts[index + 1]?.startsWith('-'),
     );
     if (at >= 0)
       for (const secret of secretArguments(programName(texts[at]!), texts.slice(at + 1)))
         found.push({ ...secret, index: secret.index + at + 1 });
   }
-  return found.flatMap(({ index, start, end = texts[index]!.length, rule }) =>
-    placed(invocation, args[index]!, texts[index]!, { start, end, rule, severity: 'high' }),
+  return found.flatMap(({ index, start, end = texts[index]!.length, rule, severity = 'high' }) =>
+    placed(invocation, args[index]!, texts[index]!, { start, end, rule, severity }),
   );
 }
 

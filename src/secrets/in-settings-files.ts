@@ -1,9 +1,9 @@
+import { NAME_HINT } from './hints.ts';
 import { findInCommand } from './in-commands.ts';
 import { findByText, findFields, TEXT_RULES } from './named-values.ts';
-import { fits, holdsSecrets, isValue, NAME_HINT, strengthOf } from './names.ts';
+import { fits, holdsSecrets, isValue, strengthOf } from './names.ts';
 import { blanks, byLine, capturedSpan, type Secret, shifted } from './secret.ts';
 
-const HINT = new RegExp(NAME_HINT, 'i');
 const INDENT = /^[ \t]*/;
 
 /** `"--token", "VALUE"` in a JSON or YAML list of arguments. */
@@ -53,7 +53,7 @@ function inSettingsLine(line: string, isSource: boolean): Secret[] {
     ...findInCommand(line.replace(/^[ \t]{0,40}[\w.-]{1,60} ?[=:] ?!?|(?<=["'])[,\]}]{1,9}|\[(?=["'])/g, blanks)),
     ...[...line.matchAll(QUOTED)].flatMap((match) => shifted(findInCommand(match[1]!), match.index + 1)),
   ];
-  if (!HINT.test(line)) return [...commands, ...findByText(line)];
+  if (!NAME_HINT.test(line)) return [...commands, ...findByText(line)];
   // In source code and prose a bare word after `password =` is a variable or a sentence.
   const fields = findFields(line, isSource ? 'prose' : 'config').filter(
     ({ start, value = '' }) =>

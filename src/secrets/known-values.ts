@@ -1,18 +1,8 @@
 import { countWhile } from '../files/text.ts';
-import { nameSet } from '../syntax/name-set.ts';
 import { sieve } from '../syntax/sieve.ts';
 import { HOLE } from './names.ts';
-import { MASK, type Secret } from './secret.ts';
-
-/** Default passwords that are also the names of users, images, programs and folders. */
-const EVERYDAY =
-  nameSet(`postgres postgresql mysql mariadb mongo mongodb redis rabbitmq elastic elasticsearch kibana grafana neo4j
-  oracle minio minioadmin cassandra influxdb keycloak jenkins airflow wordpress drupal django laravel rails tomcat nginx apache docker
-  ubuntu debian centos alpine fedora raspberry vagrant ansible hadoop spark kafka sonar gitlab github root admin administrator user users
-  guest test tests testing demo example sample default local localhost develop development staging production prod password passwd pass
-  secret secrets token changeme changeit public private master main server client service system manager backup database data login
-  hello world welcome temp dummy fake value string none empty config build deploy python node java android linux windows
-  update install status start stop reset help list create delete check clear basic bearer redacted`);
+import { isOrdinary } from './ordinary-words.ts';
+import { MASK, type Secret, wholeWord } from './secret.ts';
 
 const SHORTEST = 4;
 const LONGEST = 256;
@@ -39,7 +29,7 @@ export class KnownValues {
 
   add(value: string): void {
     if (value.length < SHORTEST || value.includes(HOLE) || value.includes(MASK) || MASK.includes(value)) return;
-    if (EVERYDAY.has(value.toLowerCase()) || /^\d{1,5}$/.test(value)) return;
+    if (isOrdinary(value)) return;
     this.filter ??= new Uint8Array(FILTER_SIZE);
     // A longer value is masked piece by piece.
     for (let at = 0; at < Math.min(value.length, 16 * LONGEST); at += LONGEST) {
@@ -81,7 +71,7 @@ export class KnownValues {
         (length < STANDS_ALONE_BELOW && /[A-Za-z\d]/.test((text[start - 1] ?? '') + (text[end] ?? '')))
       )
         continue;
-      found.push({ start, end, rule: 'known-secret', severity: 'medium' });
+      found.push({ ...wholeWord(text, { start, end }), rule: 'known-secret', severity: 'medium' });
       if (length < LONGEST) start = end - 1;
     }
     return found;

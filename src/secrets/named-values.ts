@@ -1,4 +1,5 @@
 import { fits, isValue, looksLikePassword, type Strength, strengthOf } from './names.ts';
+import { isOrdinary } from './ordinary-words.ts';
 import { capturedSpan, type Secret } from './secret.ts';
 
 /** `word` is one shell word, `prose` a commit message or search pattern, and `config` a line of a settings file. */
@@ -6,6 +7,9 @@ export type Setting = 'word' | 'prose' | 'config';
 
 const FIELD = /(?<![\w.-])([\w.-]{2,120})(\\?["']?\]?[ \t]{0,20})(:=|=>|==|[=:])([ \t]{0,20})/g;
 const NEXT_FIELD = /[&;,][ ]?[\w.[\] -]{1,40}=|\\n|[\r\n]/g;
+const FIRST_WORD = /^[A-Za-z-]+(?= |\[|$)/;
+const SURE_HEADER = /authorization|cookie|^x-|api-?key|^private-token/i;
+const STARTS_YAML_FIELD = /(?:^|[\n{,]|\\n)[ \t]*(?:- )?$/;
 const AUTH_SCHEME =
   /^(?:bearer|basic|token|digest|negotiate|ntlm|bot|api-?key|key|oauth|ssws|splunk|client-id|aws\S{0,30}) +/i;
 const HEADER =
@@ -38,16 +42,17 @@ export function findFields(text: string, setting: Setting): Secret[] {
     const end = quote ? closingQuote(text, start, quote) : bareEnd(text, start, place, setting);
     const value = text.slice(start, end);
     const needed = quote ? strength : bareStrength(strength, value, place, setting);
-    if (fits(needed, value))
+    const isSecret = fits(needed, value) || isQueryKey(value, place);
+    if (isSecret)
       secrets.push({
         start,
         end,
         rule: isHeader ? 'secret-header' : 'secret-field',
-        severity: strength === 'strong' ? 'high' : 'medium',
+        severity: strength === 'weak' ? 'medium' : 'high',
         value,
       });
     // A long value is not read again, which keeps a line full of names linear.
-    if (fits(needed, value) || end - start > 200) done = end;
+    if (isSecret || end - start > 200) done = end;
   }
   return secrets;
 }
@@ -59,6 +64,13 @@ interface FieldPlace {
   spaced: boolean;
   quotedName: boolean;
   before: string;
+}
+
+/** Many services take their API key as `?key=`. */
+function isQueryKey(value: string, { name, operator, before }: FieldPlace): boolean {
+  return (
+    /^(?:key|auth)$/i.test(name) && operator === '=' && /[?&]$/.test(before) && isValue(value) && !isOrdinary(value)
+  );
 }
 
 function find(text: string, pattern: RegExp, from: number): number {
@@ -101,19 +113,20 @@ function bareEnd(
 function bareStrength(
   strength: Strength,
   value: string,
-  { operator, isHeader, spaced, quotedName, before }: FieldPlace,
+  { name, operator, isHeader, spaced, quotedName, before }: FieldPlace,
   setting: Setting,
 ): Strength | undefined {
   if (/^[[{(|>]{1,2}[-+]?$|^[[{]["'\s]/.test(value) || (quotedName && /^[[{]/.test(value))) return undefined;
+  // `set-password:Change a password` describes a subcommand to a completion menu.
+  const mayDescribe = operator === ':' && !spaced && !quotedName && before !== '/' && !SURE_HEADER.test(name);
+  if (mayDescribe && setting !== 'config' && (before.endsWith(':') || isOrdinary(FIRST_WORD.exec(value)?.[0] ?? '')))
+    return undefined;
   if (setting === 'prose') return (operator === '=' && !spaced) || isHeader ? strength : 'weak';
   if (operator !== ':' || isHeader || quotedName || setting === 'config') return strength;
   // A Windows switch, such as `/TargetPassword:X`.
   if (before === '/') return strength;
-  return spaced && /(?:^|[\n{,]|\\n)[ \t]*(?:- )?$/.test(before) && !/\s/.test(value)
-    ? strength
-    : /[/:@]$/.test(before)
-      ? undefined
-      : 'weak';
+  if (spaced && STARTS_YAML_FIELD.test(before) && !/\s/.test(value)) return strength;
+  return /[/:@]$/.test(before) ? undefined : 'weak';
 }
 
 export interface TextRule {
@@ -144,7 +157,7 @@ export const TEXT_RULES: TextRule[] = [
     id: 'url-password',
     keywords: ['@'],
     pattern:
-      /(?<![^\s=])(?!(?:npm|jsr|mailto|github|user|group|serviceAccount|sip|git|ssh):)[\w.-]{1,64}:([^\s/:]{1,200})@(?!sha\d|latest|v?\d+(?:\.\d+){0,2}(?![\d.]))[\w(/]/dg,
+      /(?<![^\s=])(?!(?:npm|jsr|mailto|github|user|group|serviceAccount|sip|git|ssh):)(?:[\w.-]{1,100}[/\\])?[\w.-]{1,64}:(?!\()([^\s/:]{1,200})@(?!sha\d|latest|v?\d+(?:\.\d+){0,2}(?![\d.]))[\w(/]/dg,
     example: 'migrate app:{PW}@db:3306/shop',
   },
   {
@@ -157,7 +170,7 @@ export const TEXT_RULES: TextRule[] = [
   {
     id: 'sql-password',
     keywords: ['identified', 'password', 'secret'],
-    pattern: /\bIDENTIFIED BY (?!PASSWORD|RANDOM)([^\s'"\\;]{1,200})/dgi,
+    pattern: /\bIDENTIFIED BY (?!PASSWORD|RANDOM|(?:the|an?|its|their) )([^\s'"\\;]{1,200})/dgi,
     example: 'run "CREATE USER app IDENTIFIED BY {PW};"',
   },
   {

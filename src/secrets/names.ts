@@ -1,14 +1,11 @@
 import { nameSet } from '../syntax/name-set.ts';
 import { MASK } from './secret.ts';
 
-/** `strong`: any value is a secret. `weak`: only a value that looks like one. */
-export type Strength = 'strong' | 'weak';
+/** `strong`: any value is a secret. `likely`: any but a small number. `weak`: only a value that looks like one. */
+export type Strength = 'strong' | 'likely' | 'weak';
 
 /** Stands for a variable or a substitution in a word's text, so that rules neither read nor mask it. */
 export const HOLE = '\x01';
-
-/** Every secret-like name holds one of these, which makes a cheap first test. */
-export const NAME_HINT = 'pass|pw|secret|token|key|auth|cred|cookie|sess|psk|jwt|bearer|salt|sid|otp|pin\\b|pat\\b';
 
 const DESCRIBES_A_SECRET =
   nameSet(`file files path dir directory folder url uri endpoint host server name names id ids type stdin fd
@@ -25,7 +22,7 @@ const KEY_KINDS = nameSet(
 const OTHER_SENSES =
   /^(?:(?:existing|pull) secret|(?:pad|eos|bos|unk|sep|cls|mask) token|disabled password|(?:recv|receive|send|list) keys)$/;
 const STRONG_WORD =
-  /passw(?:or)?d|passphrase|passcode|apikey|secretkey|accesskey|authkey|privatekey|^(?:secret|psk|jwt|bearer|authorization|sessionid|phpsessid|jsessionid|sessid|masterauth)$|secret$|token$|pwd$|^(?:root|admin|bind|db|user|new|old)?pw$|(?<!by|com|ask|sur|over|under|multi|last|tres|low|high|render)pass$/;
+  /passw(?:or)?d|passphrase|passcode|apikey|secretkey|accesskey|authkey|privatekey|^(?:secret|psk|jwt|bearer|authorization|sessionid|phpsessid|jsessionid|sessid|masterauth)$|secret$|token$|pwd$|^(?:root|admin|bind|db|user|new|old|[a-z])?pw$|(?<!by|com|ask|sur|over|under|multi|last|tres|low|high|render)pass$/;
 const WEAK_WORD = nameSet(
   'key keys auth cred creds credential credentials cookie session sid salt pin otp pat secrets',
 );
@@ -54,7 +51,7 @@ export function strengthOf(name: string): Strength | undefined {
   )
     return 'strong';
   if (words.some((word) => STRONG_WORD.test(word)))
-    return isVariable || /^(?:string|value|text|plain|data|base|hash|b)$/.test(last) ? 'strong' : 'weak';
+    return isVariable || /^(?:string|value|text|plain|data|base|hash|b)$/.test(last) ? 'likely' : 'weak';
   return WEAK_WORD.has(last) && !words.includes('public') ? 'weak' : undefined;
 }
 
@@ -65,6 +62,9 @@ export function holdsSecrets(name: string): boolean {
 
 const REFERENCE =
   /^(?:\$[A-Z_][A-Z\d_]*|\$env:\w+|\$\{[^}]*\}\}?|\$\(.*\)|%\w+%|\{\{.*\}\}|<[\w -]+>|\{\d?\}|%s|(?:op|vault|ref\+\w+):\/\/.*|(?:env|file|fd):[\w/.~-]+)$/s;
+/** The start of a substitution, an array or a prompt string, a description in brackets, or escapes alone. */
+const SHELL_CODE =
+  /^(?:\$\((?:$|[\w-]+ )|\((?:["'$\x01]|$)|%\{|\[[A-Za-z]+(?: |$|\]:)|-?[)}]["'{[]|(?:\$')?(?:\\[Uu][\dA-F]+|\\\w)+'?$|\p{So}[^ -~]*$)/u;
 const NOT_A_VALUE =
   /^(?:true|false|yes|no|on|off|null|nil|none|undefined|stdin|prompt|required|[01-]|\*+|x{3,}|\.{3})$/i;
 const PATH =
@@ -73,7 +73,9 @@ const PATH =
 /** False for what only points at a secret (a variable, a file, a placeholder) or is masked already. */
 export function isValue(text: string): boolean {
   if (!/[^\x01\s:'"\\]/.test(text.replaceAll(MASK, ''))) return false;
-  return text.length > 500 || !(REFERENCE.test(text) || NOT_A_VALUE.test(text) || PATH.test(text));
+  return (
+    text.length > 500 || !(REFERENCE.test(text) || SHELL_CODE.test(text) || NOT_A_VALUE.test(text) || PATH.test(text))
+  );
 }
 
 /** One word that mixes letters with digits or symbols the way passwords do, unlike a version, a path or a dashed name. */
@@ -98,5 +100,6 @@ export function looksLikeStrongPassword(text: string): boolean {
 }
 
 export function fits(strength: Strength | undefined, value: string): boolean {
-  return strength === 'strong' ? isValue(value) : strength === 'weak' && value.length >= 8 && looksLikePassword(value);
+  if (strength === 'weak') return value.length >= 8 && looksLikePassword(value);
+  return strength !== undefined && isValue(value) && (strength === 'strong' || !/^\d{1,5}$/.test(value));
 }

@@ -1,8 +1,10 @@
 import { nameSet } from '../syntax/name-set.ts';
 import { isSlip } from '../syntax/slips.ts';
 import { WELL_KNOWN_PROGRAMS } from '../syntax/well-known.ts';
-import { fits, isValue, strengthOf } from './names.ts';
+import { inLoginForms } from './login-forms.ts';
+import { fits, isValue, looksLikePassword, strengthOf } from './names.ts';
 import { PROGRAM_RULES, type ProgramRule } from './program-rules.ts';
+import type { Severity } from './secret.ts';
 
 /** A secret in one argument, from offset `start` up to `end` or to the end of the word. */
 export interface ArgumentSecret {
@@ -10,9 +12,11 @@ export interface ArgumentSecret {
   start: number;
   end?: number;
   rule: string;
+  /** High, unless it says otherwise. */
+  severity?: Severity;
 }
 
-export const RULES_BY_PROGRAM = new Map<string, ProgramRule[]>();
+const RULES_BY_PROGRAM = new Map<string, ProgramRule[]>();
 for (const rule of PROGRAM_RULES) {
   for (const program of nameSet(rule.programs))
     RULES_BY_PROGRAM.set(program, [...(RULES_BY_PROGRAM.get(program) ?? []), rule]);
@@ -23,39 +27,44 @@ export const MENTIONS = nameSet('grep egrep fgrep rg ag ack man tldr help apropo
 const ASKS_FOR_PASSWORD = nameSet('psql pg_dump pg_dumpall pg_restore createdb createuser pgcli');
 /** To these, `--secret` gives the name of a secret and not its value. */
 export const NAMES_SECRETS = nameSet('docker podman kubectl gcloud pulumi buildctl flux');
-const OTHER_USE_OF_P =
-  nameSet(`journalctl ps top htop lsof strace pgrep git diff patch docker podman ssh scp sftp rsync cp mkdir install sudo su
-  systemd-run nsenter unshare ss netstat nc ncat nmap tar psql pg_dump pg_restore redis-cli sqlmap ffuf cargo pytest python python3 tmux
-  xargs sed sort perl ping read iperf iperf3 pidstat iotop crontab gcc make mvn go`);
+const FAMILIES = [...RULES_BY_PROGRAM.keys()].filter((name) => name.endsWith('*'));
 const SETTER =
   /^(?:set|setx|setenv|config|set-env|set-variable|set-item|set-environment|configure|(?:config|env):set|modify|write|put)$/i;
-/** Flags that take `user:password`. */
-const TAKES_LOGIN = /^--?(?:[\w-]{1,20}-)?(?:auth|creds|credentials|login)$/;
+
 const JOINED_ARGS = 16;
 
 /** Secrets that a program's arguments hold by their position. */
 export function secretArguments(typed: string, args: string[]): ArgumentSecret[] {
   if (MENTIONS.has(typed)) return [];
-  const program = args.some((arg) => arg.startsWith('-')) ? meantProgram(typed) : typed;
+  const program = ruledName(typed) ?? (args.some((arg) => arg.startsWith('-')) ? meantProgram(typed) : typed);
   const rules = rulesFor(program, args);
   return [
     ...namedArguments(program, args),
     ...rules
       .flatMap((rule) => byRule(rule, args))
       .filter(({ index, start, end }) => isValue(args[index]!.slice(start, end))),
-    ...(RULES_BY_PROGRAM.has(program) || OTHER_USE_OF_P.has(program) ? [] : besideUserFlag(args)),
+    // After `mysql -p` comes a database, unless the space was a mistake.
+    ...inLoginForms(program, args, rules.length > 0).filter(
+      ({ index }) => !rules.some(({ glued }) => glued) || looksLikePassword(args[index]!),
+    ),
   ];
+}
+
+/** The name under which a program's rules are kept: its own, or its family's. */
+export function ruledName(program: string): string | undefined {
+  return RULES_BY_PROGRAM.has(program) ? program : FAMILIES.find((name) => program.startsWith(name.slice(0, -1)));
 }
 
 const meant = new Map<string, string>();
 
 /** `msyql -pX` fails, and is saved with its password all the same. */
 function meantProgram(typed: string): string {
-  if (typed.length < 4 || RULES_BY_PROGRAM.has(typed) || WELL_KNOWN_PROGRAMS.has(typed)) return typed;
+  if (typed.length < 4 || WELL_KNOWN_PROGRAMS.has(typed)) return typed;
   if (!meant.has(typed))
     meant.set(
       typed,
-      [...RULES_BY_PROGRAM.keys()].find((program) => program.length > 4 && isSlip(typed, program)) ?? typed,
+      [...RULES_BY_PROGRAM.keys()].find((program) => program.length > 4 && isSlip(typed, program.replace('*', ''))) ??
+        typed,
     );
   return meant.get(typed)!;
 }
@@ -82,7 +91,7 @@ function namedArguments(program: string, args: string[]): ArgumentSecret[] {
     const isFlag = /^-{1,2}[A-Za-z][\w.-]+$/.test(name);
     const isSwitch =
       (name === '--password' && ASKS_FOR_PASSWORD.has(program)) || (name === '--secret' && NAMES_SECRETS.has(program));
-    const isName = isFlag ? !isSwitch : (sets || index > at + 1) && !/[\s=]/.test(name);
+    const isName = isFlag ? !isSwitch : (sets || index > at + 1) && !/[\s=]|\.$/.test(name);
     if (
       isName &&
       !/^--?[a-z][\w-]*(?:=|$)|^-[A-Z][A-Za-z]*$|^FOR$/.test(value) &&
@@ -90,8 +99,7 @@ function namedArguments(program: string, args: string[]): ArgumentSecret[] {
     ) {
       secrets.push({ index, start: 0, rule: isFlag ? 'secret-flag' : 'secret-setting' });
     }
-    const login = TAKES_LOGIN.test(name) ? /^[\w.@-]{1,64}:(?=[^/\s]{4})/.exec(value)?.[0] : undefined;
-    if (login && isValue(value.slice(login.length))) secrets.push({ index, start: login.length, rule: 'secret-flag' });
+
     sets ||= SETTER.test(name);
   }
   return secrets;
@@ -143,17 +151,4 @@ function valueStart(arg: string, flag: string, bundles: boolean): number | undef
   if (arg.startsWith(flag)) return flag.length;
   const bundle = bundles ? /^-[sSLfkvi]{1,5}/.exec(arg)?.[0].length : undefined;
   return bundle && arg[bundle] === flag[1] ? bundle + 1 : undefined;
-}
-
-/** For programs that no rule names: `-p WORD` next to `-u NAME` is a password unless it reads as a port or a path. */
-function besideUserFlag(args: string[]): ArgumentSecret[] {
-  if (!args.some((arg) => /^(?:-[uU]|--user(?:name)?(?:=.*)?)$/s.test(arg))) return [];
-  return args.flatMap((arg, index) =>
-    /^-(?:[pP]|pw)$/.test(args[index - 1] ?? '') &&
-    arg.length >= 6 &&
-    !/^[-/]|^[\d:.,/-]+(?:tcp|udp)?$/.test(arg) &&
-    isValue(arg)
-      ? [{ index, start: 0, rule: 'password-argument' }]
-      : [],
-  );
 }

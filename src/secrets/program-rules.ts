@@ -1,5 +1,6 @@
 /** Where a program takes a password that no name gives away. Lists are separated by spaces. */
 export interface ProgramRule {
+  /** A `*` at the end of a name stands for a family of programs. */
   programs: string;
   /** Must match the arguments, joined by spaces. */
   when?: RegExp;
@@ -17,13 +18,14 @@ export interface ProgramRule {
   word?: RegExp;
   /** What is piped or here-stringed in is the secret. */
   stdin?: true;
+  /** For programs that people run all day: a pattern for `hints.ts`, in place of their names. */
+  hint?: string;
   example: string;
 }
 
 const DATABASES: ProgramRule[] = [
   {
-    programs:
-      'mysql mysqldump mysqladmin mysqlimport mysqlcheck mysqlshow mysqlpump mysqlbinlog mysqlslap mysqlsh mysql_upgrade mariadb mariadb-dump mariadb-admin mariadb-check mariabackup xtrabackup',
+    programs: 'mysql* mysqladmin mariadb* mariadb-admin mariabackup xtrabackup',
     glued: '-p',
     example: 'mysql -u root -p{PW} shop',
   },
@@ -41,7 +43,6 @@ const DATABASES: ProgramRule[] = [
   },
   { programs: 'isql iusql', follows: /^(?:-[vb3k] )*[^-]\S* [^-]\S*$/, example: 'isql -v shop sam {PW}' },
   { programs: 'vsql', flags: '-w', example: 'vsql -U dbadmin -w {PW}' },
-  { programs: 'nodetool', flags: '-pw', example: 'nodetool -u cassandra -pw {PW} status' },
   {
     programs: 'redis-cli valkey-cli keydb-cli redis-benchmark iredis memtier_benchmark',
     flags: '-a',
@@ -63,21 +64,14 @@ const DATABASES: ProgramRule[] = [
     example: 'influx query -t {PW}',
   },
   { programs: 'neo4j-admin', follows: /set-initial-password$/, example: 'neo4j-admin dbms set-initial-password {PW}' },
-  { programs: 'etcdctl', flags: '--user -u', after: ':', example: 'etcdctl --user root:{PW} get /' },
 ];
 
 const BROKERS: ProgramRule[] = [
-  {
-    programs: 'mosquitto_pub mosquitto_sub mosquitto_rr mqtt mqttx',
-    flags: '-P -pw',
-    example: 'mosquitto_sub -t a -u sam -P {PW}',
-  },
   {
     programs: 'rabbitmqctl',
     follows: /(?:add_user|change_password|authenticate_user) \S+$/,
     example: 'rabbitmqctl add_user sam {PW}',
   },
-  { programs: 'rabbitmqadmin', flags: '-p', example: 'rabbitmqadmin -u sam -p {PW} list queues' },
   { programs: 'htpasswd mosquitto_passwd', when: /(?:^| )-\w*b/, lastOf: 2, example: 'htpasswd -b .htpasswd sam {PW}' },
 ];
 
@@ -88,15 +82,16 @@ const CLOUDS: ProgramRule[] = [
     when: /(?:^| )(?:login|user|auth)(?: |$)/,
     flags: '-p',
     stdin: true,
+    hint: 'login| user .{0,255}-p',
     example: 'docker login -u sam -p {PW}',
   },
   {
-    programs: 'skopeo podman buildah ctr crictl',
-    flags: '--creds --src-creds --dest-creds',
-    after: ':',
-    example: 'skopeo inspect --creds sam:{PW} docker://a',
+    programs: 'docker podman',
+    when: /^secret create/,
+    stdin: true,
+    hint: 'secret',
+    example: 'echo {PW} | docker secret create db -',
   },
-  { programs: 'docker podman', when: /^secret create/, stdin: true, example: 'echo {PW} | docker secret create db -' },
   {
     programs: 'az',
     when: /^(?:sql|mysql|postgres|vm user|ad) /,
@@ -107,18 +102,21 @@ const CLOUDS: ProgramRule[] = [
     programs: 'az',
     when: /keyvault secret set/,
     flags: '--value',
+    hint: 'secret',
     example: 'az keyvault secret set --name db --value {PW}',
   },
   {
     programs: 'aws',
     when: /^(?!.*--type[ =]String).*put-parameter|put-parameter.*(?:pass|secret|token|key)/i,
     flags: '--value',
+    hint: 'put-parameter',
     example: 'aws ssm put-parameter --name db --value {PW}',
   },
   {
     programs: 'gcloud wrangler vercel firebase',
     when: /secrets?[ :]|env add/,
     stdin: true,
+    hint: 'secret|env add',
     example: 'echo -n {PW} | gcloud secrets create db --data-file=-',
   },
   { programs: 'doctl', flags: '-t', example: 'doctl auth init -t {PW}' },
@@ -129,19 +127,21 @@ const CLOUDS: ProgramRule[] = [
     word: /^--from-literal=[^=]*=(.+)/ds,
     flags: '--from-literal',
     after: '=',
+    hint: 'secret',
     example: 'kubectl create secret generic db --from-literal=conn={PW}',
   },
   {
     programs: 'kubectl oc k',
     when: /patch secret/,
     word: /"(?:stringD|d)ata": ?\{ ?"[^"]+": ?"(.+)"/ds,
+    hint: 'secret',
     example: `kubectl patch secret db -p '{"stringData":{"conn":"{PW}"}}'`,
   },
-  { programs: 'ctr', flags: '-u --user', after: ':', example: 'ctr images pull --user ci:{PW} example.com/a' },
   {
     programs: 'bundle',
     when: /^config/,
     word: /^[\w.@%-]+:(?!\/)(.+)/ds,
+    hint: 'bundle config',
     example: 'bundle config gems.example.com sam:{PW}',
   },
   { programs: 'drush', follows: /^(?:upwd|user[:-]password) \S+$/, example: 'drush upwd admin {PW}' },
@@ -151,6 +151,7 @@ const CLOUDS: ProgramRule[] = [
     when: /^(?:secret|variable) set|^auth login/,
     flags: '-b --body -t -v --value',
     stdin: true,
+    hint: 'secret|variable set|login',
     example: 'gh secret set DEPLOY --body {PW}',
   },
   {
@@ -169,15 +170,22 @@ const CLOUDS: ProgramRule[] = [
     when: /^secrets set/,
     word: /^\w+=(.+)/ds,
     follows: /^secrets set \w+$/,
+    hint: 'secret',
     example: 'fly secrets set CONN={PW}',
   },
   {
     programs: 'pulumi',
     when: /^config set.* --secret/,
     follows: /^config set(?: --secret)? [^-]\S*(?: --secret)?$/,
+    hint: 'secret',
     example: 'pulumi config set --secret conn {PW}',
   },
-  { programs: 'dotnet', follows: /^user-secrets set \S+$/, example: 'dotnet user-secrets set Conn {PW}' },
+  {
+    programs: 'dotnet',
+    follows: /^user-secrets set \S+$/,
+    hint: 'secret',
+    example: 'dotnet user-secrets set Conn {PW}',
+  },
   {
     programs: 'dotnet nuget choco gem',
     when: /push|apikey|add source/,
@@ -187,26 +195,21 @@ const CLOUDS: ProgramRule[] = [
   {
     programs: 'nuget cargo ngrok bw wandb',
     follows: /^(?:setapikey|authtoken|config add-authtoken|unlock|login(?: \S+@\S+)?)$/i,
+    hint: 'login|unlock|token|key',
     example: 'cargo login {PW}',
-  },
-  {
-    programs: 'twine poetry uv hatch',
-    when: /upload|publish/,
-    flags: '-p',
-    example: 'twine upload -u sam -p {PW} dist/a.whl',
   },
   {
     programs: 'poetry composer',
     follows: /(?:http-basic\.\S+ \S+|(?:pypi-token|github-oauth|gitlab-token)\.\S+)$/,
+    hint: 'http-basic|token|oauth',
     example: 'poetry config http-basic.corp sam {PW}',
   },
-  { programs: 'snyk', follows: /^auth$/, example: 'snyk auth {PW}' },
   {
     programs: 'mc mcli',
     follows: /^(?:alias set|config host add) \S+ \S+ \S+$|^admin user add \S+ \S+$/,
     example: 'mc alias set s3 https://s3.example.com sam {PW}',
   },
-  { programs: 'rclone', follows: /^obscure$/, example: 'rclone obscure {PW}' },
+  { programs: 'rclone', follows: /^obscure$/, hint: 'obscure', example: 'rclone obscure {PW}' },
   {
     programs: 'ansible-vault',
     follows: /^encrypt_string(?: --\S+ \S+)*$/,
@@ -222,7 +225,6 @@ const ARCHIVES_AND_KEYS: ProgramRule[] = [
   { programs: '7z 7za 7zz 7zr rar unrar', glued: '-p -hp', example: '7z x -p{PW} a.7z' },
   { programs: 'unar lsar', flags: '-p', example: 'unar -p {PW} a.rar' },
   { programs: 'pdftk', follows: /(?:input|user|owner)_pw$/, example: 'pdftk a.pdf input_pw {PW} output b.pdf' },
-  { programs: 'pdftotext pdftoppm pdfinfo', flags: '-upw -opw', example: 'pdftotext -upw {PW} a.pdf' },
   { programs: 'qpdf', follows: /--encrypt(?: \S+)?$/, example: 'qpdf --encrypt {PW} {PW} 256 -- a.pdf b.pdf' },
   { programs: 'openssl apksigner', word: /^pass:(.+)/ds, example: 'openssl rsa -in a.pem -passin pass:{PW}' },
   {
@@ -303,7 +305,7 @@ const NETWORK: ProgramRule[] = [
     example: 'ipmitool -H bmc -U admin -P {PW} power on',
   },
   {
-    programs: 'snmpwalk snmpget snmpset snmpbulkwalk snmpgetnext snmptable snmptrap',
+    programs: 'snmp*',
     flags: '-c -A -X',
     example: 'snmpwalk -v2c -c {PW} switch',
   },
@@ -326,7 +328,13 @@ const NETWORK: ProgramRule[] = [
 ];
 
 const ACCOUNTS: ProgramRule[] = [
-  { programs: 'sudo', when: /(?:^| )(?:-\w{0,3}S|--stdin)/, stdin: true, example: 'echo {PW} | sudo -S apt update' },
+  {
+    programs: 'sudo',
+    when: /(?:^| )(?:-\w{0,3}S|--stdin)/,
+    stdin: true,
+    hint: 'sudo (-[^ ]{1,40} ([^ -]{1,40} )?){0,4}-[a-z-]{0,3}s',
+    example: 'echo {PW} | sudo -S apt update',
+  },
   {
     programs:
       'passwd smbpasswd su kinit cryptsetup vncpasswd openconnect htpasswd realm secret-tool keyring keepassxc-cli sshpass',

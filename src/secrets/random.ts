@@ -1,6 +1,7 @@
 import type { Secret } from './secret.ts';
+import { wholeWord } from './secret.ts';
 
-export const RANDOM_HINT: RegExp = /(?<![\w+/-])[\w+/-]{20}/;
+const RANDOM_HINT = /(?<![\w+/-])[\w+/-]{20}/;
 const RUN = /(?<![\w+/-])[\w+/-]{20,}={0,2}/g;
 const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
 const ABOUT_DIGESTS =
@@ -26,7 +27,7 @@ export function findRandom(text: string): Secret[] {
         /[a-f]/i.test(run) &&
         !ABOUT_DIGESTS.test(before + text.slice(end, end + 200))
       : looksRandom(run.slice(0, 400));
-    if (isSecret) secrets.push({ start, end, rule: 'random-value', severity: 'low' });
+    if (isSecret) secrets.push({ ...wholeWord(text, { start, end }), rule: 'random-value', severity: 'low' });
   }
   return secrets;
 }

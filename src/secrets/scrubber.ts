@@ -1,17 +1,12 @@
 import { bash } from '../shells/bash/bash.ts';
 import type { Shell } from '../shells/shell.ts';
-import { sieve } from '../syntax/sieve.ts';
-import { findInCommandLine, POSITION_HINTS } from './in-commands.ts';
+import { hintedAmong } from './hints.ts';
+import { findInCommandLine } from './in-commands.ts';
 import { KnownValues } from './known-values.ts';
 import { looksLikeStrongPassword } from './names.ts';
-import { findRandom, RANDOM_HINT } from './random.ts';
+import { findRandom } from './random.ts';
 import { masked, merged, type Secret } from './secret.ts';
-import { findShapes, SHAPE_HINT } from './shapes.ts';
-
-/** One word of more than small letters, which is what a lone password looks like. */
-const LONE_WORD = /^(?=[a-z]*[^a-z\n])[A-Za-z\d][A-Za-z\d!@#$%^&*+?]{7,63}$/m;
-/** A command with a secret matches one of these. Few lines of a history do, and the rules see only those. */
-const HINTS = [...POSITION_HINTS, SHAPE_HINT, RANDOM_HINT, LONE_WORD];
+import { findShapes } from './shapes.ts';
 
 /** The three layers: token shapes, position among the parsed words, and randomness. */
 export function findSecrets(command: string, shell: Shell): Secret[] {
@@ -37,7 +32,7 @@ export class Scrubber {
   /** Remembers the secrets that rules find in `text`, and returns them. */
   learn(text: string, secrets: Secret[] = findSecrets(text, this.shell)): Secret[] {
     for (const { value, start, end, severity } of secrets) {
-      // A random-looking value is found wherever it stands, or is spared there with reason.
+      // A random-looking value is found wherever it stands, and a guess is too weak to spread.
       if (severity !== 'low') this.known.add(value ?? text.slice(start, end));
     }
     return secrets;
@@ -56,7 +51,7 @@ export class Scrubber {
   /** Learns from every text, and returns the secrets of those that have any. */
   learnAll(texts: string[]): Map<number, Secret[]> {
     const found = new Map<number, Secret[]>();
-    for (const index of new Set(HINTS.flatMap((hint) => sieve(texts, hint)))) {
+    for (const index of hintedAmong(texts)) {
       const secrets = this.learn(texts[index]!);
       if (secrets.length > 0) found.set(index, secrets);
     }

@@ -67,3 +67,17 @@ export function capturedSpan(match: RegExpMatchArray): Span {
   const [start, end] = match.indices!.slice(1).find(Boolean) ?? match.indices![0]!;
   return { start, end };
 }
+
+const WORD_CHARACTER = /[\w.!#%^*+~-]/;
+const WORD_REACH = 256;
+/** What stands before a value in the same word and is no part of it: a short flag, or the rest of an escape. */
+const WORD_LEAD = /^(?:[^\\]?-[A-Za-z]|\\(?:u[\da-fA-F]{4}|.)|.)/s;
+
+/** Widens a span to the word that it is part of, since the rest of a password gives much of it away. */
+export function wholeWord(text: string, span: Span): Span {
+  let { start, end } = span;
+  while (start > span.start - WORD_REACH && WORD_CHARACTER.test(text[start - 1] ?? '')) start--;
+  while (end < span.end + WORD_REACH && WORD_CHARACTER.test(text[end] ?? '')) end++;
+  const lead = WORD_LEAD.exec((text[start - 1] ?? ' ') + text.slice(start, start + 5))![0];
+  return { start: Math.min(span.start, start + lead.length - 1), end };
+}

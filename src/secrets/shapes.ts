@@ -110,7 +110,7 @@ export const SHAPES: Shape[] = [
   shape('bearer-token', 'Bearer bearer', /\b[Bb]earer +((?=[\w.~+/-]{0,40}\d)[\w.~+/=-]{12,})/, 'call Bearer 7{A24}'),
 ];
 
-export const SHAPE_HINT: RegExp = new RegExp(
+const SHAPE_HINT = new RegExp(
   SHAPES.flatMap(({ keywords }) => keywords)
     .map((keyword) => keyword.replace(/[.$/]/g, '\\$&'))
     .join('|'),

@@ -5,6 +5,12 @@ import { leaked, plant } from '../support/plant.ts';
 
 test.each([
   [
+    '.bashrc',
+    'declare -A PASSWORDS=(\n  [db]={W} # ours\n  ["web"]=\'{W}\'\n)\nalias map=\'curl "https://a.example/?key={W}"\'\n',
+  ],
+  ['a.json', '{"url": "https://a.example/mcp?key={W}"}'],
+  ['a.toml', 'url = "https://a.example/mcp?v=1&key={W}"'],
+  [
     'a.json',
     '{"env": {"GITHUB_PAT": "{W}", "apiKey":"{W}"},\n "args": ["--token",\n   "{W}", "--api-key={W}", "postgres://a:{W}@db/b"], "headers": {"Authorization": "Bearer {W}"}}',
   ],

@@ -1,6 +1,9 @@
+import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { HOSTILE_UNITS } from '../../bench/hostile.mjs';
+import { CASED_PATTERNS, KEYWORDS, PATTERNS } from '../../src/secrets/hints.ts';
+import { LOGIN_FORMS } from '../../src/secrets/login-forms.ts';
 import { TEXT_RULES } from '../../src/secrets/named-values.ts';
 import { PROGRAM_RULES } from '../../src/secrets/program-rules.ts';
 import { Scrubber } from '../../src/secrets/scrubber.ts';
@@ -11,7 +14,11 @@ import { shellNamed } from '../../src/shells/index.ts';
 import { lex } from '../../src/syntax/lexer.ts';
 import { labelled, leaked, madeUp, plant } from '../support/plant.ts';
 
-const mask = (command, shell = 'bash') => new Scrubber(shellNamed(shell)).mask(command);
+/** As a history is masked: only the lines that pass the hints are read. */
+function mask(command, shell = 'bash') {
+  const scrubber = new Scrubber(shellNamed(shell));
+  return masked(command, scrubber.withKnownInAll([command], scrubber.learnAll([command])).get(0) ?? []);
+}
 
 const SECRET = [
   "ssh db 'mysql -uroot -p{PW} shop'",
@@ -82,6 +89,21 @@ const SECRET = [
   'export PULL_SECRET={W}',
   '-User admin -Password {W}',
   '-Password {W}',
+  'tool corp.example/sam:{W}@db.example',
+  'tool sam:{PW}',
+  'tool -P {W} --login sam',
+  'tool /u sam /p {W}',
+  'tool -U sam -p{PW}',
+  'tool token {PW}',
+  'tool --password1 {W} -opw {W}',
+  'etcdctl --user root:{W} get /',
+  'twine upload -u sam -p {W} dist/a.whl',
+  'mosquitto_sub -t a -u sam -P {W}',
+  'mysql -u root -p {PW}',
+  'snmptranslate -c {W} switch',
+  "curl 'https://maps.example/api?key={W}&q=1'",
+  'declare -A PASSWORDS=([db]={W} [web]="{W} {W}")',
+  'PASSWORDS[db]={W}',
 ];
 const PLAIN = [
   'git commit -m "auth: handle token expiry"',
@@ -136,12 +158,24 @@ const PLAIN = [
   'helm install db c --set auth.existingSecret=db-creds',
   'gpg --recv-keys 3B4FE6ACC0B21F32',
   'train --pad_token eos',
+  "alias showpass='pass show'",
+  'export PASSWORD_STORE_CLIP_TIME=45',
+  'token=${1:-none}',
+  'tool key=value',
+  "curl 'https://example.com/a?key=name'",
+  'php artisan make:listener',
+  'tool auth status',
+  'tool login registry.example.com',
+  'tool build -p frontend',
+  'mysql -u root -p shop',
+  'local pwd="%{$fg[blue]%}%~"',
+  "commands=('set-password:Change a password')",
 ];
 
 test.each([
   ...labelled('secrets.tsv', 'secret'),
   ...SECRET,
-  ...[...SHAPES, ...TEXT_RULES, ...PROGRAM_RULES].map(({ example }) => example),
+  ...[...SHAPES, ...TEXT_RULES, ...PROGRAM_RULES, ...LOGIN_FORMS].map(({ example }) => example),
 ])('masks %j', (template) => {
   const { text, secrets } = plant(template);
   const result = mask(text);
@@ -169,15 +203,60 @@ test.each([
 
 test('a value found once is masked everywhere, unless it is an everyday word', () => {
   const secret = madeUp('W');
-  const commands = [`tool x${secret}`, 'psql -U postgres', `mysql -p${secret}`, 'PGPASSWORD=postgres psql'];
+  const commands = [
+    `tool x${secret}`,
+    'psql -U postgres',
+    `mysql -p${secret}`,
+    'PGPASSWORD=postgres psql',
+    'DB_PASSWORD=release run',
+    'cargo build --release',
+  ];
   const scrubber = new Scrubber(bash);
   const found = scrubber.withKnownInAll(commands, scrubber.learnAll(commands));
   expect(commands.map((command, index) => masked(command, found.get(index) ?? []))).toEqual([
-    'tool x[REDACTED]',
+    'tool [REDACTED]',
     'psql -U postgres',
     'mysql -p[REDACTED]',
     'PGPASSWORD=[REDACTED] psql',
+    'DB_PASSWORD=[REDACTED] run',
+    'cargo build --release',
   ]);
+});
+
+test('a word that holds a known value is masked whole, and a flag or an escape before it stays', () => {
+  const scrubber = new Scrubber(bash);
+  const secret = madeUp('PW');
+  scrubber.learn(`TOKEN=${secret}`);
+  expect(scrubber.mask(`run old-${secret}-2! -z${secret} "a\\n${secret}"`)).toBe(
+    'run [REDACTED] -z[REDACTED] "a\\n[REDACTED]"',
+  );
+});
+
+test('grep -E passes every sample by the hints, and no everyday command', () => {
+  const grep = (flags, patterns, lines) =>
+    spawnSync('grep', [flags, ...patterns.flatMap((pattern) => ['-e', pattern])], {
+      input: lines.join('\n'),
+      encoding: 'utf8',
+      env: { PATH: process.env.PATH, LC_ALL: 'C' },
+    }).stdout.split('\n');
+  const samples = [...SHAPES, ...TEXT_RULES, ...PROGRAM_RULES, ...LOGIN_FORMS].map(({ example }) =>
+    plant(example).text.replaceAll('\n', ' '),
+  );
+  const everyday = [
+    'git log --author sam',
+    'pwd',
+    'docker ps',
+    'sudo apt update',
+    'git clone https://example.com/a',
+    'kubectl get pods',
+  ];
+  const lines = [...samples, ...everyday];
+  const passed = new Set([
+    ...grep('-iF', KEYWORDS, lines),
+    ...grep('-iE', PATTERNS, lines),
+    ...grep('-E', CASED_PATTERNS, lines),
+  ]);
+  expect(lines.filter((line) => !passed.has(line))).toEqual(everyday);
 });
 
 test.each(['bash', 'fish', 'powershell'])('%s: a planted password is masked under any quoting and nesting', (shell) => {
