@@ -49,15 +49,16 @@ export const CASED_PATTERNS: string[] = [
 /** Every secret-like name matches. */
 export const NAME_HINT: RegExp = new RegExp([...NAME_KEYWORDS, ...NAME_PATTERNS].join('|'), 'i');
 
+// With the flags that `sieve` uses, this long pattern is compiled once for both.
 const ANY_HINT = new RegExp(
   [...KEYWORDS.map((keyword) => keyword.replace(/[.$]/g, '[$&]')), ...PATTERNS].join('|'),
-  'm',
+  'gm',
 );
 const CASED_HINT = new RegExp(CASED_PATTERNS.join('|'), 'm');
 
 /** False where no rule about names, programs or flags can find anything. */
 export function mayNameSecret(command: string): boolean {
-  return ANY_HINT.test(command.toLowerCase());
+  return command.toLowerCase().search(ANY_HINT) >= 0;
 }
 
 /** The indexes of the commands that may hold a secret. */

@@ -3,14 +3,14 @@ import { isValue, looksLikePassword } from './names.ts';
 
 /** Default passwords, and words that name users, images, programs, folders and subcommands. */
 const EVERYDAY =
-  nameSet(`postgres postgresql rabbitmq elasticsearch minioadmin cassandra influxdb keycloak wordpress raspberry administrator
+  nameSet(`postgres postgresql neo4j python2 python3 rabbitmq elasticsearch minioadmin cassandra influxdb keycloak wordpress raspberry administrator
   localhost password passwords changeme changeit database redacted frontend workspace namespace manifest terminal download
   kubernetes terraform javascript typescript markdown dashboard playbook pipeline snapshot hostname username filename resource
   settings projects packages services accounts profiles products customer customers internal external standard platform software
   controller container containers provider scheduler compiler debugger developer developers complete describe rollback checkout
   upstream overview register identity keyboard keychain keystore metadata protocol schedule security firewall ethernet wireless
   document documents downloads pictures examples templates template defaults contents analytics benchmark bootstrap callback
-  checksum critical endpoint frontmatter localize makefile dockerfile notebook optimize override readonly reporter shutdown
+  checksum critical endpoint localize makefile dockerfile notebook optimize override readonly reporter shutdown
   synchronize timestamp transfer uninstall whatever yourself middleware framework interface subscribe credentials`);
 /** Nearly every shorter run of letters that people type is a word or a name. */
 const LONG_WORD = 8;
@@ -22,15 +22,15 @@ const SHORTEST_GUESS = 7;
 const STRUCTURED = /[/\\=,:{[(\x01]|@.*\.|^[-+.*%]/;
 
 function isOrdinaryWord(word: string): boolean {
-  if (SMALL_NUMBER.test(word)) return true;
   const lower = word.toLowerCase();
-  return WORD.test(word) && (word.length < LONG_WORD || EVERYDAY.has(lower) || ENGLISH_ENDING.test(lower));
+  if (SMALL_NUMBER.test(word) || EVERYDAY.has(lower)) return true;
+  return WORD.test(word) && (word.length < LONG_WORD || ENGLISH_ENDING.test(lower));
 }
 
 /** True for `release`, `web-app` and `8080`, which turn up in commands for reasons of their own. */
 export function isOrdinary(value: string): boolean {
   const words = value.split(/[-_ ]/, 3);
-  return (words.length <= 2 && words.every(isOrdinaryWord)) || value === 'neo4j';
+  return words.length <= 2 && words.every(isOrdinaryWord);
 }
 
 /** One word that means nothing to a reader: no ordinary word, name with dashes, path, host or number. */
