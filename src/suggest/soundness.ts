@@ -1,8 +1,8 @@
 import type { Replay, Uses } from '../analysis/replay.ts';
 import { usesWhere } from '../analysis/replay.ts';
 import { isDestructive } from '../analysis/safety/destructive.ts';
+import { holdsUnprovenValue } from '../secrets/unproven-values.ts';
 import { stepProblem, type Template } from '../syntax/shortcut.ts';
-import { holdsUnprovenValue } from './baked-values.ts';
 import type { Context } from './context.ts';
 import { jumpTarget } from './suggestion.ts';
 

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { holdsUnprovenValue } from '../../src/secrets/unproven-values.ts';
 import { bash } from '../../src/shells/bash/bash.ts';
-import { holdsUnprovenValue, withHarmlessValues } from '../../src/suggest/baked-values.ts';
+import { withHarmlessValues } from '../../src/suggest/baked-values.ts';
 import { habit, scratchHome } from '../support/home.ts';
 
 const baked = (...steps) => withHarmlessValues({ steps, takesRest: true }, bash)?.steps.join(' && ');
