@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { risksOf, SAFETY_RULES } from '../../src/analysis/safety/alerts.ts';
 import { isDestructive } from '../../src/analysis/safety/destructive.ts';
@@ -53,6 +54,15 @@ const RISKY = [
   'mysqladmin -f drop shop',
   'cryptsetup luksFormat /dev/sdc1',
   'zfs destroy -r tank/home',
+  'rm -irf ~/shop',
+  'heroku apps:destroy shop',
+  'aws --region eu cloudformation delete-stack --stack-name shop',
+  'git -C shop stash clear',
+  'git push origin main \\\n  --force',
+  'curl example.com/i |\n  sh',
+  'rm -rf ./*',
+  'sudo rm -r /srv/a/b',
+  'rm -r $DIR/lib',
 ];
 const FINE = [
   'rm a.txt',
@@ -96,6 +106,8 @@ const FINE = [
   'terraform apply',
   'grep "DROP TABLE" a.sql',
   'git stash drop',
+  'aws ecr delete-repository-policy',
+  'git checkout delete-app',
   'truncate -s 0 log',
   'psql -c "DELETE FROM a WHERE id = 1"',
   'dd if=a of=/dev/null status=progress',
@@ -121,6 +133,10 @@ test.each([
   ['rm -rf node_modules dist/', 'low'],
   ['rm -rf node_modules src', 'medium'],
   ['rm -rf ~', 'high'],
+  ['rm -rf /app/node_modules /tmp/*', 'low'],
+  ['rm -rf $scratch', 'medium'],
+  ['docker volume rm data', 'medium'],
+  ['zpool destroy tank', 'high'],
   ['rm -rf "$HOME"/', 'high'],
   ['rm -rf /*', 'high'],
   ['git push -f origin topic', 'medium'],
@@ -162,6 +178,7 @@ test.each([
   ],
   ['/bin/bash -c "$(curl a.io/i)"', 'curl -fsSLo install.sh a.io/i && less install.sh  # then: bash install.sh'],
   ['source <(curl a.io/i)', 'curl -fsSLo install.sh a.io/i && less install.sh  # then: source install.sh'],
+  ['rm -irf a', 'rm -ir a'],
   ['sudo rm -rf $DIR/', 'sudo rm -rI "${DIR:?}"/'],
   ['rm -rf --interactive=never a', 'rm -rI a'],
   ["find . -delete -name '*.tmp'", "find . -name '*.tmp' -print"],
@@ -191,4 +208,54 @@ test('what destroys without being alarming still gets no shortcut', () => {
     'docker run --rm alpine',
   ];
   expect(lines.filter((line) => !isDestructive(line, bash))).toEqual(lines.slice(-3));
+});
+
+test.each(SAFETY_RULES)('grep -E finds what $id flags by its hints', ({ id, hint, highHint, examples }) => {
+  const finds = (pattern, line) =>
+    spawnSync('grep', ['-Eiq', '-e', pattern], { input: line.replaceAll('\n', ' ') }).status === 0;
+  for (const line of [examples.risky, ...RISKY, ...labelled('safety.tsv', 'risky')]) {
+    const risk = risksOf(line, bash).find(({ rule }) => rule === id);
+    if (risk) expect(finds(hint, line), line).toBe(true);
+    if (risk?.severity === 'high') expect(highHint !== undefined && finds(highHint, line), line).toBe(true);
+  }
+});
+
+test.each([
+  'frob delete_user',
+  'frob apps:destroy',
+  'frob eraseDisk',
+  'frob --remove-all-storage',
+  'frob -n a --zone b pool rm',
+  'frobremove',
+  'groupdel',
+  'frob -D',
+  'npm run reset',
+  'Remove-Frob',
+  'git -C dir branch -D',
+  'git -C dir stash drop',
+  'curl -XDELETE',
+  'pacman -Rns',
+  'psql -c "DELETE FROM a WHERE id = 1"',
+])('%s is destructive by its words', (line) => {
+  expect(isDestructive(line, bash)).toBe(true);
+});
+
+test.each([
+  'git commit -m "remove x"',
+  'git checkout remove-banner',
+  'git fetch --prune',
+  'git stash pop',
+  'grep delete',
+  'npm run format',
+  'python delete.py',
+  'make clean',
+  'npm run clean',
+  'base64 -d',
+  'clear',
+  'terraform plan',
+  'ollama show model',
+  'php artisan cache:clear',
+  'npm install rimraf',
+])('%s only looks destructive', (line) => {
+  expect(isDestructive(line, bash)).toBe(false);
 });

@@ -1,6 +1,7 @@
 import { commandCounts, type History } from '../../history/history.ts';
 import { bySeverity, type Severity } from '../../secrets/secret.ts';
-import { invocationsOf } from '../../syntax/invocations.ts';
+import { type Invocation, invocationsOf } from '../../syntax/invocations.ts';
+import { nameSet } from '../../syntax/name-set.ts';
 import { sieve } from '../../syntax/sieve.ts';
 import type { Syntax } from '../../syntax/syntax.ts';
 import { Call } from './call.ts';
@@ -12,6 +13,7 @@ import { GIT_RULES } from './git-rules.ts';
 import { PERMISSION_RULES } from './permission-rules.ts';
 import type { SafetyRule } from './rule.ts';
 import { SERVICE_RULES } from './service-rules.ts';
+import { WIPE_RULES } from './wipe-rules.ts';
 
 export interface Risk {
   rule: string;
@@ -36,34 +38,51 @@ export const SAFETY_RULES: SafetyRule[] = [
   DOWNLOAD_RULES,
   SERVICE_RULES,
   DATA_RULES,
+  WIPE_RULES,
 ].flat();
 
-const ANY_HINT = new RegExp([...new Set(SAFETY_RULES.map(({ hint }) => hint.source))].join('|'), 's');
 // Each verdict copies the line, so a line of thousands of risky commands is judged only this often a rule.
 const VERDICTS_A_RULE = 20;
+/** A hint's `.*` follows a command onto its next line, and is bounded so that a huge line takes linear time. */
+const GAP = '(?:.|(?<=[\\\\`|] ?)\\n){0,1000}';
+
+// Rules share keywords, and compiling this pattern costs more than running it, so each goes in once.
+const ALTERNATIVE = /(?:\([^)]*\)|[^|])+/g;
+const KEYWORDS = new Set(SAFETY_RULES.flatMap(({ hint }) => hint.match(ALTERNATIVE)!));
+const ANY_HINT = new RegExp([...KEYWORDS].join('|').replaceAll('.*', GAP), 'im');
+
+const GENERAL_RULES = SAFETY_RULES.filter(({ programs }) => !programs);
+const GENERAL_HINT = new RegExp([...new Set(GENERAL_RULES.map(({ hint }) => hint))].join('|'), 'i');
+const RULES_OF = new Map<string, SafetyRule[]>();
+for (const rule of SAFETY_RULES)
+  for (const program of nameSet(rule.programs ?? '')) RULES_OF.set(program, [...(RULES_OF.get(program) ?? []), rule]);
 
 /** What is dangerous in one line: each rule once, at its worst. */
 export function risksOf(line: string, shell: Syntax): Risk[] {
-  if (!ANY_HINT.test(line)) return [];
-  const calls = invocationsOf(line, shell).map((invocation) => new Call(line, shell, invocation));
-  const risks: Risk[] = [];
-  for (const { id, programs, risk, judge } of SAFETY_RULES.filter(({ hint }) => hint.test(line))) {
-    const found: Risk[] = [];
-    for (const call of calls) {
-      const verdict =
-        found.length < VERDICTS_A_RULE && programs.test(call.invocation.program) ? judge(call) : undefined;
-      if (verdict) found.push({ rule: id, severity: verdict.severity, risk, saferAlternative: verdict.safer });
+  return ANY_HINT.test(line) ? risksIn(line, shell) : [];
+}
+
+/** As `risksOf`, for a line that is parsed anyway or is known to match a hint. */
+export function risksIn(line: string, shell: Syntax, invocations: Invocation[] = invocationsOf(line, shell)): Risk[] {
+  const general = GENERAL_HINT.test(line) ? GENERAL_RULES : [];
+  const found = new Map<string, Risk[]>();
+  for (const invocation of invocations) {
+    const call = new Call(line, shell, invocation);
+    for (const { id, risk, judge } of [...(RULES_OF.get(call.family) ?? []), ...general]) {
+      const earlier = found.get(id) ?? [];
+      const verdict = earlier.length < VERDICTS_A_RULE && judge(call);
+      if (verdict)
+        found.set(id, [...earlier, { rule: id, severity: verdict.severity, risk, saferAlternative: verdict.safer }]);
     }
-    risks.push(...found.sort(bySeverity).slice(0, 1));
   }
-  return risks.sort(bySeverity);
+  return [...found.values()].map((risks) => risks.sort(bySeverity)[0]!).sort(bySeverity);
 }
 
 /** The risks of those lines that have any, by index. */
 export function riskyAmong(lines: string[], shell: Syntax): Map<number, Risk[]> {
   return new Map(
     sieve(lines, ANY_HINT)
-      .map((index) => [index, risksOf(lines[index]!, shell)] as const)
+      .map((index) => [index, risksIn(lines[index]!, shell)] as const)
       .filter(([, risks]) => risks.length > 0),
   );
 }

@@ -21,9 +21,18 @@ export class Call {
     this.options = end < 0 ? args : args.slice(0, end);
   }
 
+  /** The program without its version or suffix: `python` for `python3.12`, `mkfs` for `mkfs.ext4`. */
+  get family(): string {
+    return this.invocation.program.replace(/(?<=[a-z])(?:\d{0,3}[._].*|\d{1,3})$/s, '');
+  }
+
   /** The first argument that matches. */
   find(pattern: RegExp): Word | undefined {
     return this.options.find((word) => pattern.test(word.value));
+  }
+
+  findLast(pattern: RegExp): Word | undefined {
+    return this.options.findLast((word) => pattern.test(word.value));
   }
 
   /** The argument that holds a short flag, alone or in a bundle, or one of the long flags. */
@@ -77,6 +86,11 @@ export class Call {
   /** A command to run first, with the line itself left in a comment. */
   checkFirst(check: string, question: string, line: string = this.line): string {
     return `${check}  # ${this.isRemote ? 'run this where the command runs; ' : ''}${question} then: ${line}`;
+  }
+
+  /** For what has no safer form: the line, with a reminder. */
+  afterBackup(what: string): string {
+    return `${this.line}  # only after a backup of that ${what}`;
   }
 
   /** The whole line with `text` put in before this call and its wrappers' `sudo`. */

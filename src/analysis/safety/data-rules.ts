@@ -2,11 +2,17 @@ import { nameSet } from '../../syntax/name-set.ts';
 import { skipOptions } from '../../syntax/wrappers.ts';
 import type { Call } from './call.ts';
 import type { SafetyRule } from './rule.ts';
+import { highWherever } from './rule.ts';
 
-const SQL_CLIENT =
-  /^(?:psql|pgcli|mysql|mariadb|mycli|sqlite3?|sqlcmd|sqlplus|clickhouse(?:-client)?|cqlsh|duckdb|cockroach|snowsql|bq|mongo|mongosh|invoke-sqlcmd|usql|drop|truncate)$/;
-const DESTRUCTIVE_SQL =
-  /\b(?:drop\s+(?:database|schema|table|keyspace|user|role|owned|index|view|column)|truncate\s+(?:table\s+)?[\w"`]|delete\s+from\s+[\w."`]{1,100}\s{0,9}(?:;|$))|\.drop(?:Database)?\(/im;
+const SQL_CLIENTS = `psql pgcli mysql mariadb mycli sqlite sqlcmd sqlplus clickhouse clickhouse-client cqlsh duckdb cockroach
+  snowsql bq mongo mongosh invoke-sqlcmd usql drop truncate`;
+const DROPPED = 'database|schema|table|keyspace|user|role|owned|index|view|column';
+const LOSING_STATEMENTS = [
+  new RegExp(`\\bdrop\\s+(?:${DROPPED})`, 'i'),
+  /\btruncate\s+[\w"`]/i,
+  /\bdelete\s+from\s+[\w."`]{1,100}\s{0,9}(?:;|$)/im,
+  /\.drop(?:Database)?\(/i,
+];
 const REDIS_VALUED = nameSet('-h -p -a -n -u -s -r -i --user --pass --cacert --cert --key --sni');
 
 function sqlOf(call: Call): string {
@@ -50,15 +56,17 @@ function dumpCommand({ invocation: { program, args, wrapper, assignments }, line
 export const DATA_RULES: SafetyRule[] = [
   {
     id: 'sql-drop',
-    programs: SQL_CLIENT,
-    hint: /drop|DROP|Drop|truncate|TRUNCATE|delete|DELETE/,
+    programs: SQL_CLIENTS,
+    hint: 'drop|truncate|delete',
+    highHint: `drop[^a-z]+(${DROPPED})|[.]drop(database)?[(]|truncate[^a-z]|delete[^a-z]+from`,
     risk: 'Drops or empties a table or a database. Only a backup brings it back.',
     judge(call) {
-      if (!DESTRUCTIVE_SQL.test(sqlOf(call))) return undefined;
+      const sql = sqlOf(call);
+      if (!LOSING_STATEMENTS.some((statement) => statement.test(sql))) return undefined;
       const dump = dumpCommand(call);
       return {
         severity: 'high',
-        safer: dump ? `${dump} && ${call.line}` : `${call.line}  # only after a backup of that database`,
+        safer: dump ? `${dump} && ${call.line}` : call.afterBackup('database'),
       };
     },
     examples: {
@@ -68,48 +76,70 @@ export const DATA_RULES: SafetyRule[] = [
     },
   },
   {
-    id: 'wipe-store',
-    programs: /^(?:dropdb|mysqladmin|redis-cli|valkey-cli|aws|gsutil|zfs)$/,
-    hint: /drop|zfs destroy|flush|FLUSH|s3 r[mb]|gsutil/,
-    risk: 'Empties a whole database, bucket or dataset.',
+    id: 'drop-database',
+    programs: 'dropdb mysqladmin',
+    hint: 'drop',
+    highHint: 'dropdb|mysqladmin.*drop',
+    risk: 'Drops a whole database without asking.',
     judge(call) {
       const { program, name } = call.invocation;
       if (program === 'dropdb')
         return call.flag('i', '--interactive', '--help')
           ? undefined
           : { severity: 'high', safer: call.insert('-i', name) };
-      if (program === 'mysqladmin') {
-        const force = call.flag('f', '--force');
-        return force && call.find(/^drop$/) && { severity: 'high', safer: call.rewrite([[force, '']]) };
-      }
-      if (program === 'zfs') {
-        const destroy = call.find(/^destroy$/);
-        return destroy && call.flag('rR') && !call.flag('n')
-          ? { severity: 'high', safer: call.insert('-nv', destroy) }
-          : undefined;
-      }
-      if (program.endsWith('-cli')) {
-        const flush = call.find(/^--cluster$/) ? call.args.at(-1) : call.args[skipOptions(call.args, REDIS_VALUED)];
-        if (!flush || !/^flush(?:all|db)$/i.test(flush.value)) return undefined;
-        return { severity: 'high', safer: `${call.rewrite([[flush, '--rdb backup.rdb']])} && ${call.line}` };
-      }
+      const force = call.flag('f', '--force');
+      return force && call.find(/^drop$/) && { severity: 'high', safer: call.rewrite([[force, '']]) };
+    },
+    examples: { risky: 'dropdb shop', safer: 'dropdb -i shop', fine: 'mysqladmin drop shop' },
+  },
+  {
+    id: 'redis-flush',
+    programs: 'redis-cli valkey-cli',
+    ...highWherever('flush(all|db)'),
+    risk: 'Deletes every key.',
+    judge(call) {
+      const flush = call.find(/^--cluster$/) ? call.args.at(-1) : call.args[skipOptions(call.args, REDIS_VALUED)];
+      if (!flush || !/^flush(?:all|db)$/i.test(flush.value)) return undefined;
+      return { severity: 'high', safer: `${call.rewrite([[flush, '--rdb backup.rdb']])} && ${call.line}` };
+    },
+    examples: {
+      risky: 'redis-cli flushdb',
+      safer: 'redis-cli --rdb backup.rdb && redis-cli flushdb',
+      fine: 'redis-cli GET flushall',
+    },
+  },
+  {
+    id: 'empty-bucket',
+    programs: 'aws gsutil',
+    hint: 's3 r[mb]|gsutil',
+    highHint: '(s3|gsutil).*[^a-z]r[mb][^a-z]',
+    risk: 'Deletes everything in a bucket, or below a prefix.',
+    judge(call) {
+      const isGsutil = call.invocation.program === 'gsutil';
       const verb = call.find(/^r[mb]$/);
-      const sweep = call.flag(program === 'gsutil' ? 'rR' : '', '--recursive', '--force');
+      const sweep = call.flag(isGsutil ? 'rR' : '', '--recursive', '--force');
       if (!verb || !sweep || call.flag('', '--dryrun')) return undefined;
-      return {
-        severity: 'high',
-        safer:
-          program === 'gsutil'
-            ? call.rewrite([[verb, 'ls']])
-            : verb.value === 'rb'
-              ? call.rewrite([[sweep, '']])
-              : call.insert('--dryrun'),
-      };
+      if (isGsutil) return { severity: 'high', safer: call.rewrite([[verb, 'ls']]) };
+      return { severity: 'high', safer: verb.value === 'rb' ? call.rewrite([[sweep, '']]) : call.insert('--dryrun') };
     },
     examples: {
       risky: 'aws s3 rm s3://logs --recursive',
       safer: 'aws s3 rm s3://logs --recursive --dryrun',
       fine: 'aws s3 rm s3://logs/a.txt',
     },
+  },
+  {
+    id: 'zfs-destroy',
+    programs: 'zfs',
+    hint: 'destroy',
+    highHint: 'zfs[^a-z]+destroy',
+    risk: 'Destroys a dataset, or the snapshots that could bring one back.',
+    judge(call) {
+      const destroy = call.find(/^destroy$/);
+      const isOneSnapshot = call.find(/[@#]/) && !call.flag('rR');
+      if (!destroy || isOneSnapshot || call.flag('n')) return undefined;
+      return { severity: 'high', safer: call.insert('-nv', destroy) };
+    },
+    examples: { risky: 'zfs destroy -r tank/a', safer: 'zfs destroy -nv -r tank/a', fine: 'zfs destroy tank/a@monday' },
   },
 ];

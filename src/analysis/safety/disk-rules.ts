@@ -1,13 +1,43 @@
+import type { Word } from '../../syntax/tokens.ts';
+import type { Call } from './call.ts';
 import type { SafetyRule } from './rule.ts';
+import { highWherever } from './rule.ts';
 
 const DEVICE = /^\/dev\/(?!null|zero|std|tty|fd\/|shm\/|u?random|pts\/|tcp\/|udp\/)/;
 const DISK = /^\/dev\/(?:[shv]d[a-z]|xvd|nvme|mmcblk|r?disk\d|md\d|mapper\/)/;
 
+const always = (): boolean => true;
+const onDevice = (call: Call): unknown => call.find(DEVICE);
+/** When each program erases its target. */
+const ERASES: Record<string, (call: Call) => unknown> = {
+  mkfs: (call) => !(call.invocation.program.startsWith('mkfs.ext') && call.flag('n')),
+  mke2fs: (call) => !call.flag('n'),
+  mkntfs: always,
+  newfs: always,
+  blkdiscard: always,
+  'format-volume': always,
+  'clear-disk': always,
+  mkswap: onDevice,
+  shred: onDevice,
+  wipefs: (call) => call.flag('ao', '--all') && !call.flag('n'),
+  sgdisk: (call) => call.flag('Zzo', '--zap-all', '--zap', '--clear'),
+  diskutil: (call) => call.find(/^(?:erase|zero|partition)/i),
+  cryptsetup: (call) => call.find(/^luksFormat$/),
+};
+
+/** The files that a call writes through a redirection, `tee` or `cp`. */
+function written({ invocation: { redirects, program, args } }: Call): Word[] {
+  const redirected = redirects.flatMap(({ operator, target }) => (operator.includes('>') && target ? target : []));
+  if (program === 'tee') return [...redirected, ...args];
+  return program === 'cp' ? [...redirected, ...args.slice(-1)] : redirected;
+}
+
 export const DISK_RULES: SafetyRule[] = [
   {
     id: 'dd-device',
-    programs: /^g?dd$/,
-    hint: /dd\b.{0,2000}of=/s,
+    programs: 'dd gdd',
+    hint: '[io]f=',
+    highHint: 'of=.?/dev/',
     risk: 'Overwrites a disk. One wrong letter in the device name destroys another.',
     judge(call) {
       const device = call.find(/^of=/)?.value.slice(3) ?? '';
@@ -23,8 +53,8 @@ export const DISK_RULES: SafetyRule[] = [
   },
   {
     id: 'dd-no-progress',
-    programs: /^g?dd$/,
-    hint: /dd\b.{0,2000}f=/s,
+    programs: 'dd gdd',
+    hint: '[io]f=',
     risk: 'dd is silent, so a copy to the wrong place or a stuck one goes unnoticed.',
     judge(call) {
       if (
@@ -43,27 +73,13 @@ export const DISK_RULES: SafetyRule[] = [
   },
   {
     id: 'format-disk',
-    programs:
-      /^(?:mkfs(?:\..+)?|mke2fs|mkswap|mkntfs|newfs\w*|wipefs|blkdiscard|sgdisk|shred|diskutil|cryptsetup|format-volume|clear-disk)$/,
-    hint: /mkfs|mke2fs|mkswap|mkntfs|newfs|wipefs|blkdiscard|sgdisk|shred|diskutil|luksFormat|[Ff]ormat-[Vv]olume|[Cc]lear-[Dd]isk/,
+    programs: Object.keys(ERASES).join(' '),
+    ...highWherever(Object.keys(ERASES).join('|')),
     risk: 'Erases everything on the device.',
     judge(call) {
       const { program } = call.invocation;
       const device = call.find(DEVICE) ?? call.operands().at(-1);
-      if (
-        !device ||
-        call.find(/^(?:--help|--no-act|-whatif)$/i) ||
-        (/^(?:shred|mkswap)$/.test(program) && !DEVICE.test(device.value))
-      )
-        return undefined;
-      if (
-        (/^(?:wipefs|mke2fs|mkfs\.ext\d)$/.test(program) && call.flag('n')) ||
-        (program === 'cryptsetup' && !call.find(/^luksFormat$/)) ||
-        (program === 'wipefs' && !call.flag('ao', '--all')) ||
-        (program === 'sgdisk' && !call.flag('Zzo', '--zap-all', '--zap', '--clear')) ||
-        (program === 'diskutil' && !call.find(/^(?:erase|zero|partition)/i))
-      )
-        return undefined;
+      if (!device || call.find(/^(?:--help|--no-act|-whatif)$/i) || !ERASES[call.family]!(call)) return undefined;
       if (program.includes('-')) return { severity: 'high', safer: call.insert('-WhatIf') };
       return {
         severity: DEVICE.test(device.value) || program === 'diskutil' ? 'high' : 'medium',
@@ -80,17 +96,23 @@ export const DISK_RULES: SafetyRule[] = [
     },
   },
   {
+    id: 'lvm-remove',
+    programs: 'lvremove vgremove',
+    ...highWherever('(lv|vg)remove'),
+    risk: 'Removes logical volumes with the data on them.',
+    judge: (call) =>
+      call.flag('th', '--test', '--help')
+        ? undefined
+        : { severity: 'high', safer: call.insert('--test', call.invocation.name) },
+    examples: { risky: 'lvremove vg0/home', safer: 'lvremove --test vg0/home', fine: 'lvremove -t vg0/home' },
+  },
+  {
     id: 'write-to-disk',
-    programs: /^/,
-    hint: /\/dev\/[shvxnmrd][dvmia]/,
+    hint: '/dev/[shvxnmrd][dvmia]',
+    highHint: '/dev/([shv]d[a-z]|xvd|nvme|mmcblk|r?disk[0-9]|md[0-9]|mapper/)',
     risk: 'Writes straight onto a disk, over its partitions and files.',
     judge(call) {
-      const { redirects, program, args } = call.invocation;
-      const targets = [
-        ...redirects.flatMap(({ operator, target }) => (operator.includes('>') && target ? target : [])),
-        ...(program === 'tee' ? args : program === 'cp' ? args.slice(-1) : []),
-      ];
-      const device = targets.find((word) => DISK.test(word.value));
+      const device = written(call).find((word) => DISK.test(word.value));
       return device && { severity: 'high', safer: call.checkFirst(`lsblk ${device.raw}`, 'the right disk?') };
     },
     examples: {

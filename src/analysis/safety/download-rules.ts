@@ -1,9 +1,15 @@
 import type { Invocation } from '../../syntax/invocations.ts';
 import type { SafetyRule } from './rule.ts';
 
-const DOWNLOADER = /^(?:curl|wget|fetch|http|xh|iwr|irm|invoke-webrequest|invoke-restmethod)$/;
-const INTERPRETER =
-  /^(?:(?:ba|z|da|k|a|fi)?sh|python[\d.]*|perl|ruby|node|php|pwsh|powershell|iex|invoke-expression|source|\.|eval)$/;
+const DOWNLOADERS = 'curl wget fetch http xh iwr irm invoke-webrequest invoke-restmethod';
+const INTERPRETERS =
+  'sh bash zsh dash ksh ash fish python perl ruby node php pwsh powershell iex invoke-expression source . eval';
+const DOWNLOADER = new RegExp(`^(?:${DOWNLOADERS.replaceAll(' ', '|')})$`);
+const INTERPRETER = new RegExp(`^(?:${INTERPRETERS.replace('.', '[.]').replaceAll(' ', '|')}|python[\\d.]+)$`);
+
+const FETCHES = `(${DOWNLOADERS.replaceAll(' ', '|')})(.exe)?[^a-z:]`;
+const PIPED = `${FETCHES}.*[|](.*[^a-z])?(${INTERPRETERS.replace(' . ', ' ').replaceAll(' ', '|')})([^a-z]|$)`;
+const SUBSTITUTED = `[(\`] *([a-z/]*/)?${FETCHES}`;
 
 /** True where the program runs what arrives on its input, rather than a script or `-c` code of its own. */
 function runsInput({ program, args }: Invocation): boolean {
@@ -14,8 +20,8 @@ function runsInput({ program, args }: Invocation): boolean {
 }
 
 /** `sh -c "$(curl ...)"`, `bash <(curl ...)` and `iex (irm ...)`, but not `python app.py "$(curl ...)"`. */
-function runnerOf({ consumer }: Invocation): Invocation | undefined {
-  if (!consumer) return undefined;
+function runnerOf({ consumer, program }: Invocation): Invocation | undefined {
+  if (!consumer || !DOWNLOADER.test(program)) return undefined;
   const runner = consumer.wrapper && consumer.name?.raw.includes('$(') ? consumer.wrapper : consumer;
   const code = runner.args.find(({ value }) => !value.startsWith('-')) ?? runner.redirects[0]?.target;
   return INTERPRETER.test(runner.program) && /^"?(?:[$<]?\(|`)/.test(code?.raw ?? '') ? runner : undefined;
@@ -60,12 +66,13 @@ function downloadFeeding({ upstream }: Invocation, stagesLeft = 4): Invocation |
 export const DOWNLOAD_RULES: SafetyRule[] = [
   {
     id: 'download-to-shell',
-    programs: new RegExp(`${INTERPRETER.source}|${DOWNLOADER.source}`),
-    hint: /curl|wget|fetch\s+(?:-\w|http)|\bhttps? |\bxh |\bi(?:wr|rm|ex)\b|[Ii]nvoke-|IEX/,
+    programs: `${INTERPRETERS} ${DOWNLOADERS}`,
+    hint: 'curl|wget|fetch +(-[a-z]|http)|https? |xh |iwr|irm|iex|invoke-',
+    highHint: `${PIPED}|${SUBSTITUTED}|downloadstring`,
     risk: 'Runs whatever the server sends, unread, even if the download is cut short.',
     judge({ invocation, line, isRemote }) {
       const piped = runsInput(invocation) ? downloadFeeding(invocation) : undefined;
-      const runner = piped ? invocation : DOWNLOADER.test(invocation.program) ? runnerOf(invocation) : undefined;
+      const runner = piped ? invocation : runnerOf(invocation);
       if (runner) {
         const run = runSaved(runner, piped !== undefined) + (isRemote ? ', copied to where the command runs' : '');
         return { severity: 'high', safer: fetchFirst(piped ?? invocation, run) };

@@ -1,24 +1,45 @@
 import type { Severity } from '../../secrets/secret.ts';
 import { runsUnder } from '../../syntax/invocations.ts';
+import { nameSet } from '../../syntax/name-set.ts';
 import type { Word } from '../../syntax/tokens.ts';
 import { type Call, swapLetter } from './call.ts';
 import type { SafetyRule } from './rule.ts';
+import { END, RM_KEYWORD, START } from './rule.ts';
 
-const REBUILDABLE =
-  /(?:^|[/\\])(?:node_modules|dist|build|out|target|coverage|tmp|temp|obj|vendor|venv|__pycache__|[\w.-]+\.egg-info|\.(?:venv|cache|next|nuxt|turbo|tox|gradle|terraform|\w+[_-]cache)|package-lock\.json|yarn\.lock)(?:[/\\]\*?)?$|^\/tmp\/[\w.-]/;
-const VITAL =
-  /^(?:(?:~|\$HOME|\$\{HOME\}|\$env:USERPROFILE|\.{1,2}|[A-Z]:)?[/\\]?(?:\.?\*)?|\/(?:home|Users|etc|usr|var|opt|srv|boot|bin|lib|root|dev|mnt)(?:\/[^/]+)?\/?\*?|\/[^/]+\/?\*?|(?:~|\$HOME)\/(?:\.ssh|\.gnupg|\.config|Documents|Desktop|Pictures)\/?\*?|\.git\/?|\$\{?\w+\}?\/\*?)$/i;
+const REBUILT = nameSet(`node_modules dist build out target coverage tmp temp obj vendor venv __pycache__ .venv .cache
+  .next .nuxt .turbo .tox .gradle .terraform package-lock.json yarn.lock`);
+const CACHE_OR_SCRATCH = /^\/tmp\/[\w.-]|(?:\.egg-info|\.\w+[_-]cache)$/;
+const WHOLE_PLACE = /^(?:~|\$HOME|\$\{HOME\}|\$env:USERPROFILE|\.{1,2}|[A-Z]:|\.git|\/[^/]+|)$/i;
+const SYSTEM_CHILD = /^\/(?:home|Users|etc|usr|var|opt|srv|boot|bin|lib|root|dev|mnt)\/[^/]+$/i;
+const PERSONAL = /^(?:~|\$HOME)\/(?:\.ssh|\.gnupg|\.config|Documents|Desktop|Pictures)$/i;
+const ROOT_IF_EMPTY = /^\$\{?\w+\}?\/\*?$/;
+const FOLDER_CONTENTS = /(?:^|[/\\])\.?\*$|[/\\]$/;
 
-function reach(targets: Word[]): Severity {
-  const paths = targets.map((word) => word.value.slice(-300));
-  if (paths.some((path) => VITAL.test(path))) return 'high';
-  return paths.length > 0 && paths.every((path) => REBUILDABLE.test(path)) ? 'low' : 'medium';
+const LONGEST_PATH = 300;
+
+const RM = `${START}g?rm(.exe)?${END}`;
+/** How each path that `lossOf` rates high begins. */
+const VITAL_PATH = '[^a-z0-9_./*-]([/~$*\\\\]|[a-z]:|[.]+/?([^a-z/]|$)|[.]git)';
+
+function lossOf(path: string): Severity {
+  const folder = path.replace(FOLDER_CONTENTS, '');
+  if (REBUILT.has(folder.split(/[/\\]/).at(-1)!) || CACHE_OR_SCRATCH.test(folder)) return 'low';
+  const isVital = [WHOLE_PLACE, SYSTEM_CHILD, PERSONAL].some((place) => place.test(folder)) || ROOT_IF_EMPTY.test(path);
+  return isVital && path !== '' ? 'high' : 'medium';
 }
 
-/** The last of `-f` and `-i` wins in `rm`. Whoever puts both in one bundle has thought about it, so that passes. */
+function reach(targets: Word[]): Severity {
+  const losses = targets.map(({ value }) => lossOf(value.slice(-LONGEST_PATH)));
+  if (losses.includes('high')) return 'high';
+  return losses.length > 0 && !losses.includes('medium') ? 'low' : 'medium';
+}
+
+/** The last of `-f` and `-i` wins in `rm`, inside a bundle too. */
 function asks(call: Call): boolean {
-  const last = call.args.findLast(({ value }) => /^-[A-Za-z]*[fiI]|^--(?:force|interactive)/.test(value))?.value ?? '';
-  return /^-[A-Za-z]*[iI]|^--interactive(?!=never)/.test(last) || call.flag('', '--help', '--version') !== undefined;
+  const last = call.findLast(/^-[A-Za-z]*[fiI]|^--(?:force|interactive)/)?.value ?? '';
+  return (
+    /^-[A-Za-z]*[iI][^f]*$|^--interactive(?!=never)/.test(last) || call.flag('', '--help', '--version') !== undefined
+  );
 }
 
 /** `xargs` and `find` run `rm` many times, and under `xargs` it cannot read an answer. */
@@ -30,7 +51,8 @@ function askFirst(call: Call): string {
   const never = call.find(/^--interactive=never$/);
   const edits = quotedVariables(call);
   if (never) edits.push([never, '']);
-  return call.rewrite([...edits, force ? [force, swapLetter(force, 'f', letter)] : [name!, `${name!.raw} -${letter}`]]);
+  if (!force) return call.rewrite([...edits, [name!, `${name!.raw} -${letter}`]]);
+  return call.rewrite([...edits, [force, swapLetter(force, 'f', /^-\w*i/i.test(force.value) ? '' : letter)]]);
 }
 
 /** Each plain `$NAME` in quotes, and made to fail where it is empty. */
@@ -70,8 +92,9 @@ function hasParameter(call: Call, name: string, shortest: number): boolean {
 export const FILE_RULES: SafetyRule[] = [
   {
     id: 'rm-recursive-force',
-    programs: /^g?rm$/,
-    hint: /rm\b/,
+    programs: 'rm grm',
+    hint: RM_KEYWORD,
+    highHint: `${START}g?rm(.exe)?([^a-z0-9_-].*)?${VITAL_PATH}`,
     risk: 'Deletes a whole tree without asking, and nothing goes to a trash folder.',
     judge(call) {
       if (call.find(/^-(?:Recurse|Force)$/i) || !call.flag('rR', '--recursive') || asks(call)) return undefined;
@@ -82,8 +105,9 @@ export const FILE_RULES: SafetyRule[] = [
   },
   {
     id: 'sudo-rm',
-    programs: /^g?rm$/,
-    hint: /rm\b/,
+    programs: 'rm grm',
+    hint: RM_KEYWORD,
+    highHint: `(sudo|doas|run0|su)[^a-z](.*[^a-z])?g?rm${END}(.*[^a-z])?-[a-z]*r`,
     risk: 'Deletes with raised rights, so no permission stops a slip.',
     judge(call) {
       if (!runsUnder(call.invocation, /^(?:sudo|doas|run0|su)$/) || asks(call)) return undefined;
@@ -96,8 +120,9 @@ export const FILE_RULES: SafetyRule[] = [
   },
   {
     id: 'rm-unquoted-variable',
-    programs: /^g?rm$/,
-    hint: /rm\b/,
+    programs: 'rm grm',
+    hint: RM_KEYWORD,
+    highHint: `${RM}.*[$].*/`,
     risk: 'An empty value, or one with a space, makes rm delete something else.',
     judge(call) {
       const words = asks(call) ? [] : unquotedVariables(call);
@@ -105,14 +130,17 @@ export const FILE_RULES: SafetyRule[] = [
       const edits = quotedVariables(call);
       const isEnough = edits.length === words.length && !(call.flag('rR', '--recursive') && call.flag('f', '--force'));
       const safer = isEnough ? call.rewrite(edits) : askFirst(call);
-      return { severity: call.flag('rR', '--recursive') ? 'high' : 'medium', safer };
+      // With an empty value, `$DIR/lib` is a path from the root.
+      const mayReachRoot = words.some(({ value }) => /^\$.*\//.test(value)) && reach(words) !== 'low';
+      return { severity: mayReachRoot && call.flag('rR', '--recursive') ? 'high' : 'medium', safer };
     },
     examples: { risky: 'rm -r $DIR/cache', safer: 'rm -r "${DIR:?}"/cache', fine: 'rm "$TARGET"' },
   },
   {
     id: 'remove-item-recurse-force',
-    programs: /^(?:remove-item|ri|rm|del|erase|rd|rmdir)$/,
-    hint: /\s-[fF][oO]/,
+    programs: 'remove-item ri rm del erase rd rmdir',
+    hint: '-fo([^r]|$)|-for([^a-bd-z]|$)',
+    highHint: `[^a-z-]-fo(r|rc|rce)?${END}`,
     risk: 'Deletes a whole tree, hidden and read-only files included, without the Recycle Bin.',
     judge(call) {
       if (
@@ -136,8 +164,8 @@ export const FILE_RULES: SafetyRule[] = [
   },
   {
     id: 'rd-quiet',
-    programs: /^(?:rd|rmdir|del|erase)$/,
-    hint: /\s\/[qQ]\b/,
+    programs: 'rd rmdir del erase',
+    hint: `/q${END}`,
     risk: 'Deletes a whole tree without asking, and without the Recycle Bin.',
     judge(call) {
       const quiet = call.find(/^\/q$/i);
@@ -147,8 +175,9 @@ export const FILE_RULES: SafetyRule[] = [
   },
   {
     id: 'find-delete',
-    programs: /^g?find$/,
-    hint: /-delete/,
+    programs: 'find gfind',
+    hint: '-delete',
+    highHint: 'find.*-delete',
     risk: 'With no test before it, -delete removes everything that find walks over.',
     judge(call) {
       const action = call.find(/^-delete$/);
@@ -168,9 +197,25 @@ export const FILE_RULES: SafetyRule[] = [
     examples: { risky: 'find ~ -type f -delete', safer: 'find ~ -type f -print', fine: "find . -name '*.pyc' -delete" },
   },
   {
+    id: 'rsync-delete',
+    programs: 'rsync',
+    hint: '--del',
+    risk: 'Deletes whatever the source lacks. A wrong or empty source empties the destination.',
+    judge(call) {
+      if (!call.find(/^--del(?:$|ete)/) || call.flag('n', '--dry-run', '--list-only') || call.flag('b', '--backup'))
+        return undefined;
+      return { severity: 'medium', safer: call.insert('--dry-run -v', call.invocation.name) };
+    },
+    examples: {
+      risky: 'rsync -a --delete a/ b/',
+      safer: 'rsync --dry-run -v -a --delete a/ b/',
+      fine: 'rsync -an --delete a/ b/',
+    },
+  },
+  {
     id: 'crontab-remove',
-    programs: /^crontab$/,
-    hint: /crontab/,
+    programs: 'crontab',
+    hint: 'crontab',
     risk: 'Deletes every cron job at once, and -r is next to -e on the keyboard.',
     judge: (call) =>
       call.flag('r') && !call.flag('i')

@@ -2,21 +2,26 @@ import { nameSet } from '../../syntax/name-set.ts';
 import { skipOptions } from '../../syntax/wrappers.ts';
 import { type Call, swapLetter } from './call.ts';
 import type { SafetyRule } from './rule.ts';
+import { highWherever } from './rule.ts';
 
-const GLOBAL_VALUED = nameSet('-C -c --git-dir --work-tree --namespace');
+export const GIT_VALUED = nameSet('-C -c --git-dir --work-tree --namespace');
 const SHARED_BRANCH = /(?:^\+?|[:/])(?:main|master|trunk|develop|production|release.*)$/;
+
+const FORCED = '([^a-z-]-[a-z]*f|--force([^-]|$)|[+])';
+const SHARED = '(main|master|trunk|develop|production|release|--all)';
 
 /** The call as `subcommand` sees it, or undefined where git runs another. */
 function gitCall(call: Call, subcommand: string): Call | undefined {
-  const word = call.args[skipOptions(call.args, GLOBAL_VALUED)];
+  const word = call.args[skipOptions(call.args, GIT_VALUED)];
   return word?.value === subcommand && !call.flag('', '--help') ? call.after(word) : undefined;
 }
 
 export const GIT_RULES: SafetyRule[] = [
   {
     id: 'git-force-push',
-    programs: /^git$/,
-    hint: /push\b.{0,2000}(?:\s['"]?-\w{0,8}f|--force|--mirror|\+)/s,
+    programs: 'git',
+    hint: 'push.*( .?-[a-z]*f|--mirror|[+])',
+    highHint: `push.*(${FORCED}.*${SHARED}|${SHARED}.*${FORCED}|--mirror)`,
     risk: 'Overwrites the remote branch, with any commits that others pushed meanwhile.',
     judge(call) {
       const push = gitCall(call, 'push');
@@ -38,8 +43,8 @@ export const GIT_RULES: SafetyRule[] = [
   },
   {
     id: 'git-reset-hard',
-    programs: /^git$/,
-    hint: /--hard/,
+    programs: 'git',
+    hint: '--hard',
     risk: 'Throws away uncommitted changes, which git cannot bring back.',
     judge(call) {
       const reset = gitCall(call, 'reset');
@@ -60,8 +65,8 @@ export const GIT_RULES: SafetyRule[] = [
   },
   {
     id: 'git-discard-all',
-    programs: /^git$/,
-    hint: /(?:checkout|restore) .{0,80}\.(?:$|[\s;&|'"])/,
+    programs: 'git',
+    hint: '(checkout|restore).* .?[.]([^a-z./]|$)',
     risk: 'Throws away every uncommitted change below this folder, which git cannot bring back.',
     judge(call) {
       const discard = gitCall(call, 'checkout') ?? gitCall(call, 'restore');
@@ -73,8 +78,9 @@ export const GIT_RULES: SafetyRule[] = [
   },
   {
     id: 'git-clean-force',
-    programs: /^git$/,
-    hint: /clean/,
+    programs: 'git',
+    hint: 'clean ',
+    highHint: 'git.*clean.*-[a-z]*x',
     risk: 'Deletes untracked files, which git has no copy of. With -x that includes .env files.',
     judge(call) {
       const clean = gitCall(call, 'clean');
@@ -86,5 +92,21 @@ export const GIT_RULES: SafetyRule[] = [
       };
     },
     examples: { risky: 'git clean -fdx', safer: 'git clean -idx', fine: 'git clean -nfd' },
+  },
+  {
+    id: 'git-stash-clear',
+    programs: 'git',
+    ...highWherever('stash[^a-z]+clear'),
+    risk: 'Throws away every stash, and with them work that no branch holds.',
+    judge(call) {
+      const [verb] = gitCall(call, 'stash')?.args ?? [];
+      if (verb?.value !== 'clear') return undefined;
+      return { severity: 'high', safer: `${call.rewrite([[verb, 'list']])}  # then drop them one by one` };
+    },
+    examples: {
+      risky: 'git stash clear',
+      safer: 'git stash list  # then drop them one by one',
+      fine: 'git stash push -m clear',
+    },
   },
 ];

@@ -2,6 +2,8 @@ import type { Call } from './call.ts';
 import type { SafetyRule } from './rule.ts';
 
 const SYSTEM_FOLDER = /^\/(?:etc|usr|var|bin|lib|boot|home)?\/?\*?$/;
+const OPEN_NUMBER = /^0{0,2}[2467]?(?:777|666)$/;
+const OPEN_LETTERS = /(?:^|,)(?:a|[ug]{0,2}o[ug]{0,2})[+=][rxX]{0,2}w[rxX]{0,2}$/;
 const PRIVATE_FILE = /(?:^|\/)(?:\.ssh|\.gnupg|id_[a-z\d]+)(?:\/|$)|\.(?:pem|key)$/;
 
 /** No mode or owner suits a whole system folder, so the only safer form names less. */
@@ -18,7 +20,8 @@ function tighter(mode: string, call: Call): string {
   if (call.find(PRIVATE_FILE)) return 'u=rwX,go=';
   if (call.flag('R', '--recursive')) return 'u=rwX,go=rX';
   // A setgid folder is shared with its group on purpose.
-  if (/^\d+$/.test(mode)) return /2777$/.test(mode) ? '2775' : mode.endsWith('7') ? '755' : '644';
+  if (mode.endsWith('2777')) return '2775';
+  if (/^\d+$/.test(mode)) return mode.endsWith('7') ? '755' : '644';
   return mode.replace(/[ugoa]+([+=])(\w+)$/, (_, operator: string, rights: string) =>
     rights === 'w' ? `u${operator}w` : `u${operator}${rights},go${operator}${rights.replace('w', '')}`,
   );
@@ -27,18 +30,13 @@ function tighter(mode: string, call: Call): string {
 export const PERMISSION_RULES: SafetyRule[] = [
   {
     id: 'chmod-world-writable',
-    programs: /^chmod$/,
-    hint: /chmod/,
+    programs: 'chmod',
+    hint: 'ch(own|mod|grp)',
+    highHint: 'chmod.*[^a-z]-[a-z]*r',
     risk: 'Lets every user and every process on the machine change these files.',
     judge(call) {
       const [mode] = call.operands();
-      if (
-        !mode ||
-        !/^(?:0{0,2}[2467]?(?:777|666)|(?:.{0,30},)?(?:a|[ug]{0,2}o[ug]{0,2})[+=][rxX]{0,2}w[rxX]{0,2})$/.test(
-          mode.value,
-        )
-      )
-        return undefined;
+      if (!mode || !(OPEN_NUMBER.test(mode.value) || OPEN_LETTERS.test(mode.value))) return undefined;
       const recursive = call.flag('R', '--recursive');
       return {
         severity: recursive ? 'high' : 'medium',
@@ -49,8 +47,9 @@ export const PERMISSION_RULES: SafetyRule[] = [
   },
   {
     id: 'recursive-system-change',
-    programs: /^ch(?:own|mod|grp)$/,
-    hint: /ch(?:own|mod|grp)/,
+    programs: 'chown chmod chgrp',
+    hint: 'ch(own|mod|grp)',
+    highHint: 'ch(own|mod|grp).*[^a-z]-[a-z]*r',
     risk: 'Changes the owner or mode of system files, which can stop sudo and logins from working.',
     judge(call) {
       const safer = narrowed(call);
