@@ -40,7 +40,8 @@ const extracted = SOURCES.flatMap(([folder, namesIn]) =>
   .filter((piece) => PIECE.test(piece));
 const excluded = new Set(listed('excluded.txt'));
 const words = new Set([...listed('written.txt'), ...extracted.filter((piece) => !excluded.has(piece))]);
-fs.writeFileSync(`${FOLDER}/words.txt`, `${[...words].sort().join('\n')}\n`);
+// The search expects a newline on both sides of every word.
+fs.writeFileSync(`${FOLDER}/words.txt`, `\n${[...words].sort().join('\n')}\n`);
 console.log(`${words.size} words`);
 
 function fishNames(source, program) {

@@ -10,7 +10,7 @@ const HISTORY = habit(
   6,
   'git status',
   'cargo build --release',
-  'ssh maria@web01 uptime',
+  'ssh maria@web.example.com uptime',
   'helm get values app# --namespace=team#',
   'rm -rf build',
 );
@@ -61,10 +61,10 @@ test('verified steps get their figures from the history, and their placeholders 
     proposal('hgv', 'helm get values "{1}" --namespace={2}'),
   ]);
   expect(suggestions.find(({ name }) => name === 'wup')).toMatchObject({
-    code: "alias wup='ssh maria@web01 uptime'",
+    code: "alias wup='ssh maria@web.example.com uptime'",
     verified: true,
     uses: 6,
-    keystrokesSaved: 114,
+    keystrokesSaved: 174,
   });
   expect(suggestions.filter(({ pattern }) => pattern.includes('uptime'))).toHaveLength(1);
   const other = await ask([proposal('vals', 'helm get values "{1}" --namespace={2}')]);

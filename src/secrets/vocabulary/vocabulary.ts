@@ -10,8 +10,12 @@ const NUMBER_CHAIN = /\d(?:[.:/_-]\d+){2}/;
 const ODD_CAPITALS = /[a-z][A-Z][a-z][A-Z]/;
 const LOCAL_ADDRESS = /(?<![\w.])(?:127\.0\.0\.1|0\.0\.0\.0)(?![\w.])/g;
 
+const PLAIN_WORD = /^[a-z]{2,}$/;
+const SCANNED_LENGTH = 150;
+
 /** Whether a word says nothing about its owner: every piece of it names a program, subcommand, flag or the like. */
 export function isPublicWord(word: string): boolean {
+  if (PLAIN_WORD.test(word)) return isListed(word);
   if (SHORT_FLAGS.test(word)) return true;
   const rest = word.replace(LOCAL_ADDRESS, '');
   return !NUMBER_CHAIN.test(rest) && (rest.match(PIECE) ?? []).every(isPublicPiece);
@@ -22,17 +26,15 @@ function isPublicPiece(piece: string): boolean {
   return /^\w+$/.test(piece) && !ODD_CAPITALS.test(piece) && isListed(piece.toLowerCase());
 }
 
-/** A binary search of the sorted lines, since building a set would cost more than a run's look-ups do. */
+/** Halves the sorted lines until few are left. Building a set would cost more than a run's look-ups do. */
 function isListed(piece: string): boolean {
   let low = 0;
-  let high = words.length;
-  while (low < high) {
-    const start = words.lastIndexOf('\n', ((low + high) >> 1) - 1) + 1;
-    const end = words.indexOf('\n', start);
-    const line = words.slice(start, end);
-    if (line === piece) return true;
-    if (line < piece) low = end + 1;
-    else high = start;
+  let high = words.length - 1;
+  while (high - low > SCANNED_LENGTH) {
+    const middle = words.indexOf('\n', (low + high) >> 1);
+    // A newline sorts before any letter, so what follows the line does not change the order.
+    if (words.slice(middle + 1, middle + 1 + piece.length) < piece) low = middle;
+    else high = middle;
   }
-  return false;
+  return words.slice(low, high + piece.length + 2).includes(`\n${piece}\n`);
 }
