@@ -4,7 +4,7 @@ import { nameSet } from '../../syntax/name-set.ts';
 import type { Word } from '../../syntax/tokens.ts';
 import { type Call, swapLetter } from './call.ts';
 import type { SafetyRule } from './rule.ts';
-import { END, RM_KEYWORD, START } from './rule.ts';
+import { END, START } from './rule.ts';
 
 const REBUILT = nameSet(`node_modules dist build out target coverage tmp temp obj vendor venv __pycache__ .venv .cache
   .next .nuxt .turbo .tox .gradle .terraform package-lock.json yarn.lock`);
@@ -93,7 +93,7 @@ export const FILE_RULES: SafetyRule[] = [
   {
     id: 'rm-recursive-force',
     programs: 'rm grm',
-    hint: RM_KEYWORD,
+    hint: 'rm[^a-z].*-[a-z]*r',
     highHint: `${START}g?rm(.exe)?([^a-z0-9_-].*)?${VITAL_PATH}`,
     risk: 'Deletes a whole tree without asking, and nothing goes to a trash folder.',
     judge(call) {
@@ -106,7 +106,7 @@ export const FILE_RULES: SafetyRule[] = [
   {
     id: 'sudo-rm',
     programs: 'rm grm',
-    hint: RM_KEYWORD,
+    hint: '(sudo|doas|run0|su)[^a-z].*rm',
     highHint: `(sudo|doas|run0|su)[^a-z](.*[^a-z])?g?rm${END}(.*[^a-z])?-[a-z]*r`,
     risk: 'Deletes with raised rights, so no permission stops a slip.',
     judge(call) {
@@ -121,7 +121,7 @@ export const FILE_RULES: SafetyRule[] = [
   {
     id: 'rm-unquoted-variable',
     programs: 'rm grm',
-    hint: RM_KEYWORD,
+    hint: 'rm[^a-z].*[$`(]',
     highHint: `${RM}.*[$].*/`,
     risk: 'An empty value, or one with a space, makes rm delete something else.',
     judge(call) {

@@ -32,6 +32,3 @@ export const END = '([^a-z0-9_-]|$)';
 export function highWherever(hint: string): Pick<SafetyRule, 'hint' | 'highHint'> {
   return { hint, highHint: hint };
 }
-
-/** `rm` as a word, which `--rm` and `terraform` are not. */
-export const RM_KEYWORD = '(^|[^a-z-])g?rm([^a-z]|$)';

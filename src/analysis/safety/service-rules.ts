@@ -64,7 +64,7 @@ export const SERVICE_RULES: SafetyRule[] = [
   {
     id: 'docker-sweeping-delete',
     programs: 'docker podman nerdctl docker-compose podman-compose',
-    hint: 'prune|rmi?([^a-z]|$)|down |system reset',
+    hint: 'prune|(docker|podman|nerdctl).* rm|down |system reset',
     highHint: 'volume[^a-z]+(prune|rm)|prune.*--volumes|system[^a-z]+reset',
     risk: 'Removes containers, images or volumes wholesale. The data in a volume is gone for good.',
     judge(call) {

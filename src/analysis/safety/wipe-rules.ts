@@ -88,7 +88,8 @@ function ruleFor({ name, nouns, mildVerbs = '', risk, examples }: Store): Safety
   const verbs = `${FINAL_VERBS} ${mildVerbs}`.trim();
   return {
     id: `wipe-${name}`,
-    hint: verbs.replaceAll(' ', '|').replace('|rm', '|rm([^a-z]|$)'),
+    // `rm` and `remove` are everywhere, so there the noun is the rarer word.
+    hint: (mildVerbs ? nouns : verbs).replaceAll(' ', '|'),
     highHint: phrase(nouns, FINAL_VERBS),
     risk,
     judge(call) {
