@@ -27,6 +27,7 @@ const SAYS_NOTHING =
 const PATH = /^(?:(?:~|\.{1,2}|\$\w+|[A-Z]:)?[/\\]|[a-z][a-z_-]*\/)[\p{L}\w./\\ *@-]*$|^\.[a-z][\w.-]*$/u;
 /** A file with its extension, or a host with its domain. */
 const DOTTED_NAME = /^(?:[a-z][\w.-]*@)?[\w*./-]+\.[a-z][a-z\d]{0,7}(?::[\d]{1,5}|:[~/][\w./-]*)?$/;
+const USER_AT_HOST = /^[a-z][a-z\d]*@[a-z][a-z\d]*$/;
 const PLAIN_URL = /^(?:[a-z][a-z\d+]*:\/\/[\w.-]+|localhost)(?::\d{1,5})?(?:\/[a-z\d./_-]{0,80})?$/;
 
 export function holdsUnprovenValue(step: string, shell: Shell): boolean {
@@ -83,7 +84,7 @@ function fixedText({ parts }: Word): string {
 function isHarmless(value: string, flag: string, isName: boolean): boolean {
   const text = value.replaceAll('0_0', '.');
   if (SAYS_NOTHING.test(text) || /^--[a-z][a-z\d-]*$/.test(text)) return true;
-  if (looksLikeStrongPassword(text)) return false;
+  if (looksLikeStrongPassword(text) && !(isName && USER_AT_HOST.test(text))) return false;
   if (
     isName ||
     NAMES_A_THING.has(

@@ -11,6 +11,7 @@ test.each([
   'kubectl get pods -n staging',
   'kubectl logs -f {1} -n zorblatt',
   'git checkout zorblatt',
+  'ssh maria@web01 uptime',
   'AWS_PROFILE=zorblatt aws s3 ls',
   'frob deploy --namespace zorblatt --port 8080',
   'frob ~/zorblatt/notes zorblatt.txt https://zorblatt.example.com/api',

@@ -144,6 +144,8 @@ needing('tmux')('--interactive shows free-form code before asking about it', asy
   await screen.keys('Space', 'Enter');
   await screen.shows(/adds: notify-send[\s\S]*A model wrote this code/);
   await screen.keys('y');
+  await screen.shows('Add a line');
+  await screen.keys('n');
   await screen.shows('exit=0');
   expect(home.read('out.sh')).toContain('notify-send');
 });

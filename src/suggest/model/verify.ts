@@ -3,7 +3,10 @@ import { isDestructive } from '../../analysis/safety/destructive.ts';
 import type { Gate } from '../../secrets/gate.ts';
 import type { Scrubber } from '../../secrets/scrubber.ts';
 import { MASK } from '../../secrets/secret.ts';
+import { unprovenValues } from '../../secrets/unproven-values.ts';
+import type { Shell } from '../../shells/shell.ts';
 import { describe, isValidName, type Shortcut, slotCount, stepProblem } from '../../syntax/shortcut.ts';
+import type { Span } from '../../syntax/tokens.ts';
 import type { Context } from '../context.ts';
 import { isSound, usableUses } from '../soundness.ts';
 import { type Rejection, type Suggestion, toSuggestion } from '../suggestion.ts';
@@ -59,6 +62,7 @@ export async function verify(item: unknown, judge: Judge): Promise<Suggestion | 
   const problem =
     nameProblem(name, context) ??
     textProblem(shortcut, judge) ??
+    bakedProblem(body, parsed.data.body ?? '', shell) ??
     stepsProblem(shortcut, judge) ??
     (body === undefined ? undefined : await bodyProblem(shortcut, body, shell));
   if (problem) return reject(problem);
@@ -83,6 +87,14 @@ function textProblem({ name, steps, body }: Shortcut, { scrubber }: Judge): stri
   if (texts.some((text) => LEFTOVER_PLACEHOLDER.test(text))) return 'it holds a leftover placeholder';
   return texts.some((text) => scrubber.mask(text).includes(MASK))
     ? 'it holds a secret, or the placeholder of one'
+    : undefined;
+}
+
+/** Words of the model's own are its to answer for. One that came back from a placeholder is the user's, and may be a password. */
+function bakedProblem(body: string | undefined, asSent: string, shell: Shell): string | undefined {
+  const isTheirs = ({ start, end }: Span): boolean => !asSent.includes(body!.slice(start, end));
+  return body && unprovenValues(body, shell).some(isTheirs)
+    ? 'its code holds a value of yours that may be a secret'
     : undefined;
 }
 
