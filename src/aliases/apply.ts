@@ -24,7 +24,7 @@ export interface ApplyResult extends Edit {
 
 /** Adds shortcuts to a file's block and keeps what is there. Names are checked again, since the machine may have changed. */
 export async function applyShortcuts(
-  shortcuts: (Shortcut & { explanation: string })[],
+  shortcuts: (Shortcut & { explanation: string; renamed?: boolean })[],
   setup: Setup,
   file: string,
   options: ApplyOptions,
@@ -35,12 +35,7 @@ export async function applyShortcuts(
     file,
     madeFor,
     (block, current) => {
-      if (options.ownFile && !current.block && current.head.toString().trim() !== '') {
-        throw new CoachError(
-          `${tildePath(file)} already exists and was not written by coach.`,
-          'Use --append-to to add a block to it, or name another file.',
-        );
-      }
+      if (options.ownFile) requireOwnFile(current);
       const shell = shellFor(file, madeFor, current.block?.shell);
       const managed = managedIn(block);
       const taken = takenFor(current, setup);
@@ -53,9 +48,11 @@ export async function applyShortcuts(
             (other.name === name || (body === undefined && !other.edited)),
         );
         const reason = taken(name);
-        if (twin) outcome.present.push(twin.name);
+        const moves = twin && shortcut.renamed && twin.name !== name;
+        if (twin && !moves) outcome.present.push(twin.name);
         else if (reason) outcome.skipped.push({ name, reason });
         else {
+          if (moves) items.splice(items.indexOf(twin.item), 1);
           items.push(
             shortcutItem(
               { name, steps, takesRest, added: options.now.toISOString(), ...(body !== undefined && { script: true }) },
@@ -72,6 +69,14 @@ export async function applyShortcuts(
     { ...options, above: firstStop(setup, file, true) },
   );
   return { ...edit, ...outcome };
+}
+
+export function requireOwnFile({ file, block, head }: ShellFile): void {
+  if (block || head.toString().trim() === '') return;
+  throw new CoachError(
+    `${tildePath(file)} already exists and was not written by coach.`,
+    'Use --append-to to add a block to it, or name another file.',
+  );
 }
 
 /** What the start-up defines, and what this file does even if nothing loads it yet. Names in `movedFrom` are free to move. */

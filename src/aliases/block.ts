@@ -31,14 +31,19 @@ const recordSchema = z.looseObject({
 });
 const sectionSchema = z.strictObject({ section: z.string(), template: z.optional(z.string()) });
 
+/** Code from a lesson defines no name to find its end by, so its record counts the lines that follow. */
+const lessonSchema = z.strictObject({ lesson: z.string(), lines: z.int().check(z.positive()) });
+
 export type ShortcutRecord = z.infer<typeof recordSchema>;
 export type Section = z.infer<typeof sectionSchema>;
 
-/** `text` is the item just as it stands in the file, so hand edits survive. An item with neither field is the user's own. */
+/** `text` is the item just as it stands in the file, so hand edits survive. An item with no other field is the user's own. */
 export interface Item {
   text: string;
   record?: ShortcutRecord;
   section?: Section;
+  /** The id of the lesson that it comes from. */
+  lesson?: string;
 }
 
 export interface Block {
@@ -103,6 +108,14 @@ export function parseBlock(text: string): Block {
     const data = line.startsWith('#: {') ? parseJson(line.slice(3)) : undefined;
     const record = recordSchema.safeParse(data).data;
     const section = sectionSchema.safeParse(data).data;
+    const taught = lessonSchema.safeParse(data).data;
+    if (taught) {
+      flush();
+      const end = lessonEnd(lines, at, taught.lines);
+      items.push({ text: lines.slice(at, end).join('\n'), lesson: taught.lesson });
+      at = end;
+      continue;
+    }
     const end = section
       ? at + 1
       : record || line === COMPLETION_HEADER
@@ -122,6 +135,17 @@ export function parseBlock(text: string): Block {
   }
   flush();
   return { shell, items };
+}
+
+/** Where lines were deleted by hand, it ends at the blank line or the record that comes first. */
+function lessonEnd(lines: string[], header: number, count: number): number {
+  const early = lines.slice(header + 1, header + 1 + count).findIndex((line) => line === '' || line.startsWith('#:'));
+  return header + 1 + (early < 0 ? count : early);
+}
+
+export function lessonItem(lesson: string, title: string, code: string): Item {
+  const lines = [`# ${title.replace(/\s+/g, ' ')}`, ...code.split('\n')];
+  return { lesson, text: [header({ lesson, lines: lines.length }), ...lines].join('\n') };
 }
 
 /** An item runs through its comments and the statement that defines its name, and no further. */
@@ -151,11 +175,17 @@ export function renderBlock({ shell, items }: Block): string {
 }
 
 /** A `#:` line. Whatever a shell or an editor might take for a line break is escaped. */
-export function header(data: ShortcutRecord | Section): string {
+export function header(data: ShortcutRecord | Section | z.infer<typeof lessonSchema>): string {
   return `#: ${JSON.stringify(data).replace(/[\x7f-\x9f\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)}`;
 }
 
 /** What tells an item from the others when two versions of a block are compared. */
 export function itemKey({ record, section, text }: Item): string {
-  return record ? `shortcut ${record.name}` : section ? `section ${section.section}` : `text ${text}`;
+  if (record) return `shortcut ${record.name}`;
+  return section ? `section ${section.section}` : `text ${text}`;
+}
+
+/** False for lines that the user added. */
+export function isCoachs({ record, section, lesson }: Item): boolean {
+  return Boolean(record ?? section ?? lesson);
 }

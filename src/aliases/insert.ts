@@ -12,7 +12,7 @@ export interface Insertion {
   /** For a new file. */
   mode?: number;
   /** Why the file would not work with these bytes, or undefined where it would. */
-  problem(bytes: Buffer): Promise<string | undefined>;
+  problem?(bytes: Buffer): Promise<string | undefined>;
 }
 
 /** Puts lines into a file of the user's, with the guarantees of a block: locked, checked, backed up, atomic and undoable. */
@@ -26,8 +26,8 @@ export function insertLines({ file, text, mode, problem }: Insertion, options: E
     const separator = tail.length > 0 ? '' : separatorAfter(head);
     const after = tail.length > 0 ? `${text}\n\n` : `${text}\n`;
     const bytes = Buffer.concat([head, Buffer.from(separator + after), tail]);
-    const fault = await problem(bytes);
-    if (fault && !(await problem(old)))
+    const fault = await problem?.(bytes);
+    if (fault && !(await problem?.(old)))
       throw new CoachError(
         `${tildePath(file)} would not work with the new lines, so nothing was written: ${fault}`,
         `Add them yourself:\n${text}`,

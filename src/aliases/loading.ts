@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { realTarget, statOf, tildePath } from '../files/paths.ts';
 import { TERMINAL_LOGS_IN } from '../shells/index.ts';
 import { checkSyntax } from '../shells/syntax-check.ts';
@@ -39,8 +40,8 @@ export function loadingOf(file: string, names: string[], before: Setup, after: S
   // What stands under a condition, or is hidden, cannot show whether the file was loaded.
   const canTell =
     account && winners.filter((winner) => !winner.isOurs).length < ours.filter(({ record }) => !record.if).length;
-  const isRead = loadsFile(terminalTrace(after), file);
-  const state = stateOf(canTell ? winners.some((winner) => winner.isOurs) : undefined, isRead);
+
+  const state = stateOf(canTell ? winners.some((winner) => winner.isOurs) : undefined, isRead(file, after));
   const rc = terminalRc(after);
   return {
     state,
@@ -54,8 +55,8 @@ export function loadingOf(file: string, names: string[], before: Setup, after: S
   };
 }
 
-function stateOf(isThere: boolean | undefined, isRead: boolean): Loading['state'] {
-  if (isThere === undefined) return isRead ? 'expected' : 'missing';
+function stateOf(isThere: boolean | undefined, seemsRead: boolean): Loading['state'] {
+  if (isThere === undefined) return seemsRead ? 'expected' : 'missing';
   return isThere ? 'confirmed' : 'missing';
 }
 
@@ -105,4 +106,18 @@ export function addLoader(file: string, what: string, setup: Setup, options: Edi
   };
   const text = `# ${what} from coach\n${shell.loader(tildePath(file))}`;
   return insertLines({ file: rc, text, problem }, { ...options, above: firstStop(setup, rc) });
+}
+
+/** Whether the start-up, as text, reads the file or will once it exists. */
+export function isRead(file: string, setup: Setup): boolean {
+  return (
+    loadsFile(terminalTrace(setup), file) ||
+    path.dirname(file) === setup.shell.autoloadFolder?.() ||
+    terminalRc(setup) === file
+  );
+}
+
+/** What `addLoader` would change, going by the start-up files as text. */
+export async function plannedLoader(file: string, setup: Setup): Promise<Edit[]> {
+  return isRead(file, setup) ? [] : [await addLoader(file, 'Shortcuts', setup, { dryRun: true })];
 }

@@ -1,6 +1,6 @@
 import { CoachError } from '../files/errors.ts';
 import { readIfPresent } from '../files/text.ts';
-import { type Block, type Item, itemKey, parseBlock, renderBlock } from './block.ts';
+import { type Block, type Item, isCoachs, itemKey, parseBlock, renderBlock } from './block.ts';
 import { describeEdit, type Edit, type EditOptions, lockedUnlessDry, replaceFile } from './edit.ts';
 import { readJournal, saveJournal, type Write } from './journal.ts';
 import { readShellFile, type ShellFile } from './shell-file.ts';
@@ -78,13 +78,13 @@ function reverted(now: Block, write: Write): { items: Item[]; kept: string[] } {
   const kept: string[] = [];
   const items = now.items.flatMap((item) => {
     const key = itemKey(item);
-    if ((!item.record && !item.section) || after.get(key)?.text === before.get(key)?.text) return [item];
+    if (!isCoachs(item) || after.get(key)?.text === before.get(key)?.text) return [item];
     if (item.text === after.get(key)?.text) return before.get(key) ?? [];
     if (item.record) kept.push(item.record.name);
     return [item];
   });
   [...before].forEach(([key, item], index) => {
-    if ((item.record || item.section) && !after.has(key) && !items.some((other) => itemKey(other) === key))
+    if (isCoachs(item) && !after.has(key) && !items.some((other) => itemKey(other) === key))
       items.splice(index, 0, item);
   });
   return { items, kept };

@@ -1,17 +1,21 @@
-import { applyShortcuts } from '../aliases/apply.ts';
 import type { EditOptions } from '../aliases/edit.ts';
+import { plannedLoader } from '../aliases/loading.ts';
 import { applyTarget } from '../aliases/target.ts';
 import { undoLastWrite } from '../aliases/undo.ts';
 import { CoachError } from '../files/errors.ts';
 import { resolveFile } from '../files/paths.ts';
+import { readChoices } from '../person/choices.ts';
 import type { ShellOptions } from '../person/options.ts';
 import { Setups } from '../person/setups.ts';
 import { shellNamed } from '../shells/index.ts';
+import { applyPicks } from '../suggest/apply-picks.ts';
 import { freshSuggestions } from '../suggest/cache-read.ts';
+import { picksFrom } from '../suggest/picks.ts';
 import type { Suggestion } from '../suggest/suggestion.ts';
-import { appliedView, dryRunView, undoHint, undoneView } from '../views/edits.ts';
+import { appliedView, dryRunView, lessonAppliedView, undoHint, undoneView } from '../views/edits.ts';
+import { number } from '../views/inert.ts';
 import { addedText } from '../views/suggestions.ts';
-import { codeBlock, wrap } from '../views/terminal.ts';
+import { codeBlock, sections, wrap } from '../views/terminal.ts';
 import { ensureLoaded } from './loading.ts';
 import { listener, note, print, warn } from './output.ts';
 
@@ -26,60 +30,39 @@ interface ApplyFlags extends EditOptions, Pick<ShellOptions, 'askShell'> {
 export async function run(names: string[], options: ApplyFlags): Promise<void> {
   if (options.undo) return undo(names, options);
   const now = new Date();
-  const { shell: name, suggestions } = freshSuggestions(now);
-  const shell = shellNamed(name)!;
-  const chosen = options.interactive
-    ? await tick(named(suggestions, names))
-    : names.length > 0
-      ? named(suggestions, names)
-      : verified(suggestions);
-  if (chosen.length === 0) return print('Nothing to apply.');
-  const given = options.output ?? options.appendTo;
+  const cached = freshSuggestions(now);
+  const picks = picksFrom(cached, names, await readChoices());
+  if (options.interactive) picks.shortcuts = await tick(names.length > 0 ? picks.shortcuts : cached.suggestions);
+  else for (const reason of picks.leftOut) note(reason);
+  if (picks.shortcuts.length + picks.lessons.length === 0) return print('Nothing to apply.');
   const setups = new Setups(options, listener);
-  const setup = await setups.of(shell);
+  const setup = await setups.of(shellNamed(cached.shell)!);
+  const given = options.output ?? options.appendTo;
   const file = given === undefined ? applyTarget(setup) : resolveFile(given);
-  const applied = await applyShortcuts(chosen, setup, file, {
-    ...options,
-    ownFile: options.appendTo === undefined,
-    now,
-  });
-  const skipped = applied.skipped.map(({ name, reason }) => `${name} is now ${reason}`);
-  if (skipped.length === chosen.length)
-    throw new CoachError(`Nothing was applied: ${skipped.join('; ')}.`, 'Run `coach suggest` again for free names.');
-  for (const reason of skipped) warn(`Skipped: ${reason}. \`coach suggest\` will find it another name.`);
-  for (const warning of applied.warnings ?? []) warn(warning);
-  if (!options.dryRun) print(appliedView(applied));
-  await ensureLoaded(
-    { edit: applied, names: [...applied.added.map(({ name }) => name), ...applied.present], setup, setups },
-    options,
+  const applied = await applyPicks(picks, setup, file, { ...options, ownFile: options.appendTo === undefined, now });
+  const { edits, shortcuts, inBlock } = applied;
+  for (const warning of applied.warnings) warn(warning);
+  if (options.dryRun)
+    return print(dryRunView(...edits, ...(inBlock && options.load ? await plannedLoader(file, setup) : [])));
+  print(
+    sections(
+      shortcuts && appliedView(shortcuts),
+      ...applied.lessons.map(({ offer, edit }) => lessonAppliedView(offer, edit)),
+    ),
   );
-  if (applied.changed && !options.dryRun) print(`\n${undoHint(applied)}`);
-}
-
-function named(suggestions: Suggestion[], names: string[]): Suggestion[] {
-  const unknown = names.filter((name) => !suggestions.some((suggestion) => suggestion.name === name));
-  if (unknown.length > 0)
-    throw new CoachError(
-      `No suggestion is called ${unknown.join(' or ')}.`,
-      `The last \`coach suggest\` gave: ${suggestions.map(({ name }) => name).join(', ') || 'none'}.`,
-    );
-  return names.length === 0 ? suggestions : suggestions.filter(({ name }) => names.includes(name));
-}
-
-function verified(suggestions: Suggestion[]): Suggestion[] {
-  for (const { name } of suggestions.filter((suggestion) => !suggestion.verified))
-    note(`Left out ${name}: it is free-form code. Read it, then run \`coach apply ${name}\`.`);
-  return suggestions.filter((suggestion) => suggestion.verified);
+  if (inBlock) await ensureLoaded({ edit: inBlock, names: applied.names, setup, setups }, options);
+  const changed = edits.find((edit) => edit.changed);
+  if (changed) print(`\n${undoHint(changed)}`);
 }
 
 async function tick(suggestions: Suggestion[]): Promise<Suggestion[]> {
   const { chooseMany, confirm, requireTerminal } = await import('./prompts.ts');
   requireTerminal('--interactive', 'Name the shortcuts instead: coach apply NAME...');
   if (suggestions.length === 0) return [];
-  const choices = suggestions.map(({ name, pattern, verified: ticked }) => ({
+  const choices = suggestions.map(({ name, pattern, keystrokesSaved, verified: ticked }) => ({
     value: name,
     label: name,
-    hint: ticked ? pattern : 'free-form code, shown before it is added',
+    detail: `${number(keystrokesSaved).padStart(6)} keys  ${ticked ? pattern : 'free-form code, shown before it is added'}`,
     ticked,
   }));
   const ticked = await chooseMany('Which shortcuts do you want?', choices);

@@ -1,8 +1,8 @@
 import type { Edit, EditOptions } from '../aliases/edit.ts';
-import { addLoader, loadingOf, terminalRc } from '../aliases/loading.ts';
+import { addLoader, loadingOf, plannedLoader } from '../aliases/loading.ts';
 import { tildePath } from '../files/paths.ts';
 import type { Setups } from '../person/setups.ts';
-import { loadsFile, type Setup, terminalTrace } from '../startup/setup.ts';
+import type { Setup } from '../startup/setup.ts';
 import { dryRunView, loadingView } from '../views/edits.ts';
 import { wrap } from '../views/terminal.ts';
 import { print, startProgress } from './output.ts';
@@ -21,11 +21,7 @@ export async function ensureLoaded(
   flags: EditOptions & { load?: boolean },
 ): Promise<void> {
   const { file } = edit;
-  if (flags.dryRun) {
-    const needsLine =
-      flags.load && !loadsFile(terminalTrace(setup), file) && !setup.shell.autoloadFolder && terminalRc(setup) !== file;
-    return print(dryRunView(edit, ...(needsLine ? [await addLoader(file, 'Shortcuts', setup, flags)] : [])));
-  }
+  if (flags.dryRun) return print(dryRunView(edit, ...(flags.load ? await plannedLoader(file, setup) : [])));
   await startProgress(`Asking a new ${setup.shell.name}`);
   const after = edit.changed ? await setups.afresh(setup.shell) : setup;
   let loading = loadingOf(file, names, setup, after);

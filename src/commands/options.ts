@@ -51,12 +51,15 @@ export function historyFileOption(): Option {
 }
 
 export function withSource(command: Command): Command {
+  return withHistoryChoice(command).option('--demo', 'use a made-up history and save nothing');
+}
+
+export function withHistoryChoice(command: Command): Command {
   return command
     .addOption(shellOption('the shell that the history is from'))
     .addOption(historyFileOption())
     .option('--since <when>', 'only commands since 7d, 2w or a date', since)
-    .option('--max-lines <n>', 'only the newest N commands', positiveInteger)
-    .option('--demo', 'use a made-up history and save nothing');
+    .option('--max-lines <n>', 'only the newest N commands', positiveInteger);
 }
 
 export function withModel(command: Command, backendHelp: string): Command {

@@ -8,6 +8,7 @@ import {
   positiveInteger,
   seconds,
   shellOption,
+  withHistoryChoice,
   withLimits,
   withModel,
   withSource,
@@ -17,34 +18,42 @@ import { applySettings } from './settings.ts';
 /** Put in by the build. */
 declare const COACH_VERSION: string;
 
-const WELCOME = `coach turns your shell history into shortcuts that save typing.
-
-  coach analyze   see what you repeat, mistype and risk
-  coach suggest   get aliases and functions, with what each would save
-  coach apply     add them to your shell
-
-Add --demo to the first two for a made-up history. All commands: coach --help
-`;
-
 export async function main(): Promise<void> {
   try {
-    if (process.argv.length <= 2) process.stdout.write(WELCOME);
-    else await buildProgram().parseAsync();
+    const program = buildProgram();
+    const given = process.argv.slice(2);
+    // The guided round takes the flags that say whose history to read, and no command.
+    const isRound = given.length === 0 || /^--(?:shell|history-file|since|max-lines|no-ask-shell)\b/.test(given[0]!);
+    if (!isRound) await program.parseAsync();
+    else if (process.stdin.isTTY && process.stdout.isTTY && process.stderr.isTTY) await roundCommand().parseAsync();
+    else program.outputHelp();
   } catch (error) {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
     else process.exitCode = (await import('./failure.ts')).reportFailure(error);
   }
 }
 
-/** Every command and flag. A command's code is imported only when it runs. */
-function buildProgram(): Command {
-  const program = new Command('coach')
-    .description('Turns your shell history into shortcuts that save typing, and warns about risky commands.')
-    .version(COACH_VERSION)
+function roundCommand(): Command {
+  const round = withHistoryChoice(commandNamed('coach')).action(async (options) =>
+    (await import('./round.ts')).run(options),
+  );
+  offerNoAskShell(round);
+  return round;
+}
+
+function commandNamed(name: string): Command {
+  return new Command(name)
     .exitOverride()
     .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, 'coach:')) })
     .showHelpAfterError('Add --help to see what this command takes.')
     .hook('preAction', (_, command) => applySettings(command));
+}
+
+/** Every command and flag. A command's code is imported only when it runs. */
+function buildProgram(): Command {
+  const program = commandNamed('coach')
+    .description('Turns your shell history into shortcuts that save typing, and warns about risky commands.')
+    .version(COACH_VERSION);
 
   withModel(
     withLimits(withSource(program.command('analyze')), 20, 'patterns'),
@@ -63,8 +72,8 @@ function buildProgram(): Command {
 
   program
     .command('apply')
-    .description('write the suggested shortcuts into a shell file')
-    .argument('[name...]', 'only these suggestions')
+    .description('add the suggested shortcuts, or make the setting of a lesson')
+    .argument('[name...]', 'only these: NAME, NAME=NEWNAME or a lesson')
     .addOption(new Option('--output <file>', "write a file of coach's own").conflicts('appendTo'))
     .option('--append-to <file>', 'keep a marked block in this file')
     .option('--load', 'add the line that loads the file, where none does')
@@ -75,6 +84,13 @@ function buildProgram(): Command {
       new Option('--undo', 'take back the last write').conflicts(['output', 'appendTo', 'interactive', 'load']),
     )
     .action(async (names, options) => (await import('./apply.ts')).run(names, options));
+
+  program
+    .command('dismiss')
+    .description('never offer a shortcut or lesson again')
+    .argument('[name...]', 'shortcuts, lessons or safety rules; with none, list what is dismissed')
+    .option('--undo', 'offer them again; with no name, the latest')
+    .action(async (names, options) => (await import('./dismiss.ts')).run(names, options));
 
   withLimits(withSource(program.command('report')), 20, 'patterns')
     .description('compare the last seven days with the seven before')
@@ -128,6 +144,6 @@ function buildProgram(): Command {
 /** Every command that may start the user's shell can be told not to. */
 function offerNoAskShell(command: Command): void {
   for (const child of command.commands) offerNoAskShell(child);
-  if (command.name() === 'apply' || command.options.some(({ long }) => long === '--shell'))
+  if (['apply', 'dismiss'].includes(command.name()) || command.options.some(({ long }) => long === '--shell'))
     command.option('--no-ask-shell', 'read your start-up files as text, and never start your shell');
 }

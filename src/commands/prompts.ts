@@ -8,6 +8,8 @@ export interface Choice<T extends string = string> {
   label: string;
   /** Shown beside the label while choosing, and left out of the answer. */
   hint?: string;
+  /** Like a hint, but on every row at once, in a column. */
+  detail?: string;
   ticked?: boolean;
 }
 
@@ -36,11 +38,17 @@ export function chooseOne<T extends string>(message: string, choices: Choice<T>[
   return answer<string>(() => clack.select<string>({ message, options: choices, ...streams })) as Promise<T>;
 }
 
+/** `problem` says why an answer will not do. */
+export function askText(message: string, problem: (text: string) => string | undefined): Promise<string> {
+  return answer<string>(() => clack.text({ message, validate: (text) => problem(text ?? ''), ...streams }));
+}
+
 export function chooseMany(message: string, choices: Choice[]): Promise<string[]> {
   const room = screenWidth() - 8;
-  const options = choices.map(({ value, label, hint }) => ({
+  const width = Math.max(...choices.map(({ label }) => label.length));
+  const options = choices.map(({ value, label, hint, detail }) => ({
     value,
-    label: clip(label, room),
+    label: clip(detail ? `${label.padEnd(width)} ${detail}` : label, room),
     hint: hint && clip(hint, Math.max(8, room - label.length - 3)),
   }));
   return answer<string[]>(() =>

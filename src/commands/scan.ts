@@ -2,6 +2,7 @@ import { CoachError } from '../files/errors.ts';
 import { sourceName } from '../history/bytes.ts';
 import { allHistories } from '../history/locate.ts';
 import { askedShell, givenFiles, type ShellOptions, type SourceOptions } from '../person/options.ts';
+import type { Person } from '../person/person.ts';
 import { Setups } from '../person/setups.ts';
 import { type Scan, scanPaths } from '../scan/scan.ts';
 import { bash } from '../shells/bash/bash.ts';
@@ -47,6 +48,12 @@ export async function run(named: string[], options: ScanFlags): Promise<void> {
   if (options.fix && fixable.length > 0) await fix(fixable, scan, options);
 }
 
+/** What `scan --fix --yes` does, for the files of one history. */
+export async function maskHistories({ files, shell }: Person, setups: Setups): Promise<void> {
+  const scan = await scanPaths(files, { setups, shell, areHistories: true });
+  await fix([...scan.histories.keys()], scan, { yes: true });
+}
+
 async function requireFixable(fixable: string[], { yes }: ScanFlags): Promise<void> {
   if (fixable.length === 0)
     throw new CoachError(
@@ -62,7 +69,7 @@ function exitWithoutSecrets({ unread }: Scan): number {
   return unread.length > 0 ? 2 : 0;
 }
 
-async function fix(files: string[], scan: Scan, { yes }: ScanFlags): Promise<void> {
+async function fix(files: string[], scan: Scan, { yes }: Pick<ScanFlags, 'yes'>): Promise<void> {
   const { histories, findings, scrubber } = scan;
   if (!yes && !(await (await import('./prompts.ts')).confirm(`Mask them in ${files.map(sourceName).join(' and ')}?`)))
     return note('Nothing was changed.');

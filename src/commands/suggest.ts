@@ -39,6 +39,7 @@ export async function run(options: SuggestOptions): Promise<void> {
     generatedAt: new Date().toISOString(),
     totalCommands: history.ids.length,
     suggestions: local,
+    lessons: suggester.lessons(local),
     rejected: [],
     reminders: suggester.reminders(),
     advice: options.since || options.maxLines ? [] : historyAdvice(history, shell),

@@ -3,8 +3,7 @@ import { realTarget, statOf } from '../files/paths.ts';
 import { historyFileOf } from '../history/locate.ts';
 import type { HistoryProblem } from '../shells/shell.ts';
 import { isUsersOwn } from '../startup/ownership.ts';
-import { rcFileOf, type Setup, settingOf } from '../startup/setup.ts';
-import type { Place } from '../startup/trace.ts';
+import { optionOf, rcFileOf, type Setup, settingOf } from '../startup/setup.ts';
 import { type Finding, fixesFor } from './finding.ts';
 
 const CHECKS = {
@@ -20,22 +19,6 @@ function messageFor({ fault, lines }: HistoryProblem): string {
     duplicates: 'Older duplicates are erased, so your most used commands count only once.',
     append: 'Each shell overwrites the history as it exits, which loses what other windows typed.',
   }[fault];
-}
-
-/** The last time that an option is switched, by `shopt` or `setopt`. zsh ignores case and underscores in names. */
-function optionOf({ login, plain }: Setup, name: string): (Place & { on: boolean }) | undefined {
-  const normal = (text: string): string => text.toLowerCase().replaceAll('_', '');
-  return [...login.steps, ...plain.steps]
-    .flatMap((step) => {
-      const [program = '', ...args] = step.argv;
-      const given = /^(?:shopt|setopt|unsetopt)$/.test(program)
-        ? args.map(normal).findLast((arg) => arg === name || arg === `no${name}`)
-        : undefined;
-      return given
-        ? [{ ...step, on: (program === 'shopt' ? args.includes('-s') : program === 'setopt') === (given === name) }]
-        : [];
-    })
-    .at(-1);
 }
 
 export function historySettings(setup: Setup): Finding[] {

@@ -94,3 +94,17 @@ export function programFolders({ login, plain, account }: Setup): string[] {
     ...new Set([...pathFolders(), ...[...told, ...added].filter((entry) => isKnown(entry) && path.isAbsolute(entry))]),
   ];
 }
+
+/** The last time that an option is switched, by `shopt` or `setopt`. zsh ignores case and underscores in names. */
+export function optionOf({ login, plain }: Setup, name: string): (Place & { on: boolean }) | undefined {
+  const normal = (text: string): string => text.toLowerCase().replaceAll('_', '');
+  return [...login.steps, ...plain.steps]
+    .flatMap((step) => {
+      const [program = '', ...args] = step.argv;
+      if (!/^(?:shopt|setopt|unsetopt)$/.test(program)) return [];
+      const given = args.map(normal).findLast((arg) => arg === name || arg === `no${name}`);
+      const switchesOn = program === 'shopt' ? args.includes('-s') : program === 'setopt';
+      return given ? { ...step, on: switchesOn === (given === name) } : [];
+    })
+    .at(-1);
+}

@@ -5,7 +5,7 @@ import { CoachError } from '../files/errors.ts';
 import { readStored } from '../files/stored.ts';
 import { bash } from '../shells/bash/bash.ts';
 import { SHELL_NAMES, shellNamed } from '../shells/index.ts';
-import { isValidName, stepProblem } from '../syntax/shortcut.ts';
+import { hasControlCharacter, isValidName, stepProblem } from '../syntax/shortcut.ts';
 import { CACHE_VERSION, cacheFile, type SuggestionSet } from './cache.ts';
 
 const FRESH_DAYS = 7;
@@ -26,6 +26,27 @@ const suggestion = z.object({
   addedPrograms: z.optional(z.array(z.string())),
 });
 
+const oneLine = z.string().check(z.refine((text) => !hasControlCharacter(text)));
+const change = z.discriminatedUnion('to', [
+  z.object({ to: z.literal('block'), code: z.string(), defines: z.optional(z.string()) }),
+  z.object({ to: z.literal('git'), key: z.string().check(z.regex(/^\w+\.\w+$/)), value: oneLine }),
+  z.object({ to: z.literal('git-ignore'), patterns: z.array(oneLine) }),
+  z.object({ to: z.literal('ssh'), host: oneLine, options: z.array(z.tuple([oneLine, oneLine])) }),
+]);
+
+const lesson = z.object({
+  id: z.string(),
+  title: z.string(),
+  why: z.string(),
+  count: z.number(),
+  examples: z.array(z.string()),
+  keystrokesSaved: z.number(),
+  fix: z.string(),
+  applies: z.boolean(),
+  source: z.enum(['local', 'model']),
+  change: z.optional(change),
+});
+
 const schema = z
   .object({
     shell: z.enum(SHELL_NAMES),
@@ -33,6 +54,7 @@ const schema = z
     generatedAt: z.iso.datetime(),
     totalCommands: z.number(),
     suggestions: z.array(suggestion),
+    lessons: z.optional(z.array(lesson)),
   })
   .check(
     z.refine(({ shell, suggestions }) =>

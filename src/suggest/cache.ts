@@ -1,5 +1,6 @@
 import { coachPath } from '../files/paths.ts';
 import { writePrivate } from '../files/write.ts';
+import type { Offer } from '../lessons/lesson.ts';
 import type { Suggestion } from './suggestion.ts';
 
 export interface SuggestionSet {
@@ -8,6 +9,8 @@ export interface SuggestionSet {
   generatedAt: string;
   totalCommands: number;
   suggestions: Suggestion[];
+  /** Absent from a cache that the first release wrote. */
+  lessons?: Offer[];
 }
 
 export const CACHE_VERSION = 1;
@@ -16,10 +19,17 @@ export function cacheFile(): string {
   return coachPath('CACHE', 'suggestions.json');
 }
 
-export function saveSuggestions({ shell, backend, generatedAt, totalCommands, suggestions }: SuggestionSet): void {
+export function saveSuggestions({
+  shell,
+  backend,
+  generatedAt,
+  totalCommands,
+  suggestions,
+  lessons,
+}: SuggestionSet): void {
   writePrivate(
     cacheFile(),
-    `${JSON.stringify({ version: CACHE_VERSION, shell, backend, generatedAt, totalCommands, suggestions }, null, 2)}\n`,
+    `${JSON.stringify({ version: CACHE_VERSION, shell, backend, generatedAt, totalCommands, suggestions, lessons }, null, 2)}\n`,
     { disposable: true },
   );
 }

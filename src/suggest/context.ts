@@ -3,6 +3,7 @@ import { isNoise } from '../analysis/noise.ts';
 import { risksOf } from '../analysis/safety/alerts.ts';
 import { findTypos } from '../analysis/typos.ts';
 import { wordKey, wordsOf } from '../analysis/words.ts';
+import type { Choices } from '../person/choices.ts';
 import { MASK } from '../secrets/secret.ts';
 import type { Shell } from '../shells/shell.ts';
 import type { NameCheck } from '../startup/taken.ts';
@@ -22,6 +23,7 @@ export interface Context {
   /** False for noise, slips, risky lines and lines that held a secret: no shortcut is built on those. */
   usable(line: number): boolean;
   isRisky(line: number): boolean;
+  isDismissed(template: Template): boolean;
 }
 
 export function createContext(
@@ -29,6 +31,7 @@ export function createContext(
   owned: Shortcut[],
   takenOnMachine: NameCheck,
   asRun: Context['asRun'],
+  choices: Choices,
 ): Context {
   const { shell, lines } = corpus;
   const typed = typedCommands(corpus);
@@ -39,6 +42,7 @@ export function createContext(
     corpus,
     owned,
     asRun,
+    isDismissed: dismissedTemplates(choices, shell),
     isRisky,
     taken: (name) =>
       takenOnMachine(name) ??
@@ -57,6 +61,19 @@ export function createContext(
         ),
     ),
   };
+}
+
+/** A test for the shortcuts that a person has turned down, whatever they are called now. */
+export function dismissedTemplates(
+  { dismissed }: Choices,
+  shell: Shell,
+): (template: Template & { code?: string }) => boolean {
+  const keys = new Set(
+    dismissed.flatMap(({ steps }) => (steps?.length ? templateKey({ steps, takesRest: true }, shell) : [])),
+  );
+  return (template) =>
+    keys.size > 0 &&
+    [template.steps, [template.code ?? '']].some((steps) => keys.has(templateKey({ steps, takesRest: true }, shell)));
 }
 
 /** Equal for templates that run the same words, however they are spaced, quoted or chained. */

@@ -91,7 +91,7 @@ function appraiseCandidates(replay: Replay, context: Context, { minFrequency, to
     const template = withHarmlessValues(found, context.corpus.shell);
     if (!template) return [];
     const key = templateKey(template, context.corpus.shell);
-    if (seen.has(key) || context.ownerOf(template)) return [];
+    if (seen.has(key) || context.ownerOf(template) || context.isDismissed(template)) return [];
     seen.add(key);
     const name = freeName(template, context);
     const uses = name && usableUses(template, replay, context);

@@ -1,6 +1,7 @@
 import type { Replay, Uses } from '../analysis/replay.ts';
 import { usesWhere } from '../analysis/replay.ts';
 import { isDestructive } from '../analysis/safety/destructive.ts';
+import { isTaughtInstead } from '../lessons/offers.ts';
 import { holdsUnprovenValue } from '../secrets/unproven-values.ts';
 import { stepProblem, type Template } from '../syntax/shortcut.ts';
 import type { Context } from './context.ts';
@@ -23,6 +24,7 @@ export function usableUses(template: Template, replay: Replay, context: Context)
 /** False for a template that should not be a shortcut at all. */
 export function isSound(template: Template, { corpus: { shell }, asRun }: Context): boolean {
   const [first = ''] = template.steps;
+  if (isTaughtInstead(template)) return false;
   // A bare wrapper would speed up anything at all, and a relative folder is there from one place only.
   if (/^(?:sudo|doas|xargs)(?: -\S+| \{\d\})*$/.test(first)) return false;
   if (/^(?:cd|pushd|set-location)\b(?! \{| ["']?[~/$]| [A-Z]:)/i.test(first) && !jumpTarget(template)) return false;

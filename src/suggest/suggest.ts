@@ -1,6 +1,11 @@
 import { withHistory } from '../analysis/corpus.ts';
 import { Replay } from '../analysis/replay.ts';
 import { sliceHistory } from '../history/history.ts';
+import { Habits } from '../lessons/habits.ts';
+import type { Offer } from '../lessons/lesson.ts';
+import { offersFor } from '../lessons/offers.ts';
+import type { Surroundings } from '../lessons/surroundings.ts';
+import { type Choices, isDismissed } from '../person/choices.ts';
 import { backtest, type Estimate } from './backtest.ts';
 import type { Context } from './context.ts';
 import { Chooser, type Limits } from './local.ts';
@@ -17,9 +22,13 @@ export class Suggester {
   readonly whole: Replay;
   readonly recent: Replay;
   readonly limits: Limits;
+  readonly around: Surroundings;
+  readonly choices: Choices;
   private chooser: Chooser | undefined;
 
-  constructor(context: Context, limits: Limits) {
+  constructor(context: Context, limits: Limits, around: Surroundings, choices: Choices) {
+    this.around = around;
+    this.choices = choices;
     const { corpus } = context;
     this.context = context;
     this.limits = limits;
@@ -38,14 +47,24 @@ export class Suggester {
       .sort((a, b) => b.keystrokesSaved - a.keystrokesSaved);
   }
 
+  /** A lesson that would define what one of `suggestions` does is left to that shortcut. */
+  lessons(suggestions: Suggestion[]): Offer[] {
+    return offersFor(new Habits(this.context.corpus), this.around).filter(
+      ({ id, change }) =>
+        !isDismissed(this.choices, 'lesson', id) &&
+        !suggestions.some(({ name }) => change?.to === 'block' && change.defines === name),
+    );
+  }
+
   estimate(): Estimate | null {
     this.chooser ??= new Chooser(this.recent, this.context, this.limits);
     return backtest(this.chooser);
   }
 
   reminders(): Reminder[] {
-    return longFormsTyped(this.recent, this.context.owned)
-      .filter(({ typedInFull }) => typedInFull >= this.limits.minFrequency)
+    const { owned, isDismissed: isUnwanted } = this.context;
+    return longFormsTyped(this.recent, owned)
+      .filter(({ typedInFull }, index) => !isUnwanted(owned[index]!) && typedInFull >= this.limits.minFrequency)
       .sort((a, b) => b.keystrokesSaved - a.keystrokesSaved)
       .slice(0, MAX_REMINDERS);
   }

@@ -1,5 +1,7 @@
 import { buildCorpus } from '../analysis/corpus.ts';
 import { coachPath, statOf } from '../files/paths.ts';
+import { Surroundings } from '../lessons/surroundings.ts';
+import { readChoices } from '../person/choices.ts';
 import type { Person } from '../person/person.ts';
 import { takenNames } from '../startup/taken.ts';
 import { templateOf } from '../startup/templates.ts';
@@ -15,15 +17,16 @@ export async function suggesterFor(source: Person, limits: Limits): Promise<Sugg
   const applied =
     !demo && statOf(coachPath('STATE')) ? (await import('../aliases/inventory.ts')).unloadedDefinitions(setup) : [];
   const definitions = [...applied, ...setup.definitions];
-  return new Suggester(
-    createContext(
-      buildCorpus(history, shell, expand),
-      ownedShortcuts(definitions, source),
-      takenNames(setup, definitions),
-      source.asRun,
-    ),
-    limits,
+  const taken = takenNames(setup, definitions);
+  const choices = demo ? { dismissed: [], taught: [] } : await readChoices();
+  const context = createContext(
+    buildCorpus(history, shell, expand),
+    ownedShortcuts(definitions, source),
+    taken,
+    source.asRun,
+    choices,
   );
+  return new Suggester(context, limits, new Surroundings(source, taken), choices);
 }
 
 function ownedShortcuts(definitions: Definition[], { shell, scrubber, expand }: Person): Owned[] {

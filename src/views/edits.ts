@@ -3,11 +3,12 @@ import type { ApplyResult } from '../aliases/apply.ts';
 import type { Edit } from '../aliases/edit.ts';
 import type { Loading } from '../aliases/loading.ts';
 import { tildePath } from '../files/paths.ts';
+import type { Offer } from '../lessons/lesson.ts';
 import { maskConfig } from '../secrets/config.ts';
 import { describe } from '../syntax/shortcut.ts';
 import { inert, inertLines, plural } from './inert.ts';
 import { style } from './style.ts';
-import { codeBlock, columns, sections, wrap } from './terminal.ts';
+import { codeBlock, columns, heading, sections, wrap } from './terminal.ts';
 
 /** A unified diff. Both sides are masked first, since the lines around a change are the user's own. */
 export function diffView(name: string, before: string, after: string, labels: [string, string] = ['', '']): string {
@@ -81,4 +82,9 @@ export function appliedView({ added, present, file, changed }: ApplyResult): str
     `${wrap(`Added ${plural(added.length, 'shortcut')} to ${tildePath(file)}:`)}\n${columns(added.map((shortcut) => [style.bold.green(shortcut.name), describe(shortcut) || '(free-form code)']))}`,
     present.length > 0 && wrap(`Already there: ${present.join(', ')}.`),
   );
+}
+
+export function lessonAppliedView({ title }: Offer, { file, before, after, changed }: Edit): string {
+  if (!changed) return wrap(`${title}: ${tildePath(file)} has this already.`);
+  return `${heading(title)}\n${diffView(tildePath(file), before, after)}`;
 }

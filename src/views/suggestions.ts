@@ -1,4 +1,5 @@
 import type { Advice } from '../history/advice.ts';
+import type { Offer } from '../lessons/lesson.ts';
 import type { Estimate } from '../suggest/backtest.ts';
 import type { SuggestionSet } from '../suggest/cache.ts';
 import type { Reminder } from '../suggest/reminders.ts';
@@ -11,6 +12,7 @@ import { codeBlock, heading, nextStep, sections, wrap } from './terminal.ts';
 
 export interface SuggestResult extends SuggestionSet {
   model?: string;
+  lessons: Offer[];
   rejected: Rejection[];
   reminders: Reminder[];
   advice: Advice[];

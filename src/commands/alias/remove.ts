@@ -5,6 +5,8 @@ import { findPrunable } from '../../aliases/prune.ts';
 import { type AliasFlags, historyFor, managedNamed, openWorkspace, type Workspace } from '../../aliases/workspace.ts';
 import { groupBy } from '../../analysis/groups.ts';
 import { tildePath } from '../../files/paths.ts';
+import { saveDismissed } from '../../person/choices-file.ts';
+import { shortcutDismissal } from '../../suggest/dismiss.ts';
 import { prunableView } from '../../views/aliases.ts';
 import { listener, print, warn } from '../output.ts';
 import { showEdit } from './show-edit.ts';
@@ -49,10 +51,12 @@ async function removeAll(definitions: Listed[], { shell }: Workspace, flags: Ali
   for (const [file, group] of groupBy(definitions, (definition) => definition.file)) {
     const names = group.map(({ name }) => name);
     const edit = await editBlock(file, shell, (block) => withoutAliases(block, names), flags);
+    const removed = group.flatMap(({ managed }) => (managed?.steps.length ? shortcutDismissal(managed, shell) : []));
+    if (!flags.dryRun) await saveDismissed(removed);
     await showEdit(
       edit,
       flags,
-      `Removed ${names.join(', ')} from ${tildePath(file)}. Open shells are not affected. To take this back: coach apply --undo`,
+      `Removed ${names.join(', ')} from ${tildePath(file)}. coach will not suggest ${names.length === 1 ? 'it' : 'them'} again. Open shells are not affected. To take this back: coach apply --undo`,
     );
   }
 }

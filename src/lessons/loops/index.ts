@@ -1,0 +1,3 @@
+import type { Lesson } from '../lesson.ts';
+
+export const LOOP_LESSONS: Lesson[] = [];

@@ -1,0 +1,63 @@
+import type { Exposure } from '../analysis/exposures.ts';
+import { findAlerts, type SafetyAlert } from '../analysis/safety/alerts.ts';
+import type { Offer } from '../lessons/lesson.ts';
+import { type Dismissal, isDismissed } from '../person/choices.ts';
+import type { Person } from '../person/person.ts';
+import type { Shell } from '../shells/shell.ts';
+import { shortcutDismissal } from '../suggest/dismiss.ts';
+import type { Reminder } from '../suggest/reminders.ts';
+import type { Suggester } from '../suggest/suggest.ts';
+import type { Suggestion } from '../suggest/suggestion.ts';
+
+/** One of the few best things for a person, as the guided round puts it. */
+export type RoundItem =
+  | { kind: 'secret'; exposures: Exposure[] }
+  | { kind: 'risk'; alert: SafetyAlert }
+  | { kind: 'reminder'; reminder: Reminder }
+  | { kind: 'shortcut'; suggestion: Suggestion }
+  | { kind: 'lesson'; offer: Offer };
+
+/** As many as fit one screen and one minute. */
+const MOST = { shortcuts: 3, lessons: 2 };
+/** What "never" stores for the secrets of a history. */
+const SECRETS = 'secrets';
+
+/** The urgent before the handy. */
+export function roundItems(person: Person, suggester: Suggester): RoundItem[] {
+  const { choices } = suggester;
+  const exposures = isDismissed(choices, 'alert', SECRETS)
+    ? []
+    : person.exposures().filter(({ severity }) => severity !== 'low');
+  const alert = findAlerts(person.history, person.shell, person.asRun).find(
+    ({ rule, severity }) => severity !== 'low' && !isDismissed(choices, 'alert', rule),
+  );
+  const [reminder] = suggester.reminders();
+  const suggestions = suggester.suggestions();
+  // A lesson that is only to be read has done its work once it is accepted.
+  const offers = suggester
+    .lessons(suggestions)
+    .filter(({ id, applies }) => applies || !choices.taught.some((taught) => taught.id === id));
+  const items: (RoundItem | false | undefined)[] = [
+    exposures.length > 0 && { kind: 'secret', exposures },
+    alert && { kind: 'risk', alert },
+    reminder && { kind: 'reminder', reminder },
+    ...suggestions.slice(0, MOST.shortcuts).map((suggestion) => ({ kind: 'shortcut' as const, suggestion })),
+    ...offers.slice(0, MOST.lessons).map((offer) => ({ kind: 'lesson' as const, offer })),
+  ];
+  return items.flatMap((item) => item || []);
+}
+
+export function dismissalOf(item: RoundItem, shell: Shell): Dismissal {
+  switch (item.kind) {
+    case 'secret':
+      return { kind: 'alert', name: SECRETS };
+    case 'risk':
+      return { kind: 'alert', name: item.alert.rule };
+    case 'reminder':
+      return shortcutDismissal({ name: item.reminder.name, steps: [item.reminder.pattern] }, shell);
+    case 'shortcut':
+      return shortcutDismissal(item.suggestion, shell);
+    case 'lesson':
+      return { kind: 'lesson', name: item.offer.id };
+  }
+}
