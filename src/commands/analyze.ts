@@ -22,7 +22,7 @@ export async function run(options: SourceOptions & PatternOptions & ModelFlags &
   if (options.backend !== 'local' || options.showPrompt) {
     const [{ askModel }, { prepareAdvice, withAdvice }] = await Promise.all([
       import('./model.ts'),
-      import('../suggest/model/advise.ts'),
+      import('../suggest/model/safer-alternatives.ts'),
     ]);
     const prepared = prepareAdvice(analysis.safetyAlerts, shell);
     const answer = await askModel(prepared, options);

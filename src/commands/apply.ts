@@ -9,7 +9,7 @@ import type { ShellOptions } from '../person/options.ts';
 import { Setups } from '../person/setups.ts';
 import { shellNamed } from '../shells/index.ts';
 import { applyPicks } from '../suggest/apply-picks.ts';
-import { freshSuggestions } from '../suggest/cache-read.ts';
+import { freshSuggestions } from '../suggest/load-saved.ts';
 import { picksFrom } from '../suggest/picks.ts';
 import type { Suggestion } from '../suggest/suggestion.ts';
 import { appliedView, dryRunView, lessonAppliedView, undoHint, undoneView } from '../views/edits.ts';

@@ -2,7 +2,7 @@ import { Cancelled, CoachError } from '../files/errors.ts';
 import type { SourceOptions } from '../person/options.ts';
 import type { RoundItem } from '../round/items.ts';
 import { Round } from '../round/round.ts';
-import type { Limits } from '../suggest/local.ts';
+import type { Limits } from '../suggest/chooser.ts';
 import { renamed } from '../suggest/picks.ts';
 import { card, outcomeView, overview } from '../views/round.ts';
 import { listener, print, startProgress, warn } from './output.ts';

@@ -10,7 +10,7 @@ import type { SourceOptions } from '../person/options.ts';
 import { asDefinition, loadPerson, type Person, withAliases } from '../person/person.ts';
 import { rcFileOf } from '../startup/setup.ts';
 import { takenNames } from '../startup/taken.ts';
-import { readSuggestions } from '../suggest/cache-read.ts';
+import { readSuggestions } from '../suggest/load-saved.ts';
 import { suggesterFor } from '../suggest/suggester-for.ts';
 import type { Suggestion } from '../suggest/suggestion.ts';
 import { undatedPeriod } from './bookmarks.ts';

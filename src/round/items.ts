@@ -6,7 +6,7 @@ import type { Person } from '../person/person.ts';
 import type { Shell } from '../shells/shell.ts';
 import { shortcutDismissal } from '../suggest/dismiss.ts';
 import type { Reminder } from '../suggest/reminders.ts';
-import type { Suggester } from '../suggest/suggest.ts';
+import type { Suggester } from '../suggest/suggester.ts';
 import type { Suggestion } from '../suggest/suggestion.ts';
 
 /** One of the few best things for a person, as the guided round puts it. */

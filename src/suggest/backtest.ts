@@ -1,5 +1,5 @@
 import { savedTogether } from '../analysis/replay.ts';
-import type { Chooser } from './local.ts';
+import type { Chooser } from './chooser.ts';
 
 export interface Estimate {
   /** The share of typed characters saved, from 0 to 1. */

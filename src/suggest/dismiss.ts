@@ -11,7 +11,7 @@ import type { Shell } from '../shells/shell.ts';
 import type { Setup } from '../startup/setup.ts';
 import { templateOf } from '../startup/templates.ts';
 import type { Shortcut } from '../syntax/shortcut.ts';
-import { readSuggestions } from './cache-read.ts';
+import { readSuggestions } from './load-saved.ts';
 
 /** What these names stand for: a lesson, a safety rule, a suggestion of the last `suggest`, or an alias that the person has. */
 export async function dismissalsFor(names: string[], setups: Setups): Promise<Dismissal[]> {

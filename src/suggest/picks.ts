@@ -4,8 +4,8 @@ import type { Choices } from '../person/choices.ts';
 import { bash } from '../shells/bash/bash.ts';
 import { shellNamed } from '../shells/index.ts';
 import { isValidName } from '../syntax/shortcut.ts';
-import type { SuggestionSet } from './cache.ts';
-import { dismissedTemplates } from './context.ts';
+import { dismissedTemplates } from './constraints.ts';
+import type { SuggestionSet } from './save.ts';
 import type { Suggestion } from './suggestion.ts';
 
 export interface Picks {

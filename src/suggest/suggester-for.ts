@@ -6,10 +6,10 @@ import type { Person } from '../person/person.ts';
 import { takenNames } from '../startup/taken.ts';
 import { templateOf } from '../startup/templates.ts';
 import type { Definition } from '../startup/trace.ts';
-import { createContext } from './context.ts';
-import type { Limits } from './local.ts';
+import type { Limits } from './chooser.ts';
+import { constraintsFor } from './constraints.ts';
 import type { Owned } from './reminders.ts';
-import { Suggester } from './suggest.ts';
+import { Suggester } from './suggester.ts';
 
 /** Sets up suggesting against everything the user has, including applied shortcuts that no start-up file loads yet. */
 export async function suggesterFor(source: Person, limits: Limits): Promise<Suggester> {
@@ -19,7 +19,7 @@ export async function suggesterFor(source: Person, limits: Limits): Promise<Sugg
   const definitions = [...applied, ...setup.definitions];
   const taken = takenNames(setup, definitions);
   const choices = demo ? { dismissed: [], taught: [] } : await readChoices();
-  const context = createContext(
+  const context = constraintsFor(
     buildCorpus(history, shell, expand),
     ownedShortcuts(definitions, source),
     taken,

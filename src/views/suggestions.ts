@@ -1,8 +1,8 @@
 import type { Advice } from '../history/advice.ts';
 import type { Offer } from '../lessons/lesson.ts';
 import type { Estimate } from '../suggest/backtest.ts';
-import type { SuggestionSet } from '../suggest/cache.ts';
 import type { Reminder } from '../suggest/reminders.ts';
+import type { SuggestionSet } from '../suggest/save.ts';
 import type { Rejection, Suggestion } from '../suggest/suggestion.ts';
 import { banner } from './banner.ts';
 import { inert, number, plural } from './inert.ts';

@@ -1,12 +1,12 @@
 import { findPatterns } from '../../analysis/patterns.ts';
 import { Gate, type Row } from '../../secrets/gate.ts';
 import type { Scrubber } from '../../secrets/scrubber.ts';
-import type { Suggester } from '../suggest.ts';
+import type { Suggester } from '../suggester.ts';
 import type { Rejection, Suggestion } from '../suggestion.ts';
-import { combine } from './combine.ts';
 import { type Answer, promptTemplate, type Question } from './conversation.ts';
-import { proposalSchema, replySchema } from './proposal.ts';
+import { mergeWithLocal } from './merge-with-local.ts';
 import { codeItems, jsonItems } from './reply.ts';
+import { proposalSchema, replySchema } from './reply-schema.ts';
 import { verify } from './verify.ts';
 
 export interface Prepared {
@@ -60,7 +60,7 @@ export async function judgeProposals(
   const results: (Suggestion | Rejection)[] = [];
   for (const item of items)
     results.push(await verify(item, { replay: suggester.whole, context: suggester.context, gate, scrubber }));
-  const { suggestions, rejected } = combine(
+  const { suggestions, rejected } = mergeWithLocal(
     local,
     results.filter((result) => 'code' in result),
     suggester.recent,

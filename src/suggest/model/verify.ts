@@ -7,15 +7,15 @@ import { unprovenValues } from '../../secrets/unproven-values.ts';
 import type { Shell } from '../../shells/shell.ts';
 import { describe, isValidName, type Shortcut, slotCount, stepProblem } from '../../syntax/shortcut.ts';
 import type { Span } from '../../syntax/tokens.ts';
-import type { Context } from '../context.ts';
-import { isSound, usableUses } from '../soundness.ts';
+import type { Constraints } from '../constraints.ts';
+import { isSound, usableUses } from '../objections.ts';
 import { type Rejection, type Suggestion, toSuggestion } from '../suggestion.ts';
 import { addedPrograms, bareBody, bodyProblem } from './body.ts';
-import { proposalSchema } from './proposal.ts';
+import { proposalSchema } from './reply-schema.ts';
 
 export interface Judge {
   replay: Replay;
-  context: Context;
+  context: Constraints;
   gate: Gate;
   scrubber: Scrubber;
 }
@@ -76,7 +76,7 @@ export async function verify(item: unknown, judge: Judge): Promise<Suggestion | 
   return suggestion.keystrokesSaved > 0 ? suggestion : reject('the name is no shorter than the command');
 }
 
-function nameProblem(name: string, { taken }: Context): string | undefined {
+function nameProblem(name: string, { taken }: Constraints): string | undefined {
   if (!isValidName(name)) return 'not a valid name';
   const owner = taken(name);
   return owner && `the name is taken by ${owner}`;

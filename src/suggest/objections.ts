@@ -4,13 +4,13 @@ import { isDestructive } from '../analysis/safety/destructive.ts';
 import { isTaughtInstead } from '../lessons/offers.ts';
 import { holdsUnprovenValue } from '../secrets/unproven-values.ts';
 import { stepProblem, type Template } from '../syntax/shortcut.ts';
-import type { Context } from './context.ts';
+import type { Constraints } from './constraints.ts';
 import { jumpTarget } from './suggestion.ts';
 
 const MAX_RISKY_SHARE = 1 / 3;
 
 /** The uses of a template on lines that deserve a shortcut, or undefined where too many of the others are risky. */
-export function usableUses(template: Template, replay: Replay, context: Context): Uses | undefined {
+export function usableUses(template: Template, replay: Replay, context: Constraints): Uses | undefined {
   const { lines } = replay.stream;
   const all = replay.uses(template);
   const { steps, starts } = all;
@@ -22,7 +22,7 @@ export function usableUses(template: Template, replay: Replay, context: Context)
 }
 
 /** False for a template that should not be a shortcut at all. */
-export function isSound(template: Template, { corpus: { shell }, asRun }: Context): boolean {
+export function isSound(template: Template, { corpus: { shell }, asRun }: Constraints): boolean {
   const [first = ''] = template.steps;
   if (isTaughtInstead(template)) return false;
   // A bare wrapper would speed up anything at all, and a relative folder is there from one place only.

@@ -7,8 +7,8 @@ import { offersFor } from '../lessons/offers.ts';
 import type { Surroundings } from '../lessons/surroundings.ts';
 import { type Choices, isDismissed } from '../person/choices.ts';
 import { backtest, type Estimate } from './backtest.ts';
-import type { Context } from './context.ts';
-import { Chooser, type Limits } from './local.ts';
+import { Chooser, type Limits } from './chooser.ts';
+import type { Constraints } from './constraints.ts';
 import { longFormsTyped, type Reminder } from './reminders.ts';
 import { type Suggestion, toSuggestion } from './suggestion.ts';
 
@@ -18,7 +18,7 @@ const MAX_REMINDERS = 5;
 
 /** The offline suggestions for one history. Uses and savings are counted over all of it. */
 export class Suggester {
-  readonly context: Context;
+  readonly context: Constraints;
   readonly whole: Replay;
   readonly recent: Replay;
   readonly limits: Limits;
@@ -26,7 +26,7 @@ export class Suggester {
   readonly choices: Choices;
   private chooser: Chooser | undefined;
 
-  constructor(context: Context, limits: Limits, around: Surroundings, choices: Choices) {
+  constructor(context: Constraints, limits: Limits, around: Surroundings, choices: Choices) {
     this.around = around;
     this.choices = choices;
     const { corpus } = context;

@@ -1,4 +1,4 @@
-// Apart from cache.ts so that `suggest` does not pay for loading zod.
+// Apart from save.ts so that `suggest` does not pay for loading zod.
 
 import * as z from 'zod/mini';
 import { CoachError } from '../files/errors.ts';
@@ -6,7 +6,7 @@ import { readStored } from '../files/stored.ts';
 import { bash } from '../shells/bash/bash.ts';
 import { SHELL_NAMES, shellNamed } from '../shells/index.ts';
 import { hasControlCharacter, isValidName, stepProblem } from '../syntax/shortcut.ts';
-import { CACHE_VERSION, cacheFile, type SuggestionSet } from './cache.ts';
+import { CACHE_VERSION, cacheFile, type SuggestionSet } from './save.ts';
 
 const FRESH_DAYS = 7;
 

@@ -11,7 +11,7 @@ import type { Shortcut, Template } from '../syntax/shortcut.ts';
 import { WELL_KNOWN_PROGRAMS } from '../syntax/well-known.ts';
 
 /** What any suggestion, local or a model's, is judged against. */
-export interface Context {
+export interface Constraints {
   corpus: Corpus;
   /** The user's own aliases and plain functions. */
   owned: Shortcut[];
@@ -26,13 +26,13 @@ export interface Context {
   isDismissed(template: Template): boolean;
 }
 
-export function createContext(
+export function constraintsFor(
   corpus: Corpus,
   owned: Shortcut[],
   takenOnMachine: NameCheck,
-  asRun: Context['asRun'],
+  asRun: Constraints['asRun'],
   choices: Choices,
-): Context {
+): Constraints {
   const { shell, lines } = corpus;
   const typed = typedCommands(corpus);
   const typos = new Set(findTypos(corpus, (name) => takenOnMachine(name) !== undefined).map((typo) => typo.typed));

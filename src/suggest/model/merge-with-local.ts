@@ -1,5 +1,5 @@
 import { type Replay, savedTogether } from '../../analysis/replay.ts';
-import { templateKey } from '../context.ts';
+import { templateKey } from '../constraints.ts';
 import type { Rejection, Suggestion } from '../suggestion.ts';
 
 /** A model's name for a local suggestion is taken where it keeps at least this share of the saving. */
@@ -10,7 +10,7 @@ const MAX_SCRIPTS = 3;
  * The local suggestions, renamed by the model or pushed out by proposals that save more, and then any free-form ones.
  * So a weak model leaves the local list as it was.
  */
-export function combine(
+export function mergeWithLocal(
   local: Suggestion[],
   proposed: Suggestion[],
   replay: Replay,

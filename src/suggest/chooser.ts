@@ -4,11 +4,11 @@ import { type Shortcut, slotCount, type Template } from '../syntax/shortcut.ts';
 import { SUBCOMMANDS, TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
 import { withHarmlessValues } from './baked-values.ts';
 import { findCandidates } from './candidates.ts';
-import { type Context, templateKey } from './context.ts';
+import { type Constraints, templateKey } from './constraints.ts';
+import { Forecast, workingDays } from './forecast.ts';
 import { namesFor } from './names.ts';
-import { Outlook, workingDays } from './outlook.ts';
+import { isSound, usableUses } from './objections.ts';
 import { type Option, selectBest } from './select.ts';
-import { isSound, usableUses } from './soundness.ts';
 
 export interface Limits {
   minFrequency: number;
@@ -34,14 +34,14 @@ const SEQUENCE_CONFIDENCE = 0.7;
 /** Finds what might be worth a shortcut once, and then chooses among it as of any point in the history. */
 export class Chooser {
   readonly replay: Replay;
-  readonly context: Context;
+  readonly context: Constraints;
   private readonly limits: Limits;
   private readonly appraisals: Appraisal[];
   private readonly owned: Option[];
   private readonly dayOfEntry: Int32Array;
   private readonly soundness = new Map<Template, boolean>();
 
-  constructor(replay: Replay, context: Context, limits: Limits) {
+  constructor(replay: Replay, context: Constraints, limits: Limits) {
     this.replay = replay;
     this.context = context;
     this.limits = limits;
@@ -58,17 +58,19 @@ export class Chooser {
   choose(end: number = this.dayOfEntry.length): Shortcut[] {
     const { replay, context, limits } = this;
     const { entries } = replay.stream;
-    const outlook = new Outlook(replay, this.dayOfEntry, end);
+    const forecast = new Forecast(replay, this.dayOfEntry, end);
     const soFar = (uses: Uses): Uses =>
       end === this.dayOfEntry.length ? uses : usesWhere(uses, (start) => entries[start + uses.steps - 1]! < end);
     const candidates = this.appraisals.flatMap(({ template, name, kind, uses: all }): Candidate[] => {
       const uses = soFar(all);
       if (uses.starts.length < limits.minFrequency) return [];
-      const confidence = outlook.persistence(uses, kind) * (uses.steps > 1 ? SEQUENCE_CONFIDENCE : 1);
+      const confidence = forecast.persistence(uses, kind) * (uses.steps > 1 ? SEQUENCE_CONFIDENCE : 1);
       return [{ uses, cost: costOf(name), confidence, template, name, kind }];
     });
     const owned = this.owned.map((option) => ({ ...option, uses: soFar(option.uses) }));
-    const chosen = selectBest(candidates, owned, outlook.weights, limits.top, ({ template }) => this.isSound(template));
+    const chosen = selectBest(candidates, owned, forecast.weights, limits.top, ({ template }) =>
+      this.isSound(template),
+    );
     const names = assignNames(chosen, context);
     return chosen.flatMap((candidate) =>
       names.has(candidate) ? [{ name: names.get(candidate)!, ...usualSpelling(candidate, replay) }] : [],
@@ -85,7 +87,7 @@ function costOf(name: string): number {
   return Math.max(LEAST_COST, name.length);
 }
 
-function appraiseCandidates(replay: Replay, context: Context, { minFrequency, top }: Limits): Appraisal[] {
+function appraiseCandidates(replay: Replay, context: Constraints, { minFrequency, top }: Limits): Appraisal[] {
   const seen = new Set<string>();
   return findCandidates(replay, context.usable, minFrequency, top).flatMap((found): Appraisal[] => {
     const template = withHarmlessValues(found, context.corpus.shell);
@@ -101,7 +103,7 @@ function appraiseCandidates(replay: Replay, context: Context, { minFrequency, to
 
 function freeName(
   template: Template,
-  context: Context,
+  context: Constraints,
   suits: (name: string) => boolean = () => true,
 ): string | undefined {
   for (const name of namesFor(template, context.corpus.shell)) if (!context.taken(name) && suits(name)) return name;
@@ -121,7 +123,7 @@ function namesSomething({ steps }: Template): boolean {
 }
 
 /** The most used choose first, and leave alone a name that another has as its first choice. */
-function assignNames(chosen: Candidate[], context: Context): Map<Candidate, string> {
+function assignNames(chosen: Candidate[], context: Constraints): Map<Candidate, string> {
   const names = new Map<Candidate, string>();
   const used = new Set<string>();
   const firstChoices = new Set(chosen.map((candidate) => candidate.name));

@@ -12,7 +12,7 @@ const SPREAD_DAYS = 6;
 const PATIENCE = { habit: 4, project: 2 };
 
 /** Judges how much past typing says about future typing. Days are those with commands, so a holiday ages nothing. */
-export class Outlook {
+export class Forecast {
   /** How much each stream position counts: 1 today, half as much a half-life ago. */
   readonly weights: Float64Array;
   private readonly dayWeights: { habit: Float64Array; project: Float64Array };
@@ -21,7 +21,7 @@ export class Outlook {
   private readonly days: Int32Array;
   private readonly today: number;
 
-  /** The outlook as it was just before entry `end`. */
+  /** The forecast as it was just before entry `end`. */
   constructor({ stream: { entries } }: Replay, dayOfEntry: Int32Array, end: number) {
     this.today = dayOfEntry[end - 1] ?? 0;
     this.days = new Int32Array(entries.length);
