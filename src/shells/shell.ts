@@ -1,6 +1,7 @@
 import type { Shortcut } from '../syntax/shortcut.ts';
 import type { Syntax } from '../syntax/syntax.ts';
 import type { Probe } from './account.ts';
+import type { Advice } from './advice.ts';
 import type { Level } from './completion.ts';
 import type { Dialect } from './dialect.ts';
 import type { Recorder } from './recorder.ts';
@@ -17,6 +18,7 @@ export interface Shell extends Syntax, Dialect, Places {
   syntaxCheck: [program: string, ...args: string[]];
   startup: StartupFacts;
   history: HistoryFacts;
+  advice: Advice;
   /** Code for the end of a block, which keeps tab completion working behind these shortcuts. */
   shortcutCompletion?(shortcuts: Shortcut[]): string | undefined;
   /** How to ask the running shell what it has. Without one, its start-up files are read as text. */

@@ -5,6 +5,7 @@ import { sizeProblem } from '../posix/history.ts';
 import { aliasCompletion } from '../posix/shortcut-completion.ts';
 import { posixSyntax } from '../posix/syntax.ts';
 import type { HistoryProblem, Settings, Shell } from '../shell.ts';
+import { bashAdvice } from './advice.ts';
 import { probe } from './probe.ts';
 import completionScript from './shortcut-completion.bash?raw';
 
@@ -17,6 +18,7 @@ export const bash: Shell = {
   ...posixSyntax,
   ...posixDialect,
   ownBuiltins: nameSet('shopt compgen complete mapfile readarray bind'),
+  advice: bashAdvice,
   syntaxCheck: ['bash', '--norc', '--noprofile', '-O', 'extglob', '-n', 'script'],
   ownFile: /\.bash$|^\.?bash(?:rc|_)/,
   entryFiles: ({ login }) => (login ? profiles().filter(statOf).slice(0, 1) : [rcFile()]),

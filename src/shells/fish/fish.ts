@@ -1,5 +1,6 @@
 import { filesIn, xdgPath } from '../../files/paths.ts';
 import type { Shell } from '../shell.ts';
+import { fishAdvice } from './advice.ts';
 import { fishDialect } from './dialect.ts';
 import { probe } from './probe.ts';
 import { fishSyntax } from './syntax.ts';
@@ -11,6 +12,7 @@ export const fish: Shell = {
   program: /^fish/,
   ...fishSyntax,
   ...fishDialect,
+  advice: fishAdvice,
   syntaxCheck: ['fish', '--no-config', '--no-execute', 'script'],
   ownFile: /\.fish$|^\.?fish_/,
   entryFiles: () => [...filesIn(inConfig('conf.d'), '.fish'), inConfig('config.fish')],

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { filesIn, homePath, statOf, xdgPath } from '../../files/paths.ts';
 import type { Shell } from '../shell.ts';
+import { powershellAdvice } from './advice.ts';
 import { powershellDialect } from './dialect.ts';
 import { powershellSyntax } from './syntax.ts';
 
@@ -14,6 +15,7 @@ export const powershell: Shell = {
   program: /^(?:pwsh|powershell)/,
   ...powershellSyntax,
   ...powershellDialect,
+  advice: powershellAdvice,
   syntaxCheck: ['pwsh', '-NoProfile', '-NonInteractive', '-Command', PARSE],
   ownFile: /\.psm?1$|host_history\.txt$/,
   entryFiles: () =>

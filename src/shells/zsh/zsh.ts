@@ -5,6 +5,7 @@ import { posixDialect } from '../posix/dialect.ts';
 import { sizeProblem } from '../posix/history.ts';
 import { aliasCompletion } from '../posix/shortcut-completion.ts';
 import type { HistoryProblem, Lookup, Settings, Shell } from '../shell.ts';
+import { zshAdvice } from './advice.ts';
 import { probe } from './probe.ts';
 import completionScript from './shortcut-completion.zsh?raw';
 import { ZSH_BUILTINS, zshSyntax } from './syntax.ts';
@@ -19,6 +20,7 @@ export const zsh: Shell = {
   extension: 'zsh',
   folderLoader: (folder, ending) => posixDialect.folderLoader!(folder, `${ending}(N)`),
   ownBuiltins: nameSet(ZSH_BUILTINS),
+  advice: zshAdvice,
   syntaxCheck: ['zsh', '-f', '-n', 'script'],
   ownFile: /\.zsh$|^\.?z(?:sh|profile|login|history)|^\.histfile$/,
   *entryFiles({ login, interactive }, variable) {

@@ -1,0 +1,23 @@
+/**
+ * How one shell does what lessons teach. A lesson is silent where its key is missing. Values and folders come as
+ * shell words, quoted already. Code is quiet as it loads, starts no process, and may be loaded twice.
+ */
+export interface Advice {
+  exportVariable?(name: string, value: string): string;
+  addToPath?(folder: string, end: 'front' | 'back'): string;
+  /** Lets `cd` find the folders inside this one from anywhere. */
+  addToCdPath?(folder: string): string;
+  /** A function that runs these lines in the shell that calls it. */
+  defineFunction?(name: string, lines: string[]): string;
+  /** Makes a folder's name alone change to it. */
+  autocd?: { option: string; code: string };
+  /** Lists the folder at the first prompt after a move. A prompt hook leaves `cd` in scripts and functions quiet. */
+  listAfterCd?(name: string, list: string): string;
+  zoxideInit?: string;
+  fzfInit?: string;
+  lastArgumentKey?: string;
+  historySearchKey?: string;
+  clearKey?: string;
+  /** What to type or press to run the last line again as root, and how many keys that takes. */
+  redoWithSudo?: { how: string; keys: number };
+}

@@ -1,0 +1,24 @@
+import type { Advice } from '../advice.ts';
+import { indent } from '../dialect.ts';
+
+export const fishAdvice: Advice = {
+  exportVariable: (name, value) => `set -gx ${name} ${value}`,
+  addToPath: (folder, end) =>
+    `contains -- ${folder} $PATH; or set -gx PATH ${end === 'front' ? `${folder} $PATH` : `$PATH ${folder}`}`,
+  addToCdPath: (folder) =>
+    `set -q CDPATH[1]; or set -g CDPATH .\ncontains -- ${folder} $CDPATH; or set -g CDPATH $CDPATH ${folder}`,
+  defineFunction: (name, lines) => `function ${name}\n${indent(lines.join('\n'), '    ')}\nend`,
+  listAfterCd: (name, list) =>
+    [
+      `function ${name} --on-event fish_prompt`,
+      `    set -q ${name}_in; and test "$${name}_in" != "$PWD"; and ${list}`,
+      `    set -g ${name}_in $PWD`,
+      'end',
+    ].join('\n'),
+  zoxideInit: 'zoxide init fish | source',
+  fzfInit: 'fzf --fish | source',
+  lastArgumentKey: 'Alt-. (or Alt-Up)',
+  historySearchKey: 'Ctrl-R',
+  clearKey: 'Ctrl-L',
+  redoWithSudo: { how: 'Press Alt-S at the empty prompt, then Enter', keys: 3 },
+};

@@ -1,0 +1,31 @@
+import type { Advice } from '../advice.ts';
+import { indent } from '../dialect.ts';
+
+export const posixAdvice: Advice = {
+  exportVariable: (name, value) => `export ${name}=${value}`,
+  addToPath: (folder, end) =>
+    unlessListed('PATH', folder, `export PATH=${end === 'front' ? `${folder}:"$PATH"` : `"$PATH":${folder}`}`),
+  // The empty first entry keeps the current folder first, and keeps cd quiet there.
+  addToCdPath: (folder) => unlessListed('CDPATH', folder, `CDPATH="\${CDPATH-}":${folder}`),
+  defineFunction: (name, lines) => `${name}() {\n${indent(lines.join('\n'))}\n}`,
+  lastArgumentKey: 'Alt-. (or Esc, then .)',
+  historySearchKey: 'Ctrl-R',
+  clearKey: 'Ctrl-L',
+  redoWithSudo: { how: 'sudo !!', keys: 8 },
+};
+
+function unlessListed(variable: string, folder: string, code: string): string {
+  return `case ":\${${variable}-}:" in *:${folder}:*) ;; *) ${code} ;; esac`;
+}
+
+/** It hands the last exit status on, since a prompt may show it. */
+export function listingHook(name: string, list: string): string {
+  return [
+    `${name}() {`,
+    '  local code=$?',
+    `  [ "\${${name}_in:-$PWD}" = "$PWD" ] || ${list}`,
+    `  ${name}_in=$PWD`,
+    '  return $code',
+    '}',
+  ].join('\n');
+}
