@@ -6,7 +6,7 @@ export interface Lesson {
   /** It holds a dash, so that it is never a shortcut's name. */
   id: string;
   title: string;
-  /** Shortcuts whose steps, joined by ` && `, match this are never offered: the lesson is the real fix. */
+  /** Shortcuts that match this, in one step or in all joined by ` && `, are never offered: the lesson is the real fix. */
   replaces?: RegExp;
   /** How often the habit must show. Three, unless this says otherwise. */
   least?: number;

@@ -67,6 +67,6 @@ function offerOf({ id, title }: Lesson, found: Found, shell: Shell): Offer {
 
 /** Whether a lesson is the real fix for what these steps do. */
 export function isTaughtInstead(template: Template): boolean {
-  const text = describe(template);
-  return LESSONS.some(({ replaces }) => replaces?.test(text));
+  const texts = [describe(template), ...template.steps];
+  return LESSONS.some(({ replaces }) => replaces && texts.some((text) => replaces.test(text)));
 }
