@@ -1,3 +1,4 @@
+import { isDestructive } from '../analysis/safety/destructive.ts';
 import { replaceSpans } from '../secrets/secret.ts';
 import { type Unproven, unprovenValues } from '../secrets/unproven-values.ts';
 import type { Shell } from '../shells/shell.ts';
@@ -11,6 +12,8 @@ const MAX_SLOTS = 3;
 export function withHarmlessValues(template: Template, shell: Shell): Template | undefined {
   const found = template.steps.map((step) => unprovenValues(step, shell));
   if (found.every(({ length }) => length === 0)) return template;
+  // A slot in place of an unknown word such as `delete-alarms` would hide what the shortcut is for.
+  if (template.steps.some((step) => isDestructive(step, shell))) return undefined;
   const last = template.steps.length - 1;
   const slots = new Map<string, number>();
   const steps: string[] = [];

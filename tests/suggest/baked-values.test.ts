@@ -41,6 +41,10 @@ test('a value that comes twice in a sequence is one slot, and a password in an e
   expect(baked('frob -p zorblatt', 'frob start')).toBeUndefined();
 });
 
+test('a slot never stands in for the word that does the harm', () => {
+  expect(baked('frob delete-zorblatts --name shop')).toBeUndefined();
+});
+
 test('no shortcut holds a made-up word that was given to an unknown program', () => {
   const others = fc.array(fc.constantFrom('-v', '-k', 'get', '--force', 'a.txt', '|', 'sort', '--x=1'), {
     maxLength: 3,

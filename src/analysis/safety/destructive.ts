@@ -17,10 +17,10 @@ const ABBREVIATED =
 const VERBS =
   nameSet(`drop reset flush clear empty zap nuke trash scrub expunge obliterate forget expire evict drain revoke
   unlink undefine unregister deregister deprovision decommission teardown dispose rollback overwrite vacuum yank publish
-  des dest dele rem remo uninit deinit clean cleanup gc fresh shutdown reboot poweroff`);
+  destruct unmerge unenroll unprovision disassociate deallocate abandon des dest dele rem remo uninit deinit clean cleanup gc fresh shutdown reboot poweroff`);
 /** Programs whose names do not say it. */
 const PROGRAMS = nameSet(`dd rd ri mkfs mke2fs mkswap mkntfs mkdosfs newfs fdisk sfdisk cfdisk gdisk sgdisk parted
-  diskpart pvcreate lvreduce rimraf halt bleachbit scancel stop-process stop-computer restart-computer format-volume`);
+  mkudffs mkexfatfs sfill sswap tmpwatch tmpreaper nix-collect-garbage atrm swapoff diskpart pvcreate lvreduce rimraf halt bleachbit scancel stop-process stop-computer restart-computer format-volume`);
 /** Alone these tidy the screen. */
 const SCREEN_PROGRAMS = nameSet('clear reset clear-host gc');
 const HARMLESS_FLAG = /^--(?:rm|clear|clean|fresh|publish.*|(?:not?|allow|skip|ignore)-.*)$/;
@@ -35,30 +35,35 @@ const OTHER_D =
   nameSet(`curl wget http cut tr sort uniq date du df base64 base32 gzip bzip2 xz zstd lz4 brotli unzip gpg age xxd objdump
   readelf watch xargs read paste tmux screen ssh psql pg_dump pg_restore sqlcmd cmake mvn gradle java javac gcc g++ clang make
   python python3 perl php node test [ [[ docker docker-compose flutter adb eza exa lsblk tcpdump iostat top htop mktemp install`);
+const WINDOWS_SWITCH = /^\/[a-z-]+(?::|$)/i;
 const FORCING = nameSet('--force --hard');
 const TEXT_OPTIONS = nameSet('--message --title --body --grep --name --filter --query --description');
 const SQL_STATEMENT = /^\s*(?:delete\s+from|alter\s+table\s.*\sdrop)\s/i;
 
 /** Harm that a program spells with a letter or an everyday word. Matched against its arguments. */
-const SPELLINGS = new Map([
+const SPELLED: [programs: string, harm: RegExp][] = [
   ['history', /^-[cd]/],
   ['format', /^[a-z]:/i],
-  ['pacman', /(?:^| )-R/],
-  ['yay', /(?:^| )-R/],
-  ['dpkg', /(?:^| )-[rP]\b/],
-  ['rpm', /(?:^| )-e/],
-  ['iptables', /(?:^| )-[FXD]\b/],
-  ['nvme', /\b(?:format|sanitize)\b/],
+  ['pacman yay paru pikaur trizen aura pacaur', /(?:^| )-(?:R|Sc)/],
+  ['dpkg paccache at', /(?:^| )-[rP]/],
+  ['rpm nix-env', /(?:^| )-e/],
+  ['emerge', /(?:^| )(?:-\w*[Cc]|--unmerge|--depclean)\b/],
+  ['iptables ip6tables ebtables arptables ipset ipvsadm conntrack', /(?:^| )-[FXDC]\b/],
+  ['setfacl setfattr lpadmin smbpasswd pdbedit cancel', /(?:^| )-[abkx]\b/],
+  ['ar 7z 7za 7zr rar lha', /^d\b/],
+  ['fdupes jdupes efibootmgr losetup postsuper xattr', /(?:^| )-\w{0,3}[dDB]/],
+  ['flashrom badblocks', /(?:^| )-\w{0,3}[Ew]/],
+  ['nvme cryptsetup hdfs ndctl sg_format', /\b(?:luks)?(?:format|sanitize)\b/i],
   ['mdadm', /--zero-superblock|--create/],
   ['rclone', /\bsync\b/],
-  ['aws', /^s3 rb\b/],
-  ['gsutil', /^rb\b/],
-  ['hg', /^(?:strip|revert)\b/],
-  ['svn', /^revert\b/],
+  ['aws gsutil mc s3cmd s5cmd', /^(?:s3 )?rb\b/],
+  ['hg svn bzr fossil p4 darcs', /^(?:strip|revert)\b/],
   ['kubectl', /--replicas[= ]0\b/],
-  ['docker', /^stop .*\bps\b/],
-  ['podman', /^stop .*\bps\b/],
-]);
+  ['docker podman', /^stop .*\bps\b/],
+];
+const SPELLINGS = new Map(
+  SPELLED.flatMap(([programs, harm]) => programs.split(' ').map((program) => [program, harm] as const)),
+);
 /** Git's other arguments are branches and messages, so it is judged by subcommand. */
 const GIT_SPELLINGS = new Map([
   ['restore', /^(?!--staged)/],
@@ -93,6 +98,7 @@ function destroys({ program, args, ownArgs, wrapper }: Invocation): boolean {
   if (DELETE_LETTER.test(words[0] ?? '') && !OTHER_D.has(program)) return true;
   const takesNames = NAMING_VERBS.has(words[0] ?? '');
   return words.some((word, at) => {
+    if (WINDOWS_SWITCH.test(word)) return meansHarm(word);
     if (word.startsWith('-')) return flagMeansHarm(word) || (FORCING.has(word) && !takesNames);
     if (takesNames || TEXT_OPTIONS.has(words[at - 1] ?? '') || CACHE_CLEARING.test(`${words[at - 1]} ${word}`))
       return false;
