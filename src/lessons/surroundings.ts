@@ -64,8 +64,17 @@ export class Surroundings {
 
   /** A key of the global git config, such as `push.default`. */
   git(key: string): string | undefined {
+    return this.gitConfig.get(key.toLowerCase());
+  }
+
+  /** What their git aliases stand for. Not masked. */
+  gitAliases(): string[] {
+    return [...this.gitConfig].filter(([key]) => key.startsWith('alias.')).map(([, code]) => code);
+  }
+
+  private get gitConfig(): Map<string, string> {
     this.gitSettings ??= this.person.demo ? new Map() : globalGitSettings();
-    return this.gitSettings.get(key.toLowerCase());
+    return this.gitSettings;
   }
 
   /** The text of a file, or '' where there is none. `~` stands for the home folder. */

@@ -15,6 +15,12 @@ export interface Advice {
   listAfterCd?(name: string, list: string): string;
   zoxideInit?: string;
   fzfInit?: string;
+  /** Adds the git branch, and a mark for changes, to the prompt. */
+  gitPrompt?: string;
+  /** Files outside the start-up that define the prompt. */
+  promptFiles?: string[];
+  /** Activates the Python environment in `.venv`. */
+  enterVenv: string;
   lastArgumentKey?: string;
   historySearchKey?: string;
   clearKey?: string;

@@ -7,6 +7,13 @@ export const bashAdvice: Advice = {
   autocd: { option: 'autocd', code: 'shopt -s autocd 2>/dev/null || true' },
   listAfterCd: (name, list) =>
     `${listingHook(name, list)}\ncase "\${PROMPT_COMMAND-}" in *${name}*) ;; *) PROMPT_COMMAND="${name}\${PROMPT_COMMAND:+;$PROMPT_COMMAND}" ;; esac`,
+  gitPrompt: [
+    'git_mark() {',
+    '  local branch; branch=$(git branch --show-current 2>/dev/null) || return',
+    `  echo "($branch$(git status -s 2>/dev/null | sed -n '1s/.*/*/p')) "`,
+    '}',
+    `[[ $PS1 == *git_mark* ]] || PS1='$(git_mark)'$PS1`,
+  ].join('\n'),
   zoxideInit: 'eval "$(zoxide init bash)"',
   fzfInit: 'eval "$(fzf --bash)"',
 };

@@ -18,6 +18,10 @@ export const fishAdvice: Advice = {
   zoxideInit: 'zoxide init fish | source',
   fzfInit: 'fzf --fish | source',
   lastArgumentKey: 'Alt-. (or Alt-Up)',
+  // The stock prompt shows the branch already.
+  gitPrompt: 'set -g __fish_git_prompt_show_informative_status 1',
+  promptFiles: ['~/.config/fish/functions/fish_prompt.fish', '~/.config/fish/functions/fish_right_prompt.fish'],
+  enterVenv: 'source .venv/bin/activate.fish',
   historySearchKey: 'Ctrl-R',
   clearKey: 'Ctrl-L',
   redoWithSudo: { how: 'Press Alt-S at the empty prompt, then Enter', keys: 3 },

@@ -9,6 +9,7 @@ export const posixAdvice: Advice = {
   addToCdPath: (folder) => unlessListed('CDPATH', folder, `CDPATH="\${CDPATH-}":${folder}`),
   defineFunction: (name, lines) => `${name}() {\n${indent(lines.join('\n'))}\n}`,
   lastArgumentKey: 'Alt-. (or Esc, then .)',
+  enterVenv: 'source .venv/bin/activate',
   historySearchKey: 'Ctrl-R',
   clearKey: 'Ctrl-L',
   redoWithSudo: { how: 'sudo !!', keys: 8 },

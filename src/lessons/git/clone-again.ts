@@ -1,0 +1,44 @@
+import { keysOf } from '../habits.ts';
+import type { Example, Lesson } from '../lesson.ts';
+
+const REACH = 4;
+const FIX = 'git fetch && git branch BACKUP-NAME && git stash -u && git reset --hard "@{upstream}"';
+
+export const cloneAgain: Lesson = {
+  id: 'clone-again',
+  title: 'Start afresh without cloning again',
+  least: 2,
+  replaces: /\brm -\w+ \S+ && git clone\b/,
+  find(habits) {
+    const pairs = habits.runs('rm', 'sudo rm').flatMap((removal) => {
+      const clone = removal.soon(REACH, ({ line }) => line.startsWith('git clone ') && restores(line, removal.line));
+      return clone ? [[removal, clone]] : [];
+    });
+
+    const moments = [...new Map(pairs.map(([, clone]) => [clone!.entry, clone!])).values()];
+    return {
+      moments,
+      shown: pairs.at(-1),
+      keystrokesSaved: keysOf(pairs.flat()) - pairs.length * FIX.length,
+      why: 'You delete a repository and clone it again, which loses all that you had not pushed. This resets the branch to the remote, and keeps your work in a branch and a stash. End a stuck merge first with git merge --abort.',
+      fix: FIX,
+    };
+  },
+};
+
+function restores(clone: string, removal: string): boolean {
+  const folder = lastName(clone);
+  return removal.split(' ').some((word) => lastName(word) === folder);
+}
+
+function lastName(text: string): string | undefined {
+  return text
+    .replace(/(?:\.git)?\/?$/, '')
+    .split(/[ /:]/)
+    .at(-1);
+}
+
+export const examples: Example[] = [
+  { lines: ['rm -rf shop/', 'git clone git@example.com:team/shop.git'], fix: 'git reset --hard' },
+  { lines: ['rm -rf build', 'git clone https://example.com/team/tool-#'] },
+];

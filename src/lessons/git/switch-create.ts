@@ -1,0 +1,33 @@
+import { keysOf, type Moment } from '../habits.ts';
+import { knowsBetter } from '../knows-better.ts';
+import type { Example, Lesson } from '../lesson.ts';
+
+export const switchCreate: Lesson = {
+  id: 'switch-create',
+  title: 'Make a branch and move to it in one step',
+  replaces: /^git branch [^-\s]\S* && git (?:checkout|switch) \S+$/,
+  find(habits) {
+    const moments = habits.runs('git checkout', 'git switch').filter(entersNewBranch);
+    const last = moments.at(-1);
+    return {
+      moments,
+      shown: last && [last.previous!, last],
+      keystrokesSaved: keysOf(moments) - moments.length * ' -c'.length,
+      why: 'You make a branch, then type its name again to move to it. One command does both.',
+      fix: 'git switch -c NAME',
+      mended: knowsBetter(moments, habits.runs('git checkout -b', 'git switch -c')),
+    };
+  },
+};
+
+function entersNewBranch({ line, previous }: Moment): boolean {
+  if (!previous?.line.startsWith('git branch ')) return false;
+  const [, , name, more] = line.split(' ');
+  return name !== undefined && more === undefined && !name.startsWith('-') && previous.line.split(' ')[2] === name;
+}
+
+export const examples: Example[] = [
+  { lines: ['git branch topic-#', 'git checkout topic-#'], fix: 'git switch -c' },
+  { lines: ['git branch topic-#', 'git checkout main'] },
+  { lines: ['git branch topic-#', 'git switch topic-#', 'git switch -c a-#', 'git checkout -b b-#'] },
+];

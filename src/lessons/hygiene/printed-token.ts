@@ -1,0 +1,37 @@
+import type { Example, Lesson } from '../lesson.ts';
+
+const TOKEN_NAME = String.raw`(?:[^\s/]*[._-])?(?:token|api[_-]?key|password)(?:\.txt)?`;
+const KEY_NAME = 'id_(?:rsa|ecdsa|ed25519)';
+const PRINTS_TOKEN = new RegExp(
+  String.raw`(?:^|&& )(?:sudo )?(?:cat|bat) (?:\S*/)?(?:${TOKEN_NAME}|${KEY_NAME})(?:$| &&)`,
+  'i',
+);
+const COPIERS = ['pbcopy', 'clip.exe', 'wl-copy', 'xclip -selection clipboard', 'xsel -ib'];
+
+export const printedToken: Lesson = {
+  id: 'printed-token',
+  title: 'Copy a token without showing it',
+  replaces: PRINTS_TOKEN,
+  find(habits, around) {
+    const runs = habits.runs('cat', 'bat', 'sudo cat');
+    const moments = runs.filter(({ line }) => !line.includes('&&') && PRINTS_TOKEN.test(line));
+    const last = moments.at(-1);
+    if (!last) return undefined;
+    const copier = around.os === 'darwin' ? 'pbcopy' : COPIERS.find((command) => around.has(command.split(' ')[0]!));
+    const print = around.mayStore(last.line) ? last.line.replace(/^bat/, 'cat') : 'cat FILE';
+    return {
+      moments,
+      keystrokesSaved: 0,
+      why: `A printed secret stays in the scrollback, and shows in recordings and shared screens. Send it straight to the clipboard${copier ? '' : ' (install xclip first)'}.`,
+      fix: `${print} | ${copier ?? 'xclip -selection clipboard'}`,
+      mended: runs.some(({ entry, line }) => entry > last.entry && line.startsWith(`${last.line} |`)),
+    };
+  },
+};
+
+export const examples: Example[] = [
+  { lines: ['cat ~/.vault-token'], files: { 'bin/pbcopy': '' }, fix: '| pbcopy' },
+  { lines: ['cat ~/github_token.txt'], fix: ' | ' },
+  { lines: ['cat ~/.vault-token | pbcopy'] },
+  { lines: ['cat src/token.ts', 'cat ~/.ssh/id_rsa.pub', 'cat tokenizer'] },
+];
