@@ -7,10 +7,10 @@ export interface Advice {
   addToPath?(folder: string, end: 'front' | 'back'): string;
   /** Lets `cd` find the folders inside this one from anywhere. */
   addToCdPath?(folder: string): string;
-  /** A function that runs these lines in the shell that calls it. */
+  /** A command that runs these lines in the shell that calls it. */
   defineFunction?(name: string, lines: string[]): string;
   /** Makes a folder's name alone change to it. */
-  autocd?: { option: string; code: string };
+  autocd?: { option: string; code: string; needs?: string };
   /** Lists the folder at the first prompt after a move. A prompt hook leaves `cd` in scripts and functions quiet. */
   listAfterCd?(name: string, list: string): string;
   zoxideInit?: string;

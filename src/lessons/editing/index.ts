@@ -1,3 +1,7 @@
 import type { Lesson } from '../lesson.ts';
+import { clearKey } from './clear-key.ts';
+import { historySearch } from './history-search.ts';
+import { lastArgument } from './last-argument.ts';
+import { sudoAgain } from './sudo-again.ts';
 
-export const EDITING_LESSONS: Lesson[] = [];
+export const EDITING_LESSONS: Lesson[] = [lastArgument, historySearch, sudoAgain, clearKey];

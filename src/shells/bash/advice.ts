@@ -4,7 +4,7 @@ import { listingHook, posixAdvice } from '../posix/advice.ts';
 export const bashAdvice: Advice = {
   ...posixAdvice,
   // The bash 3.2 of macOS has no such option.
-  autocd: { option: 'autocd', code: 'shopt -s autocd 2>/dev/null || true' },
+  autocd: { option: 'autocd', code: 'shopt -s autocd 2>/dev/null || true', needs: 'bash 4 or later' },
   listAfterCd: (name, list) =>
     `${listingHook(name, list)}\ncase "\${PROMPT_COMMAND-}" in *${name}*) ;; *) PROMPT_COMMAND="${name}\${PROMPT_COMMAND:+;$PROMPT_COMMAND}" ;; esac`,
   gitPrompt: [

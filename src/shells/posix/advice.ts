@@ -1,5 +1,5 @@
 import type { Advice } from '../advice.ts';
-import { indent } from '../dialect.ts';
+import { posixDialect } from './dialect.ts';
 
 export const posixAdvice: Advice = {
   exportVariable: (name, value) => `export ${name}=${value}`,
@@ -7,7 +7,8 @@ export const posixAdvice: Advice = {
     unlessListed('PATH', folder, `export PATH=${end === 'front' ? `${folder}:"$PATH"` : `"$PATH":${folder}`}`),
   // The empty first entry keeps the current folder first, and keeps cd quiet there.
   addToCdPath: (folder) => unlessListed('CDPATH', folder, `CDPATH="\${CDPATH-}":${folder}`),
-  defineFunction: (name, lines) => `${name}() {\n${indent(lines.join('\n'))}\n}`,
+  // Plain sh cannot parse a function whose name holds a dash, but takes such an alias.
+  defineFunction: (name, lines) => `alias ${name}=${posixDialect.quote(lines.join(' && '))}`,
   lastArgumentKey: 'Alt-. (or Esc, then .)',
   enterVenv: 'source .venv/bin/activate',
   historySearchKey: 'Ctrl-R',
@@ -15,7 +16,7 @@ export const posixAdvice: Advice = {
   redoWithSudo: { how: 'sudo !!', keys: 8 },
 };
 
-function unlessListed(variable: string, folder: string, code: string): string {
+export function unlessListed(variable: string, folder: string, code: string): string {
   return `case ":\${${variable}-}:" in *:${folder}:*) ;; *) ${code} ;; esac`;
 }
 

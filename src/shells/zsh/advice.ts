@@ -1,8 +1,10 @@
 import type { Advice } from '../advice.ts';
-import { listingHook, posixAdvice } from '../posix/advice.ts';
+import { listingHook, posixAdvice, unlessListed } from '../posix/advice.ts';
 
 export const zshAdvice: Advice = {
   ...posixAdvice,
+  // zsh tries the current folder first by itself, and would print it if it were listed.
+  addToCdPath: (folder) => unlessListed('CDPATH', folder, `cdpath+=(${folder})`),
   autocd: { option: 'autocd', code: 'setopt autocd' },
   listAfterCd: (name, list) => `${listingHook(name, list)}\nprecmd_functions=(\${precmd_functions:#${name}} ${name})`,
   gitPrompt: [

@@ -1,0 +1,28 @@
+import { keysOf } from '../habits.ts';
+import type { Example, Lesson } from '../lesson.ts';
+
+const KEYS_PRESSED = 2;
+
+export const clearKey: Lesson = {
+  id: 'clear-key',
+  title: 'Clear the screen with one key',
+  replaces: /^(?:clear|cls)$/,
+  least: 5,
+  find(habits, around) {
+    const key = around.shell.advice.clearKey;
+    const moments = habits.runs('clear', 'cls').filter(({ typed }) => typed === 'clear' || typed === 'cls');
+    if (!key) return undefined;
+    return {
+      moments,
+      keystrokesSaved: keysOf(moments) - KEYS_PRESSED * moments.length,
+      why: 'You type a command to clear the screen. A key does it too, even in the middle of a line, and keeps what you have typed.',
+      fix: `Press ${key}`,
+    };
+  },
+};
+
+export const examples: Example[] = [
+  { lines: ['clear'], fix: 'Ctrl-L' },
+  { lines: ['c'], files: { '.bashrc': 'alias c=clear' } },
+  { lines: ['clear'], times: 2 },
+];

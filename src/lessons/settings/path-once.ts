@@ -1,0 +1,49 @@
+import { keysOf } from '../habits.ts';
+import type { Example, Found, Lesson } from '../lesson.ts';
+import { type Export, loneExportsIn, unquoted } from './exports.ts';
+import { blockSetting, firstOpen, habitsAmong } from './findings.ts';
+import { folderWord, isLastingFolder, startupAdds } from './folders.ts';
+
+const OLD_PATH = /^\$(?:PATH|\{PATH\})$/;
+
+export const pathOnce: Lesson = {
+  id: 'path-once',
+  title: 'Add a folder to PATH once, in your start-up file',
+  find(habits, around) {
+    const { addToPath } = around.shell.advice;
+    if (!addToPath) return undefined;
+    const findings = habitsAmong(loneExportsIn(habits), addedFolder).map(([folder, same]): Found => {
+      const moments = same.map(({ moment }) => moment);
+      const end = OLD_PATH.test(partsOf(same.at(-1)!)[0]!) ? 'back' : 'front';
+      return {
+        moments,
+        keystrokesSaved: keysOf(moments),
+        why: `You keep adding ${folder} to PATH by hand. With this line in your start-up file, every new shell has it.`,
+        ...blockSetting(addToPath(folderWord(folder), end), around.mayStore(`cd ${folder}`)),
+        mended: startupAdds(folder, around),
+      };
+    });
+    return firstOpen(findings);
+  },
+};
+
+function partsOf({ value }: Export): string[] {
+  return unquoted(value).split(/[: ]/);
+}
+
+function addedFolder(change: Export): string | undefined {
+  const parts = partsOf(change);
+  const added = parts.filter((part) => !OLD_PATH.test(part));
+  const addsOne = change.name === 'PATH' && parts.length === 2 && added.length === 1;
+  return addsOne && isLastingFolder(added[0]!) ? added[0]!.replace(/\/$/, '') : undefined;
+}
+
+export const examples: Example[] = [
+  { lines: ['export PATH="$HOME/go/bin:$PATH"'], fix: 'export PATH="$HOME"/go/bin:"$PATH"' },
+  { lines: ['export PATH=$PATH:/opt/tools/bin'], shell: 'zsh', fix: 'PATH="$PATH":/opt/tools/bin' },
+  { lines: ['set -x PATH ~/go/bin $PATH'], shell: 'fish', fix: 'set -gx PATH "$HOME"/go/bin $PATH' },
+  { lines: ['export PATH=~/bin:$PATH'], files: { '.bashrc': 'PATH=/usr/local/bin:$PATH' }, fix: '/bin' },
+  { lines: ['export PATH=~/go/bin:$PATH'], files: { '.bashrc': 'PATH="$PATH:$HOME/go/bin"' } },
+  { lines: ['export PATH=./bin:$PATH'] },
+  { lines: ['export PATH=/tmp/bin:$PATH'] },
+];

@@ -1,0 +1,36 @@
+import type { Example, Found, Lesson } from '../lesson.ts';
+import { blockSetting, firstOpen, habitsAmong } from './findings.ts';
+import { folderWord, isFixedPath, isLastingFolder, startupAdds } from './folders.ts';
+
+export const programPath: Lesson = {
+  id: 'program-path',
+  title: 'Run a program by its name, not its path',
+  find(habits, around) {
+    const { addToPath } = around.shell.advice;
+    if (!addToPath) return undefined;
+    const paths = habits.programs().filter((program) => program.includes('/') && isLastingFolder(program));
+    const runs = habits.runs(...paths).filter(({ typed, program, failed }) => !failed && typed.startsWith(program));
+    const findings = habitsAmong(runs, ({ program }) => program).flatMap(([path, moments]): Found | [] => {
+      const cut = path.lastIndexOf('/');
+      const [folder, name] = [path.slice(0, cut), path.slice(cut + 1)];
+      if (name === '' || !isFixedPath(folder)) return [];
+      return {
+        moments,
+        keystrokesSaved: moments.length * (folder.length + 1),
+        why: `You run ${name} by its whole path. With ${folder} at the end of PATH its name is enough, and no other program is hidden.`,
+        ...blockSetting(addToPath(folderWord(folder), 'back'), around.mayStore(`cd ${folder}`)),
+        // Where the name is taken, it is this program already, or the path is how they tell two apart.
+        mended: around.has(name) || startupAdds(folder, around),
+      };
+    });
+    return firstOpen(findings);
+  },
+};
+
+export const examples: Example[] = [
+  { lines: ['~/tools/bin/render page-#'], fix: 'PATH="$PATH":"$HOME"/tools/bin' },
+  { lines: ['/opt/tools/render page-#'], files: { 'bin/render': '' } },
+  { lines: ['/opt/tools/render page-#'], files: { '.bashrc': 'export PATH=$PATH:/opt/tools' } },
+  { lines: ['~/shop/.venv/bin/pytest'] },
+  { lines: ['./render page-#'] },
+];
