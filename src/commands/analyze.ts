@@ -6,11 +6,14 @@ import { loadPerson } from '../person/person.ts';
 import { takenNames } from '../startup/taken.ts';
 import type { Format } from '../views/entries.ts';
 import { json } from '../views/inert.ts';
+import { type LayoutOptions, layoutOf } from './layout.ts';
 import type { ModelFlags } from './model.ts';
 import { sourceFlags } from './options.ts';
 import { listener, print, progress } from './output.ts';
 
-export async function run(options: SourceOptions & PatternOptions & ModelFlags & { format: Format }): Promise<void> {
+export async function run(
+  options: SourceOptions & PatternOptions & ModelFlags & LayoutOptions & { format: Format },
+): Promise<void> {
   const { history, shell, files, name, setup, expand, asRun, scrubber } = await loadPerson(options, listener);
   const taken = takenNames(setup);
   progress('Finding habits');
@@ -34,6 +37,7 @@ export async function run(options: SourceOptions & PatternOptions & ModelFlags &
   const { analysisMarkdown, analysisTable } = await import('../views/analysis.ts');
   const view = {
     ...analysis,
+    ...layoutOf(options),
     shell: shell.name,
     sourceName: name,
     minFrequency: options.minFrequency,

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Help } from 'commander';
 import type { Flag, Level } from '../shells/completion.ts';
 
 const PATH_VALUE = /file|dir|path|backup|snapshot/;
@@ -6,17 +6,13 @@ const PATH_VALUE = /file|dir|path|backup|snapshot/;
 /** The command tree as data, the parent before its children. */
 export function levelsOf(command: Command, parent = ''): Level[] {
   const path = `${parent} ${command.name()}`.trim();
-  const flags = command
-    .createHelp()
-    .visibleOptions(command)
-    .flatMap((option) => {
-      const value =
-        option.argChoices ??
-        (!option.required ? 'none' : PATH_VALUE.test(option.flags.split('<')[1]!) ? 'path' : 'text');
-      return [option.long, option.short].flatMap((name): Flag[] =>
-        name ? [{ name, description: option.description, value }] : [],
-      );
-    });
+  const flags = new Help().visibleOptions(command).flatMap((option) => {
+    const value =
+      option.argChoices ?? (!option.required ? 'none' : PATH_VALUE.test(option.flags.split('<')[1]!) ? 'path' : 'text');
+    return [option.long, option.short].flatMap((name): Flag[] =>
+      name ? [{ name, description: option.description, value }] : [],
+    );
+  });
   const words = [
     ...command.commands.map((child) => ({ name: child.name(), description: child.description() })),
     ...command.registeredArguments.flatMap(({ argChoices = [], description }) =>

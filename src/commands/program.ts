@@ -52,23 +52,30 @@ function commandNamed(name: string): Command {
 /** Every command and flag. A command's code is imported only when it runs. */
 function buildProgram(): Command {
   const program = commandNamed('coach')
-    .description('Turns your shell history into shortcuts that save typing, and warns about risky commands.')
+    .usage('[command] [--help] [--version]')
+    .description(
+      'Reads your shell history and coaches you: shortcuts, better ways, risky habits.\nRun coach by itself for a guided round of the few best things for you.',
+    )
     .version(COACH_VERSION);
+
+  program.commandsGroup('Coaching:');
 
   withModel(
     withLimits(withSource(program.command('analyze')), 20, 'patterns'),
     'ask this model for advice on the risky commands',
   )
     .description('show what you repeat, your slips and your risky commands')
+    .option('--details', 'show everything, with each risk and its safer form')
     .addOption(formatOption())
-    .action(async (options) => (await import('./analyze.ts')).run(options));
+    .action(async (_, command) => (await import('./analyze.ts')).run(withTopSource(command)));
 
   withModel(withLimits(withSource(program.command('suggest')), 10, 'shortcuts'), 'who proposes the shortcuts')
-    .description('propose aliases and functions, with what each would save')
+    .description('propose shortcuts and lessons, with what each would save')
+    .option('--details', "show everything, with each shortcut's code and each lesson's fix")
     .option('--interactive', 'tick the ones to keep and apply them')
     .option('--output <file>', 'write the result to a file')
     .addOption(formatOption())
-    .action(async (options) => (await import('./suggest.ts')).run(options));
+    .action(async (_, command) => (await import('./suggest.ts')).run(withTopSource(command)));
 
   program
     .command('apply')
@@ -95,8 +102,10 @@ function buildProgram(): Command {
   withLimits(withSource(program.command('report')), 20, 'patterns')
     .description('compare the last seven days with the seven before')
     .option('--output <file>', 'write the report to a file')
-    .addOption(formatOption(['markdown', 'json']))
-    .action(async (options) => (await import('./report.ts')).run(options));
+    .addOption(formatOption(['auto', 'markdown', 'json']))
+    .action(async (_, command) => (await import('./report.ts')).run(withTopSource(command)));
+
+  program.commandsGroup('Upkeep:');
 
   withSource(program.command('history'))
     .description('list your history, or find a half-remembered command')
@@ -138,7 +147,15 @@ function buildProgram(): Command {
     .action(async (shell) => (await import('./completion.ts')).run(program, shell));
 
   offerNoAskShell(program);
-  return program;
+  // Set last, so that the commands do not inherit it. The usage line names the two flags.
+  return program
+    .helpCommand(true)
+    .configureHelp({ subcommandTerm: (command) => command.name(), visibleOptions: () => [] });
+}
+
+/** A screen cuts its lists to fit, unless the user has said how many they want. */
+function withTopSource<Options>(command: Command): Options {
+  return { ...command.opts(), hasTop: command.getOptionValueSource('top') !== 'default' } as Options;
 }
 
 /** Every command that may start the user's shell can be told not to. */

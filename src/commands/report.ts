@@ -1,18 +1,26 @@
 import type { PatternOptions } from '../analysis/patterns.ts';
 import type { SourceOptions } from '../person/options.ts';
-import { weeklyReport } from '../report/weekly.ts';
+import { type WeeklyReport, weeklyReport } from '../report/weekly.ts';
 import { json } from '../views/inert.ts';
 import { reportMarkdown, summaryLines } from '../views/report.ts';
+import { reportScreen } from '../views/report-screen.ts';
 import { deliver } from './deliver.ts';
+import { isForTerminal, type LayoutOptions } from './layout.ts';
 import { listener } from './output.ts';
 
-export async function run(
-  options: SourceOptions & PatternOptions & { output?: string; format: 'markdown' | 'json' },
-): Promise<void> {
+interface ReportOptions extends SourceOptions, PatternOptions, LayoutOptions {
+  format: 'auto' | 'markdown' | 'json';
+}
+
+export async function run(options: ReportOptions): Promise<void> {
   const { report, delivered } = await weeklyReport(options, listener);
-  deliver(
-    options.format === 'json' ? json({ ...report, summary: summaryLines(report) }) : reportMarkdown(report),
-    options.output,
-  );
-  delivered();
+  deliver(render(report, options), options.output);
+  await delivered();
+}
+
+function render(report: WeeklyReport, options: ReportOptions): string {
+  if (options.format === 'json') return json({ ...report, summary: summaryLines(report) });
+  return options.format === 'auto' && isForTerminal(options)
+    ? reportScreen(report, options.hasTop)
+    : reportMarkdown(report);
 }

@@ -11,12 +11,12 @@ import type { Format } from '../views/entries.ts';
 import { json } from '../views/inert.ts';
 import type { SuggestResult } from '../views/suggestions.ts';
 import { deliver } from './deliver.ts';
+import { type LayoutOptions, layoutOf } from './layout.ts';
 import type { ModelFlags } from './model.ts';
 import { listener, progress } from './output.ts';
 
-export interface SuggestOptions extends SourceOptions, Limits, ModelFlags {
+export interface SuggestOptions extends SourceOptions, Limits, ModelFlags, LayoutOptions {
   interactive?: boolean;
-  output?: string;
   format: Format;
 }
 
@@ -67,14 +67,12 @@ async function propose(
   return answer ? { model: answer.model, ...(await judgeProposals(answer, prepared, suggester, local, scrubber)) } : {};
 }
 
-async function render(
-  result: SuggestResult,
-  sourceName: string,
-  { format, minFrequency, demo = false, interactive = false }: SuggestOptions,
-): Promise<string> {
+async function render(result: SuggestResult, sourceName: string, options: SuggestOptions): Promise<string> {
+  const { format, minFrequency, demo = false, interactive = false } = options;
   if (format === 'json') return json(result);
   const { suggestionsMarkdown, suggestionsTable } = await import('../views/suggestions.ts');
   return (format === 'table' ? suggestionsTable : suggestionsMarkdown)(result, {
+    ...layoutOf(options),
     sourceName,
     minFrequency,
     demo,

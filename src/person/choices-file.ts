@@ -16,7 +16,7 @@ const schema = z.object({
       steps: z.optional(z.array(z.string())),
     }),
   ),
-  taught: z.array(z.object({ id: z.string(), at: z.string() })),
+  taught: z.array(z.object({ id: z.string(), at: z.string(), by: z.optional(z.literal('report')) })),
 });
 
 export function loadChoices(): Choices {
@@ -53,8 +53,8 @@ export function forgetDismissed(things: Dismissal[]): Promise<void> {
   }));
 }
 
-export function saveTaught(id: string, now: Date): Promise<void> {
+export function saveTaught(id: string, now: Date, by?: 'report'): Promise<void> {
   return update(({ taught }) => ({
-    taught: [...taught.filter((old) => old.id !== id), { id, at: now.toISOString() }],
+    taught: [...taught.filter((old) => old.id !== id), { id, at: now.toISOString(), by }],
   }));
 }

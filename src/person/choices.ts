@@ -11,7 +11,7 @@ export interface Dismissal {
 export interface Choices {
   dismissed: Dismissal[];
   /** The lessons that were applied, accepted or brought by a report, each with the time in ISO 8601. */
-  taught: { id: string; at: string }[];
+  taught: { id: string; at: string; by?: 'report' }[];
 }
 
 export function choicesFile(): string {

@@ -6,6 +6,9 @@ import { CoachError } from '../files/errors.ts';
 import type { Listener } from '../files/listener.ts';
 import { realTarget, statOf, tildePath } from '../files/paths.ts';
 import { DEMO_APPLIED } from '../history/demo.ts';
+import { Habits } from '../lessons/habits.ts';
+import type { Offer } from '../lessons/lesson.ts';
+import { saveTaught } from '../person/choices-file.ts';
 import type { SourceOptions } from '../person/options.ts';
 import { asDefinition, loadPerson, type Person, withAliases } from '../person/person.ts';
 import { rcFileOf } from '../startup/setup.ts';
@@ -14,23 +17,26 @@ import { readSuggestions } from '../suggest/load-saved.ts';
 import { suggesterFor } from '../suggest/suggester-for.ts';
 import type { Suggestion } from '../suggest/suggestion.ts';
 import { undatedPeriod } from './bookmarks.ts';
+import { type LessonResult, lessonResults, newLesson } from './lessons.ts';
 import { type NextStep, nextSteps, timestampCommand } from './next-steps.ts';
 import { datedPeriod, isStamped } from './period.ts';
 import { buildReport, type Report } from './report.ts';
 
 export interface WeeklyReport extends Report {
   nextSteps: NextStep[];
+  lessons: LessonResult[];
+  newLesson: Offer | null;
   /** The cached suggestions that are not applied yet. */
   suggestions: Suggestion[];
   /** How to turn timestamps on, where the history has none and the shell can keep them. */
   timestampFix?: string;
 }
 
-/** The report, and a function that notes where it ended, to call once it has been delivered. */
+/** The report, and a function that notes where it ended and what it taught, to call once it has been delivered. */
 export async function weeklyReport(
   options: SourceOptions & PatternOptions,
   listener: Listener,
-): Promise<{ report: WeeklyReport; delivered(): void }> {
+): Promise<{ report: WeeklyReport; delivered(): Promise<void> }> {
   const now = new Date();
   // The period before `--since` is needed too.
   const source = await loadPerson({ ...options, since: undefined, demoAdopts: true }, listener);
@@ -50,11 +56,12 @@ export async function weeklyReport(
   const aliased = withAliases(source, applied);
   const taken = takenNames(setup);
   const exists = (word: string): boolean => taken(word) !== undefined || applied.some(({ name }) => name === word);
+  const period = undated ?? datedPeriod(history, now, options.since);
   const report = buildReport({
     ...options,
     history,
     shell,
-    period: undated ?? datedPeriod(history, now, options.since),
+    period,
     applied,
     exposures: source.exposures(),
     now,
@@ -63,19 +70,27 @@ export async function weeklyReport(
     asRun: aliased.asRun,
   });
   const rc = tildePath(rcFileOf(setup));
-  const suggestions = (
-    await suggesterFor(
-      { ...aliased, setup: demo ? { ...setup, definitions: applied.map(asDefinition) } : setup },
-      { minFrequency: options.minFrequency, top: 10 },
-    )
-  ).suggestions();
+  const suggester = await suggesterFor(
+    { ...aliased, setup: demo ? { ...setup, definitions: applied.map(asDefinition) } : setup },
+    { minFrequency: options.minFrequency, top: 10 },
+  );
+  const { around, choices, context } = suggester;
+  const suggestions = suggester.suggestions();
+  const lesson = newLesson(suggester.lessons(suggestions), choices, now);
   const weekly: WeeklyReport = {
     ...report,
     suggestions: demo ? [] : cachedSuggestions(listener).filter(({ name }) => !exists(name)),
     nextSteps: nextSteps(report, { shell, suggestions, rc, notLoaded: !demo && unloadedDefinitions(setup).length > 0 }),
+    lessons: lessonResults(new Habits(context.corpus), around, choices, period, now),
+    newLesson: lesson,
     timestampFix: undated && timestampCommand(shell, rc),
   };
-  return { report: weekly, delivered: () => undated?.save() };
+  const delivered = async (): Promise<void> => {
+    undated?.save();
+    if (lesson && !demo && !choices.taught.some(({ id }) => id === lesson.id))
+      await saveTaught(lesson.id, now, 'report');
+  };
+  return { report: weekly, delivered };
 }
 
 function appliedShortcuts({ demo, setup, scrubber }: Person, now: Date, { warn }: Listener): Applied[] {

@@ -4,12 +4,13 @@ import type { Pattern } from '../analysis/patterns.ts';
 import type { SafetyAlert } from '../analysis/safety/alerts.ts';
 import type { Typo } from '../analysis/typos.ts';
 import { banner } from './banner.ts';
-import { number, plural } from './inert.ts';
+import { number, plural, times } from './inert.ts';
 import { code, prose, table } from './markdown.ts';
+import { fitScreen, type Layout } from './screen.ts';
 import { style } from './style.ts';
-import { bar, clip, columns, heading, level, nextStep, screenWidth, sections, wrap } from './terminal.ts';
+import { bar, clip, figureRows, heading, hints, level, screenWidth, sections, wrap } from './terminal.ts';
 
-export interface AnalysisView extends Analysis {
+export interface AnalysisView extends Analysis, Layout {
   shell: string;
   sourceName: string;
   minFrequency: number;
@@ -17,13 +18,14 @@ export interface AnalysisView extends Analysis {
 }
 
 const EXAMPLES_A_RULE = 3;
-const TYPOS_SHOWN = 5;
+/** Risks and patterns get this many rows for each that the slips get. */
+const SHARE = 3;
 
 function totals({ totalCommands, uniqueCommands }: Analysis): string {
   return `${plural(totalCommands, 'command')}, ${number(uniqueCommands)} distinct`;
 }
 
-function shown({ kind, pattern }: Pattern): string {
+export function shown({ kind, pattern }: Pattern): string {
   return kind === 'prefix' ? `${pattern} …` : pattern;
 }
 
@@ -32,35 +34,60 @@ function nothingRepeats({ minFrequency }: AnalysisView): string {
 }
 
 export function analysisTable(view: AnalysisView): string {
-  const { patterns, typos, safetyAlerts } = view;
-  return sections(
-    banner('coach analyze', `${totals(view)} (${view.shell})`, view.sourceName),
-    `${heading('What you type again and again')}\n${patterns.length > 0 ? patternRows(patterns) : wrap(nothingRepeats(view), '  ')}`,
-    typos.length > 0 && `${heading('Slips')}\n${typoRows(typos)}`,
-    `${heading('Risky commands')}\n${safetyAlerts.length > 0 ? [...groupBy(safetyAlerts, ({ rule }) => rule).values()].map(ruleGroup).join('\n\n') : '  None found.'}`,
-    patterns.length > 0 && nextStep(view.next, 'turns these habits into shortcuts'),
-  );
+  const { patterns, typos, safetyAlerts, details } = view;
+  const risks = details ? byRule(safetyAlerts).map(ruleGroup) : riskRows(safetyAlerts, 1);
+  const lists = [
+    { title: 'Risky commands', share: SHARE, items: risks.length > 0 ? risks : ['  None found.'] },
+    {
+      title: 'What you type again and again',
+      share: view.hasTop ? Number.POSITIVE_INFINITY : SHARE,
+      items: patterns.length > 0 ? patternRows(patterns) : [wrap(nothingRepeats(view), '  ')],
+    },
+    { title: 'Slips', items: typoRows(typos) },
+  ];
+  const pairs: [string, string][] = [];
+  if (!details) pairs.push(['--details', 'all, with fixes']);
+  if (patterns.length > 0) pairs.push([view.next, 'turns habits into shortcuts']);
+  const head = banner('coach analyze', `${totals(view)} (${view.shell}) in ${view.sourceName}`);
+  return fitScreen(head, lists, hints(...pairs), view.rows);
 }
 
-function patternRows(patterns: Pattern[]): string {
+function patternRows(patterns: Pattern[]): string[] {
   const most = patterns[0]!.frequency;
-  return columns(
+  return figureRows(
     patterns.map((pattern) => [
-      number(pattern.frequency).padStart(number(most).length),
+      times(pattern.frequency),
       style.green(bar(pattern.frequency, most, 10)),
-      style.dim(pattern.kind),
       shown(pattern),
     ]),
   );
 }
 
-function typoRows(typos: Typo[]): string {
-  const width = number(typos[0]!.frequency).length;
-  return columns(
-    typos
-      .slice(0, TYPOS_SHOWN)
-      .map(({ typed, meant, frequency }) => [`${number(frequency).padStart(width)}×`, clip(typed, 30), `→ ${meant}`]),
-  );
+export function typoRows(typos: Typo[]): string[] {
+  return figureRows(typos.map(({ typed, meant, frequency }) => [times(frequency), `${typed} → ${meant}`]));
+}
+
+function byRule(alerts: SafetyAlert[]): SafetyAlert[][] {
+  return [...groupBy(alerts, ({ rule }) => rule).values()];
+}
+
+/** One row a rule, with its variants folded into the worst. The first `withSafer` rows also show the safer form. */
+export function riskRows(alerts: SafetyAlert[], withSafer: number): string[] {
+  const groups = byRule(alerts).map((group) => ({ group, count: times(sum(group, ({ frequency }) => frequency)) }));
+  const countWidth = Math.max(0, ...groups.map(({ count }) => count.length));
+  const under = (label: string): string => `  ${label}${' '.repeat(countWidth + 5)}`;
+  const room = screenWidth() - under('safer').length;
+  return groups.map(({ group, count }, index) => {
+    const { severity, pattern, saferAlternative, advice } = group[0]!;
+    const folded = group.length > 1 ? `  and ${number(group.length - 1)} like it` : '';
+    return [
+      `  ${level(severity)}  ${count.padStart(countWidth)}  ${clip(pattern, room - folded.length)}${style.dim(folded)}`,
+      index < withSafer && wrap(clip(saferAlternative, 2 * room), under(style.green('safer'))),
+      advice && wrap(advice, under(style.cyan('model'))),
+    ]
+      .filter(Boolean)
+      .join('\n');
+  });
 }
 
 /** The alerts come worst first, so the first of a group sets its level and shows the safer form. */
@@ -90,7 +117,7 @@ function ruleGroup(alerts: SafetyAlert[]): string {
 }
 
 export function alertsMarkdown(alerts: SafetyAlert[]): string {
-  return [...groupBy(alerts, ({ rule }) => rule).values()]
+  return byRule(alerts)
     .map((group) =>
       sections(
         `### ${group[0]!.rule}`,

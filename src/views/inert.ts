@@ -31,3 +31,7 @@ export function number(value: number): string {
 export function plural(count: number, one: string, many = `${one}s`): string {
   return `${number(count)} ${count === 1 ? one : many}`;
 }
+
+export function times(count: number): string {
+  return `${number(count)}×`;
+}

@@ -1,15 +1,41 @@
 import type { Offer } from '../lessons/lesson.ts';
-import { plural } from './inert.ts';
+import { inert, plural, times } from './inert.ts';
+import { code, fenced, prose } from './markdown.ts';
 import { style } from './style.ts';
-import { clip, codeBlock, heading, screenWidth, wrap } from './terminal.ts';
+import { clip, codeBlock, figureRows, heading, hints, screenWidth, sections, wrap } from './terminal.ts';
 
 /** A lesson in full: the person's own lines, how often and at what cost, and the fix. */
-export function lessonCard({ title, why, count, examples, keystrokesSaved, fix }: Offer): string {
-  const cost = keystrokesSaved > 0 ? `, which cost ${plural(keystrokesSaved, 'keystroke')}` : '';
+export function lessonCard(offer: Offer): string {
   return [
-    heading(title),
-    ...examples.map((line) => `  ${style.dim('$')} ${clip(line, screenWidth() - 4)}`),
-    wrap(`Seen ${plural(count, 'time')}${cost}. ${why}`, '  '),
-    codeBlock(fix),
+    heading(offer.title),
+    ...offer.examples.map((line) => `  ${style.dim('$')} ${clip(line, screenWidth() - 4)}`),
+    wrap(evidence(offer), '  '),
+    codeBlock(offer.fix),
   ].join('\n');
+}
+
+/** The card, with the commands that take or refuse the lesson. */
+export function lessonInFull(offer: Offer, sets = 'sets it'): string {
+  const never: [string, string] = [`coach dismiss ${offer.id}`, 'never again'];
+  return `${lessonCard(offer)}\n${offer.applies ? hints([`coach apply ${offer.id}`, sets], never) : hints(never)}`;
+}
+
+export function lessonRows(offers: Offer[]): string[] {
+  return figureRows(offers.map(({ id, count, title }) => [style.bold.green(inert(id)), times(count), title]));
+}
+
+export function lessonMarkdown(offer: Offer, shell: string, sets = 'sets it'): string {
+  const { id, title, examples, fix, applies } = offer;
+  return sections(
+    `### ${prose(title)}`,
+    examples.length > 0 && fenced(examples.join('\n'), shell),
+    prose(evidence(offer)),
+    fenced(fix, shell),
+    `${applies ? `${code(`coach apply ${id}`)} ${sets}. ` : ''}${code(`coach dismiss ${id}`)} drops it for good.`,
+  );
+}
+
+function evidence({ count, keystrokesSaved, why }: Offer): string {
+  const cost = keystrokesSaved > 0 ? `, which cost ${plural(keystrokesSaved, 'keystroke')}` : '';
+  return `Seen ${plural(count, 'time')}${cost}. ${why}`;
 }

@@ -1,15 +1,35 @@
+import type { LessonResult } from '../report/lessons.ts';
 import type { Report, Trend } from '../report/report.ts';
 import type { WeeklyReport } from '../report/weekly.ts';
 import { alertsMarkdown, typosMarkdown } from './analysis.ts';
-import { number, plural } from './inert.ts';
-import { code, fenced, table } from './markdown.ts';
+import { number, plural, times } from './inert.ts';
+import { lessonMarkdown } from './lessons.ts';
+import { code, fenced, prose, table } from './markdown.ts';
 import { bar, sections } from './terminal.ts';
 
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 const MAX_CHART_DAYS = 62;
 
-function title({ period: { basis, from, to } }: Report): string {
-  return `# Shell report: ${{ dates: `${from} to ${to}`, 'since-last-report': `since the report of ${from}`, whole: 'the history so far' }[basis]}`;
+/** `apply` works from what the last `suggest` offered. */
+export const SETS_AFTER_SUGGEST = 'sets it, after coach suggest';
+const HABIT_WORDS = { gone: 'Gone', fading: 'Fading', stays: 'Still there', unclear: 'Too early to tell' };
+
+export function periodName({ period: { basis, from, to } }: Report): string {
+  return { dates: `${from} to ${to}`, 'since-last-report': `since the report of ${from}`, whole: 'the history so far' }[
+    basis
+  ];
+}
+
+function weekday(date: string): string {
+  return WEEKDAYS[new Date(date).getUTCDay()]!;
+}
+
+/** Whether a habit has gone, and the figures behind that. */
+export function habitVerdict({ habit, count, expected }: LessonResult): [verdict: string, figures: string] {
+  return [
+    HABIT_WORDS[habit],
+    habit === 'unclear' ? '' : `${times(count)}, against ${number(expected)} at your old rate`,
+  ];
 }
 
 export function summaryLines({
@@ -30,28 +50,22 @@ export function summaryLines({
   ];
 }
 
-function undatedNote({ period, timestampFix, shell }: WeeklyReport): string {
+/** Where there is a `timestampFix`, it belongs after this. */
+export function undatedNote({ period, timestampFix, shell }: WeeklyReport): string {
   const covers =
     period.basis === 'since-last-report'
       ? 'what was added since the last report'
       : `all of it${period.lostPlace ? ', because the place where the last report ended is no longer in the file' : '; the next one will cover what is added'}`;
-  const fix = timestampFix
-    ? `To turn timestamps on:\n\n${fenced(timestampFix)}`
-    : `${shell} cannot keep them, but Atuin can.`;
+  const fix = timestampFix ? 'To turn timestamps on:' : `${shell} cannot keep them, but Atuin can.`;
   return `This history has no timestamps, so this report covers ${covers}. ${fix}`;
 }
 
-function chart({ activity }: Report): string {
+export function activityRows({ activity }: Report): string[] {
   const days = activity.slice(-MAX_CHART_DAYS);
   const most = Math.max(1, ...days.map(({ commands }) => commands));
-  return fenced(
-    days
-      .map(
-        ({ date, commands }) =>
-          `${WEEKDAYS[new Date(date).getUTCDay()]} ${date}  ${bar(commands, most, 30)}  ${number(commands).padStart(number(most).length)}`,
-      )
-      .join('\n'),
-    'text',
+  return days.map(
+    ({ date, commands }) =>
+      `${weekday(date)} ${date}  ${bar(commands, most, 30)}  ${number(commands).padStart(number(most).length)}`,
   );
 }
 
@@ -88,11 +102,14 @@ function shortcutSection({ shortcuts }: Report): string {
 export function reportMarkdown(view: WeeklyReport): string {
   const { period, patterns, rising, shortcuts, safetyAlerts, secrets, typos, suggestions, nextSteps } = view;
   return sections(
-    title(view),
+    `# Shell report: ${periodName(view)}`,
     summaryLines(view)
       .map((line) => `- ${line}`)
       .join('\n'),
-    period.basis === 'dates' ? sections('## Activity', chart(view)) : undatedNote(view),
+    period.basis === 'dates'
+      ? sections('## Activity', fenced(activityRows(view).join('\n'), 'text'))
+      : undatedNote(view),
+    view.timestampFix && fenced(view.timestampFix),
     patterns.length > 0 && sections('## Top commands', trendTable(patterns)),
     rising.length > 0 && sections('## Rising', trendTable(rising)),
     shortcuts.length > 0 && shortcutSection(view),
@@ -118,6 +135,16 @@ export function reportMarkdown(view: WeeklyReport): string {
           ]),
         ),
       ),
+    view.lessons.length > 0 &&
+      sections(
+        '## Has the habit gone?',
+        table(
+          ['Lesson', 'Habit', 'Seen'],
+          view.lessons.map((lesson) => [prose(lesson.title), ...habitVerdict(lesson)]),
+        ),
+      ),
+    view.newLesson !== null &&
+      sections('## A new lesson', lessonMarkdown(view.newLesson, view.shell, SETS_AFTER_SUGGEST)),
     '## Next steps',
     nextSteps.map(({ why, command }, index) => `${index + 1}. ${why} ${code(command)}`).join('\n'),
   );

@@ -5,10 +5,12 @@ import type { Reminder } from '../suggest/reminders.ts';
 import type { SuggestionSet } from '../suggest/save.ts';
 import type { Rejection, Suggestion } from '../suggest/suggestion.ts';
 import { banner } from './banner.ts';
-import { inert, number, plural } from './inert.ts';
+import { inert, number, plural, times } from './inert.ts';
+import { lessonInFull, lessonMarkdown, lessonRows } from './lessons.ts';
 import { code, fenced, prose } from './markdown.ts';
+import { fitScreen, type Layout, type List, listText } from './screen.ts';
 import { style } from './style.ts';
-import { codeBlock, heading, nextStep, sections, wrap } from './terminal.ts';
+import { codeBlock, figureRows, hints, sections, wrap } from './terminal.ts';
 
 export interface SuggestResult extends SuggestionSet {
   model?: string;
@@ -19,12 +21,15 @@ export interface SuggestResult extends SuggestionSet {
   estimate: Estimate | null;
 }
 
-export interface SuggestContext {
+export interface SuggestContext extends Layout {
   sourceName: string;
   minFrequency: number;
   demo: boolean;
   interactive: boolean;
 }
+
+/** Shortcuts get this many rows for each that another list gets. */
+const SHORTCUT_SHARE = 2;
 
 function figures({ uses, keystrokesSaved }: Suggestion): string {
   return `${plural(uses, 'use')}, would have saved ${plural(keystrokesSaved, 'keystroke')}`;
@@ -38,10 +43,13 @@ function nothingNew({ minFrequency }: SuggestContext): string {
   return `Nothing new is worth a shortcut. A habit counts from ${minFrequency} uses${minFrequency > 2 ? '; --min-frequency 2 lowers that' : ''}.`;
 }
 
+function percent({ share }: Estimate): string {
+  return share < 0.01 ? 'under 1%' : `about ${Math.round(share * 100)}%`;
+}
+
 function estimateText({ estimate }: SuggestResult): string {
   if (!estimate) return 'This history is too short for an estimate of future savings.';
-  const percent = estimate.share < 0.01 ? 'under 1%' : `about ${Math.round(estimate.share * 100)}%`;
-  return `Expect to type ${percent} less. That is what shortcuts chosen offline from your earlier commands saved on your last ${number(estimate.commands)}. Tab completion and history search make the real saving smaller.`;
+  return `Expect to type ${percent(estimate)} less. That is what shortcuts chosen offline from your earlier commands saved on your last ${number(estimate.commands)}. Tab completion and history search make the real saving smaller.`;
 }
 
 function reminderText({ typedInFull }: Reminder, name: string, pattern: string): string {
@@ -65,30 +73,89 @@ function suggestionCard(suggestion: Suggestion, backend: string): string {
 }
 
 export function suggestionsTable(result: SuggestResult, context: SuggestContext): string {
-  const { suggestions, reminders, rejected, advice } = result;
-  const next = context.demo
-    ? nextStep('coach suggest', 'does this for your own history; the demo saves nothing')
-    : nextStep('coach apply', 'adds them all; or name some, or use --interactive');
-  return sections(
-    banner(
-      'coach suggest',
-      `${plural(suggestions.length, 'shortcut')} from ${plural(result.totalCommands, 'command')} (${result.shell}, ${result.backend})`,
-      context.sourceName,
-    ),
-    reminders.length > 0 &&
-      [
-        heading('You already have these'),
-        ...reminders.map((reminder) => wrap(reminderText(reminder, reminder.name, `"${reminder.pattern}"`), '  ')),
-      ].join('\n'),
-    ...suggestions.map((suggestion) => suggestionCard(suggestion, result.backend)),
-    suggestions.length === 0 && wrap(nothingNew(context)),
-
-    rejected.length > 0 &&
-      [heading('Turned down'), ...rejected.map(({ name, reason }) => wrap(`${name}: ${reason}`, '  '))].join('\n'),
-    ...advice.map(({ message, fix }) => `${wrap(message)}${fix ? `\n${codeBlock(fix)}` : ''}`),
-    suggestions.length > 0 && wrap(estimateText(result)),
-    suggestions.length > 0 && !context.interactive && next,
+  const { suggestions, lessons, totalCommands, shell, backend } = result;
+  const head = banner(
+    'coach suggest',
+    `${plural(totalCommands, 'command')} (${shell}, ${backend}) in ${context.sourceName}`,
   );
+  const none = suggestions.length === 0 && wrap(nothingNew(context));
+  const next = !context.interactive && nextHints(result, context);
+  if (context.details)
+    return sections(
+      head,
+      listText(reminderList(result)),
+      ...suggestions.map((suggestion) => suggestionCard(suggestion, backend)),
+      none || wrap(estimateText(result)),
+      ...lessons.map(lessonInFull),
+      listText(rejectionList(result)),
+      ...adviceTexts(result),
+      next,
+    );
+  // `apply NAME` takes a model's free-form code, so it is never left for --details.
+  const toRead = suggestions.filter(({ safety }) => safety === 'review');
+  const lists = [
+    reminderList(result),
+    shortcutList(result, context),
+    { title: 'Lessons', note: 'a better way than a shortcut', items: lessonRows(lessons) },
+    rejectionList(result),
+    { title: 'Your history', items: adviceTexts(result) },
+  ];
+  const foot = sections(...toRead.map((suggestion) => suggestionCard(suggestion, backend)), none, next);
+  return fitScreen(head, lists, foot, context.rows);
+}
+
+function savingRow(name: string, keys: number, count: number, pattern: string): string[] {
+  return [style.bold.green(inert(name)), plural(keys, 'key'), times(count), pattern];
+}
+
+function reminderList({ reminders }: SuggestResult): List {
+  return {
+    title: 'You already have these',
+    note: 'and typed them in full',
+    items: figureRows(
+      reminders.map(({ name, keystrokesSaved, typedInFull, pattern }) =>
+        savingRow(name, keystrokesSaved, typedInFull, pattern),
+      ),
+    ),
+  };
+}
+
+function shortcutList({ suggestions, estimate }: SuggestResult, { hasTop }: Layout): List {
+  return {
+    title: 'Shortcuts',
+    note: `what each would have saved${estimate ? ` · ${percent(estimate)} less to type` : ''}`,
+    share: hasTop ? Number.POSITIVE_INFINITY : SHORTCUT_SHARE,
+    items: figureRows(
+      suggestions.map(({ name, keystrokesSaved, uses, pattern, safety }) =>
+        savingRow(name, keystrokesSaved, uses, safety === 'review' ? 'free-form code, shown below' : pattern),
+      ),
+    ),
+  };
+}
+
+function rejectionList({ rejected }: SuggestResult): List {
+  return { title: 'Turned down', items: rejected.map(({ name, reason }) => wrap(`${name}: ${reason}`, '  ')) };
+}
+
+function adviceTexts({ advice }: SuggestResult): string[] {
+  return advice.map(({ message, fix }) => `${wrap(message, '  ')}${fix ? `\n${codeBlock(fix)}` : ''}`);
+}
+
+function nextHints({ suggestions, lessons }: SuggestResult, { demo, details }: SuggestContext): string {
+  const verified = suggestions.filter((suggestion) => suggestion.verified);
+  const [best] = verified;
+  const name = best?.name ?? lessons[0]?.id;
+  if (name === undefined) return '';
+  const pairs: [string, string][] = best
+    ? [
+        ['coach apply [NAME]', `adds all ${verified.length}, or one`],
+        [`coach apply ${name}=NEW`, 'renames'],
+      ]
+    : [['coach apply NAME', 'takes one']];
+  pairs.push(['coach dismiss NAME', 'never again']);
+  if (!details) pairs.push(['--details', 'all, with code and fixes']);
+  if (demo) pairs.push(['coach suggest', 'does this for your own history; the demo saves nothing']);
+  return hints(...pairs);
 }
 
 export function suggestionsMarkdown(result: SuggestResult, context: SuggestContext): string {
@@ -111,6 +178,7 @@ export function suggestionsMarkdown(result: SuggestResult, context: SuggestConte
           .map((reminder) => `- ${reminderText(reminder, code(reminder.name), code(reminder.pattern))}`)
           .join('\n'),
       ),
+    result.lessons.length > 0 && sections('## Lessons', ...result.lessons.map((offer) => lessonMarkdown(offer, shell))),
     rejected.length > 0 &&
       sections('## Turned down', rejected.map(({ name, reason }) => `- ${code(name)}: ${prose(reason)}`).join('\n')),
     ...advice.map(({ message, fix }) => sections(prose(message), fix && fenced(fix, shell))),

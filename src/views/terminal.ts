@@ -1,4 +1,5 @@
 import stringWidth from 'string-width';
+import wrapAnsi from 'wrap-ansi';
 import { inert, inertLines } from './inert.ts';
 import { style } from './style.ts';
 
@@ -11,8 +12,12 @@ const LEVELS = {
   advice: style.cyan,
 };
 
+const NARROWEST = 40;
+/** Longer lines of prose are hard to read. */
+const WIDEST_PROSE = 120;
+
 export function screenWidth(): number {
-  return Math.max(40, Math.min(process.stdout.columns || 80, 120));
+  return Math.max(NARROWEST, process.stdout.columns || 80);
 }
 
 /** Inert text that fits `width` columns, ending in an ellipsis where it was cut. */
@@ -34,14 +39,9 @@ function pad(text: string, width: number): string {
 /** Inert text broken at spaces. The first line starts with `lead` and the others line up under its end. */
 export function wrap(text: string, lead = ''): string {
   const indent = stringWidth(lead);
-  const room = screenWidth() - indent;
-  const lines = [''];
-  for (const word of inert(text).split(' ')) {
-    const line = lines.at(-1)!;
-    if (line !== '' && stringWidth(`${line} ${word}`) > room) lines.push(word);
-    else lines[lines.length - 1] = line === '' ? word : `${line} ${word}`;
-  }
-  return lead + lines.join(`\n${' '.repeat(indent)}`);
+  const room = Math.min(screenWidth(), WIDEST_PROSE) - indent;
+  // A path or an address stays whole, so that it can be copied.
+  return lead + wrapAnsi(inert(text), room, { hard: false }).replaceAll('\n', `\n${' '.repeat(indent)}`);
 }
 
 /** Code to read or paste: indented, and never wrapped or cut. */
@@ -64,20 +64,44 @@ export function bar(value: number, most: number, width: number): string {
 
 /** Rows in aligned columns. The last column takes the room that is left and is clipped to it. */
 export function columns(rows: string[][], indent = 2): string {
+  return alignedRows(rows, indent).join('\n');
+}
+
+/** A cell that starts with a digit is a figure, and lines up on the right. */
+export function figureRows(rows: string[][]): string[] {
+  const widest = (column: number): number => Math.max(...rows.map((row) => stringWidth(row[column] ?? '')));
+  const widths = (rows[0] ?? []).slice(0, -1).map((_, column) => widest(column));
+  return alignedRows(
+    rows.map((row) => row.map((cell, column) => (/^\d/.test(cell) ? cell.padStart(widths[column] ?? 0) : cell))),
+    2,
+  );
+}
+
+function alignedRows(rows: string[][], indent: number): string[] {
   const widths = (rows[0] ?? []).map((_, column) =>
     rows.reduce((widest, row) => Math.max(widest, stringWidth(row[column] ?? '')), 0),
   );
-  return rows
-    .map((row) => {
-      const lead =
-        ' '.repeat(indent) +
-        row
-          .slice(0, -1)
-          .map((cell, column) => `${pad(cell, widths[column]!)}  `)
-          .join('');
-      return (lead + clip(row.at(-1) ?? '', Math.max(20, screenWidth() - stringWidth(lead)))).trimEnd();
-    })
-    .join('\n');
+  return rows.map((row) => {
+    const lead =
+      ' '.repeat(indent) +
+      row
+        .slice(0, -1)
+        .map((cell, column) => `${pad(cell, widths[column]!)}  `)
+        .join('');
+    return (lead + clip(row.at(-1) ?? '', Math.max(20, screenWidth() - stringWidth(lead)))).trimEnd();
+  });
+}
+
+/** Commands, each with a word on what it does, as many to a line as fit. */
+export function hints(...pairs: [command: string, does: string][]): string {
+  const lines: string[] = [];
+  for (const [command, does] of pairs) {
+    const hint = `${style.cyan(inert(command))} ${style.dim(`(${does})`)}`;
+    const joined = `${lines.at(-1)}  ${hint}`;
+    if (lines.length > 0 && stringWidth(joined) <= screenWidth()) lines[lines.length - 1] = joined;
+    else lines.push(hint);
+  }
+  return lines.join('\n');
 }
 
 export function nextStep(command: string, why: string): string {

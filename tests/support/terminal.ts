@@ -1,17 +1,17 @@
 import { expect, onTestFinished } from 'vitest';
 import { CLI } from './home.ts';
 
-/** Starts a command in tmux, 80 columns wide, with `coach` on its PATH. */
-export async function terminal(home, command) {
+/** Starts a command in tmux, 80 columns wide unless told otherwise, with `coach` on its PATH. */
+export async function terminal(home, command, { columns = 80, rows = 120 } = {}) {
   home.write('bin/coach', `#!/bin/sh\nexec '${process.execPath}' '${CLI}' "$@"\n`, 0o755);
   const tmux = (...args) => home.run('tmux', ['-u', '-f', '/dev/null', '-S', home.at('tmux.sock'), ...args]);
   await tmux(
     'new-session',
     '-d',
     '-x',
-    '80',
+    `${columns}`,
     '-y',
-    '120',
+    `${rows}`,
     'sh',
     '-c',
     `trap : INT; ${command}; echo "exit=$?"; sleep 600`,
