@@ -86,7 +86,7 @@ export function suggestionsTable(result: SuggestResult, context: SuggestContext)
       listText(reminderList(result)),
       ...suggestions.map((suggestion) => suggestionCard(suggestion, backend)),
       none || wrap(estimateText(result)),
-      ...lessons.map(lessonInFull),
+      ...lessons.map((offer) => lessonInFull(offer)),
       listText(rejectionList(result)),
       ...adviceTexts(result),
       next,
@@ -98,7 +98,7 @@ export function suggestionsTable(result: SuggestResult, context: SuggestContext)
     shortcutList(result, context),
     { title: 'Lessons', note: 'a better way than a shortcut', items: lessonRows(lessons) },
     rejectionList(result),
-    { title: 'Your history', items: adviceTexts(result) },
+    { title: 'Your history', items: Number.isFinite(context.rows) ? adviceRows(result) : adviceTexts(result) },
   ];
   const foot = sections(...toRead.map((suggestion) => suggestionCard(suggestion, backend)), none, next);
   return fitScreen(head, lists, foot, context.rows);
@@ -135,6 +135,10 @@ function shortcutList({ suggestions, estimate }: SuggestResult, { hasTop }: Layo
 
 function rejectionList({ rejected }: SuggestResult): List {
   return { title: 'Turned down', items: rejected.map(({ name, reason }) => wrap(`${name}: ${reason}`, '  ')) };
+}
+
+function adviceRows({ advice }: SuggestResult): string[] {
+  return figureRows(advice.map(({ message }) => [message]));
 }
 
 function adviceTexts({ advice }: SuggestResult): string[] {

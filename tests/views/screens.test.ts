@@ -20,10 +20,10 @@ function busyHome() {
   });
 }
 
-/** What is left on the screen once the command has ended. The last line of the helper stands for the prompt. */
-async function screenOf(home, command, columns = 80, rows = 25) {
-  const { screen, shows } = await terminal(home, command, { columns, rows });
-  await shows('exit=0');
+/** What is left on the screen when the next prompt shows. */
+async function screenOf(home, command, columns = 80, rows = 24) {
+  const { screen, shows } = await terminal(home, `${command}; printf 'prompt>'; read line`, { columns, rows });
+  await shows('prompt>');
   return screen();
 }
 
@@ -40,7 +40,7 @@ test('analyze fits 24 rows, with the risks first and their variants folded', asy
 });
 
 test('a wide terminal shows a long command whole', async () => {
-  expect(await screenOf(busyHome(), 'coach analyze', 140, 50)).toContain(LONG);
+  expect(await screenOf(busyHome(), 'coach suggest', 140, 50)).toContain(LONG);
 });
 
 test('--top shows that many, even where they do not fit', async () => {
