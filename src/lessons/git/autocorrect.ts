@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { wordAt } from '../../analysis/corpus.ts';
 import { groupBy, sum } from '../../analysis/groups.ts';
 import { gitSetting } from '../git-config.ts';
 import type { Moment } from '../habits.ts';
@@ -17,7 +18,9 @@ export const autocorrect: Lesson = {
   id: 'git-autocorrect',
   title: 'Let git offer the command that you meant',
   find(habits, around) {
-    const unknown = habits.runs('git').filter((moment) => !COMMON.has(subcommandOf(moment)));
+    const { corpus } = habits;
+    const common = new Set([...COMMON].map((word) => corpus.vocabulary.find(word)));
+    const unknown = habits.runs('git').filter(({ id }) => !common.has(wordAt(corpus, id, 1)));
     const moments = [...groupBy(unknown, subcommandOf)]
       .flatMap(([word, uses]) => {
         const retyped =
@@ -44,7 +47,13 @@ function subcommandOf({ line }: Moment): string {
 
 function corrects(next: Moment, word: string): boolean {
   const meant = subcommandOf(next);
-  return next.program === 'git' && !word.startsWith('-') && COMMON.has(meant) && distance(word, meant) <= MAX_SLIPS;
+  return (
+    next.program === 'git' &&
+    !word.startsWith('-') &&
+    COMMON.has(meant) &&
+    meant !== word &&
+    distance(word, meant) <= MAX_SLIPS
+  );
 }
 
 /** git mends a misspelt word, but no missing space. */
