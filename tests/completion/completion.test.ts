@@ -54,6 +54,7 @@ test('the PowerShell script parses', async () => {
   expect(await parsesAsPowerShell(await scratchHome().ok('completion', 'powershell'))).toBe(true);
 });
 
-test('bare coach names the three commands to try first', async () => {
-  expect((await scratchHome().ok()).match(/(?<=^ {2}coach )\w+/gm)).toEqual(['analyze', 'suggest', 'apply']);
+test('bare coach without a terminal prints the help', async () => {
+  const home = scratchHome();
+  expect(await home.ok()).toBe(await home.ok('--help'));
 });
