@@ -6,6 +6,7 @@ import { frequentSequences } from '../analysis/sequences.ts';
 import { isOperator } from '../analysis/words.ts';
 import type { Template } from '../syntax/shortcut.ts';
 import { TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
+import { endsAChain } from './chain-ends.ts';
 
 interface Rough extends Template {
   /** Uses times length: the most that it could save. */
@@ -15,10 +16,6 @@ interface Rough extends Template {
 const KEPT = { prefixes: 60, slotted: 10, sequences: 5 };
 const MAX_SLOTTED_WORDS = 12;
 const MIN_FILLERS = 2;
-
-/** After these a person reads, waits or decides, so nothing may be chained on behind them. */
-const ENDS_A_CHAIN =
-  /^(?:git (?:status|diff|log|lo?[gl]|show|branch$|branch -|remote -v|reflog|stash list)|(?:n?vim?|nano|emacs|code|open|cat|less|more|head|tail|man|tree|which|grep|rg|find|ls|top|htop|watch|ping|ssh|tmux|su|exec|python3?$|node$|psql|mysql)(?: |$)|\S+ (?:.* )?(?:get|describe|logs|ps|plan|list|status|diff|dev|serve|start|watch|port-forward|-it|--help)(?: |$))/;
 
 /** Everything that might be worth a shortcut: prefixes and whole commands, commands with a slot inside, and sequences. */
 export function findCandidates(
@@ -36,13 +33,13 @@ export function findCandidates(
     stream,
     Math.max(2, minimum),
     usable,
-    (line) => !ENDS_A_CHAIN.test(corpus.lines[line]!),
+    (line) => !endsAChain(corpus.lines[line]!),
   )
     .map(({ steps, starts }): Rough => {
       const texts = steps.map((words) => words.join(' '));
       return { steps: texts, takesRest: true, bound: starts.length * texts.join(' ').length };
     })
-    .filter(({ steps }) => !steps.slice(0, -1).some((step) => ENDS_A_CHAIN.test(step)));
+    .filter(({ steps }) => !steps.slice(0, -1).some((step) => endsAChain(step)));
   return [
     ...prefixes(corpus, lines, minimum, KEPT.prefixes + 4 * top),
     ...best(slotted(corpus, lines, minimum), KEPT.slotted),

@@ -5,9 +5,10 @@ import { SUBCOMMANDS, TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
 import { withHarmlessValues } from './baked-values.ts';
 import { findCandidates } from './candidates.ts';
 import { type Constraints, templateKey } from './constraints.ts';
-import { Forecast, workingDays } from './forecast.ts';
+import { Forecast, type Subject, workingDays } from './forecast.ts';
+import { holdsLocalName, withoutLocalNames } from './local-names.ts';
 import { namesFor } from './names.ts';
-import { isSound, usableUses } from './objections.ts';
+import { objectionTo, savesEnough, usableUses } from './objections.ts';
 import { type Option, selectBest } from './select.ts';
 
 export interface Limits {
@@ -21,7 +22,7 @@ interface Appraisal {
   uses: Uses;
   /** The best of its free names. */
   name: string;
-  kind: 'habit' | 'project';
+  kind: Subject;
 }
 
 interface Candidate extends Appraisal, Option {}
@@ -39,7 +40,7 @@ export class Chooser {
   private readonly appraisals: Appraisal[];
   private readonly owned: Option[];
   private readonly dayOfEntry: Int32Array;
-  private readonly soundness = new Map<Template, boolean>();
+  private readonly verdicts = new Map<Template, boolean>();
 
   constructor(replay: Replay, context: Constraints, limits: Limits) {
     this.replay = replay;
@@ -65,11 +66,12 @@ export class Chooser {
       const uses = soFar(all);
       if (uses.starts.length < limits.minFrequency) return [];
       const confidence = forecast.persistence(uses, kind) * (uses.steps > 1 ? SEQUENCE_CONFIDENCE : 1);
+      if (confidence === 0) return [];
       return [{ uses, cost: costOf(name), confidence, template, name, kind }];
     });
     const owned = this.owned.map((option) => ({ ...option, uses: soFar(option.uses) }));
     const chosen = selectBest(candidates, owned, forecast.weights, limits.top, ({ template }) =>
-      this.isSound(template),
+      this.isAllowed(template),
     );
     const names = assignNames(chosen, context);
     return chosen.flatMap((candidate) =>
@@ -77,9 +79,9 @@ export class Chooser {
     );
   }
 
-  private isSound(template: Template): boolean {
-    if (!this.soundness.has(template)) this.soundness.set(template, isSound(template, this.context));
-    return this.soundness.get(template)!;
+  private isAllowed(template: Template): boolean {
+    if (!this.verdicts.has(template)) this.verdicts.set(template, !objectionTo(template, this.context));
+    return this.verdicts.get(template)!;
   }
 }
 
@@ -89,15 +91,20 @@ function costOf(name: string): number {
 
 function appraiseCandidates(replay: Replay, context: Constraints, { minFrequency, top }: Limits): Appraisal[] {
   const seen = new Set<string>();
-  return findCandidates(replay, context.usable, minFrequency, top).flatMap((found): Appraisal[] => {
-    const template = withHarmlessValues(found, context.corpus.shell);
-    if (!template) return [];
+  const templates = findCandidates(replay, context.usable, minFrequency, top)
+    .flatMap((found) => withHarmlessValues(found, context.corpus.shell) ?? [])
+    .flatMap((template) => {
+      const general = withoutLocalNames(template, context.corpus.shell);
+      if (!general) return template;
+      return holdsLocalName(template, 'path') || holdsLocalName(template, 'branch') ? general : [template, general];
+    });
+  return templates.flatMap((template): Appraisal[] => {
     const key = templateKey(template, context.corpus.shell);
     if (seen.has(key) || context.ownerOf(template) || context.isDismissed(template)) return [];
     seen.add(key);
     const name = freeName(template, context);
     const uses = name && usableUses(template, replay, context);
-    return uses ? [{ template, uses, name, kind: namesSomething(template) ? 'project' : 'habit' }] : [];
+    return uses ? [{ template, uses, name, kind: subjectOf(template) }] : [];
   });
 }
 
@@ -106,8 +113,14 @@ function freeName(
   context: Constraints,
   suits: (name: string) => boolean = () => true,
 ): string | undefined {
-  for (const name of namesFor(template, context.corpus.shell)) if (!context.taken(name) && suits(name)) return name;
+  for (const name of namesFor(template, context.corpus.shell))
+    if (savesEnough(name, template) && !context.taken(name) && suits(name)) return name;
   return undefined;
+}
+
+function subjectOf(template: Template): Subject {
+  if (holdsLocalName(template, 'file')) return 'file';
+  return namesSomething(template) ? 'project' : 'habit';
 }
 
 /** True where a step holds a file, folder, host or other name, and not only a program, its subcommands and its flags. */

@@ -1,5 +1,8 @@
 import type { Replay, Uses } from '../analysis/replay.ts';
 
+/** What a shortcut names: only programs, subcommands and flags; a host, folder or the like; or a file in the current folder. */
+export type Subject = 'habit' | 'project' | 'file';
+
 /** Without timestamps, this many commands stand in for a day's work. */
 const COMMANDS_A_DAY = 60;
 /** Ways of working change over months. The files, hosts and folders that one works on change within weeks. */
@@ -10,6 +13,13 @@ const PROJECT_CONFIDENCE = 0.6;
 const SPREAD_DAYS = 6;
 /** A habit is half given up on when it has been quiet this many times longer than ever before. */
 const PATIENCE = { habit: 4, project: 2 };
+
+/** What was typed on fewer days than this was one task. */
+const LEAST_DAYS = { file: 5, other: 3 };
+/** This share of the latest uses may be strays, which do not revive a habit. */
+const STRAY_SHARE = 0.05;
+/** A history must be this many times longer than that before a task can be told from a habit. */
+const DAYS_TO_TELL = 3;
 
 /** Judges how much past typing says about future typing. Days are those with commands, so a holiday ages nothing. */
 export class Forecast {
@@ -43,8 +53,9 @@ export class Forecast {
     this.dayWeights = { habit, project: project.map((weight) => (weight * habitTotal) / projectTotal) };
   }
 
-  /** The share of its weighted savings to expect again: low for a burst, and for what has gone quiet. */
-  persistence({ starts }: Uses, kind: 'habit' | 'project'): number {
+  /** The share of its weighted savings to expect again: low for a burst and for what has gone quiet, 0 for what has passed. */
+  persistence({ starts }: Uses, subject: Subject): number {
+    const kind = subject === 'habit' ? 'habit' : 'project';
     const { perDay, dayWeights } = this;
     const days: number[] = [];
     for (let use = 0; use < starts.length; use++) {
@@ -56,7 +67,12 @@ export class Forecast {
     let squares = 0;
     let longestGap = 1;
     let lastDay: number | undefined;
-    for (const day of new Int32Array(days).sort()) {
+    let lastRegularDay = 0;
+    let counted = 0;
+    const sorted = new Int32Array(days).sort();
+    for (const day of sorted) {
+      if (counted < starts.length * (1 - STRAY_SHARE)) lastRegularDay = day;
+      counted += perDay[day]!;
       weight += perDay[day]! * dayWeights.habit[day]!;
       projectWeight += perDay[day]! * dayWeights.project[day]!;
       squares += perDay[day]! ** 2;
@@ -64,11 +80,17 @@ export class Forecast {
       lastDay = day;
       perDay[day] = 0;
     }
+    const isQuietForLongerThanUsed = this.today - lastRegularDay > lastRegularDay - sorted[0]! + 1;
+    if (isQuietForLongerThanUsed || days.length < this.leastDays(subject)) return 0;
     const alive = 1 / (1 + ((this.today - lastDay!) / (PATIENCE[kind] * longestGap)) ** 2);
     // The number of days that would give this much concentration if use were even.
     const spread = starts.length ** 2 / squares;
     const trend = kind === 'project' ? Math.min(1, projectWeight / weight) * PROJECT_CONFIDENCE : 1;
     return (alive * trend * spread) / (spread + SPREAD_DAYS);
+  }
+
+  private leastDays(subject: Subject): number {
+    return subject === 'file' ? LEAST_DAYS.file : Math.min(LEAST_DAYS.other, this.today / DAYS_TO_TELL);
   }
 }
 

@@ -6,11 +6,20 @@ import { KNOWN_NAMES } from './known-names.ts';
 import { jumpTarget } from './suggestion.ts';
 
 const MAX_INITIALS = 4;
+/** `git log -1` is `gl1`. No other number goes into a name. */
+const ENDS_IN_A_COUNT = /^(.+) -(\d{1,2})$/;
 const RUDE = /^(?:ass|cum|fag|kkk|nig|sex|tit|kys)$/;
 const OWNER_OF_NAME = new Map([...KNOWN_NAMES].map(([command, names]) => [names[0]!, command]));
 
-/** Names that a person could guess from the command, best first, each made when it is asked for. None holds a number. */
+/** Names that a person could guess from the command, best first, each made when it is asked for. */
 export function* namesFor(template: Template, shell: Shell): Generator<string> {
+  const counted = template.steps.length === 1 ? ENDS_IN_A_COUNT.exec(template.steps[0]!) : null;
+  if (counted) {
+    const [, command = '', count] = counted;
+    for (const name of namesFor({ ...template, steps: [command] }, shell))
+      if ((OWNER_OF_NAME.get(name) ?? command) === command) yield name + count;
+    return;
+  }
   const steps = template.steps.map((step) =>
     wordsOf(step, shell)
       .map((word) => word.replace(SLOT, ''))
@@ -67,6 +76,8 @@ function* commandNames(words: string[]): Generator<string> {
     const [word = ''] = parts;
     const skeleton = word[0] + word.slice(1).replace(/[aeiou]/g, '');
     yield* [word.slice(0, 3), skeleton.slice(0, 3), word.slice(0, 4), skeleton.slice(0, 4), word.slice(0, 5)];
+    // Only two letters save enough on a short program.
+    yield* [skeleton.slice(0, 2), word.slice(0, 2), word[0] + word.slice(-1)];
     return;
   }
   let knownWords = own.length;
@@ -82,7 +93,9 @@ function* commandNames(words: string[]): Generator<string> {
   const short = telling.length > room ? [...telling.slice(0, room - 1), telling.at(-1)!] : telling;
   yield* spellings(lead, short);
   yield* spellings(lead, rest.slice(0, 6));
-  yield* spellings('', parts.slice(0, 5));
+  // Every name for git starts with `g` and goes on with the subcommand: nobody would guess `gil`.
+  const family = KNOWN_NAMES.get(own[0]!)?.[0];
+  yield* family ? spellings(family, stems(['', ...own.slice(1, 5)])) : spellings('', parts.slice(0, 5));
 }
 
 /** `git add`, `git commit`, `git push` gives `gacp`: the program once, then what each step does. */

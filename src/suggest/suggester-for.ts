@@ -41,11 +41,18 @@ function ownedShortcuts(definitions: Definition[], { shell, scrubber, expand }: 
       ? [
           {
             name: definition.name,
-            steps: template.steps.map((step) => scrubber.mask(expand(step))),
+            steps: template.steps.map((step) => withShortFlags(scrubber.mask(expand(step)))),
             takesRest: template.takesRest,
             isAbbreviation: definition.kind === 'abbreviation',
           },
         ]
       : [];
   });
+}
+
+/** oh-my-zsh spells out flags that people type short: its `gcam` is what they know as `git commit -am`. */
+function withShortFlags(step: string): string {
+  return step
+    .replace(/^git commit --message$/, 'git commit -m')
+    .replace(/^git commit --all --message$/, 'git commit -am');
 }

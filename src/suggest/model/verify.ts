@@ -8,7 +8,7 @@ import type { Shell } from '../../shells/shell.ts';
 import { describe, isValidName, type Shortcut, slotCount, stepProblem } from '../../syntax/shortcut.ts';
 import type { Span } from '../../syntax/tokens.ts';
 import type { Constraints } from '../constraints.ts';
-import { isSound, usableUses } from '../objections.ts';
+import { objectionTo, savesEnough, usableUses } from '../objections.ts';
 import { type Rejection, type Suggestion, toSuggestion } from '../suggestion.ts';
 import { addedPrograms, bareBody, bodyProblem } from './body.ts';
 import { proposalSchema } from './reply-schema.ts';
@@ -73,7 +73,9 @@ export async function verify(item: unknown, judge: Judge): Promise<Suggestion | 
     plainText(explanation ?? '', judge) || undefined,
   );
   if (body !== undefined) return { ...suggestion, addedPrograms: addedPrograms(body, steps, shell) };
-  return suggestion.keystrokesSaved > 0 ? suggestion : reject('the name is no shorter than the command');
+  return savesEnough(name, shortcut) && suggestion.keystrokesSaved > 0
+    ? suggestion
+    : reject('the name saves two keys at most');
 }
 
 function nameProblem(name: string, { taken }: Constraints): string | undefined {
@@ -110,7 +112,9 @@ function stepsProblem(shortcut: Shortcut, { replay, context }: Judge): string | 
   const owner = body === undefined ? context.ownerOf(shortcut) : undefined;
   if (owner) return `you already have this as ${owner}`;
   if (replay.uses(shortcut).starts.length === 0) return 'you never ran these steps';
-  return isSound(shortcut, context) && usableUses(shortcut, replay, context)?.starts.length
+  const objection = objectionTo(shortcut, context);
+  if (objection) return `it ${objection}`;
+  return usableUses(shortcut, replay, context)?.starts.length
     ? undefined
-    : 'the lines that it covers are risky, secret, mistyped or tied to one folder';
+    : 'the lines that it covers are risky, secret or mistyped';
 }
