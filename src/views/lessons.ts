@@ -4,13 +4,15 @@ import { code, fenced, prose } from './markdown.ts';
 import { style } from './style.ts';
 import { clip, codeBlock, figureRows, heading, hints, screenWidth, sections, wrap } from './terminal.ts';
 
+const STARTS_A_SENTENCE = /^[A-Z][a-z]*,? /;
+
 /** A lesson in full: the person's own lines, how often and at what cost, and the fix. */
 export function lessonCard(offer: Offer): string {
   return [
     heading(offer.title),
     ...offer.examples.map((line) => `  ${style.dim('$')} ${clip(line, screenWidth() - 4)}`),
     wrap(evidence(offer), '  '),
-    codeBlock(offer.fix),
+    ...offer.fix.split('\n').map(fixLine),
   ].join('\n');
 }
 
@@ -33,6 +35,11 @@ export function lessonMarkdown(offer: Offer, shell: string, sets = 'sets it'): s
     fenced(fix, shell),
     `${applies ? `${code(`coach apply ${id}`)} ${sets}. ` : ''}${code(`coach dismiss ${id}`)} drops it for good.`,
   );
+}
+
+/** A sentence wraps. Code never does, so that it can be pasted. */
+function fixLine(line: string): string {
+  return STARTS_A_SENTENCE.test(line) ? style.cyan(wrap(line, '    ')) : codeBlock(line);
 }
 
 function evidence({ count, keystrokesSaved, why }: Offer): string {
