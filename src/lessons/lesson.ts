@@ -10,6 +10,8 @@ export interface Lesson {
   replaces?: RegExp;
   /** How often the habit must show. Three, unless this says otherwise. */
   least?: number;
+  /** The better way puts the same lines in the history, so a report cannot tell whether the habit has gone. */
+  leavesNoTrace?: boolean;
   find(habits: Habits, around: Surroundings): Found | undefined;
 }
 

@@ -11,7 +11,7 @@ export interface LessonResult {
   id: string;
   title: string;
   taughtAt: string;
-  /** `unclear`: too little has been typed since, or the history cannot tell before from after. */
+  /** `unclear`: too little has been typed since, or the history cannot tell. */
   habit: 'gone' | 'fading' | 'stays' | 'unclear';
   /** The times that it showed in the period, after the lesson. */
   count: number;
@@ -47,7 +47,13 @@ export function lessonResults(
     const lesson = LESSONS.find(({ id }) => id === taught.id);
     if (!lesson || isFromTodaysReport(taught, now) || isDismissed(choices, 'lesson', lesson.id)) return [];
     const moments = lesson.find(habits, around)?.moments ?? [];
-    return { id: lesson.id, title: lesson.title, taughtAt: taught.at, ...compare(moments, habits, taught, period) };
+    const result = {
+      id: lesson.id,
+      title: lesson.title,
+      taughtAt: taught.at,
+      ...compare(moments, habits, taught, period),
+    };
+    return lesson.leavesNoTrace ? { ...result, habit: 'unclear' as const } : result;
   });
 }
 

@@ -12,7 +12,7 @@ const MAX_CHART_DAYS = 62;
 
 /** `apply` works from what the last `suggest` offered. */
 export const SETS_AFTER_SUGGEST = 'sets it, after coach suggest';
-const HABIT_WORDS = { gone: 'Gone', fading: 'Fading', stays: 'Still there', unclear: 'Too early to tell' };
+const HABIT_WORDS = { gone: 'Gone', fading: 'Fading', stays: 'Still there', unclear: 'Cannot tell' };
 
 export function periodName({ period: { basis, from, to } }: Report): string {
   return { dates: `${from} to ${to}`, 'since-last-report': `since the report of ${from}`, whole: 'the history so far' }[

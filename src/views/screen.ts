@@ -1,6 +1,8 @@
+import stringWidth from 'string-width';
+import { sum } from '../analysis/groups.ts';
 import { number } from './inert.ts';
 import { style } from './style.ts';
-import { heading, sections } from './terminal.ts';
+import { heading, screenWidth, sections } from './terminal.ts';
 
 /** Items under a heading, the most important first. */
 export interface List {
@@ -54,6 +56,7 @@ function shareRows(lists: List[], rows: number): number[] {
   return counts;
 }
 
+/** The terminal folds a line that is too long for it. */
 function heightOf(text: string): number {
-  return text.split('\n').length;
+  return sum(text.split('\n'), (line) => Math.max(1, Math.ceil(stringWidth(line) / screenWidth())));
 }

@@ -12,6 +12,7 @@ const RETURNS_COUNTED = 3;
 
 export const historySearch: Lesson = {
   id: 'history-search',
+  leavesNoTrace: true,
   title: 'Search for a long line instead of typing it again',
   least: 5,
   find(habits, around) {

@@ -9,6 +9,7 @@ const KEYS_TO_RECALL = 2;
 
 export const lastArgument: Lesson = {
   id: 'last-argument',
+  leavesNoTrace: true,
   title: 'Bring back the last argument with one key',
   least: 5,
   find(habits, around) {
