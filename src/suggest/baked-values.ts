@@ -11,13 +11,13 @@ const MAX_SLOTS = 3;
  */
 export function withHarmlessValues(template: Template, shell: Shell): Template | undefined {
   const found = template.steps.map((step) => unprovenValues(step, shell));
-  return found.every(({ length }) => length === 0) ? template : withoutValues(template, found, shell);
+  if (found.every(({ length }) => length === 0)) return template;
+  // A slot in place of an unknown word such as `delete-alarms` would hide what the shortcut is for.
+  return template.steps.some((step) => isDestructive(step, shell)) ? undefined : withoutValues(template, found);
 }
 
 /** `found` lists, for each step, the values that become slots or that the template stops before. */
-export function withoutValues(template: Template, found: Unproven[][], shell: Shell): Template | undefined {
-  // A slot in place of an unknown word such as `delete-alarms` would hide what the shortcut is for.
-  if (template.steps.some((step) => isDestructive(step, shell))) return undefined;
+export function withoutValues(template: Template, found: Unproven[][]): Template | undefined {
   const last = template.steps.length - 1;
   const slots = new Map<string, number>();
   const steps: string[] = [];

@@ -94,7 +94,7 @@ function appraiseCandidates(replay: Replay, context: Constraints, { minFrequency
   const templates = findCandidates(replay, context.usable, minFrequency, top)
     .flatMap((found) => withHarmlessValues(found, context.corpus.shell) ?? [])
     .flatMap((template) => {
-      const general = withoutLocalNames(template, context.corpus.shell);
+      const general = withoutLocalNames(template);
       if (!general) return template;
       return holdsLocalName(template, 'path') || holdsLocalName(template, 'branch') ? general : [template, general];
     });

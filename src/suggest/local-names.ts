@@ -1,5 +1,4 @@
 import { isOperator } from '../analysis/words.ts';
-import type { Shell } from '../shells/shell.ts';
 import type { Template } from '../syntax/shortcut.ts';
 import type { Span } from '../syntax/tokens.ts';
 import { withoutValues } from './baked-values.ts';
@@ -59,10 +58,10 @@ export function holdsLocalName({ steps }: Template, kind: LocalName['kind']): bo
 }
 
 /** The template with each local name as an argument. Undefined where it has none, or its program is one. */
-export function withoutLocalNames(template: Template, shell: Shell): Template | undefined {
+export function withoutLocalNames(template: Template): Template | undefined {
   const found = template.steps.map((step) =>
     localNames(step).map(({ start, end }) => ({ start, end, leadStart: start, mayBePassword: false })),
   );
   if (found.every(({ length }) => length === 0) || found.some(([first]) => first?.start === 0)) return undefined;
-  return withoutValues(template, found, shell);
+  return withoutValues(template, found);
 }

@@ -11,6 +11,12 @@ import { constraintsFor } from './constraints.ts';
 import type { Owned } from './reminders.ts';
 import { Suggester } from './suggester.ts';
 
+/** oh-my-zsh spells out flags that people type short. */
+const WITH_SHORT_FLAGS = new Map([
+  ['git commit --message', 'git commit -m'],
+  ['git commit --all --message', 'git commit -am'],
+]);
+
 /** Sets up suggesting against everything the user has, including applied shortcuts that no start-up file loads yet. */
 export async function suggesterFor(source: Person, limits: Limits): Promise<Suggester> {
   const { history, shell, setup, expand, demo } = source;
@@ -37,22 +43,14 @@ function ownedShortcuts(definitions: Definition[], { shell, scrubber, expand }: 
   );
   return [...inForce.values()].flatMap((definition) => {
     const template = definition.code.length < 2000 ? templateOf(definition, shell) : undefined;
-    return template
-      ? [
-          {
-            name: definition.name,
-            steps: template.steps.map((step) => withShortFlags(scrubber.mask(expand(step)))),
-            takesRest: template.takesRest,
-            isAbbreviation: definition.kind === 'abbreviation',
-          },
-        ]
-      : [];
+    if (!template) return [];
+    const owned = {
+      name: definition.name,
+      steps: template.steps.map((step) => scrubber.mask(expand(step))),
+      takesRest: template.takesRest,
+      isAbbreviation: definition.kind === 'abbreviation',
+    };
+    const asTyped = WITH_SHORT_FLAGS.get(owned.steps.join());
+    return asTyped ? [owned, { ...owned, steps: [asTyped] }] : owned;
   });
-}
-
-/** oh-my-zsh spells out flags that people type short: its `gcam` is what they know as `git commit -am`. */
-function withShortFlags(step: string): string {
-  return step
-    .replace(/^git commit --message$/, 'git commit -m')
-    .replace(/^git commit --all --message$/, 'git commit -am');
 }
