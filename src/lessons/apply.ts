@@ -70,8 +70,8 @@ function intoGitConfig({ key, value }: ChangeTo<'git'>, options: EditOptions): P
 
 async function gitProblem(input: Buffer): Promise<string | undefined> {
   const git = findProgram('git');
-  const result = git && (await execa(git, ['config', '--file', '-', '--list'], { input, reject: false }));
-  return result && result.failed ? result.stderr : undefined;
+  const result = git ? await execa(git, ['config', '--file', '-', '--list'], { input, reject: false }) : undefined;
+  return result?.failed ? result.stderr : undefined;
 }
 
 function intoIgnoreFile(patterns: string[], options: EditOptions): Promise<Edit> {

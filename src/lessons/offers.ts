@@ -56,7 +56,7 @@ function offerOf({ id, title }: Lesson, found: Found, shell: Shell): Offer {
     title,
     why,
     count: moments.length,
-    examples: found.shown?.map(({ typed }) => typed) ?? latest(),
+    examples: found.shown?.length ? found.shown.map(({ typed }) => typed) : latest(),
     keystrokesSaved: Math.max(0, Math.round(found.keystrokesSaved)),
     fix,
     applies: change !== undefined,

@@ -4,7 +4,8 @@ import * as z from 'zod/mini';
 import { withLock } from '../files/lock.ts';
 import { readStored } from '../files/stored.ts';
 import { writePrivate } from '../files/write.ts';
-import { type Choices, choicesFile, type Dismissal } from './choices.ts';
+import type { Choices, Dismissal } from './choices.ts';
+import { choicesFile } from './choices-path.ts';
 
 const VERSION = 1;
 

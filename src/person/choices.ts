@@ -1,4 +1,5 @@
-import { coachPath, statOf } from '../files/paths.ts';
+import { statOf } from '../files/paths.ts';
+import { choicesFile } from './choices-path.ts';
 
 /** Something that a person never wants to hear of again. A shortcut is known by its steps, since its name may change. */
 export interface Dismissal {
@@ -12,10 +13,6 @@ export interface Choices {
   dismissed: Dismissal[];
   /** The lessons that were applied, accepted or brought by a report, each with the time in ISO 8601. */
   taught: { id: string; at: string; by?: 'report' }[];
-}
-
-export function choicesFile(): string {
-  return coachPath('STATE', 'choices.json');
 }
 
 export async function readChoices(): Promise<Choices> {

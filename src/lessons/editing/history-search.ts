@@ -1,4 +1,5 @@
 import { groupBy, sum } from '../../analysis/groups.ts';
+import { isDestructive } from '../../analysis/safety/destructive.ts';
 import { MASK } from '../../secrets/secret.ts';
 import type { Habits, Moment } from '../habits.ts';
 import type { Example, Lesson } from '../lesson.ts';
@@ -9,6 +10,9 @@ const OUT_OF_REACH = 15;
 const KEYS_TO_SEARCH = 10;
 /** A line that comes back more often is better served by a shortcut, so its further returns save nothing here. */
 const RETURNS_COUNTED = 3;
+
+/** A line that ought to stay slow to type makes a poor example, so a few more are looked at than are shown. */
+const SHOWN_FROM = 6;
 
 export const historySearch: Lesson = {
   id: 'history-search',
@@ -28,6 +32,10 @@ export const historySearch: Lesson = {
         : '';
     return {
       moments,
+      shown: moments
+        .slice(-SHOWN_FROM)
+        .filter(({ line }) => !isDestructive(line, around.shell))
+        .slice(-3),
       // A history cannot tell a line that was typed from one that was recalled, so only half is claimed.
       keystrokesSaved: sum(counted, ({ typed }) => typed.length - KEYS_TO_SEARCH) / 2,
       why: 'These long lines came back after they had scrolled out of easy reach. If you type them afresh, a search finds them from a few letters.',

@@ -6,6 +6,8 @@ import { blockSetting, firstOpen, habitsAmong } from './findings.ts';
 
 /** The share that one value must have. The rest may be slips; any more, and they switch between values. */
 const STEADY = 0.9;
+/** People shorten their prompt for a demonstration, and want their own back afterwards. */
+const PROMPT = /^(?:PS\d|R?PROMPT)$/;
 /** Other variables, substitutions and relative paths mean something else while a shell starts. */
 const DEPENDS_ON_THE_MOMENT = /\$(?!HOME\b|\{HOME\})[\w{]|[`(*]|(?:^|:)\.{1,2}(?:[/:]|$)/;
 /** Nobody should find themselves in production, or with a check switched off, by opening a terminal. */
@@ -23,7 +25,7 @@ export const exportOnce: Lesson = {
       const ofName = all.filter((other) => other.name === name);
       const isSteady = same.length >= STEADY * ofName.length;
       const isSwitchedOff = habits.runs(`unset ${name}`, `set -e ${name}`).length > 0;
-      if (!isSteady || isSwitchedOff || !isOneWord(value)) return [];
+      if (PROMPT.test(name) || !isSteady || isSwitchedOff || !isOneWord(value)) return [];
       const moments = same.map((one) => one.moment);
       return {
         moments,
@@ -50,6 +52,7 @@ function isOneWord(value: string): boolean {
 
 const LAB = 'export KUBECONFIG=~/.kube/lab';
 export const examples: Example[] = [
+  { lines: ['export PS1="$ "'] },
   { lines: [LAB], fix: LAB },
   { lines: ['set -x EDITOR vim'], shell: 'fish', fix: 'set -gx EDITOR vim' },
   { lines: ['$env:EDITOR = "vim"'], shell: 'powershell', fix: '$env:EDITOR = "vim"' },
