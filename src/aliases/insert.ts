@@ -1,6 +1,7 @@
 import { CoachError } from '../files/errors.ts';
-import { tildePath } from '../files/paths.ts';
+import { statOf, tildePath } from '../files/paths.ts';
 import { encodingOf, readIfPresent } from '../files/text.ts';
+import { requireReplaceable } from '../files/write.ts';
 import { describeEdit, type Edit, type EditOptions, lockedUnlessDry, replaceFile } from './edit.ts';
 import { readJournal, saveJournal } from './journal.ts';
 import { separatorAfter, splitAbove } from './shell-file.ts';
@@ -32,11 +33,28 @@ export function insertLines({ file, text, mode, problem }: Insertion, options: E
         `${tildePath(file)} would not work with the new lines, so nothing was written: ${fault}`,
         `Add them yourself:\n${text}`,
       );
+    const existing = statOf(file);
+    if (existing) requireReplaceable(file, existing, {});
     if (options.dryRun) return describeEdit(current, bytes);
     saveJournal([
       ...readJournal(),
       { file, after, separator, createdFile: !current.bytes, inserted: true, joined: options.joined },
     ]);
     return replaceFile(current, bytes, options, current.bytes ? undefined : mode);
+  });
+}
+
+/** Replaces the whole of a file that only coach writes. */
+export function replaceOwnFile(file: string, text: string, options: EditOptions): Promise<Edit> {
+  return lockedUnlessDry(options, async () => {
+    const current = { file, bytes: readIfPresent(file) };
+    const before = current.bytes?.toString();
+    if (options.dryRun || before === text)
+      return { ...describeEdit(current, Buffer.from(text)), changed: before !== text };
+    saveJournal([
+      ...readJournal(),
+      { file, before, after: text, separator: '', createdFile: !current.bytes, inserted: true, joined: options.joined },
+    ]);
+    return replaceFile(current, Buffer.from(text), options);
   });
 }

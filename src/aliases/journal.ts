@@ -13,7 +13,7 @@ const writeSchema = z.object({
   after: z.string(),
   separator: z.string(),
   createdFile: z.boolean(),
-  /** `after` is no block, but lines that were put into a file of the user's. */
+  /** `after` is no block, but text that was put into a file, in place of any `before`. */
   inserted: z.optional(z.boolean()),
   /** It is taken back together with the write before it. */
   joined: z.optional(z.boolean()),

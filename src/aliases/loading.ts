@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { realTarget, statOf, tildePath } from '../files/paths.ts';
 import { TERMINAL_LOGS_IN } from '../shells/index.ts';
+import type { Shell } from '../shells/shell.ts';
 import { checkSyntax } from '../shells/syntax-check.ts';
 import { loadsFile, rcFileOf, type Setup, terminalTrace } from '../startup/setup.ts';
 import { firstStop } from '../startup/stops.ts';
@@ -96,6 +97,10 @@ export function terminalRc(setup: Setup, logsIn: boolean = TERMINAL_LOGS_IN): st
   return profiles.find(statOf) ?? profiles[0]!;
 }
 
+export function loaderText(file: string, what: string, shell: Shell): string {
+  return `# ${what} from coach\n${shell.loader(tildePath(file))}`;
+}
+
 /** Adds the line that loads `file` to the terminal's start-up file, above any `return` or `exec`. */
 export function addLoader(file: string, what: string, setup: Setup, options: EditOptions): Promise<Edit> {
   const { shell } = setup;
@@ -104,8 +109,10 @@ export function addLoader(file: string, what: string, setup: Setup, options: Edi
     const result = await checkSyntax(bytes, shell);
     return result.status === 'error' ? result.message : undefined;
   };
-  const text = `# ${what} from coach\n${shell.loader(tildePath(file))}`;
-  return insertLines({ file: rc, text, problem }, { ...options, above: firstStop(setup, rc) });
+  return insertLines(
+    { file: rc, text: loaderText(file, what, shell), problem },
+    { ...options, above: firstStop(setup, rc) },
+  );
 }
 
 /** Whether the start-up, as text, reads the file or will once it exists. */

@@ -1,4 +1,5 @@
 import { CoachError } from '../files/errors.ts';
+import { tildePath } from '../files/paths.ts';
 import { readIfPresent } from '../files/text.ts';
 import { type Block, type Item, isCoachs, itemKey, parseBlock, renderBlock } from './block.ts';
 import { describeEdit, type Edit, type EditOptions, lockedUnlessDry, replaceFile } from './edit.ts';
@@ -42,6 +43,30 @@ export function undoLastWrite(options: EditOptions): Promise<Undo[]> {
   });
 }
 
+/** Takes out lines that `insertLines` put in, however long ago. They must be there. */
+export function removeLines(file: string, text: string, options: EditOptions): Promise<Edit> {
+  return lockedUnlessDry(options, async () => {
+    const recorded = readJournal().findLast(
+      (write) => write.file === file && write.inserted && write.after.trimEnd() === text,
+    );
+    const unrecorded = [`${text}\n`, text].map((after) => ({
+      file,
+      after,
+      separator: '\n',
+      createdFile: false,
+      inserted: true,
+    }));
+    for (const write of [...(recorded ? [recorded] : []), ...unrecorded]) {
+      const undone = takeBack(write, options);
+      if (undone) return undone;
+    }
+    throw new CoachError(
+      `${tildePath(file)} changed while coach was working, so nothing was written.`,
+      'Run the command again.',
+    );
+  });
+}
+
 /** Undefined where the write never happened, or nothing of it is left. */
 function takeBack(write: Write, options: EditOptions): Undo | undefined {
   const reversal = write.inserted ? withoutLines(write) : withoutBlockChange(write);
@@ -59,7 +84,7 @@ function withoutLines(write: Write): Reversal | undefined {
   const bytes = readIfPresent(write.file);
   const at = bytes?.lastIndexOf(write.after) ?? -1;
   if (!bytes || at < 0) return undefined;
-  const tail = bytes.subarray(at + Buffer.byteLength(write.after));
+  const tail = Buffer.concat([Buffer.from(write.before ?? ''), bytes.subarray(at + Buffer.byteLength(write.after))]);
   return { current: { file: write.file, bytes }, bytes: rejoined(bytes.subarray(0, at), tail, write), kept: [] };
 }
 

@@ -42,11 +42,24 @@ function roundCommand(): Command {
 }
 
 function commandNamed(name: string): Command {
-  return new Command(name)
-    .exitOverride()
-    .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, 'coach:')) })
-    .showHelpAfterError('Add --help to see what this command takes.')
-    .hook('preAction', (_, command) => applySettings(command));
+  return (
+    new Command(name)
+      .exitOverride()
+      .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, 'coach:')) })
+      .showHelpAfterError('Add --help to see what this command takes.')
+      // A faulty setting must not switch the guard off.
+      .hook('preAction', (_, command) => (command.opts().hook ? undefined : applySettings(command)))
+      .hook('postAction', (_, command) => afterWriting(command))
+  );
+}
+
+/** The hooks hint at coach's shortcuts and keep silent on what was dismissed, so they learn of each change. */
+async function afterWriting(command: Command): Promise<void> {
+  const mayHaveWritten =
+    ['coach', 'apply', 'dismiss'].includes(command.name()) ||
+    command.parent?.name() === 'alias' ||
+    command.opts().interactive;
+  if (mayHaveWritten && !command.opts().dryRun) await (await import('../live/hint-data.ts')).refreshHintData();
 }
 
 /** Every command and flag. A command's code is imported only when it runs. */
@@ -104,6 +117,30 @@ function buildProgram(): Command {
     .option('--output <file>', 'write the report to a file')
     .addOption(formatOption(['auto', 'markdown', 'json']))
     .action(async (_, command) => (await import('./report.ts')).run(withTopSource(command)));
+
+  program
+    .command('init')
+    .description('add hints, a guard and a filter for secrets to your prompt')
+    .addArgument(new Argument('[shell]', 'the shell to hook (default: your login shell)').choices(SHELL_NAMES))
+    .addOption(shellOption().hideHelp())
+    .addOption(new Option('--install', 'save the hooks and have your start-up load them').conflicts('uninstall'))
+    .option('--uninstall', 'remove them again')
+    .option('--no-hints', 'leave out the hints at shortcuts')
+    .option('--no-guard', 'leave out the question before a risky line')
+    .option('--no-hide-secrets', 'leave out keeping secrets from the history file')
+    .option('--dry-run', 'print the diff and write nothing')
+    .option('--no-backup', 'keep no copy of the file as it was')
+    .action(async (shell, options) => (await import('./init.ts')).run(shell, options));
+
+  program
+    .command('check')
+    .description('judge one line: is it risky, and does it hold a secret?')
+    .showHelpAfterError("Put the line in quotes: coach check 'rm -rf build'")
+    .argument('[line...]', 'the line, in quotes (default: standard input)')
+    .addOption(shellOption('the shell that the line is for'))
+    .addOption(new Option('--hook', 'answer a hook').hideHelp())
+    .addOption(formatOption(['table', 'json']))
+    .action(async (words, options) => (await import('./check.ts')).run(words, options));
 
   program.commandsGroup('Upkeep:');
 

@@ -9,6 +9,7 @@ import { earlyOutput, unreadableCode, usedBeforeSet } from './broken.ts';
 import { longRc, secretsInFiles } from './contents.ts';
 import { type Check, type Finding, LEVELS } from './finding.ts';
 import { historyPrivacy, historySettings } from './history.ts';
+import { outdatedHooks } from './hooks.ts';
 import { damagedBlocks, leftoversLoaded, missingFiles, notLoaded, sourceLoops } from './loading.ts';
 import { pathEntries, rivalInstalls } from './path.ts';
 
@@ -28,6 +29,7 @@ const CHECKS: Check[] = [
   historyPrivacy,
   historySettings,
   longRc,
+  outdatedHooks,
 ];
 
 /** Every finding, the worst first. What both a login shell and another run into is listed once. */

@@ -41,7 +41,7 @@ export function writePrivate(file: string, data: string | Uint8Array, options: W
   writeAtomic(file, data, { ...options, mode: 0o600, folderMode: 0o700 });
 }
 
-function requireReplaceable(file: string, existing: fs.Stats, { mode }: WriteOptions): void {
+export function requireReplaceable(file: string, existing: fs.Stats, { mode }: WriteOptions): void {
   if (!existing.isFile())
     throw new CoachError(`Cannot write ${tildePath(file)}: it is not a regular file.`, 'Name a file.');
   if (mode === undefined && (existing.mode & 0o200) === 0) {

@@ -44,7 +44,7 @@ export async function maskHistory(raw: History, shell: Shell, coming: Promise<Al
 }
 
 /** A function that finds the secrets in a line as typed, also those that only its aliases give away. */
-export function secretFinder({ definitions, shell }: Setup): (line: string) => Secret[] {
+export function secretFinder({ definitions, shell }: Pick<Setup, 'definitions' | 'shell'>): (line: string) => Secret[] {
   const aliases = new Aliases(definitions, shell);
   return (line) => [...findSecrets(line, shell), ...(aliases.hiddenSecrets(line)?.typed ?? [])];
 }

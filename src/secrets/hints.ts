@@ -1,5 +1,5 @@
 /**
- * A command with a secret, put in lower case, holds one of `KEYWORDS` or matches one of `PATTERNS`, or as typed matches one
+ * A command with a secret, put in lower case, holds one of `KEYWORDS`, has one of `RULED_PROGRAMS` as a word or matches one of `PATTERNS`, or as typed matches one
  * of `CASED_PATTERNS`. Few lines of a history do, and the rules see only those. The patterns mean the same to JavaScript
  * and to POSIX ERE in the C locale, so a shell can use them too.
  */
@@ -15,9 +15,11 @@ const WORD_END = '([.]exe|[\'";)<]|[^!-~]|$)';
 const USER_FLAG = '[-/](u|l|[a-z-]{0,15}(user|mail|account))';
 const BASE64 = '[A-Za-z0-9+]';
 
-const RULED_PROGRAMS = PROGRAM_RULES.flatMap(({ programs, hint }) => (hint ? [] : programs.split(' '))).map((name) =>
-  name.replace('*', '[a-z0-9_-]*'),
-);
+/** A `*` at the end stands for any rest. */
+export const RULED_PROGRAMS: string[] = [
+  ...new Set(PROGRAM_RULES.flatMap(({ programs, hint }) => (hint ? [] : programs.split(' ')))),
+];
+const RULED_PROGRAM = `${WORD_START}(${RULED_PROGRAMS.join('|').replaceAll('*', '[a-z0-9_-]*')})${WORD_END}`;
 
 export const KEYWORDS: string[] = [
   ...NAME_KEYWORDS,
@@ -35,7 +37,7 @@ export const PATTERNS: string[] = [
   ` ['"]?(-[pk][ =]?|/p[ :]|-[aw])[!-,0-~][!-.0-~]{6}`,
   ` ${USER_FLAG}(.{0,255} )?(-[pkswa]|/p)[ =:]`,
   ` [-/][pkswa] .{0,255} ${USER_FLAG}`,
-  `${WORD_START}(${[...new Set(RULED_PROGRAMS)].join('|')})${WORD_END}`,
+
   ...new Set(PROGRAM_RULES.flatMap(({ hint }) => hint ?? [])),
 ];
 
@@ -51,7 +53,7 @@ export const NAME_HINT: RegExp = new RegExp([...NAME_KEYWORDS, ...NAME_PATTERNS]
 
 // With the flags that `sieve` uses, this long pattern is compiled once for both.
 const ANY_HINT = new RegExp(
-  [...KEYWORDS.map((keyword) => keyword.replace(/[.$]/g, '[$&]')), ...PATTERNS].join('|'),
+  [...KEYWORDS.map((keyword) => keyword.replace(/[.$]/g, '[$&]')), RULED_PROGRAM, ...PATTERNS].join('|'),
   'gm',
 );
 const CASED_HINT = new RegExp(CASED_PATTERNS.join('|'), 'm');

@@ -4,6 +4,7 @@ import type { Probe } from './account.ts';
 import type { Advice } from './advice.ts';
 import type { Level } from './completion.ts';
 import type { Dialect } from './dialect.ts';
+import type { Hooks } from './hooks.ts';
 import type { Recorder } from './recorder.ts';
 
 /** All that is true of one shell. Code elsewhere asks this for a fact, and never compares the name. */
@@ -23,6 +24,8 @@ export interface Shell extends Syntax, Dialect, Places {
   shortcutCompletion?(shortcuts: Shortcut[]): string | undefined;
   /** How to ask the running shell what it has. Without one, its start-up files are read as text. */
   probe?: Probe;
+  /** What `coach init` loads into it. */
+  hooks?(): Promise<{ hooks: Hooks }>;
   /** How `doctor --trace` times it. */
   recorder?(): Promise<{ recorder: Recorder }>;
   /** Tab completion for coach itself. */

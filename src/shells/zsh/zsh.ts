@@ -57,6 +57,7 @@ export const zsh: Shell = {
   },
   probe,
   shortcutCompletion: (shortcuts) => aliasCompletion(shortcuts, 'ZSH_VERSION', completionScript),
+  hooks: () => import('./hooks.ts'),
   recorder: () => import('./recorder.ts'),
   completion: () => import('./completion.ts'),
 };

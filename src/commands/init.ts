@@ -1,0 +1,38 @@
+import type { EditOptions } from '../aliases/edit.ts';
+import { CoachError } from '../files/errors.ts';
+import { writeHintData } from '../live/hint-data.ts';
+import { installHooks, uninstallHooks } from '../live/install.ts';
+import { hookScript, hooksFile } from '../live/script.ts';
+import { askedShell, type ShellOptions } from '../person/options.ts';
+import { Setups } from '../person/setups.ts';
+import { HOOK_PARTS } from '../shells/hooks.ts';
+import { loginShell, shellNamed } from '../shells/index.ts';
+import { hooksDryRunView, installedView, uninstalledView } from '../views/hooks.ts';
+import { listener, print } from './output.ts';
+
+interface InitFlags extends EditOptions, ShellOptions {
+  install?: boolean;
+  uninstall?: boolean;
+  hints: boolean;
+  guard: boolean;
+  hideSecrets: boolean;
+}
+
+export async function run(name: string | undefined, flags: InitFlags): Promise<void> {
+  const shell = shellNamed(name) ?? askedShell(flags) ?? loginShell();
+  if (!shell) throw new CoachError('coach cannot tell which shell you use.', 'Name it, as in: coach init zsh');
+  const chosen = { hints: flags.hints, guard: flags.guard, secrets: flags.hideSecrets };
+  const parts = HOOK_PARTS.filter((part) => chosen[part]);
+  const setups = new Setups(flags, listener);
+  if (flags.uninstall) {
+    const edits = await uninstallHooks(await setups.of(shell), flags);
+    print(flags.dryRun ? hooksDryRunView(edits, hooksFile(shell)) : uninstalledView(edits));
+  } else if (flags.install) {
+    const installed = await installHooks(shell, parts, setups, flags);
+    print(flags.dryRun ? hooksDryRunView(installed.edits, hooksFile(shell)) : installedView(installed));
+  } else {
+    // A start-up file may be what runs this, so no shell is started here.
+    print(await hookScript(shell, parts));
+    await writeHintData(setups.asText(shell)).catch(() => {});
+  }
+}

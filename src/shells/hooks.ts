@@ -1,0 +1,33 @@
+export const HOOK_PARTS = ['hints', 'guard', 'secrets'] as const;
+export type HookPart = (typeof HOOK_PARTS)[number];
+
+/**
+ * A cheap test that passes every line which the rules could flag. Patterns mean the same to POSIX ERE and to PCRE. All but
+ * `cased` are matched against the line in lower case, with its line breaks as spaces.
+ */
+export interface Filter {
+  /** A line that is rated high holds one of `riskyWords`, and matches `risky`. */
+  riskyWords: string[];
+  risky: string;
+  /** A line with a secret holds one of `keywords`, has one of `programs` as a word, or matches `secret` or `cased`. */
+  keywords: string[];
+  /** A `*` at the end stands for any rest. */
+  programs: string[];
+  secret: string;
+  cased: string;
+}
+
+export interface HookSettings {
+  parts: HookPart[];
+  filter: Filter;
+  /** The file that `live/hint-data.ts` writes. */
+  dataFile: string;
+  /** A program for `sh -c` that passes its input to `coach check --hook`, and gives up after two seconds. */
+  ask: string;
+}
+
+export interface Hooks {
+  /** The parts that this version of the shell cannot do safely, and why. The version is unknown where it was not asked. */
+  lacks(version: string | undefined): { parts: HookPart[]; reason: string } | undefined;
+  script(settings: HookSettings): string;
+}

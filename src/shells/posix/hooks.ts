@@ -1,0 +1,28 @@
+import type { HookSettings } from '../hooks.ts';
+import { posixDialect } from './dialect.ts';
+
+/** The settings and the filter, which the hooks of bash and zsh both begin with. */
+export function posixPreamble({ parts, filter, dataFile, ask }: HookSettings): string {
+  const { quote } = posixDialect;
+  const anyOf = (texts: string[]): string => texts.map((text) => `*${quote(text)}*`).join('|');
+  const programs = filter.programs.map((name) => (name.endsWith('*') ? ` ${name.slice(0, -1)}` : ` ${name} `));
+  return `_coach_parts=${quote(` ${parts.join(' ')} `)}
+_coach_data=${posixDialect.path(dataFile)}
+_coach_ask=${quote(ask)}
+_coach_risky=${quote(filter.risky)}
+_coach_secret=${quote(filter.secret)}
+_coach_cased=${quote(filter.cased)}
+
+# The line in lower case. A pattern is compiled at each use, so plain words are tried first.
+function _coach_may_be_risky {
+  case $1 in ${anyOf(filter.riskyWords)}) [[ $1 =~ $_coach_risky ]] ;; *) return 1 ;; esac
+}
+
+# The line in lower case, and as typed.
+function _coach_may_hold_secret {
+  case $1 in ${anyOf(filter.keywords)}) return 0 ;; esac
+  case " \${1//[^a-z0-9_-]/ } " in ${anyOf(programs)}) return 0 ;; esac
+  [[ $1 =~ $_coach_secret || $2 =~ $_coach_cased ]]
+}
+`;
+}
