@@ -32,5 +32,6 @@ export const fish: Shell = {
   },
   probe,
   recorder: () => import('./recorder.ts'),
+  hooks: () => import('./hooks.ts'),
   completion: () => import('./completion.ts'),
 };

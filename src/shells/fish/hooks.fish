@@ -1,0 +1,328 @@
+# Command substitutions are dear, so results come back in the named groups of `string match`. Those are declared first,
+# or they would overwrite the user's variables.
+
+function _coach_wants
+    test "$COACH_HOOKS" != 0; and contains -- $argv[1] $_coach_parts
+end
+
+function _coach_say
+    if test -n "$NO_COLOR"
+        printf '%s\n' $argv[1] >&2
+    else
+        printf '\e[2m%s\e[0m\n' $argv[1] >&2
+    end
+end
+
+# Turns `NAME<tab>QUOTED TEXT` into one plain row, whatever line breaks and tabs the text holds.
+function _coach_unquote
+    set -q argv[1]; or return
+    string replace -ra -- '\\\\\\\\(*SKIP)(*F)|\\\\n' ';' $argv | string replace -ra '\\\\\\\\(*SKIP)(*F)|\\\\t' ' ' | string unescape
+end
+
+# Prints a row for each alias. Asking about a function loads its file, so only the files of `alias --save` are loaded.
+function _coach_list_aliases
+    set -l header '^function (\S+) .*--description[ =](\'?alias\b.*)'
+    set -l files $fish_function_path/*.fish
+    set -l unloaded (string replace -r '.*/(.*)\.fish$' '$1' $files '' | string escape --style=regex | string join '|')
+    set -l names (functions --names | string match -rv -- "^(?:$unloaded)\$")
+    # The stock functions that people replace with aliases of their own.
+    set -a names la ll ls grep
+    for file in $__fish_config_dir/functions/*.fish
+        test -f $file -a -r $file; and string match -qr -- $header <$file; and set -a names (string replace -r '.*/(.*)\.fish$' '$1' $file)
+    end
+    _coach_unquote (functions -- $names | string replace -rf -- $header '$1\t$2') |
+        string replace -rf '^([^\t]+)\talias \1[ =] *(.*?) *$' '$1\t$2'
+end
+
+# Each table is one string of `<newline>KEY<tab>VALUE` rows, which a pattern searches faster than fish can walk a list.
+function _coach_learn
+    set -l aliases (_coach_list_aliases)
+    set -l listed (abbr --show | string replace -r ' # imported from .*' '')
+    set -l plain '^abbr -a (?:-U |--position \w+ |--set-cursor\S* )*-- (\S+) (.+)'
+    set -l abbreviations (_coach_unquote (string replace -rf -- $plain '$1\t$2' $listed))
+    set -g _coach_anywhere (_coach_unquote (string match -e -- ' --position anywhere ' $listed | string replace -rf -- $plain '$1\t$2'))
+    set -g _coach_templates
+    if test -r $_coach_data
+        set -l kind
+        set -l name
+        set -l length
+        set -l glob
+        while read -d \t kind name length glob
+            test "$kind" = shortcut; and functions -q -- $name; or continue
+            if string match -qr -- '\*.' $glob
+                set -a _coach_templates $name\t$length\t$glob
+            else
+                set -a aliases $name\t(string sub -e -2 -- $glob)
+            end
+        end <$_coach_data
+    end
+    printf '\n%s' $aliases | read -gz _coach_aliases
+    printf '\n%s' $abbreviations | read -gz _coach_abbreviations
+    set -g _coach_short \n(string replace -r -- '^([^\t]*)\t(.*)' '$2\t$1' '' $aliases $abbreviations | string collect)
+    set -g _coach_has_learnt 1
+end
+
+# Adds the aliases that any word names to $used, and sets $expanded to the line with them written out.
+# That is more than fish would expand, which suits a filter.
+function _coach_expand --no-scope-shadowing
+    set -l words
+    set -l names
+    set -l texts
+    set -l seen
+    set -l pending $expanded
+    for round in 1 2 3 4 5 6
+        string match -qra -- '(?<words>[^\s;&|()\\\\]+)' "$pending"; or break
+        set words '\Q'$words'\E|'
+        string match -qra -- "(?x)\n(?<names>$words(*F))\t(?<texts>.*)" "$_coach_aliases"; or break
+        set pending
+        for name in $names
+            if not contains -- $name $seen
+                set -a seen $name
+                set -a used alias $name $texts[1]
+                set -a pending $texts[1]
+                set expanded (string replace -ra -- "(?<![^\s;&|(])\Q$name\E(?![^\s;&|)])" (string replace -ra -- '[$\\\\]' '\\\\$0' $texts[1]) "$expanded")
+            end
+            set -e texts[1]
+        end
+    end
+end
+
+# Enter will expand the word at the cursor, but only after the binding has run.
+function _coach_expand_abbreviation --no-scope-shadowing
+    set -l text
+    commandline --current-token | read --local name
+    abbr --query -- "$name"; or return
+    string match -qr -- "\n\Q$name\E\t(?<text>.*)" "$_coach_abbreviations"; or return
+    set -l kind alias
+    contains -- $name\t$text $_coach_anywhere; and set kind global
+    set -a used $kind $name $text
+    set expanded (string replace -a -- $name $text $expanded)
+end
+
+function _coach_is_suspect
+    if _coach_wants guard; and string match -qr -- $_coach_risky_words $argv
+        string match -qr -- $_coach_risky $argv; and return 0
+    end
+    _coach_wants secrets; or return 1
+    string match -qr -- $_coach_cased $argv; or string match -qr -- $_coach_secret $argv
+end
+
+# Returns 0 for a `y`. A key that comes with more behind it was pasted or typed ahead, and is no answer.
+function _coach_confirm
+    set -l row (commandline --line)
+    set -l prompt '' (fish_prompt 2>/dev/null)
+    set -l wraps (math --scale 0 \( (string length --visible -- "$prompt[-1]") + (commandline --cursor) \) / "max(1, 0$COLUMNS)")
+    string repeat -N -n (math (count (commandline)) - $row + 1) \n >&2
+    printf '\e[J' >&2
+    printf '%s\n' $argv >&2
+    printf 'Press y to run it, any other key to cancel. ' >&2
+    # fish's own `read` would go through the key bindings, and cannot wait for a moment only.
+    set -l keys (command sh -c 'exec </dev/tty 2>/dev/null
+        saved=$(stty -g) && stty -icanon -echo -isig min 1 time 0 || exit
+        dd bs=1 count=1
+        stty min 0 time 1
+        cat | tr -d "\r\n"
+        stty "$saved"')
+    set -l refused 0
+    echo >&2
+    if not contains -- "$keys" y Y
+        echo Cancelled. >&2
+        set refused 1
+    end
+    # fish redraws from where it believes the prompt to begin, which must not be in the question.
+    string repeat -N -n (math "max(0, $(count $prompt) - 2) + $row - 1 + $wraps") \n >&2
+    commandline -f repaint
+    return $refused
+end
+
+# A space in front keeps a line out of the history, unless the user has replaced that rule, as fish 4 lets them.
+function _coach_withhold
+    set -l cursor (commandline --cursor)
+    commandline --cursor 0
+    commandline --insert ' '
+    commandline --cursor (math $cursor + 1)
+    functions -q fish_should_add_to_history; or return 0
+    functions fish_should_add_to_history | string match -q '*_coach_notice*'; and return 0
+    functions --erase _coach_their_history_rule
+    functions --copy fish_should_add_to_history _coach_their_history_rule
+    function fish_should_add_to_history
+        test -z "$_coach_notice"; and _coach_their_history_rule $argv
+    end
+end
+
+# Returns 0 where Enter should go on to do what it did before.
+function _coach_enter
+    # The `read` of a running command has the same bindings.
+    set -q _coach_is_at_prompt; or return 0
+    set -g _coach_notice
+    _coach_wants guard; or _coach_wants secrets; or return 0
+    set -l lines
+    commandline | read --null --list --delimiter \n lines
+    # That was the line break which `commandline` adds.
+    test -n "$lines[-1]"; or set -e lines[-1]
+    test -n "$lines"; or return 0
+    set -q _coach_has_learnt; or _coach_learn
+    set -l used
+    set -l expanded "$lines"
+    if not string match -qr '^.{2000}' -- $expanded
+        _coach_expand_abbreviation
+        _coach_expand
+        set -q used[1]; or set expanded
+        _coach_is_suspect "$lines" $expanded; or return 0
+    else
+        _coach_expand 2>/dev/null
+    end
+    commandline --is-valid; or return 0
+    set -l verdict (printf '%s\0' fish "$(commandline)" $used | command sh -c $_coach_ask 2>/dev/null)
+    test $status = 130; and return 1
+    string match -q 'coach-check 1*' -- "$verdict[1]"; or return 0
+    _coach_wants guard; or set verdict[2] ''
+    _coach_wants secrets; or set verdict[3] ''
+    test -n "$verdict[2]$verdict[3]"; or return 0
+    # In the pager Enter may pick or run, and fish does not tell which. An edit closes it, and leaves the line for the next Enter.
+    if commandline --paging-mode
+        commandline --insert ' '
+        commandline -f backward-delete-char
+        return 1
+    end
+    if test -n "$verdict[2]"; and not _coach_confirm $verdict[4..]
+        commandline --replace ''
+        return 1
+    end
+    set -g _coach_notice $verdict[3]
+    test -z "$_coach_notice"; or _coach_withhold
+    return 0
+end
+
+function _coach_consider --no-scope-shadowing
+    set -l gain (math $argv[3] - (string length -- $argv[1]))
+    test $gain -gt $saving; or return
+    # An abbreviation leaves its text in the line, and in the history from which the line may have come.
+    for name in $_coach_used
+        string match -qr -- "\n\Q$name\E\t\Q$argv[2]\E(?: |\$|\n)" "$_coach_abbreviations"; and return
+    end
+    set best $argv[1]
+    set text $argv[2]
+    set saving $gain
+end
+
+# Looks for the best shortcut for the command that starts with these words, of which the first $extra letters were not typed.
+function _coach_hint_words --no-scope-shadowing
+    set -l names
+    set -l texts
+    set -l rest '(?:(?=\t)|\ \Q'$argv[2..9]'\E)'
+    string match -qra -- "(?x)\n(?<texts>\Q$argv[1]\E$rest)\t(?<names>.*)" $_coach_short
+    for name in $names
+        _coach_consider $name $texts[1] (string length -- $texts[1])-$extra
+        set -e texts[1]
+    end
+    for template in $_coach_templates
+        set -l length
+        set -l glob
+        set -l name
+        string match -qr -- '(?<name>.*)\t(?<length>.*)\t(?<glob>.*) \*' $template
+        string match -q -- "$glob *" "$argv "; and _coach_consider $name $glob $length-$extra
+    end
+end
+
+function _coach_hint
+    # That would end the quoting in the patterns below.
+    string match -qr -- '\\\\E|.{2000}' $argv[1]; and return
+    set -q _coach_has_learnt; or _coach_learn
+    set -l best
+    set -l text
+    set -l words
+    set -l meant
+    set -l saving 1
+    string match -qra -- '(?<words>(?:"[^"]*"|\'[^\']*\'|[^\s;|])+|\|+|[;\n])' $argv[1]
+    set -l starts 1
+    for word in $words[1..40]
+        if set -q starts[1]
+            set -l extra 0
+            _coach_hint_words $words
+            if string match -qr -- "\n\Q$word\E\t(?!\Q$word\E )(?<meant>(?:(?!\\\\E).)+)(?:\n|\$)" "$_coach_aliases"
+                set extra (math (string length -- $meant) - (string length -- $word))
+                _coach_hint_words (string split -n ' ' -- $meant) $words[2..]
+            end
+        end
+        set starts
+        contains -- $word '&&' '||' '|' ';' \n and or not; and set starts 1
+        set -e words[1]
+    end
+    # Only these work behind sudo, which knows nothing of functions.
+    for row in $_coach_anywhere
+        set -l name
+        set -l long
+        string match -qr -- '(?<name>.*?)\t(?<long>.*)' $row
+        string replace -q -- " $long " '' " $argv[1] "; and _coach_consider $name $long (string length -- $long)
+    end
+    test -n "$best"; or return
+    abbr --query -- $best; or functions -q -- $best; or return
+    contains -- "3 $best" $_coach_given; and return
+    test -r $_coach_data; and contains -- never\t$text (string match 'never*' <$_coach_data); and return
+    for time in 1 2 3
+        contains -- "$time $best" $_coach_given; and continue
+        set -ga _coach_given "$time $best"
+        break
+    end
+    _coach_say (string replace -ra '[[:cntrl:]]' '?' -- "coach: $best is short for $text")
+end
+
+function _coach_preexec --on-event fish_preexec
+    set -e _coach_is_at_prompt
+    if test -n "$_coach_notice"
+        _coach_say $_coach_notice
+    else if _coach_wants hints
+        _coach_hint $argv[1]
+    end
+    set -g _coach_notice
+    string match -qr -- 'alias|abbr|source|coach|eval|bind|func|^ *\. ' $argv[1]; and _coach_forget
+end
+
+function _coach_forget --on-variable fish_key_bindings
+    set -e _coach_has_learnt
+    set -e _coach_is_set_up
+end
+
+# Puts the guard in front of Enter and of every other key that runs the line. A preset stays a preset, so that it goes
+# when the user changes to vi mode.
+function _coach_bind
+    set -l enter '(?:--preset )?(?:-M insert )?(?:-m \S+ )?(?:\\\\[rn]|enter|ctrl-[jm]) '
+    for binding in (bind | string match -er -- "^bind (?!.*_coach_enter)(?:$enter|.*[ _]execute\b)")
+        set -l key
+        set -l rest
+        set -l steps
+        string match -qr -- '^(?<key>bind (?:--preset |-[Mm] \S+ |-k )*[^\s\']+) (?<rest>.+)' $binding; or continue
+        printf %s $rest | read --list --tokenize steps
+        set -l code 'if _coach_enter'
+        for step in $steps
+            contains -- $step (bind --function-names); and set step "commandline -f $step"
+            set code $code\n$step
+        end
+        eval $key '$code\nend'
+    end
+end
+
+function _coach_note_use
+    contains -- $argv[1] $_coach_used; or set -ga _coach_used $argv[1]
+    return 1
+end
+
+# The newest abbreviation is tried first. This one takes note and declines, so that the user's own expands as ever.
+function _coach_watch_abbreviations
+    abbr --erase _coach_watch 2>/dev/null
+    set -l names (abbr --list)
+    set -q names[1]; or return
+    abbr --add _coach_watch --position anywhere --function _coach_note_use --regex (string escape --style=regex -- $names | string join '|')
+end
+
+# Not at once, since conf.d loads before the user's own bindings and abbreviations.
+function _coach_prompt --on-event fish_prompt
+    set -g _coach_is_at_prompt 1
+    set -q _coach_is_set_up; and return
+    set -g _coach_is_set_up 1
+    string match -qr 'guard|secrets' $_coach_parts; and _coach_bind
+    contains hints $_coach_parts; and _coach_watch_abbreviations
+end
+
+_coach_forget

@@ -1,0 +1,27 @@
+import { HOOK_PARTS, type HookSettings, type Hooks } from '../hooks.ts';
+import { fishDialect } from './dialect.ts';
+import script from './hooks.fish?raw';
+
+export const hooks: Hooks = {
+  lacks: (version = '') =>
+    /^(?:2\.|3\.[0-5]\b)/.test(version) ? { parts: [...HOOK_PARTS], reason: 'they need fish 3.6 or later' } : undefined,
+  script: (settings) => `${preamble(settings)}\n${script}`,
+};
+
+function preamble({ parts, filter, dataFile, ask }: HookSettings): string {
+  const { quote, path } = fishDialect;
+  const anyOf = (texts: string[]): string => texts.map((text) => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|');
+  const caseless = (pattern: string): string => quote(`(?i)${pattern}`);
+  const programs = anyOf(filter.programs).replaceAll('\\*', '[a-z0-9_-]*');
+  const secret = `${anyOf(filter.keywords)}|(?<![a-z0-9_-])(?:${programs})(?![a-z0-9_-])|${filter.secret}`;
+  return `status is-interactive; or return 0
+
+set -g _coach_parts ${parts.join(' ')}
+set -g _coach_data ${path(dataFile)}
+set -g _coach_ask ${quote(ask)}
+set -g _coach_risky_words ${caseless(anyOf(filter.riskyWords))}
+set -g _coach_risky ${caseless(filter.risky)}
+set -g _coach_secret ${caseless(secret)}
+set -g _coach_cased ${quote(filter.cased)}
+`;
+}
