@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154 # The settings and the filter stand above.
+# shellcheck shell=bash disable=SC2154,SC2128,SC2178 # The settings stand above, and PROMPT_COMMAND is a string or an array.
 
 function _coach_wants {
   [[ $_coach_parts == *" $1 "* && ${COACH_HOOKS-} != 0 ]]
@@ -132,29 +132,47 @@ function _coach_judge {
   local -a used=() lines=()
   if ((${#1} <= 20000)); then _coach_expand "$1"; fi
   _coach_is_suspect "$1" || return 0
-  verdict=$(builtin printf '%s\0' bash "$1" "${used[@]}" | command sh -c "$_coach_ask" 2>/dev/null) || status=$?
+  verdict=$(\builtin printf '%s\0' bash "$1" "${used[@]}" | \command sh -c "$_coach_ask" 2>/dev/null) || status=$?
   # Ctrl-C while coach is asked cancels the line, as it would a moment later.
   ((status != 130)) || return 1
   builtin mapfile -t lines <<<"$verdict"
   [[ ${lines[0]} == 'coach-check 1'* ]] || return 0
   if _coach_wants guard && [[ -n ${lines[1]-} && ${lines[1]} != "$_coach_approved" ]]; then
-    _coach_confirm "$(builtin printf '%s\n' "${lines[@]:3}")" || return 1
+    _coach_confirm "$(\builtin printf '%s\n' "${lines[@]:3}")" || return 1
     _coach_approved=${lines[1]}
   fi
   if _coach_wants secrets && [[ -n ${lines[2]-} ]]; then _coach_hide "${lines[2]}"; fi
 }
 
-# HISTIGNORE is tried on the first line of a command alone. A later line is kept out by switching the history off.
+# HISTIGNORE is tried on the first line of a command alone. A later line is taken out again, ahead of any `history -a`.
+# bash runs PROMPT_COMMAND between the lines of a paste, so HISTIGNORE stays until the next Enter.
 function _coach_hide {
-  [[ -z $_coach_restore ]] || return 0
-  if [[ -z $_coach_earlier ]]; then
-    if [[ -v HISTIGNORE ]]; then _coach_restore="HISTIGNORE=${HISTIGNORE@Q}"; else _coach_restore='builtin unset HISTIGNORE'; fi
-    HISTIGNORE='*'
-  elif [[ -o history ]]; then
-    _coach_restore='builtin set -o history'
-    builtin set +o history
+  if [[ -z $_coach_ignored ]]; then
+    _coach_ignored='\builtin unset HISTIGNORE'
+    if [[ -v HISTIGNORE ]]; then
+      _coach_ignored="HISTIGNORE=${HISTIGNORE@Q}"
+      if [[ ${HISTIGNORE@a} == *x* ]]; then _coach_ignored="\\builtin export $_coach_ignored"; fi
+    fi
+    builtin export -n HISTIGNORE='*'
+  fi
+  if [[ -n $_coach_earlier && -z $_coach_entry ]]; then
+    _coach_entry=x$(\builtin history 1)
+    PROMPT_COMMAND=$_coach_forget_call${PROMPT_COMMAND-}
   fi
   _coach_say "$1"
+}
+
+# The last entry has not grown where the command's first line was not saved, and is then another command's.
+function _coach_forget {
+  local status=$?
+  if [[ x$(\builtin history 1) != "$_coach_entry" ]]; then builtin history -d -1; fi
+  PROMPT_COMMAND=${PROMPT_COMMAND/"$_coach_forget_call"/} _coach_entry=''
+  return "$status"
+}
+
+function _coach_begin_command {
+  if [[ -n $_coach_ignored && ${HISTIGNORE-} == '*' ]]; then builtin eval "$_coach_ignored"; fi
+  _coach_earlier='' _coach_approved='' _coach_ignored='' _coach_is_fresh=0
 }
 
 # It is said at the next prompt, by a command that is there only that once: a DEBUG trap sees each one in PROMPT_COMMAND.
@@ -162,7 +180,7 @@ function _coach_say {
   _coach_message=$1
   if [[ -n ${bash_preexec_imported-}${__bp_imported-} ]]; then
     [[ " ${precmd_functions[*]-} " == *' _coach_after '* ]] || precmd_functions+=(_coach_after)
-  elif [[ " ${PROMPT_COMMAND[*]-} " != *' _coach_after '* ]]; then
+  elif [[ ${PROMPT_COMMAND[*]-} != *_coach_after* ]]; then
     PROMPT_COMMAND+=(_coach_after)
   fi
 }
@@ -172,10 +190,10 @@ function _coach_after {
   for at in "${!PROMPT_COMMAND[@]}"; do
     if [[ ${PROMPT_COMMAND[at]} == _coach_after ]]; then builtin unset 'PROMPT_COMMAND[at]'; fi
   done
-  builtin eval "$_coach_restore"
+  
   if [[ -n $_coach_message && -n ${NO_COLOR-} ]]; then builtin printf '%s\n' "$_coach_message" >&2; fi
   if [[ -n $_coach_message && -z ${NO_COLOR-} ]]; then builtin printf '\e[2m%s\e[0m\n' "$_coach_message" >&2; fi
-  _coach_restore='' _coach_message=''
+  _coach_message=''
 }
 
 function _coach_look {
@@ -203,7 +221,7 @@ function _coach_enter {
   if [[ -n $_coach_is_unbound ]]; then _coach_bind_second; fi
   # Someone has replaced the whole of PROMPT_COMMAND.
   if [[ ${PROMPT_COMMAND[*]-} != *_coach_is_fresh* ]]; then _coach_watch_prompt; fi
-  if ((_coach_is_fresh)); then _coach_earlier='' _coach_approved='' _coach_is_fresh=0; fi
+  if ((_coach_is_fresh)); then _coach_begin_command; fi
   if [[ ${COACH_HOOKS-} != 0 ]]; then _coach_look; fi
   return 0
 }
@@ -212,9 +230,16 @@ function _coach_enter {
 function _coach_watch_prompt {
   _coach_is_fresh=1
   [[ ${PROMPT_COMMAND[*]-} != *_coach_is_fresh* ]] || return 0
-  PROMPT_COMMAND[0]=${PROMPT_COMMAND[0]-}
   # shellcheck disable=SC2016
-  PROMPT_COMMAND+=('{ _coach_nothing() { :; }; } <<<"$((_coach_is_fresh = 1))"')
+  local watch='{ _coach_nothing() { \:; }; } <<<"$((_coach_is_fresh = 1))"'
+  if [[ -v PROMPT_COMMAND && ${PROMPT_COMMAND@a} == x ]]; then
+    # An array cannot be exported, and a shell that inherits this text may not have the hooks.
+    # shellcheck disable=SC2016,SC2179
+    PROMPT_COMMAND+=$'\n'$watch$'\n''${_coach_message:+_coach_after}'
+  else
+    PROMPT_COMMAND[0]=${PROMPT_COMMAND[0]-}
+    PROMPT_COMMAND+=("$watch")
+  fi
 }
 
 # The second half of Enter does what the key did before, unless something else is given.
@@ -262,8 +287,9 @@ function _coach_keep_binding {
 
 if [[ $- == *i* && -o emacs || $- == *i* && -o vi ]] && ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 501)); then
   declare -gA _coach_given
+  _coach_forget_call=$'${_coach_entry:+_coach_forget}\n'
   _coach_is_stale=1
-  if [[ ! -v _coach_is_unbound ]]; then _coach_keys=() _coach_is_unbound='' _coach_restore='' _coach_message=''; fi
+  if [[ ! -v _coach_is_unbound ]]; then _coach_keys=() _coach_is_unbound='' _coach_ignored='' _coach_entry='' _coach_message=''; fi
   _coach_watch_prompt
   _coach_take_enter
 fi

@@ -5,5 +5,13 @@ import script from './hooks.bash?raw';
 export const hooks: Hooks = {
   lacks: (version = '') =>
     /^(?:[34]\.|5\.0)/.test(version) ? { parts: [...HOOK_PARTS], reason: 'they need bash 5.1 or later' } : undefined,
-  script: (settings) => `${posixPreamble(settings)}\n${script}`,
+  script: (settings) => `# shellcheck shell=bash disable=SC1003,SC2016,SC2128,SC2178,SC2221,SC2222
+# No alias of yours may change this code as it is read.
+_coach_options=$BASHOPTS
+\\builtin shopt -u expand_aliases
+
+${posixPreamble(settings)}
+${script}
+if [[ $_coach_options == *expand_aliases* ]]; then builtin shopt -s expand_aliases; fi
+`,
 };

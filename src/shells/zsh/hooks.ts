@@ -1,9 +1,12 @@
 import { HOOK_PARTS, type Hooks } from '../hooks.ts';
+import { posixDialect } from '../posix/dialect.ts';
 import { posixPreamble } from '../posix/hooks.ts';
 import script from './hooks.zsh?raw';
 
 export const hooks: Hooks = {
   lacks: (version = '') =>
     /^(?:4\.|5\.[0-2]\b)/.test(version) ? { parts: [...HOOK_PARTS], reason: 'they need zsh 5.3 or later' } : undefined,
-  script: (settings) => `${posixPreamble(settings)}\n${script}`,
+  // `eval` reads all of its text before it runs any, so only quotes keep the user's aliases and options out of the code.
+  script: (settings) =>
+    `\\builtin emulate zsh -o no_aliases -c ${posixDialect.quote(`\n${posixPreamble(settings)}\n${script}`)}\n`,
 };

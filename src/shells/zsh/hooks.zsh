@@ -55,7 +55,8 @@ function _coach_confirm {
 }
 
 function _coach_judge {
-  emulate -L zsh -o extended_glob
+  # The text of a `$(...)` is read again each time that it runs.
+  emulate -L zsh -o extended_glob -o no_aliases
   local line=$PREBUFFER$BUFFER expanded verdict MATCH MBEGIN MEND
   local -a used lines match mbegin mend
   local -A seen
