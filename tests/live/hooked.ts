@@ -24,7 +24,7 @@ export async function hooked(shell, { before = '', after = '', flags = [], load 
 
   /** Waits for a new last line that matches, and returns what has come since the last wait. */
   async function until(last) {
-    let all;
+    let all = [];
     const isThere = async () => {
       all = await lines();
       return (all.length > seen && last.test(all.at(-1))) || all.slice(-12).join('\n');

@@ -49,7 +49,7 @@ export function testHooks(shell, { savers, state, viMode, neighbours }) {
   });
 
   test("hints at coach's shortcut with a slot, until it is dismissed", async () => {
-    let name;
+    let name = '';
     const { type, home } = await hooked(shell, {
       async prepare(home) {
         home.recorder('docker');

@@ -101,7 +101,8 @@ function _coach_mean {
 function _coach_learn {
   local name meant kind length glob
   typeset -gA _coach_short=()
-  typeset -ga _coach_shortcuts=()
+  # Listing the global aliases walks through all the others too.
+  typeset -ga _coach_shortcuts=() _coach_globals=(${(k)galiases})
   for name in ${(k)aliases}; do
     _coach_mean "$name"
     [[ $meant != $name ]] && { (( ! $+_coach_short[$meant] )) || (( $#name < ${#_coach_short[$meant]} )) } && _coach_short[$meant]=$name
@@ -139,7 +140,7 @@ function _coach_hint {
     (( starts )) && _coach_hint_command "${(@)words[at,at+20]}"
     [[ $words[at] == ('&&'|'||'|'|'|';') || ( $starts == 1 && $aliases[$words[at]] == *' ' ) ]] && starts=1 || starts=0
   done
-  for name in ${(k)galiases}; do
+  for name in $_coach_globals; do
     [[ " $words " == *" $galiases[$name] "* ]] && _coach_consider "$name" "$galiases[$name]" ${#galiases[$name]}
   done
   [[ -n $best ]] && (( $+aliases[$best] || $+galiases[$best] || $+functions[$best] )) || return 0
