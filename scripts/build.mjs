@@ -14,14 +14,42 @@ const rawText = {
   },
 };
 
+// A default import of one of Node's modules would copy its every property, once in each chunk. Importing `process`
+// would also run its getters, one of which opens standard input.
+const BUILTIN = '\0builtin:';
+const DEFAULT_IMPORT = /^(import \w+ from ['"])node:(fs|os|path|module|process)(?=['"])/gm;
+const plainBuiltins = {
+  name: 'plain-builtins',
+  transform: (code) =>
+    code.replace(DEFAULT_IMPORT, '$1builtin:$2').replace("require('node:process')", 'globalThis.process'),
+  resolveId: (id) => (id.startsWith('builtin:') ? `\0${id}` : null),
+  load(id) {
+    if (!id.startsWith(BUILTIN)) return null;
+    const name = id.slice(BUILTIN.length);
+    return `export default ${name === 'process' ? 'globalThis.process' : `require('node:${name}')`};`;
+  },
+};
+
+// One character outside ASCII makes a whole file slower to decode, and twice as large in memory.
+const asciiOnly = {
+  name: 'ascii-only',
+  generateBundle(_, bundle) {
+    const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    for (const [name] of HOT_PATH) {
+      const chunk = bundle[`${name}.cjs`];
+      chunk.code = chunk.code.replace(/[\u0080-\uffff]/g, escaped);
+    }
+  },
+};
+
 // Each file costs a look-up and a read, so what `analyze` and `suggest` load is kept in a few. A group takes the
 // modules that it names, with whatever they import that no earlier group has.
 const HOT_PATH = [
   // All that the entry point needs before it turns the compile cache on.
-  ['paths', /src[\\/]files[\\/]paths\.ts$/],
+  ['paths', /src[\\/]files[\\/]paths\.ts$|builtin:/],
   ['program', /src[\\/]commands[\\/](?:program|output)\.ts$/],
   ['person', /src[\\/](?:person[\\/]person|startup[\\/]taken)\.ts$/],
-  ['analysis', /src[\\/]analysis[\\/]analyze\.ts$/],
+  ['analysis', /src[\\/](?:analysis[\\/]analyze|commands[\\/]layout|views[\\/]inert)\.ts$/],
   ['suggest', /src[\\/]commands[\\/]suggest\.ts$/],
 ];
 
@@ -29,7 +57,7 @@ fs.rmSync('dist', { recursive: true, force: true });
 const { output } = await build({
   input: 'src/cli.ts',
   platform: 'node',
-  plugins: [rawText],
+  plugins: [rawText, plainBuiltins, asciiOnly],
   // jsonc-parser's main build is UMD, which hides its imports from the bundler.
   resolve: { mainFields: ['module', 'main'] },
   transform: { target: 'node20.19', define: { COACH_VERSION: JSON.stringify(version) } },

@@ -96,3 +96,9 @@ export function sum<T>(items: Iterable<T>, amount: (item: T) => number): number 
   for (const item of items) total += amount(item);
   return total;
 }
+
+export function weightOf(items: Int32Array, weights: Int32Array): number {
+  let total = 0;
+  for (let at = 0; at < items.length; at++) total += weights[items[at]!]!;
+  return total;
+}

@@ -1,5 +1,5 @@
 import { type Corpus, lineWords, wordAt } from './corpus.ts';
-import { Grouper } from './groups.ts';
+import { Grouper, weightOf } from './groups.ts';
 import { isOperator } from './words.ts';
 
 /** The lines that share their first `length` words. */
@@ -20,8 +20,7 @@ export function frequentPrefixes(corpus: Corpus, lines: Int32Array, minimum: num
   const prefixes: Prefix[] = [];
 
   function visit(group: Int32Array, length: number): number {
-    let count = 0;
-    for (let at = 0; at < group.length; at++) count += counts[group[at]!]!;
+    const count = weightOf(group, counts);
     if (length > 0 && wordAt(corpus, group[0]!, length - 1) < 0) return count;
     const children =
       length >= MAX_LENGTH

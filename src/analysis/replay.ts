@@ -30,6 +30,7 @@ export class Replay {
   private readonly firstOfLine: Int32Array;
   /** For each word: 0 until asked, 1 where it can fill a slot, 2 where it cannot. */
   private readonly slotFit: Uint8Array;
+  private readonly known = new Map<string, Uses>();
 
   constructor(corpus: Corpus) {
     this.corpus = corpus;
@@ -68,7 +69,14 @@ export class Replay {
     return commands[ids[this.stream.entries[position]!]!]!;
   }
 
-  uses({ steps, takesRest }: Template): Uses {
+  /** The answer is kept, since choosing, reporting and the backtest ask about the same templates. It must not be changed. */
+  uses(template: Template): Uses {
+    const key = JSON.stringify([template.takesRest, template.steps]);
+    if (!this.known.has(key)) this.known.set(key, this.play(template));
+    return this.known.get(key)!;
+  }
+
+  private play({ steps, takesRest }: Template): Uses {
     const starts: number[] = [];
     const replaced: number[] = [];
     const pieces = steps.map((step) => this.compile(step));
@@ -101,7 +109,7 @@ export class Replay {
   private compile(step: string): Piece[] {
     const { shell, vocabulary } = this.corpus;
     return wordsOf(step, shell).map((word) => {
-      const found = /^([^{]*)\{([1-9])\}(.*)$/.exec(word);
+      const found = word.includes('{') && /^([^{]*)\{([1-9])\}(.*)$/.exec(word);
       return found
         ? { slot: Number(found[2]), before: found[1]!, after: found[3]! }
         : (vocabulary.find(wordKey(word, shell)) ?? -2);

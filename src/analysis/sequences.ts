@@ -61,8 +61,8 @@ export function frequentSequences(
     steps: stepsAt(corpus, stream, starts[0]!, length),
     starts,
   }));
-  const slotted = frequentRuns(stream, outlines(corpus, usable), minimum, mayLead).flatMap(({ length, starts }) =>
-    generalise(corpus, stream, starts, length, minimum),
+  const slotted = frequentRuns(stream, outlines(corpus, minimum, usable), minimum, mayLead).flatMap(
+    ({ length, starts }) => generalise(corpus, stream, starts, length, minimum),
   );
   return [...exact, ...slotted];
 }
@@ -110,15 +110,19 @@ function frequentRuns(
 }
 
 /** Numbers each line by its program, subcommand and flags, with its operands blanked out. */
-function outlines(corpus: Corpus, usable: (line: number) => boolean): Int32Array {
+function outlines(corpus: Corpus, minimum: number, usable: (line: number) => boolean): Int32Array {
   const { values } = corpus.vocabulary;
   const known = new Interner();
   const operators = values.map(isOperator);
   const { words, starts, counts } = corpus;
+  // A line whose program is rare has a rare outline too.
+  const programCounts = new Int32Array(values.length);
+  for (let line = 0; line < counts.length; line++) programCounts[words[starts[line]!]!]! += counts[line]!;
   return counts.map((count, line) => {
     const first = starts[line]!;
     const end = starts[line + 1]!;
-    if (count === 0 || end - first > MAX_STEP_WORDS || !usable(line)) return -1;
+    if (count === 0 || end - first > MAX_STEP_WORDS || programCounts[words[first]!]! < minimum || !usable(line))
+      return -1;
     let outline = values[words[first]!]!;
     const subcommand = TAKES_SUBCOMMAND.has(outline) ? first + 1 : -1;
     for (let at = first + 1; at < end; at++) {

@@ -3,7 +3,7 @@ import { isSlip, isSwap } from '../syntax/slips.ts';
 import { SUBCOMMANDS, TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
 import { WELL_KNOWN_PROGRAMS } from '../syntax/well-known.ts';
 import { type Corpus, lineWords, programOf, wordAt } from './corpus.ts';
-import { Grouper, indexesWhere } from './groups.ts';
+import { Grouper, indexesWhere, weightOf } from './groups.ts';
 
 export interface Typo {
   typed: string;
@@ -33,7 +33,7 @@ export function findTypos(corpus: Corpus, exists: (name: string) => boolean): Ty
     const words = groups.map((group) => ({
       group,
       word: vocabulary.values[wordAt(corpus, group[0]!, index)]!,
-      count: group.reduce((total, line) => total + counts[line]!, 0),
+      count: weightOf(group, counts),
     }));
     const common = words
       .filter(({ count }) => count >= 3)
@@ -41,9 +41,7 @@ export function findTypos(corpus: Corpus, exists: (name: string) => boolean): Ty
       .slice(0, COMMON_WORDS);
     return words.flatMap(({ group, word, count }) => {
       if (isKnown(word)) return [];
-      const meant = common.find(
-        (other) => isSlip(word, other.word) && other.count >= count * (isSwap(word, other.word) ? 1 : 3),
-      );
+      const meant = meantBy(word, count, common);
       if (!meant || exists(word)) return [];
       const goesOnAlike = (line: number): boolean =>
         meant.group
@@ -70,4 +68,14 @@ export function findTypos(corpus: Corpus, exists: (name: string) => boolean): Ty
     slips(split(group, 1), 1, (word) => SUBCOMMANDS.has(word) || word.length < 3 || isProgram(word)),
   );
   return [...slips(programs, 0, isProgram), ...inSubcommands].sort((a, b) => b.frequency - a.frequency);
+}
+
+/** The first of `common`, which has the most typed first, that `word` is a slip for. */
+function meantBy<T extends { word: string; count: number }>(word: string, count: number, common: T[]): T | undefined {
+  for (let at = 0; at < common.length && common[at]!.count >= count; at++) {
+    const other = common[at]!;
+    if (Math.abs(word.length - other.word.length) > 1 || !isSlip(word, other.word)) continue;
+    if (other.count >= 3 * count || isSwap(word, other.word)) return other;
+  }
+  return undefined;
 }

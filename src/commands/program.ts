@@ -20,8 +20,8 @@ declare const COACH_VERSION: string;
 
 export async function main(): Promise<void> {
   try {
-    const program = buildProgram();
     const given = process.argv.slice(2);
+    const program = buildProgram(given[0]);
     // The guided round takes the flags that say whose history to read, and no command.
     const isRound = given.length === 0 || /^--(?:shell|history-file|since|max-lines|no-ask-shell)\b/.test(given[0]!);
     if (!isRound) await program.parseAsync();
@@ -62,8 +62,8 @@ async function afterWriting(command: Command): Promise<void> {
   if (mayHaveWritten && !command.opts().dryRun) await (await import('../live/hint-data.ts')).refreshHintData();
 }
 
-/** Every command and flag. A command's code is imported only when it runs. */
-function buildProgram(): Command {
+/** The commands and their flags. A command's code is imported only when it runs. */
+function buildProgram(named: string | undefined): Command {
   const program = commandNamed('coach')
     .usage('[command] [--help] [--version]')
     .description(
@@ -72,7 +72,22 @@ function buildProgram(): Command {
     .version(COACH_VERSION);
 
   program.commandsGroup('Coaching:');
+  defineAnalyzeAndSuggest(program);
+  // These two must feel instant, and have no use for the others.
+  if (named !== 'analyze' && named !== 'suggest') {
+    defineOtherCoaching(program);
+    program.commandsGroup('Upkeep:');
+    defineUpkeep(program);
+  }
 
+  offerNoAskShell(program);
+  // Set last, so that the commands do not inherit it. The usage line names the two flags.
+  return program
+    .helpCommand(true)
+    .configureHelp({ subcommandTerm: (command) => command.name(), visibleOptions: () => [] });
+}
+
+function defineAnalyzeAndSuggest(program: Command): void {
   withModel(
     withLimits(withSource(program.command('analyze')), 20, 'patterns'),
     'ask this model for advice on the risky commands',
@@ -89,7 +104,9 @@ function buildProgram(): Command {
     .option('--output <file>', 'write the result to a file')
     .addOption(formatOption())
     .action(async (_, command) => (await import('./suggest.ts')).run(withTopSource(command)));
+}
 
+function defineOtherCoaching(program: Command): void {
   program
     .command('apply')
     .description('add the suggested shortcuts, or make the setting of a lesson')
@@ -141,9 +158,9 @@ function buildProgram(): Command {
     .addOption(new Option('--hook', 'answer a hook').hideHelp())
     .addOption(formatOption(['table', 'json']))
     .action(async (words, options) => (await import('./check.ts')).run(words, options));
+}
 
-  program.commandsGroup('Upkeep:');
-
+function defineUpkeep(program: Command): void {
   withSource(program.command('history'))
     .description('list your history, or find a half-remembered command')
     .showHelpAfterError('To search for a word that starts with a dash, put -- before it.')
@@ -182,12 +199,6 @@ function buildProgram(): Command {
     .description('print tab completion for a shell')
     .addArgument(new Argument('<shell>', 'the shell to complete in').choices(SHELL_NAMES))
     .action(async (shell) => (await import('./completion.ts')).run(program, shell));
-
-  offerNoAskShell(program);
-  // Set last, so that the commands do not inherit it. The usage line names the two flags.
-  return program
-    .helpCommand(true)
-    .configureHelp({ subcommandTerm: (command) => command.name(), visibleOptions: () => [] });
 }
 
 /** A screen cuts its lists to fit, unless the user has said how many they want. */

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import { namesIn, statOf } from './paths.ts';
 
+const PROGRAM_ENDING = /\.(?:exe|cmd|bat|com|ps1)(?=\/|$)/g;
+
 export function pathFolders(): string[] {
   return (process.env.PATH ?? '').split(path.delimiter).filter((folder) => path.isAbsolute(folder));
 }
@@ -18,9 +20,7 @@ export function findProgram(name: string, folders: string[] = pathFolders()): st
 
 /** Every name in the folders, in lower case since some file systems ignore case. */
 export function programNames(folders: string[]): Set<string> {
-  const names = new Set<string>();
-  for (const folder of new Set(folders)) {
-    for (const name of namesIn(folder)) names.add(name.toLowerCase().replace(/\.(?:exe|cmd|bat|com|ps1)$/, ''));
-  }
-  return names;
+  // One pass over them all costs far less than one for each of thousands. No file name holds a slash.
+  const listing = [...new Set(folders)].flatMap((folder) => namesIn(folder).join('/') || []).join('/');
+  return new Set(listing.toLowerCase().replace(PROGRAM_ENDING, '').match(/[^/]+/g));
 }

@@ -33,6 +33,7 @@ export const FORMATS = {
 export type FormatName = keyof typeof FORMATS;
 
 const SAMPLE_BYTES = 1 << 16;
+const SAMPLE_LINES = 400;
 const CMDLET =
   /^(?:(?:Get|Set|New|Remove|Invoke|Start|Stop|Import|Install|Write|Test|Select|Copy|Move|Clear)-[A-Za-z]+|\$\w+(?::\w+)? = |cd [A-Z]:\\|\.\\)/i;
 
@@ -48,10 +49,10 @@ export function isDatabase(bytes: Buffer): boolean {
 /** Marks in the content decide. Plain lines could be any shell's, so then the flag, the file's name and the login shell do. */
 export function detectFormat(bytes: Buffer, file: string, asked: Shell | undefined): FormatName {
   const lines = sampleLines(bytes);
-  const count = (pattern: RegExp): number => lines.filter((line) => pattern.test(line)).length;
+  const count = (pattern: RegExp): number => lines.filter(pattern.test, pattern).length;
   const headers = count(/^: ?\d{9,11}:\d+;/);
   const stamps = count(/^#\d{9,11}\s*$/);
-  if (count(/^- cmd: |^\s+(?:when:|paths:|- )/) > lines.length / 2 && count(/^- cmd: /) > 0) return 'fish';
+  if (count(/^- cmd: /) > 0 && count(/^- cmd: |^\s+(?:when:|paths:|- )/) > lines.length / 2) return 'fish';
   if (isPowerShellTable(lines)) return 'powershell-table';
   if (isListing(lines)) return 'listing';
   const named = asked ?? shellOfFile(file);
@@ -82,10 +83,15 @@ export function hasHistoryMarks(bytes: Buffer): boolean {
 /** Both ends of the file, since people turn timestamps on partway through. */
 function sampleLines(bytes: Buffer): string[] {
   const tailStart = Math.max(SAMPLE_BYTES, (bytes.length - SAMPLE_BYTES) & ~1);
-  return [bytes.subarray(0, SAMPLE_BYTES), bytes.subarray(tailStart)].flatMap((part, index) => {
-    const lines = decodeHistory(part, false)
-      .split('\n')
-      .filter((line) => line.trim() !== '');
-    return index === 0 ? lines.slice(0, 400) : lines.slice(1).slice(-400);
-  });
+  const linesOf = (part: Buffer): string[] => decodeHistory(part, false).split('\n');
+  const head = firstFilled(linesOf(bytes.subarray(0, SAMPLE_BYTES)), SAMPLE_LINES);
+  // One more is taken and dropped, since the tail's first line may be cut.
+  const tail = firstFilled(linesOf(bytes.subarray(tailStart)).reverse(), SAMPLE_LINES + 1).slice(0, -1);
+  return head.concat(tail.reverse());
+}
+
+function firstFilled(lines: string[], count: number): string[] {
+  const filled: string[] = [];
+  for (let at = 0; at < lines.length && filled.length < count; at++) if (lines[at]!.trim()) filled.push(lines[at]!);
+  return filled;
 }

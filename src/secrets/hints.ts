@@ -53,7 +53,7 @@ export const NAME_HINT: RegExp = new RegExp([...NAME_KEYWORDS, ...NAME_PATTERNS]
 
 // With the flags that `sieve` uses, this long pattern is compiled once for both.
 const ANY_HINT = new RegExp(
-  [...KEYWORDS.map((keyword) => keyword.replace(/[.$]/g, '[$&]')), RULED_PROGRAM, ...PATTERNS].join('|'),
+  [KEYWORDS.toSorted().join('|').replace(/[.$]/g, '\\$&'), RULED_PROGRAM, ...PATTERNS].join('|'),
   'gm',
 );
 const CASED_HINT = new RegExp(CASED_PATTERNS.join('|'), 'm');

@@ -13,6 +13,7 @@ import { blanks, type Secret, shifted } from './secret.ts';
 import { findInArrays } from './secret-arrays.ts';
 
 const PRINTERS = nameSet('echo printf print yes write-output');
+const PROSE_FLAGS = nameSet('-m -am --message --title --body');
 const READS_SECRET =
   /^--?(?:[\w-]*(?:password|passwd|passphrase|token|secret|key)[\w-]*-(?:stdin|fd)|with-(?:token|api-key)|stdinpass)/;
 const SECRET_FILE = /(?:passw(?:or)?d|secret|token|pass|api[_-]?key)(?:\.txt)?$/i;
@@ -53,6 +54,7 @@ export function findInCommand(text: string): Secret[] {
  * since in `"pa$$word"` it is more likely part of a password than a variable.
  */
 function fixedText({ parts }: Word): string {
+  if (parts.length === 1 && parts[0]!.kind === 'text') return parts[0]!.value;
   return parts
     .map(({ kind, value }, index) => {
       const isGlued =
@@ -84,8 +86,7 @@ function inInvocation(invocation: Invocation, shell: Shell, depth: number): Secr
   const { program, name, assignments, redirects, wrapper } = invocation;
   const args = ownArgs(invocation);
   const texts = args.map(fixedText);
-  const isProse = (index: number): boolean =>
-    MENTIONS.has(program) || /^(?:-a?m|--(?:message|title|body))$/.test(texts[index - 1] ?? '');
+  const isProse = (index: number): boolean => MENTIONS.has(program) || PROSE_FLAGS.has(texts[index - 1] ?? '');
   const others = [
     ...assignments,
     ...(name ? [name] : []),
@@ -98,10 +99,8 @@ function inInvocation(invocation: Invocation, shell: Shell, depth: number): Secr
     const found =
       text.length < 5 || (NAMES_SECRETS.has(program) && text.startsWith('--secret='))
         ? []
-        : [
-            ...findFields(program === 'alias' ? text.replace(DEFINED_NAME, blanks) : text, setting),
-            ...findByText(text),
-          ];
+        : findFields(program === 'alias' ? text.replace(DEFINED_NAME, blanks) : text, setting).concat(findByText(text));
+    if (found.length + nested.length === 0) return found;
     return [...found, ...nested.filter(({ rule }) => setting !== 'prose' || rule === 'password-argument')].flatMap(
       (secret) => placed(invocation, word, text, secret),
     );
@@ -146,6 +145,7 @@ function fedIn(invocation: Invocation, texts: string[]): Secret[] {
     rule !== undefined ||
     texts.some((text, index) => READS_SECRET.test(text) || (text === 'stdin' && /^-pass/.test(texts[index - 1] ?? '')));
   const target = redirects.find(({ operator }) => /^1?>>?$/.test(operator))?.target?.value.slice(-80) ?? '';
+  if (!takesSecret && program !== 'base64' && !PRINTERS.has(program)) return [];
   const inputs: [Invocation, Word][] = [];
   const printed = (printer: Invocation): void => {
     const words = PRINTERS.has(printer.program)

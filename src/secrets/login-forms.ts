@@ -43,7 +43,7 @@ interface Call {
 interface LoginForm {
   /** Where the password starts in the argument at `index`, if it holds one. */
   start: (arg: string, index: number, call: Call) => number | undefined;
-  /** The form has other uses too, so a value of letters alone is masked here and nowhere else. */
+  /** The form has other uses too, so it is tried only on strangers, and a value of letters alone is masked nowhere else. */
   isGuess?: true;
   example: string;
 }
@@ -114,6 +114,8 @@ export const LOGIN_FORMS: LoginForm[] = [
   },
 ];
 
+const SURE_FORMS = LOGIN_FORMS.filter(({ isGuess }) => !isGuess);
+
 /** Passwords that the form of the arguments gives away, whatever the program. */
 export function inLoginForms(program: string, args: string[], hasRules: boolean): ArgumentSecret[] {
   if (NO_LOGINS.has(program)) return [];
@@ -124,14 +126,18 @@ export function inLoginForms(program: string, args: string[], hasRules: boolean)
     namesUser: args.some((arg, index) => USER_FLAG.test(arg) && !(arg === '-l' && args[index + 1]?.startsWith('-'))),
     verb: args.slice(0, VERB_REACH).findIndex((arg) => LOGIN_VERB.test(arg)),
   };
-  return args.flatMap((arg, index) =>
-    LOGIN_FORMS.flatMap(({ start: startIn, isGuess }): ArgumentSecret[] => {
+  // Every guess needs a stranger.
+  const forms = call.isStranger ? LOGIN_FORMS : SURE_FORMS;
+  const secrets: ArgumentSecret[] = [];
+  args.forEach((arg, index) => {
+    for (const { start: startIn, isGuess } of forms) {
       const start = startIn(arg, index, call);
-      if (start === undefined || !isValue(arg.slice(start))) return [];
-      if (!isGuess) return [{ index, start, rule: 'password-argument' }];
-      return [
-        { index, start, rule: 'possible-password', severity: looksLikePassword(arg.slice(start)) ? 'medium' : 'low' },
-      ];
-    }),
-  );
+      if (start === undefined || !isValue(arg.slice(start))) continue;
+      const severity = looksLikePassword(arg.slice(start)) ? 'medium' : 'low';
+      secrets.push(
+        isGuess ? { index, start, rule: 'possible-password', severity } : { index, start, rule: 'password-argument' },
+      );
+    }
+  });
+  return secrets;
 }

@@ -240,7 +240,7 @@ export const TEXT_RULES: TextRule[] = [
 ];
 
 const ANY_KEYWORD = new RegExp(
-  TEXT_RULES.flatMap(({ keywords }) => keywords.map((keyword) => keyword.replace(/\W/g, '\\$&'))).join('|'),
+  [...new Set(TEXT_RULES.flatMap(({ keywords }) => keywords))].join('|').replace(/[^\w|]/g, '\\$&'),
 );
 
 /** `rules` are some of `TEXT_RULES`. */

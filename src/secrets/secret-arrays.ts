@@ -7,7 +7,7 @@ const ONE_ELEMENT = /(?<![\w-])(\w{1,80})\[[^\]\n]{1,100}\]=("[^"\n]{1,500}"|'[^
 
 /** The values in `declare -A PASSWORDS=([db]=X)`, `API_KEYS=(X Y)` and `PASSWORDS[db]=X`. */
 export function findInArrays(text: string): Secret[] {
-  if (!/=\(|\]=/.test(text)) return [];
+  if (!text.includes('=(') && !text.includes(']=')) return [];
   return [...text.matchAll(ARRAY), ...text.matchAll(ONE_ELEMENT)]
     .filter(([, name = '']) => holdsSecrets(name) || strengthOf(name) === 'strong')
     .flatMap((array) => shifted(elements(array[2]!), array.indices![2]![0]));

@@ -112,8 +112,8 @@ export const SHAPES: Shape[] = [
 
 const SHAPE_HINT = new RegExp(
   SHAPES.flatMap(({ keywords }) => keywords)
-    .map((keyword) => keyword.replace(/[.$/]/g, '\\$&'))
-    .join('|'),
+    .join('|')
+    .replace(/[.$/]/g, '\\$&'),
 );
 
 export function findShapes(text: string): Secret[] {

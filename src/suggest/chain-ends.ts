@@ -14,7 +14,8 @@ const OPENS_A_PROMPT = /^(?:python3?|node|crontab -e)$/;
 
 /** The command behind `sudo`, `env` and the like, without the folder of its program. */
 export function unwrapped(command: string): string {
-  return command.replace(WRAPPERS, '').replace(/^\/\S*\//, '');
+  const bare = command.replace(WRAPPERS, '');
+  return bare.startsWith('/') ? bare.replace(/^\/\S*\//, '') : bare;
 }
 
 /** Whether a command opens an editor or a pager. What comes next depends on what the person does there. */

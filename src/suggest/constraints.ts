@@ -54,7 +54,7 @@ export function constraintsFor(
       (line) =>
         !(
           lines[line]!.includes(MASK) ||
-          /\{\d\}/.test(lines[line]!) ||
+          (lines[line]!.includes('{') && /\{\d\}/.test(lines[line]!)) ||
           isNoise(corpus, line) ||
           typos.has(lines[line]!) ||
           isRisky(line)

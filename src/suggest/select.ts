@@ -1,4 +1,5 @@
 import type { Uses } from '../analysis/replay.ts';
+import { countWhile } from '../files/text.ts';
 
 export interface Option {
   uses: Uses;
@@ -71,8 +72,8 @@ export function selectBest<T extends Option>(
     const value = gain * option.confidence;
     if (!addsEnough(option, gain)) continue;
     // Gains only shrink, so an option whose fresh value still leads is the best one.
-    const place = queue.findIndex((other) => other.value > value);
-    if (place >= 0) queue.splice(place, 0, { option, value });
+    const place = countWhile(queue.length, (index) => queue[index]!.value <= value);
+    if (place < queue.length) queue.splice(place, 0, { option, value });
     else if (isAllowed(option)) {
       credit.gain(option, option.confidence);
       chosen.push(option);

@@ -1,4 +1,4 @@
 /** A set from names separated by white space, which keeps long tables compact. */
 export function nameSet(names: string): ReadonlySet<string> {
-  return new Set(names.split(/\s+/).filter(Boolean));
+  return new Set(names.match(/\S+/g));
 }

@@ -6,7 +6,7 @@ const NUMBERED = /^[ \t]{0,12}(\d{1,9})(?:\* | {2}|\t|\*?$) {0,4}/;
 
 /** True for the output of `history > file`: most lines start with a number, and the numbers rise. */
 export function isListing(lines: string[]): boolean {
-  const numbers = lines.flatMap((line) => NUMBERED.exec(line)?.[1] ?? []).map(Number);
+  const numbers = lines.filter(NUMBERED.test, NUMBERED).map((line) => Number.parseInt(line, 10));
   const rising = numbers.filter((number, index) => index === 0 || number > numbers[index - 1]!).length;
   return rising > lines.length / 2 || (NUMBERED.test(lines[0] ?? '') && rising > 1 && rising === numbers.length);
 }

@@ -11,11 +11,17 @@ find_started() {
       awk -v own=$$ '$2 != own && index($0, "COACH_SCRATCH=" ENVIRON["COACH_SCRATCH"]) { print $1 }')
     return
   fi
+  # Listed first, so that none of them is newer than $newest.
+  set -- /proc/[0-9]*
   read -r _ _ _ _ newest </proc/loadavg
-  for process in /proc/[0-9]*; do
+  for process; do
     pid=${process#/proc/}
-    # Process numbers wrap around.
-    [ "$pid" -gt $$ ] || { [ "$newest" -lt $$ ] && [ "$pid" -le "$newest" ]; } || continue
+    # Only numbers given out since this script's own count, and they wrap around.
+    if [ "$newest" -ge $$ ]; then
+      if [ "$pid" -le $$ ] || [ "$pid" -gt "$newest" ]; then continue; fi
+    else
+      [ "$pid" -gt $$ ] || [ "$pid" -le "$newest" ] || continue
+    fi
     read -r stat <"$process/stat" || continue
     # shellcheck disable=SC2086 # After the name come the state, parent, group and session.
     set -- ${stat##*) }
