@@ -1,16 +1,28 @@
 // Builds dist/: a small entry point, and chunks that load when a command first needs them.
 
 import fs from 'node:fs';
+import path from 'node:path';
 import { build } from 'rolldown';
 
 const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+
+// A text this long is quicker to read from a file of its own than to parse as a string.
+const LONG_TEXT = 100_000;
 
 // `import text from './file?raw'`, as Vitest reads it.
 const rawText = {
   name: 'raw-text',
   load: {
     filter: { id: /\?raw$/ },
-    handler: (id) => ({ code: fs.readFileSync(id.replace(/\?raw$/, ''), 'utf8'), moduleType: 'text' }),
+    handler(id) {
+      const file = id.replace(/\?raw$/, '');
+      const source = fs.readFileSync(file, 'utf8');
+      if (source.length < LONG_TEXT) return { code: source, moduleType: 'text' };
+      const fileName = path.basename(file);
+      this.emitFile({ type: 'asset', fileName, source });
+      const code = `import fs from 'node:fs';\nexport default fs.readFileSync(__dirname + '/${fileName}', 'utf8');`;
+      return { code, moduleType: 'js' };
+    },
   },
 };
 

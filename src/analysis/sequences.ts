@@ -68,7 +68,9 @@ export function frequentSequences(
 }
 
 function stepsAt(corpus: Corpus, { lines }: Stream, start: number, length: number): string[][] {
-  return Array.from({ length }, (_, step) => lineWords(corpus, lines[start + step]!));
+  const steps: string[][] = [];
+  for (let at = start; at < start + length; at++) steps.push(lineWords(corpus, lines[at]!));
+  return steps;
 }
 
 /** The runs of equal keys that cover the most entries. No run holds a key twice, which rules out loops. */
@@ -170,9 +172,13 @@ function generalise(corpus: Corpus, stream: Stream, starts: Int32Array, length: 
 function commonest(words: Int32Array): { common: number; times: number; distinct: number } {
   const tally = new Map<number, number>();
   for (let at = 0; at < words.length; at++) tally.set(words[at]!, (tally.get(words[at]!) ?? 0) + 1);
-  const counts = [...tally.values()];
-  const times = Math.max(...counts);
-  return { common: [...tally.keys()][counts.indexOf(times)]!, times, distinct: tally.size };
+  const best = { common: -1, times: 0, distinct: tally.size };
+  tally.forEach((times, word) => {
+    if (times <= best.times) return;
+    best.common = word;
+    best.times = times;
+  });
+  return best;
 }
 
 /** The best sequences that tell different stories: none is a fragment of another or mostly overlaps one. */

@@ -1,5 +1,5 @@
 import { type Corpus, follows, lineWords, programOf, wordAt } from '../analysis/corpus.ts';
-import { sum } from '../analysis/groups.ts';
+import { groupBy, sum } from '../analysis/groups.ts';
 
 /** Older entries say little about how someone works today. */
 const WINDOW = 20_000;
@@ -79,6 +79,7 @@ export class Habits {
   readonly first: number;
   readonly end: number;
   private readonly byProgram = new Map<number, number[]>();
+  private readonly groups = new WeakMap<number[], Map<number, number[]>>();
 
   constructor(corpus: Corpus) {
     this.corpus = corpus;
@@ -92,16 +93,28 @@ export class Habits {
 
   /** The entries that start with any of these words, such as `git push`. It costs nothing where there are none. */
   runs(...starts: string[]): Moment[] {
-    const { corpus } = this;
-    const entries = starts.flatMap((start) => {
-      const [program = -2, ...rest] = start.split(' ').map((word) => corpus.vocabulary.find(word) ?? -2);
-      const all = rest.includes(-2) ? [] : (this.byProgram.get(program) ?? []);
-      return rest.reduce(
-        (kept, word, index) => kept.filter((entry) => wordAt(corpus, lineOf(corpus, entry), index + 1) === word),
-        all,
-      );
-    });
+    const entries = ([] as number[]).concat(...starts.map((start) => this.entriesOf(start)));
     return (starts.length > 1 ? entries.sort((a, b) => a - b) : entries).map((entry) => this.at(entry));
+  }
+
+  private entriesOf(start: string): number[] {
+    const [program = -2, ...rest] = start.split(' ').map((word) => this.corpus.vocabulary.find(word) ?? -2);
+    if (rest.includes(-2)) return [];
+    return rest.reduce(
+      (kept, word, index) => this.byWord(kept, index + 1).get(word) ?? [],
+      this.byProgram.get(program) ?? [],
+    );
+  }
+
+  /** Many lessons ask about git, so its entries are sorted by subcommand only once. */
+  private byWord(entries: number[], index: number): Map<number, number[]> {
+    const { corpus, groups } = this;
+    if (!groups.has(entries))
+      groups.set(
+        entries,
+        groupBy(entries, (entry) => wordAt(corpus, lineOf(corpus, entry), index)),
+      );
+    return groups.get(entries)!;
   }
 
   /** Every first word that was typed. */

@@ -1,5 +1,5 @@
 import type { Shell } from '../shells/shell.ts';
-import { invocationsOf } from '../syntax/invocations.ts';
+import { type Invocation, invocationsOf } from '../syntax/invocations.ts';
 import { nameSet } from '../syntax/name-set.ts';
 import { SUBCOMMANDS } from '../syntax/subcommands.ts';
 import { sourceSpans } from '../syntax/tokens.ts';
@@ -23,8 +23,12 @@ const INNER_VALUE = /(?<=[=:"'] ?)[^\s=:"'&,;/\\@{}()[\]]{8,200}/g;
  * Values that no rule calls a secret, but that a program coach does not know might take as one.
  * They are kept from prompts and shortcuts only: masking them on screen would hide too much.
  */
-export function findDoubtful(command: string, shell: Shell): Secret[] {
-  return invocationsOf(command, shell).flatMap(({ program, args, ownArgs, assignments, locate }) =>
+export function findDoubtful(
+  command: string,
+  shell: Shell,
+  invocations: Invocation[] = invocationsOf(command, shell),
+): Secret[] {
+  return invocations.flatMap(({ program, args, ownArgs, assignments, locate }) =>
     [...assignments, ...(TAKES_NAMES.has(program) ? [] : args.slice(0, ownArgs))].flatMap((word, index, words) => {
       const [lead = ''] = /^(?:-{0,2}[\w.-]{1,60}=|\/\w{1,20}:|-[A-Za-z](?=[^-]{6}))/.exec(word.value) ?? [];
       const value = word.value.slice(lead.length);

@@ -44,8 +44,9 @@ export function unprovenValues(step: string, shell: Shell): Unproven[] {
     return [];
   // PowerShell would read the braces of a slot as a script block.
   const text = step.replace(SLOT, '0_0');
-  const doubtful = findDoubtful(text, shell);
-  const found = invocationsOf(text, shell).flatMap((invocation) => inInvocation(invocation, doubtful));
+  const invocations = invocationsOf(text, shell);
+  const doubtful = findDoubtful(text, shell, invocations);
+  const found = invocations.flatMap((invocation) => inInvocation(invocation, doubtful));
   return found.sort((a, b) => a.start - b.start).filter(({ start }, index) => start >= (found[index - 1]?.end ?? 0));
 }
 

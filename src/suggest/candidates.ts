@@ -7,6 +7,7 @@ import { isOperator } from '../analysis/words.ts';
 import type { Template } from '../syntax/shortcut.ts';
 import { TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
 import { endsAChain } from './chain-ends.ts';
+import { memoised } from './constraints.ts';
 
 interface Rough extends Template {
   /** Uses times length: the most that it could save. */
@@ -33,7 +34,7 @@ export function findCandidates(
     stream,
     Math.max(2, minimum),
     usable,
-    (line) => !endsAChain(corpus.lines[line]!),
+    memoised(corpus.lines.length, (line) => !endsAChain(corpus.lines[line]!)),
   )
     .map(({ steps, starts }): Rough => {
       const texts = steps.map((words) => words.join(' '));
@@ -71,7 +72,7 @@ function slotted(corpus: Corpus, lines: Int32Array, minimum: number): Rough[] {
   const holes: { line: number; index: number; key: string }[] = [];
   for (const line of withSameEnds(corpus, lines, minimum)) {
     const count = wordCount(corpus, line);
-    const ids = [...corpus.words.subarray(corpus.starts[line], corpus.starts[line + 1])];
+    const ids = corpus.words.subarray(corpus.starts[line], corpus.starts[line + 1]);
     for (let index = TAKES_SUBCOMMAND.has(programOf(corpus, line)) ? 2 : 1; index < count - 1; index++) {
       const word = corpus.vocabulary.values[ids[index]!]!;
       if (!word.startsWith('-') && !isOperator(word) && !isOperator(corpus.vocabulary.values[ids[index - 1]!]!))

@@ -84,7 +84,7 @@ export function templateKey({ steps }: Template, shell: Shell): string {
   return words.map((word) => (word === ';' ? '&&' : wordKey(word, shell))).join(' ');
 }
 
-function memoised(size: number, test: (line: number) => boolean): (line: number) => boolean {
+export function memoised(size: number, test: (line: number) => boolean): (line: number) => boolean {
   const answers = new Uint8Array(size);
   return (line) => {
     answers[line] ||= test(line) ? 1 : 2;

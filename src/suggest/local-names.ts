@@ -54,7 +54,9 @@ function fileKind(word: string, command: string): 'path' | 'file' | undefined {
 }
 
 export function holdsLocalName({ steps }: Template, kind: LocalName['kind']): boolean {
-  return steps.some((step) => localNames(step).some((name) => name.kind === kind));
+  // Only git takes branches, a path has a slash, and a file has a dot.
+  const mark = { branch: 'git ', path: '/', file: '.' }[kind];
+  return steps.some((step) => step.includes(mark) && localNames(step).some((name) => name.kind === kind));
 }
 
 /** The template with each local name as an argument. Undefined where it has none, or its program is one. */

@@ -68,13 +68,14 @@ export function risksIn(line: string, shell: Syntax, invocations: Invocation[] =
   const found = new Map<string, Risk[]>();
   for (const invocation of invocations) {
     const call = new Call(line, shell, invocation);
-    for (const { id, risk, judge } of [...(RULES_OF.get(call.family) ?? []), ...general]) {
+    for (const { id, risk, judge } of (RULES_OF.get(call.family) ?? []).concat(general)) {
       const earlier = found.get(id) ?? [];
       const verdict = earlier.length < VERDICTS_A_RULE && judge(call);
       if (verdict)
         found.set(id, [...earlier, { rule: id, severity: verdict.severity, risk, saferAlternative: verdict.safer }]);
     }
   }
+  if (found.size === 0) return [];
   return [...found.values()].map((risks) => risks.sort(bySeverity)[0]!).sort(bySeverity);
 }
 
