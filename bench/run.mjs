@@ -1,16 +1,17 @@
-// Prints the figures in docs/benchmarks.md. Usage: npm run bench -- [savings|speed|limits] [FOLDER of bash histories]
+// Prints the figures in docs/benchmarks.md. Usage: npm run bench -- [savings|speed|hooks|limits] [FOLDER of bash histories]
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { generate, PROFILES } from './histories.mjs';
+import { hookCosts, shareThatStartsNode } from './hooks.mjs';
 import { HOSTILE_UNITS } from './hostile.mjs';
 import { savedShare } from './savings.mjs';
 
 const CLI = path.resolve('dist/cli.cjs');
 const HEAP_CAP_MIB = 2048;
 const TIME_CAP_MS = 180_000;
-const PARTS = { savings, speed, limits };
+const PARTS = { savings, speed, hooks, limits };
 
 const home = fs.mkdtempSync(path.join(os.tmpdir(), 'coach-bench-'));
 process.on('exit', () => fs.rmSync(home, { recursive: true, force: true }));
@@ -26,7 +27,7 @@ const folder = args.find((arg) => !(arg in PARTS));
 const asked = args.filter((arg) => arg in PARTS);
 
 console.log(`Node ${process.version}, ${os.availableParallelism()} cores, ${os.cpus()[0].model}`);
-for (const part of asked.length > 0 ? asked : Object.keys(PARTS)) PARTS[part]();
+for (const part of asked.length > 0 ? asked : Object.keys(PARTS)) await PARTS[part]();
 
 function write(name, lines) {
   fs.writeFileSync(path.join(home, name), `${lines.join('\n')}\n`);
@@ -116,6 +117,15 @@ function speed() {
       );
     }
   }
+}
+
+async function hooks() {
+  await hookCosts(CLI, home);
+  const histories = folder
+    ? fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), 'utf8').trim().split('\n')])
+    : [['made-up, everyday', generate('everyday', 5000)]];
+  for (const [name, lines] of histories)
+    console.log(`  ${name}: ${(100 * shareThatStartsNode(CLI, lines, env)).toFixed(1)}% of lines start Node`);
 }
 
 function limits() {

@@ -29,7 +29,7 @@ export interface Installed {
 
 const LOADS = 'Hooks';
 /** Every shell's hooks define this function. */
-const SIGN_OF_LIFE = '_coach_wants';
+export const SIGN_OF_LIFE = '_coach_wants';
 
 /** Saves the hooks and has the start-up load them, as one write for `--undo`. */
 export async function installHooks(

@@ -1,9 +1,14 @@
 import type { Exposure } from '../analysis/exposures.ts';
 import { findAlerts, type SafetyAlert } from '../analysis/safety/alerts.ts';
+import { statOf } from '../files/paths.ts';
 import type { Offer } from '../lessons/lesson.ts';
+import { SIGN_OF_LIFE } from '../live/install.ts';
+import { hooksFile, hooksOf } from '../live/script.ts';
 import { type Dismissal, isDismissed } from '../person/choices.ts';
 import type { Person } from '../person/person.ts';
+import { HOOK_PARTS } from '../shells/hooks.ts';
 import type { Shell } from '../shells/shell.ts';
+import type { Setup } from '../startup/setup.ts';
 import { shortcutDismissal } from '../suggest/dismiss.ts';
 import type { Reminder } from '../suggest/reminders.ts';
 import type { Suggester } from '../suggest/suggester.ts';
@@ -15,15 +20,17 @@ export type RoundItem =
   | { kind: 'risk'; alert: SafetyAlert }
   | { kind: 'reminder'; reminder: Reminder }
   | { kind: 'shortcut'; suggestion: Suggestion }
-  | { kind: 'lesson'; offer: Offer };
+  | { kind: 'lesson'; offer: Offer }
+  | { kind: 'hooks' };
 
 /** As many as fit one screen and one minute. */
 const MOST = { shortcuts: 3, lessons: 2 };
 /** What "never" stores for the secrets of a history. */
 const SECRETS = 'secrets';
+const HOOKS = 'hooks';
 
 /** The urgent before the handy. */
-export function roundItems(person: Person, suggester: Suggester): RoundItem[] {
+export async function roundItems(person: Person, suggester: Suggester): Promise<RoundItem[]> {
   const { choices } = suggester;
   const exposures = isDismissed(choices, 'alert', SECRETS)
     ? []
@@ -44,13 +51,23 @@ export function roundItems(person: Person, suggester: Suggester): RoundItem[] {
     ...suggestions.slice(0, MOST.shortcuts).map((suggestion) => ({ kind: 'shortcut' as const, suggestion })),
     ...offers.slice(0, MOST.lessons).map((offer) => ({ kind: 'lesson' as const, offer })),
   ];
-  return items.flatMap((item) => item || []);
+  const found = items.flatMap((item) => item || []);
+  return found.length > 0 && (await lacksHooks(person.setup)) && !isDismissed(choices, 'lesson', HOOKS)
+    ? [...found, { kind: 'hooks' }]
+    : found;
+}
+
+async function lacksHooks({ shell, account, definitions }: Setup): Promise<boolean> {
+  if (!shell.hooks || statOf(hooksFile(shell)) || definitions.some(({ name }) => name === SIGN_OF_LIFE)) return false;
+  return (await hooksOf(shell)).lacks(account?.version)?.parts.length !== HOOK_PARTS.length;
 }
 
 export function dismissalOf(item: RoundItem, shell: Shell): Dismissal {
   switch (item.kind) {
     case 'secret':
       return { kind: 'alert', name: SECRETS };
+    case 'hooks':
+      return { kind: 'lesson', name: HOOKS };
     case 'risk':
       return { kind: 'alert', name: item.alert.rule };
     case 'reminder':

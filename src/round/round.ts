@@ -3,15 +3,16 @@ import { addLoader, isRead, type Loading, loadingOf, terminalRc } from '../alias
 import { applyTarget } from '../aliases/target.ts';
 import type { Listener } from '../files/listener.ts';
 import type { Offer } from '../lessons/lesson.ts';
+import { type Installed, installHooks } from '../live/install.ts';
 import { saveDismissed, saveTaught } from '../person/choices-file.ts';
 import type { SourceOptions } from '../person/options.ts';
 import { loadPerson, type Person } from '../person/person.ts';
 import { Setups } from '../person/setups.ts';
+import { HOOK_PARTS } from '../shells/hooks.ts';
 import { takenNames } from '../startup/taken.ts';
 import { applyPicks } from '../suggest/apply-picks.ts';
 import type { Limits } from '../suggest/chooser.ts';
 import type { Reminder } from '../suggest/reminders.ts';
-import type { Suggester } from '../suggest/suggester.ts';
 import { suggesterFor } from '../suggest/suggester-for.ts';
 import type { Suggestion } from '../suggest/suggestion.ts';
 import { isValidName } from '../syntax/shortcut.ts';
@@ -26,6 +27,7 @@ export interface Outcome {
   /** Their own, which they mean to use. */
   reminders: Reminder[];
   files: string[];
+  hooks?: Installed;
   /** Whether a new shell has what went into the block, where anything did. */
   loading?: Loading;
 }
@@ -45,15 +47,15 @@ export class Round {
     const setups = new Setups(options, listener);
     const person = await loadPerson(options, listener, setups);
     const limits = { ...LIMITS, minFrequency: options.minFrequency ?? LIMITS.minFrequency };
-    return new Round(person, await suggesterFor(person, limits), setups, listener);
+    return new Round(person, await roundItems(person, await suggesterFor(person, limits)), setups, listener);
   }
 
-  private constructor(person: Person, suggester: Suggester, setups: Setups, listener: Listener) {
+  private constructor(person: Person, items: RoundItem[], setups: Setups, listener: Listener) {
     this.person = person;
 
     this.setups = setups;
     this.listener = listener;
-    this.items = roundItems(person, suggester);
+    this.items = items;
     this.file = applyTarget(person.setup);
   }
 
@@ -72,6 +74,7 @@ export class Round {
 
   async accept(item: RoundItem): Promise<void> {
     if (item.kind === 'reminder') this.outcome.reminders.push(item.reminder);
+    else if (item.kind === 'hooks') await this.installHooks();
     else if (item.kind === 'shortcut') await this.write([item.suggestion], []);
     else if (item.kind === 'lesson' && item.offer.applies) await this.write([], [item.offer]);
     else if (item.kind === 'lesson') await saveTaught(item.offer.id, new Date());
@@ -90,6 +93,15 @@ export class Round {
     this.note(edits);
     for (const warning of warnings) this.listener.warn(warning);
     if (inBlock && !outcome.loading) await this.load();
+  }
+
+  private async installHooks(): Promise<void> {
+    const { outcome } = this;
+    outcome.hooks = await installHooks(this.person.shell, [...HOOK_PARTS], this.setups, {
+      joined: outcome.files.length > 0,
+    });
+    this.note(outcome.hooks.edits);
+    for (const note of outcome.hooks.notes) this.listener.warn(note);
   }
 
   private async load(): Promise<void> {

@@ -4,8 +4,9 @@ const SYSTEM = /^\/(?:etc|usr|opt|nix|snap|run|Library|Applications|home\/linuxb
 const VENDORED =
   /[/\\](?:\.?oh-my-(?:zsh|bash)(?![/\\]custom[/\\][^/\\]+$)|\.(?:nvm|sdkman|rvm|asdf|zprezto|zinit|zim|antidote|antigen|zplug|bash_it|fzf|cargo|cache|gvm|opam|bun)|zinit|powerlevel10k|zsh-[\w-]+|google-cloud-sdk|node_modules|(?:mini|ana)conda\d?)[/\\]/;
 
-/** False for files of the system, a framework or an installer, which the user does not edit. */
+/** False for files of the system, a framework, an installer or `coach init`, which the user does not edit. */
 export function isUsersOwn(file: string): boolean {
+  if (/[/\\]coach[/\\-]hooks\.\w+$/.test(file)) return false;
   return within(homePath(), file) === undefined
     ? !SYSTEM.test(file) && !VENDORED.test(file)
     : !VENDORED.test(file.slice(homePath().length));

@@ -3,9 +3,9 @@ import type { Dismissal } from '../person/choices.ts';
 import { columns, heading } from './terminal.ts';
 
 export function dismissedView(things: Dismissal[]): string {
-  const meaning = ({ kind, name, steps }: Dismissal): string =>
-    steps?.join(' && ') ??
-    LESSONS.find(({ id }) => kind === 'lesson' && id === name)?.title ??
-    'a safety rule, which analyze still reports';
+  const meaning = ({ kind, name, steps }: Dismissal): string => {
+    if (kind === 'alert') return 'not raised in the guided round or by the guard';
+    return steps?.join(' && ') ?? LESSONS.find(({ id }) => id === name)?.title ?? 'not offered in the guided round';
+  };
   return columns(things.map((thing) => [heading(thing.name), meaning(thing)]));
 }

@@ -2,7 +2,9 @@ import { sum } from '../analysis/groups.ts';
 import { tildePath } from '../files/paths.ts';
 import type { RoundItem } from '../round/items.ts';
 import type { Outcome, Round } from '../round/round.ts';
+import { HOOK_PARTS } from '../shells/hooks.ts';
 import { loadingView } from './edits.ts';
+import { partsView } from './hooks.ts';
 import { inert, number, plural } from './inert.ts';
 import { lessonCard } from './lessons.ts';
 import { style } from './style.ts';
@@ -14,6 +16,7 @@ const LABELS = {
   reminder: style.cyan('you own'),
   shortcut: style.green('shortcut'),
   lesson: style.magenta('lesson'),
+  hooks: style.blue('prompt'),
 };
 
 function saving(keystrokes: number): string {
@@ -25,6 +28,8 @@ function summary(item: RoundItem): [worth: string, text: string] {
   switch (item.kind) {
     case 'secret':
       return ['', `${plural(item.exposures.length, 'secret')} in your history, to mask and rotate`];
+    case 'hooks':
+      return ['', 'Hints, a guard and a filter for secrets, as you type'];
     case 'risk':
       return [plural(item.alert.frequency, 'time'), item.alert.pattern];
     case 'reminder':
@@ -62,6 +67,8 @@ export function card(item: RoundItem): { text: string; question: string } {
         text: `${heading('Your history holds secrets')}\n${typedLines(item.exposures.slice(-3).map(({ preview }) => preview))}\n${wrap('Rotate them, since masking undoes no copy that was made.', '  ')}`,
         question: 'Mask them in the history, keeping a private backup?',
       };
+    case 'hooks':
+      return { text: `${heading('coach at your prompt')}\n${partsView(HOOK_PARTS)}`, question: 'Install the hooks?' };
     case 'risk':
       return {
         text: `${heading('A risky habit')}\n${typedLines([item.alert.pattern])}\n${wrap(`${item.alert.risk} Safer:`, '  ')}\n${codeBlock(item.alert.saferAlternative)}`,
@@ -89,10 +96,14 @@ export function card(item: RoundItem): { text: string; question: string } {
   }
 }
 
-export function outcomeView({ shortcuts, lessons, reminders, files, loading }: Outcome): string {
+export function outcomeView({ shortcuts, lessons, reminders, files, loading, hooks }: Outcome): string {
   const toType = [...shortcuts, ...reminders].sort((a, b) => b.keystrokesSaved - a.keystrokesSaved);
   const saved = sum([...shortcuts, ...lessons], ({ keystrokesSaved }) => keystrokesSaved);
-  const added = [...shortcuts.map(({ name }) => name), ...lessons.map(({ id }) => id)].join(', ');
+  const added = [
+    ...shortcuts.map(({ name }) => name),
+    ...lessons.map(({ id }) => id),
+    ...(hooks ? ['the hooks'] : []),
+  ].join(', ');
   return sections(
     files.length > 0
       ? wrap(
@@ -100,6 +111,7 @@ export function outcomeView({ shortcuts, lessons, reminders, files, loading }: O
         )
       : 'No setting or start-up file was changed.',
     loading && loadingView(loading),
+    hooks && `To use the hooks in this shell now:\n${codeBlock(hooks.now)}`,
     toType[0] &&
       `${style.bold('Type this first:')} ${style.cyan(inert(toType[0].name))}  ${style.dim(clip(`in place of ${toType[0].pattern}`, screenWidth() - 20 - toType[0].name.length))}`,
     style.dim(

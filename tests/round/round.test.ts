@@ -29,7 +29,7 @@ for (const shell of REAL_SHELLS) {
     async () => {
       const home = homeWith(shell, habit(8, HABIT));
       const screen = await terminal(home, 'coach');
-      await answer(screen, ['Go through'], ['Add cbr', 'Down'], ['Its name', 'ship']);
+      await answer(screen, ['Go through'], ['Add cbr', 'Down'], ['Its name', 'ship'], ['Install the hooks']);
       await screen.shows(/Loaded: a new shell has this.*Type this first: ship.*exit=0/s);
       expect((await home.run(shell, ['-ic', 'ship -v'])).stdout).toContain('<cargo><build><--release><-v>');
     },
@@ -58,7 +58,13 @@ needing('tmux')('puts a secret and a risky habit first, masks the secret on a ye
   const secret = `ghp_${'x7Kq'.repeat(9)}`;
   const home = homeWith('bash', `export GH_TOKEN=${secret}\n${habit(3, 'git reset --hard HEAD~1')}`);
   const screen = await terminal(home, 'coach; echo again; coach');
-  await answer(screen, ['Go through'], ['Mask them'], ['Will you use the safer', 'Down', 'Down']);
+  await answer(
+    screen,
+    ['Go through'],
+    ['Mask them'],
+    ['Will you use the safer', 'Down', 'Down'],
+    ['Install the hooks', 'Down'],
+  );
   await screen.shows(/again\nNothing to coach yet.*exit=0/s);
   expect(home.read('.bash_history') + (await screen.screen())).not.toContain(secret);
 });

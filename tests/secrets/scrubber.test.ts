@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { HOSTILE_UNITS } from '../../bench/hostile.mjs';
-import { CASED_PATTERNS, KEYWORDS, PATTERNS } from '../../src/secrets/hints.ts';
+import { CASED_PATTERNS, KEYWORDS, PATTERNS, RULED_PROGRAMS } from '../../src/secrets/hints.ts';
 import { LOGIN_FORMS } from '../../src/secrets/login-forms.ts';
 import { TEXT_RULES } from '../../src/secrets/named-values.ts';
 import { PROGRAM_RULES } from '../../src/secrets/program-rules.ts';
@@ -254,6 +254,11 @@ test('grep -E passes every sample by the hints, and no everyday command', () => 
   const passed = new Set([
     ...grep('-iF', KEYWORDS, lines),
     ...grep('-iE', PATTERNS, lines),
+    ...grep(
+      '-iwE',
+      RULED_PROGRAMS.map((name) => name.replace('*', '[a-z0-9_-]*')),
+      lines,
+    ),
     ...grep('-E', CASED_PATTERNS, lines),
   ]);
   expect(lines.filter((line) => !passed.has(line))).toEqual(everyday);

@@ -66,7 +66,7 @@ const anyOf = (words: string): string => `(${words.replaceAll(' ', '|')})`;
 
 /** `pool delete`, `apps:destroy`, or `delete-stack` and `delete-user-pool`, but not `delete-app-icon`. */
 function phrase(nouns: string, verbs: string): string {
-  return `${anyOf(nouns)}s?[ :_-]*${anyOf(verbs)}|${anyOf(verbs)}[a-z:_-]*${anyOf(nouns)}s?`;
+  return `${anyOf(nouns)}s?[^a-z0-9]*${anyOf(verbs)}|${anyOf(verbs)}[a-z:_-]*${anyOf(nouns)}s?`;
 }
 
 function says(words: string[], nouns: string, verbs: string): boolean {

@@ -1,0 +1,103 @@
+// What the hooks cost on a pseudo-terminal, beside a bare shell with the same 1,000 aliases. It needs util-linux's `script`.
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+
+const PROMPT = 'ready%';
+const RC = {
+  bash: ['.bashrc', `PS1='${PROMPT}'`],
+  zsh: ['.zshrc', `PS1='${PROMPT}%'; unsetopt prompt_sp`],
+  fish: [
+    '.config/fish/config.fish',
+    `set fish_greeting; set fish_autosuggestion_enabled 0; function fish_prompt; echo -n '${PROMPT}'; end`,
+  ],
+};
+const ALIASES = Array.from({ length: 1000 }, (_, n) => `alias a${n}='tool${n % 50} verb${n} --flag'`).join('\n');
+const LINES = 200;
+const STARTS = 21;
+
+const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
+/** The kernel's last process number moves on with each fork. */
+const lastPid = () => Number(fs.readFileSync('/proc/loadavg', 'utf8').split(' ').at(-1));
+
+export async function hookCosts(cli, scratch) {
+  console.log('\nHooks, added to a bare shell with 1,000 aliases');
+  for (const shell of Object.keys(RC)) {
+    const envs = [false, true].map((hooked) => homeFor(shell, hooked, cli, scratch));
+    const starts = [[], []];
+    for (let round = 0; round < STARTS; round++) {
+      for (const [side, env] of envs.entries()) {
+        const terminal = open(shell, env);
+        starts[side].push(await terminal.until(PROMPT));
+        terminal.close();
+      }
+    }
+    const { times, forks } = await lineCosts(envs.map((env) => open(shell, env)));
+    const added = ([bare, hooked], digits) => (median(hooked) - median(bare)).toFixed(digits);
+    console.log(
+      `  ${shell}: a line ${added(times, 2)} ms and ${added(forks, 0)} forks, start-up ${added(starts, 1)} ms`,
+    );
+  }
+}
+
+function homeFor(shell, hooked, cli, scratch) {
+  const HOME = fs.mkdtempSync(path.join(scratch, shell));
+  const [rc, text] = RC[shell];
+  const env = { HOME, PATH: process.env.PATH, TERM: 'xterm', LANG: 'C.UTF-8', SHELL: '/bin/sh' };
+  // Without this folder, fish reads every manual page in the background as it starts.
+  for (const folder of [path.dirname(rc), '.local/share/fish/generated_completions'])
+    fs.mkdirSync(path.join(HOME, folder), { recursive: true });
+  fs.writeFileSync(path.join(HOME, rc), `${text}\n${ALIASES}\n`);
+  if (hooked) execFileSync(process.execPath, [cli, 'init', shell, '--install', '--no-ask-shell'], { env });
+  return env;
+}
+
+function open(shell, env) {
+  const child = spawn('script', ['-qfc', `stty cols 200 rows 50; exec ${shell} -i`, '/dev/null'], {
+    env,
+    cwd: env.HOME,
+  });
+  let waiting;
+  child.stdout.on('data', (chunk) => waiting?.(String(chunk)));
+  return {
+    type: (text) => child.stdin.write(text),
+    close: () => child.kill('SIGKILL'),
+    /** The milliseconds until these texts have come, in order. */
+    until(...texts) {
+      const start = performance.now();
+      let seen = '';
+      return new Promise((resolve) => {
+        waiting = (chunk) => {
+          seen += chunk;
+          if (new RegExp(texts.join('[^]*')).test(seen)) resolve(performance.now() - start);
+        };
+      });
+    },
+  };
+}
+
+async function lineCosts(terminals) {
+  const costs = { times: [[], []], forks: [[], []] };
+  await Promise.all(terminals.map((terminal) => terminal.until(PROMPT)));
+  for (let round = 0; round < LINES; round++) {
+    for (const [side, terminal] of terminals.entries()) {
+      terminal.type(`printf %s%s do ne status src/main.ts ${round}`);
+      await new Promise((resolve) => setTimeout(resolve, 25));
+      const before = lastPid();
+      terminal.type('\r');
+      costs.times[side].push(await terminal.until('done', PROMPT));
+      costs.forks[side].push(lastPid() - before);
+    }
+  }
+  for (const terminal of terminals) terminal.close();
+  return costs;
+}
+
+/** The share of these lines that bash's filter passes on to Node. They are only matched, never run. */
+export function shareThatStartsNode(cli, lines, env) {
+  const script = `${execFileSync(process.execPath, [cli, 'init', 'bash'], { env })}
+while IFS= read -r line; do if _coach_is_suspect "$line"; then echo; fi; done`;
+  return (
+    spawnSync('bash', ['--norc', '-c', script], { env, input: `${lines.join('\n')}\n` }).stdout.length / lines.length
+  );
+}
