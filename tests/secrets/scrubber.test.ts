@@ -255,8 +255,8 @@ test('grep -E passes every sample by the hints, and no everyday command', () => 
     ...grep('-iF', KEYWORDS, lines),
     ...grep('-iE', PATTERNS, lines),
     ...grep(
-      '-iwE',
-      RULED_PROGRAMS.map((name) => name.replace('*', '[a-z0-9_-]*')),
+      '-iE',
+      RULED_PROGRAMS.map((name) => `(^|[^a-z0-9_-])${name.replace('*', '[a-z0-9_-]*')}( |$)`),
       lines,
     ),
     ...grep('-E', CASED_PATTERNS, lines),

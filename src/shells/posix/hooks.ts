@@ -21,7 +21,9 @@ function _coach_may_be_risky {
 # The line in lower case, and as typed.
 function _coach_may_hold_secret {
   case $1 in ${anyOf(filter.keywords)}) return 0 ;; esac
-  case " \${1//[^a-z0-9_-]/ } " in ${anyOf(programs)}) return 0 ;; esac
+  # The scheme of a URL is no program.
+  local words=\${1//https:/}
+  case " \${words//[^a-z0-9_-]/ } " in ${anyOf(programs)}) return 0 ;; esac
   [[ $1 =~ $_coach_secret || $2 =~ $_coach_cased ]]
 }
 `;
