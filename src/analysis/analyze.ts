@@ -2,6 +2,7 @@ import { distinctCount } from '../history/history.ts';
 import type { Corpus } from './corpus.ts';
 import { findPatterns, type Pattern, type PatternOptions } from './patterns.ts';
 import { findAlerts, type SafetyAlert } from './safety/alerts.ts';
+import { findStruggles, type Struggle } from './struggles.ts';
 import { findTypos, type Typo } from './typos.ts';
 
 export interface Analysis {
@@ -9,6 +10,7 @@ export interface Analysis {
   uniqueCommands: number;
   patterns: Pattern[];
   typos: Typo[];
+  struggles: Struggle[];
   safetyAlerts: SafetyAlert[];
 }
 
@@ -26,6 +28,7 @@ export function analyze(corpus: Corpus, options: AnalysisOptions): Analysis {
     uniqueCommands: distinctCount(history),
     patterns: findPatterns(corpus, options),
     typos: findTypos(corpus, options.exists).slice(0, options.top),
+    struggles: findStruggles(corpus).slice(0, options.top),
     safetyAlerts: findAlerts(history, shell, options.asRun),
   };
 }
