@@ -59,11 +59,12 @@ async function tick(suggestions: Suggestion[]): Promise<Suggestion[]> {
   const { chooseMany, confirm, requireTerminal } = await import('./prompts.ts');
   requireTerminal('--interactive', 'Name the shortcuts instead: coach apply NAME...');
   if (suggestions.length === 0) return [];
-  const choices = suggestions.map(({ name, pattern, keystrokesSaved, verified: ticked }) => ({
+  const choices = suggestions.map(({ name, pattern, keystrokesSaved, verified, skip }) => ({
     value: name,
     label: name,
-    detail: `${number(keystrokesSaved).padStart(6)} keys  ${ticked ? pattern : 'free-form code, shown before it is added'}`,
-    ticked,
+    detail: `${number(keystrokesSaved).padStart(6)} keys  ${verified ? pattern : 'free-form code, shown before it is added'}`,
+    hint: skip,
+    ticked: verified && !skip,
   }));
   const ticked = await chooseMany('Which shortcuts do you want?', choices);
   const chosen: Suggestion[] = [];

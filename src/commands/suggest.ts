@@ -30,6 +30,7 @@ export async function run(options: SuggestOptions): Promise<void> {
   progress('Choosing shortcuts');
   const suggester = await suggesterFor(source, options);
   const local = suggester.suggestions();
+  const lessons = suggester.lessons(local);
   const proposed =
     options.backend === 'local' && !options.showPrompt ? {} : await propose(suggester, local, source, options);
   if (options.showPrompt) return;
@@ -39,14 +40,15 @@ export async function run(options: SuggestOptions): Promise<void> {
     generatedAt: new Date().toISOString(),
     totalCommands: history.ids.length,
     suggestions: local,
-    lessons: suggester.lessons(local),
+
     rejected: [],
     reminders: suggester.reminders(),
     advice: options.since || options.maxLines ? [] : historyAdvice(history, shell),
     estimate: suggester.estimate(),
     ...proposed,
+    lessons: [...(proposed.lessons ?? []), ...lessons],
   };
-  if (!source.demo) saveSuggestions(result);
+  if (!source.demo) saveSuggestions({ ...result, lessons });
   deliver(await render(result, source.name, options), options.output);
   if (options.interactive && result.suggestions.length > 0)
     await (await import('./apply.ts')).run([], { interactive: true, backup: true });
@@ -55,16 +57,18 @@ export async function run(options: SuggestOptions): Promise<void> {
 async function propose(
   suggester: Suggester,
   local: Suggestion[],
-  { scrubber }: Person,
+  person: Person,
   options: SuggestOptions,
 ): Promise<Partial<SuggestResult>> {
   const [{ askModel }, { judgeProposals, prepareProposals }] = await Promise.all([
     import('./model.ts'),
     import('../suggest/model/propose.ts'),
   ]);
-  const prepared = prepareProposals(suggester, local);
+  const prepared = prepareProposals(suggester, local, person);
   const answer = await askModel(prepared, options);
-  return answer ? { model: answer.model, ...(await judgeProposals(answer, prepared, suggester, local, scrubber)) } : {};
+  return answer
+    ? { model: answer.model, ...(await judgeProposals(answer, prepared, suggester, local, person.scrubber)) }
+    : {};
 }
 
 async function render(result: SuggestResult, sourceName: string, options: SuggestOptions): Promise<string> {

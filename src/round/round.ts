@@ -1,6 +1,7 @@
 import type { Edit } from '../aliases/edit.ts';
 import { addLoader, isRead, type Loading, loadingOf, terminalRc } from '../aliases/loading.ts';
 import { applyTarget } from '../aliases/target.ts';
+import { findStruggles } from '../analysis/struggles.ts';
 import type { Listener } from '../files/listener.ts';
 import type { Offer } from '../lessons/lesson.ts';
 import { type Installed, installHooks } from '../live/install.ts';
@@ -20,6 +21,8 @@ import { dismissalOf, type RoundItem, roundItems } from './items.ts';
 
 const LIMITS: Limits = { minFrequency: 5, top: 10 };
 
+const ASKING_A_MODEL = 'ask-model';
+
 /** What a round came to. */
 export interface Outcome {
   shortcuts: Suggestion[];
@@ -28,6 +31,8 @@ export interface Outcome {
   reminders: Reminder[];
   files: string[];
   hooks?: Installed;
+  /** How many struggles a model could explain, where that is worth a mention. */
+  struggles: number;
   /** Whether a new shell has what went into the block, where anything did. */
   loading?: Loading;
 }
@@ -38,7 +43,7 @@ export class Round {
   readonly items: RoundItem[];
   /** The file that takes the block. */
   readonly file: string;
-  readonly outcome: Outcome = { shortcuts: [], lessons: [], reminders: [], files: [] };
+  readonly outcome: Outcome = { shortcuts: [], lessons: [], reminders: [], files: [], struggles: 0 };
 
   readonly setups: Setups;
   private readonly listener: Listener;
@@ -47,7 +52,11 @@ export class Round {
     const setups = new Setups(options, listener);
     const person = await loadPerson(options, listener, setups);
     const limits = { ...LIMITS, minFrequency: options.minFrequency ?? LIMITS.minFrequency };
-    return new Round(person, await roundItems(person, await suggesterFor(person, limits)), setups, listener);
+    const suggester = await suggesterFor(person, limits);
+    const round = new Round(person, await roundItems(person, suggester), setups, listener);
+    if (!suggester.choices.taught.some(({ id }) => id === ASKING_A_MODEL))
+      round.outcome.struggles = findStruggles(suggester.context.corpus).length;
+    return round;
   }
 
   private constructor(person: Person, items: RoundItem[], setups: Setups, listener: Listener) {
@@ -78,6 +87,12 @@ export class Round {
     else if (item.kind === 'shortcut') await this.write([item.suggestion], []);
     else if (item.kind === 'lesson' && item.offer.applies) await this.write([], [item.offer]);
     else if (item.kind === 'lesson') await saveTaught(item.offer.id, new Date());
+  }
+
+  /** A model is mentioned once. That is noted only after a yes, before which nothing is written. */
+  async finish(): Promise<void> {
+    if (this.outcome.loading) await this.confirm();
+    if (this.outcome.struggles > 0 && this.outcome.files.length > 0) await saveTaught(ASKING_A_MODEL, new Date());
   }
 
   dismiss(item: RoundItem): Promise<void> {

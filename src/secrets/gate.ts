@@ -36,7 +36,9 @@ export class Gate {
     this.shell = shell;
     const scrubber = new Scrubber(shell);
     const texts = [
-      ...new Set(rows.flatMap((row) => Object.values(row).flat()).filter((value) => typeof value === 'string')),
+      ...new Set(
+        rows.flatMap(({ name: _, ...row }) => Object.values(row).flat()).filter((value) => typeof value === 'string'),
+      ),
     ];
     for (const text of texts) scrubber.learn(text);
     const clean = texts.map((text) => scrubber.mask(text));
@@ -45,20 +47,29 @@ export class Gate {
     const concealed = new Map(texts.map((text, index) => [text, this.conceal(safe[index]!)]));
     const secrets = maskCount(clean);
     this.withheld = { secrets, doubtful: maskCount(safe) - secrets, words: this.placeholders.size };
+    // The name that coach made for some steps says no more than they do.
+    const isOpen = ({ steps }: Row): boolean =>
+      Array.isArray(steps) && steps.every((step) => concealed.get(step) === step);
+    const sent = (row: Row, key: string, text: string): string => {
+      if (key !== 'name') return concealed.get(text)!;
+      return isOpen(row) ? text : this.placeholderOf(text);
+    };
     this.lines = new Map(
       rows.map((row) => [
         row,
-        JSON.stringify(row, (_, value) => (typeof value === 'string' ? concealed.get(value) : value)),
+        JSON.stringify(row, (key, value) => (typeof value === 'string' ? sent(row, key, value) : value)),
       ]),
     );
   }
 
   /** Fills one of coach's own templates with some of the rows that the gate was made with. */
-  prompt(template: string, rows: Row[], top = 0): Scrubbed {
+  prompt(template: string, rows: Row[], top = 0, more: Record<string, Row[]> = {}): Scrubbed {
+    const linesOf = (some: Row[]): string => some.map((row) => this.lines.get(row)).join('\n');
     const fields: Record<string, string> = {
       shell: this.shell.name,
       top: String(top),
-      rows: rows.map((row) => this.lines.get(row)).join('\n'),
+      rows: linesOf(rows),
+      ...Object.fromEntries(Object.entries(more).map(([field, some]) => [field, linesOf(some)])),
     };
     return template.replace(/\{\{(\w+)\}\}/g, (_, name: string) => fields[name] ?? '') as Scrubbed;
   }

@@ -23,6 +23,7 @@ const suggestion = z.object({
   uses: z.number(),
   keystrokesSaved: z.number(),
   body: z.optional(z.string()),
+  skip: z.optional(z.string()),
   addedPrograms: z.optional(z.array(z.string())),
 });
 

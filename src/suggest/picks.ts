@@ -56,10 +56,18 @@ function bulk({ suggestions, shell }: SuggestionSet, choices: Choices): Picks {
   const isUnwanted = dismissedTemplates(choices, shellNamed(shell) ?? bash);
   const wanted = suggestions.filter((suggestion) => !isUnwanted(suggestion));
   return {
-    shortcuts: wanted.filter(({ verified }) => verified),
+    shortcuts: wanted.filter((suggestion) => !heldBack(suggestion)),
     lessons: [],
     leftOut: wanted
-      .filter(({ verified }) => !verified)
-      .map(({ name }) => `Left out ${name}: it is free-form code. Read it, then run \`coach apply ${name}\`.`),
+      .filter(heldBack)
+      .map(
+        (suggestion) =>
+          `Left out ${suggestion.name}: ${heldBack(suggestion)}, then run \`coach apply ${suggestion.name}\`.`,
+      ),
   };
+}
+
+function heldBack({ verified, skip }: Suggestion): string | undefined {
+  if (!verified) return 'it is free-form code. Read it';
+  return skip && `the model advises against it (${skip}). Think it over`;
 }

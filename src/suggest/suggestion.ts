@@ -15,6 +15,8 @@ export interface Suggestion extends Shortcut {
   keystrokesSaved: number;
   /** The programs that free-form code runs beyond its steps. */
   addedPrograms?: string[];
+  /** Why a model judges it unwise. */
+  skip?: string;
 }
 
 export interface Rejection {

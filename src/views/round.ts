@@ -96,7 +96,7 @@ export function card(item: RoundItem): { text: string; question: string } {
   }
 }
 
-export function outcomeView({ shortcuts, lessons, reminders, files, loading, hooks }: Outcome): string {
+export function outcomeView({ shortcuts, lessons, reminders, files, loading, hooks, struggles }: Outcome): string {
   const toType = [...shortcuts, ...reminders].sort((a, b) => b.keystrokesSaved - a.keystrokesSaved);
   const saved = sum([...shortcuts, ...lessons], ({ keystrokesSaved }) => keystrokesSaved);
   const added = [
@@ -112,6 +112,10 @@ export function outcomeView({ shortcuts, lessons, reminders, files, loading, hoo
       : 'No setting or start-up file was changed.',
     loading && loadingView(loading),
     hooks && `To use the hooks in this shell now:\n${codeBlock(hooks.now)}`,
+    struggles > 0 &&
+      wrap(
+        `Your history shows ${plural(struggles, 'struggle')}, which a model can explain: coach suggest --backend ollama (on this machine), claude or copilot. Nothing is sent unless you ask, and --show-prompt shows it first.`,
+      ),
     toType[0] &&
       `${style.bold('Type this first:')} ${style.cyan(inert(toType[0].name))}  ${style.dim(clip(`in place of ${toType[0].pattern}`, screenWidth() - 20 - toType[0].name.length))}`,
     style.dim(

@@ -6,7 +6,7 @@ import type { SuggestionSet } from '../suggest/save.ts';
 import type { Rejection, Suggestion } from '../suggest/suggestion.ts';
 import { banner } from './banner.ts';
 import { inert, number, plural, times } from './inert.ts';
-import { lessonInFull, lessonMarkdown, lessonRows } from './lessons.ts';
+import { lessonCard, lessonInFull, lessonMarkdown, lessonRows } from './lessons.ts';
 import { code, fenced, prose } from './markdown.ts';
 import { fitScreen, type Layout, type List, listText } from './screen.ts';
 import { style } from './style.ts';
@@ -39,6 +39,10 @@ export function addedText({ addedPrograms = [] }: Suggestion): string {
   return `Programs that it adds: ${addedPrograms.join(', ') || 'none'}.`;
 }
 
+function skipText({ name, skip }: Suggestion): string {
+  return `The model advises against ${name}, so a bulk apply leaves it out: ${skip}`;
+}
+
 function nothingNew({ minFrequency }: SuggestContext): string {
   return `Nothing new is worth a shortcut. A habit counts from ${minFrequency} uses${minFrequency > 2 ? '; --min-frequency 2 lowers that' : ''}.`;
 }
@@ -61,6 +65,7 @@ function suggestionCard(suggestion: Suggestion, backend: string): string {
   return [
     `${style.bold.green(inert(name))}  ${style.dim(`${type}, ${figures(suggestion)}`)}`,
     backend !== 'local' && wrap(explanation, '    '),
+    suggestion.skip && style.yellow(wrap(skipText(suggestion), '    ')),
     safety === 'review' &&
       style.yellow(
         wrap(`Written by the model: read it first. Only \`coach apply ${name}\` or --interactive applies it.`, '    '),
@@ -96,12 +101,25 @@ export function suggestionsTable(result: SuggestResult, context: SuggestContext)
   const lists = [
     reminderList(result),
     shortcutList(result, context),
-    { title: 'Lessons', note: 'a better way than a shortcut', items: lessonRows(lessons) },
+    {
+      title: 'Lessons',
+      note: 'a better way than a shortcut',
+      items: lessonRows(lessons.filter(({ source }) => source === 'local')),
+    },
     rejectionList(result),
     { title: 'Your history', items: Number.isFinite(context.rows) ? adviceRows(result) : adviceTexts(result) },
   ];
-  const foot = sections(...toRead.map((suggestion) => suggestionCard(suggestion, backend)), none, next);
-  return fitScreen(head, lists, foot, context.rows);
+  const skips = suggestions.filter(({ skip }) => skip).map((suggestion) => style.yellow(wrap(skipText(suggestion))));
+  const taught = lessons.filter(({ source }) => source === 'model').map(lessonCard);
+  const foot = sections(
+    ...toRead.map((suggestion) => suggestionCard(suggestion, backend)),
+    skips.join('\n'),
+    ...taught,
+    none,
+    next,
+  );
+  // What the model wrote is what was asked for. It comes last and whole, so the lists need not make room for it.
+  return fitScreen(head, lists, foot, taught.length > 0 ? Number.POSITIVE_INFINITY : context.rows);
 }
 
 function savingRow(name: string, keys: number, count: number, pattern: string): string[] {
@@ -171,6 +189,7 @@ export function suggestionsMarkdown(result: SuggestResult, context: SuggestConte
       sections(
         `## ${code(suggestion.name)}`,
         `${result.backend === 'local' ? '' : `${prose(suggestion.explanation)} `}${figures(suggestion)}.${suggestion.safety === 'review' ? ` **Written by the model: read it first.** ${prose(addedText(suggestion))}` : ''}`,
+        suggestion.skip && prose(skipText(suggestion)),
         fenced(suggestion.code, shell),
       ),
     ),

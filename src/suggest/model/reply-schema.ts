@@ -1,7 +1,17 @@
 import { z } from 'zod';
 
+export const modelLessonSchema = z.object({
+  struggle: z.number(),
+  title: z.string(),
+  why: z.string(),
+  fix: z.string(),
+});
+export const skipSchema = z.object({ name: z.string(), reason: z.string() });
+
 /** What a model is asked for. */
 export const replySchema = z.object({
+  lessons: z.array(modelLessonSchema),
+  skip: z.array(skipSchema),
   suggestions: z.array(
     z.object({
       name: z.string(),

@@ -50,6 +50,18 @@ export function jsonItems(reply: string, key: string): unknown[] | undefined {
   return (lists.find(Array.isArray) ?? (lone.length > 0 ? lone : undefined))?.slice(0, MAX_ITEMS);
 }
 
+/** The last whole answer of the form that `suggest` asks for, whichever of its lists comes first. */
+export function jsonLists(reply: string): Partial<Record<'suggestions' | 'lessons' | 'skip', unknown[]>> | undefined {
+  const text = withoutThinking(reply);
+  const answers = [...text.matchAll(/\{\s*"(?:suggestions|lessons|skip)"/g)]
+    .slice(-MAX_ATTEMPTS)
+    .map(({ index }) => jsonAt(text, index)?.value);
+  const lists = Object.entries(answers.findLast(Boolean) ?? {}).filter(([, list]) => Array.isArray(list));
+  return lists.length > 0
+    ? Object.fromEntries(lists.map(([key, list]) => [key, (list as unknown[]).slice(0, MAX_ITEMS)]))
+    : undefined;
+}
+
 /** Proposals from the aliases and functions in a prose reply's code blocks. */
 export function codeItems(reply: string, shell: Shell): unknown[] | undefined {
   const blocks = withoutThinking(reply)
@@ -63,7 +75,7 @@ export function codeItems(reply: string, shell: Shell): unknown[] | undefined {
 }
 
 export function isCutJson(reply: string): boolean {
-  const last = [...reply.matchAll(/\{\s*"(?:suggestions|advice)"\s*:\s*\[/g)].at(-1);
+  const last = [...reply.matchAll(/\{\s*"(?:suggestions|lessons|skip|advice)"\s*:\s*\[/g)].at(-1);
   return last !== undefined && jsonAt(reply, last.index) === undefined && !/[}`]\s*$/.test(reply.slice(-80));
 }
 

@@ -48,7 +48,8 @@ export async function verify(item: unknown, judge: Judge): Promise<Suggestion | 
   const parsed = proposalSchema.safeParse(item);
   if (!parsed.success)
     return reject(`malformed: ${parsed.error.issues[0]!.path.join('.')} ${parsed.error.issues[0]!.message}`);
-  const { name, takesRest, explanation } = parsed.data;
+  const { takesRest, explanation } = parsed.data;
+  const name = gate.restore(parsed.data.name);
   // Models write `"$1"` for a slot. It is one word already, so quotes around it add nothing.
   const steps = parsed.data.steps.map((step) =>
     gate
