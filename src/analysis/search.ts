@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { commandCounts, type History } from '../history/history.ts';
 import { isSwap } from '../syntax/slips.ts';
+import type { Struggle } from './struggles.ts';
 
 export interface Match {
   command: string;
@@ -13,16 +14,24 @@ const QUALITY = { word: 1, start: 0.8, inside: 0.55, slip: 0.45 };
 /** Sized so that use and recency order matches of one quality, and seldom outrank a better one. */
 const FREQUENCY_WEIGHT = 0.025;
 const RECENCY_WEIGHT = 0.08;
+/** Enough to put the end of a struggle above its tries, however often they were typed. */
+const OUTCOME_WEIGHT = 0.15;
 const SEARCHED_LENGTH = 4000;
 const LETTER = /[\p{L}\p{N}]/u;
 
 /** The distinct commands that hold every word of the query, in any order and give or take a slip, best first. */
-export function search(history: History, query: string, top: number): Match[] {
-  const { commands, ids, times } = history;
+export function search(history: History, query: string, top: number, struggles: Struggle[] = []): Match[] {
+  const { commands, ids, times, failed } = history;
   const matchers = query.toLowerCase().split(/\s+/).filter(Boolean).map(wordMatcher);
   const counts = commandCounts(history);
   const latest = new Int32Array(commands.length);
   for (let entry = 0; entry < ids.length; entry++) latest[ids[entry]!] = entry;
+  const worked = new Set(struggles.map(({ resolved }) => resolved));
+  const givenUp = new Set(struggles.flatMap(({ attempts }) => attempts));
+  const outcome = (id: number): number => {
+    if (failed[latest[id]!]) return -1;
+    return worked.has(commands[id]!) ? 1 : -Number(givenUp.has(commands[id]!));
+  };
   const scored: { id: number; score: number }[] = [];
   commands.forEach((command, id) => {
     // An earlier search holds its own words, and is never what was meant.
@@ -36,7 +45,11 @@ export function search(history: History, query: string, top: number): Match[] {
     }
     scored.push({
       id,
-      score: quality + FREQUENCY_WEIGHT * Math.log2(counts[id]!) + (RECENCY_WEIGHT * latest[id]!) / ids.length,
+      score:
+        quality +
+        OUTCOME_WEIGHT * outcome(id) +
+        FREQUENCY_WEIGHT * Math.log2(counts[id]!) +
+        (RECENCY_WEIGHT * latest[id]!) / ids.length,
     });
   });
   return scored

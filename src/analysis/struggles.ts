@@ -1,4 +1,9 @@
-import type { Corpus } from './corpus.ts';
+import { localDay } from '../files/dates.ts';
+import type { History } from '../history/history.ts';
+import { type Corpus, follows } from './corpus.ts';
+import { groupBy, sum } from './groups.ts';
+import { type Chain, findChains, LEAST_SIGNS } from './struggles-chains.ts';
+import { changeBetween, isQuestion, isViewer, wraps } from './struggles-changes.ts';
 
 export interface Struggle {
   /** Whole lines as typed, in order, detours included. */
@@ -14,45 +19,92 @@ export interface Struggle {
   lastEntry: number;
 }
 
-/** Runs of near-identical attempts, best first. */
-export function findStruggles(corpus: Corpus): Struggle[] {
-  const { commands, ids, failed } = corpus.history;
-  return findRuns(corpus)
-    .map((run) => ({ run, weight: troubleIn(corpus, run) }))
-    .filter(({ weight }) => weight > 0)
-    .sort((a, b) => b.weight - a.weight)
-    .map(({ run }) => {
-      const last = run.at(-1)!;
-      return {
-        attempts: run.map((entry) => commands[ids[entry]!]!),
-        resolved: failed[last] ? null : commands[ids[last]!]!,
-        confirmed: !failed[last] && run.some((entry) => failed[entry]),
-        tries: run.length,
-        days: 1,
-        lastEntry: last,
-      };
-    });
+/** The part of a chain that is about one thing. */
+interface Run {
+  tries: number[];
+  detours: number[];
+  /** Corrections, failures and detours. */
+  signs: number;
+  /** New tries that changed options, which is a sign only beside a better one. */
+  variations: number;
 }
 
-const NEWEST_ENTRIES = 20_000;
+/** Runs of near-identical attempts, best first. One that came back is listed once. */
+export function findStruggles(corpus: Corpus): Struggle[] {
+  const { history, lineOfCommand } = corpus;
+  const withStatuses = sessionsWithFailures(history);
+  const runs = findChains(corpus)
+    .flatMap((chain) => runsIn(history, chain, withStatuses.has(history.sessions[chain.tries[0]!]!)))
+    .filter(({ signs, variations }) => signs > 0 && signs + variations / 2 >= LEAST_SIGNS)
+    .map((run) => withWrapper(history, run));
+  return [...groupBy(runs, ({ tries }) => lineOfCommand[history.ids[tries.at(-1)!]!]!).values()]
+    .map((bouts) => ({ struggle: struggleOf(history, bouts), signs: sum(bouts, ({ signs }) => signs) }))
+    .sort(
+      (a, b) => b.struggle.days - a.struggle.days || b.signs - a.signs || b.struggle.lastEntry - a.struggle.lastEntry,
+    )
+    .map(({ struggle }) => struggle);
+}
 
-function findRuns({ history, lineOfCommand, words, starts, vocabulary }: Corpus): number[][] {
-  const sudo = vocabulary.values.indexOf('sudo');
-  const runs: number[][] = [];
-  let run: number[] = [];
-  let previous = -1;
-  for (let entry = Math.max(0, history.ids.length - NEWEST_ENTRIES); entry < history.ids.length; entry++) {
-    const start = starts[lineOfCommand[history.ids[entry]!]!]!;
-    const program = words[words[start] === sudo ? start + 1 : start]!;
-    if (program !== previous) run = [];
-    previous = program;
-    if (run.push(entry) === 3) runs.push(run);
+/** Only there does an entry that is not marked as failed count as a success. */
+function sessionsWithFailures({ failed, sessions }: History): Set<number> {
+  const found = new Set<number>();
+  for (let entry = failed.indexOf(1); entry >= 0; entry = failed.indexOf(1, entry + 1)) found.add(sessions[entry]!);
+  return found;
+}
+
+function runsIn({ commands, ids, failed }: History, { tries, detours }: Chain, hasStatuses: boolean): Run[] {
+  const runs: Run[] = [{ tries: [tries[0]!], detours: [], signs: 0, variations: 0 }];
+  for (let at = 1; at < tries.length; at++) {
+    const before = tries[at - 1]!;
+    const entry = tries[at]!;
+    const line = commands[ids[entry]!]!;
+    const change = hasStatuses && !failed[before] ? 'unrelated' : changeBetween(commands[ids[before]!]!, line);
+    const wentWrong = change !== 'none' && failed[before] === 1 && !isQuestion(line);
+    if (change === 'unrelated' || (change === 'value' && !wentWrong)) {
+      runs.push({ tries: [entry], detours: [], signs: 0, variations: 0 });
+      continue;
+    }
+    const run = runs.at(-1)!;
+    // Reading up just before the first try counts too, once that try has needed correcting.
+    const from = run.tries.length === 1 && change === 'corrected' ? (tries[at - 2] ?? -1) : before;
+    const between = detours.filter((one) => one > from && one < entry && bearsOn(commands[ids[one]!]!, line));
+    const isNew = !run.tries.some((one) => ids[one] === ids[entry]);
+    run.signs +=
+      Number(isNew && (wentWrong || (change === 'corrected' && !isViewer(line)))) + Math.sign(between.length);
+    if (isNew && change === 'varied' && !wentWrong) run.variations++;
+    run.tries.push(entry);
+    run.detours.push(...between);
   }
   return runs;
 }
 
-function troubleIn({ history: { commands, ids } }: Corpus, run: number[]): number {
-  const typed = [...new Set(run.map((entry) => commands[ids[entry]!]!))];
-  const bare = new Set(typed.map((line) => line.replace(/^sudo |\W/g, '')));
-  return typed.length >= 3 && bare.size === 1 ? typed.length : 0;
+/** Any install may bring what was missing, but help counts only where it is about the same program. */
+function bearsOn(detour: string, line: string): boolean {
+  const words = detour.split(' ');
+  if (words.includes('install')) return !line.includes(' install ');
+  return !isViewer(line) && line.split(' ', 2).some((word) => words.includes(word));
+}
+
+/** The way out may start with another program, which puts it outside the chain. */
+function withWrapper(history: History, run: Run): Run {
+  const { commands, ids } = history;
+  const last = run.tries.at(-1)!;
+  const next = last + 1;
+  if (next === ids.length || !follows(history, last, next)) return run;
+  return wraps(commands[ids[next]!]!, commands[ids[last]!]!) ? { ...run, tries: [...run.tries, next] } : run;
+}
+
+/** The latest bout stands for the others. */
+function struggleOf({ commands, ids, failed, times }: History, bouts: Run[]): Struggle {
+  const { tries, detours } = bouts.at(-1)!;
+  const last = tries.at(-1)!;
+  const dated = bouts.map((bout) => times[bout.tries[0]!]!).filter((time) => time > 0);
+  return {
+    attempts: [...tries, ...detours].sort((a, b) => a - b).map((entry) => commands[ids[entry]!]!),
+    resolved: failed[last] ? null : commands[ids[last]!]!,
+    confirmed: !failed[last] && tries.some((entry) => failed[entry]),
+    tries: tries.length,
+    days: dated.length > 1 ? new Set(dated.map((time) => localDay(time))).size : 1,
+    lastEntry: last,
+  };
 }

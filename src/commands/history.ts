@@ -1,4 +1,6 @@
+import { buildCorpus } from '../analysis/corpus.ts';
 import { search } from '../analysis/search.ts';
+import { findStruggles } from '../analysis/struggles.ts';
 import { sliceHistory } from '../history/history.ts';
 import type { SourceOptions } from '../person/options.ts';
 import { loadPerson } from '../person/person.ts';
@@ -8,11 +10,11 @@ import { listener, note, print, printLines } from './output.ts';
 const MATCHES_SHOWN = 20;
 
 export async function run(words: string[], options: SourceOptions & { top?: number; format: Format }): Promise<void> {
-  const { history } = await loadPerson(options, listener);
+  const { history, shell } = await loadPerson(options, listener);
   const query = words.join(' ').trim();
   if (query === '')
     return printLines(entryLines(options.top ? sliceHistory(history, -options.top) : history, options.format));
-  const matches = search(history, query, options.top ?? MATCHES_SHOWN);
+  const matches = search(history, query, options.top ?? MATCHES_SHOWN, findStruggles(buildCorpus(history, shell)));
   if (matches.length === 0) note('No command holds all of those words. Try fewer.');
   if (matches.length > 0 || options.format === 'json') print(matchesView(matches, options.format));
 }

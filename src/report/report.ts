@@ -6,6 +6,7 @@ import { sum } from '../analysis/groups.ts';
 import { findPatterns, type Pattern } from '../analysis/patterns.ts';
 import { Replay } from '../analysis/replay.ts';
 import { findAlerts, type SafetyAlert } from '../analysis/safety/alerts.ts';
+import { findStruggles, type Struggle } from '../analysis/struggles.ts';
 import { findTypos, type Typo } from '../analysis/typos.ts';
 import { distinctCount, type History, pickEntries } from '../history/history.ts';
 import { bySeverity } from '../secrets/secret.ts';
@@ -34,6 +35,8 @@ export interface Report {
   safetyAlerts: SafetyAlert[];
   secrets: Omit<Exposure, 'entry'>[];
   typos: Typo[];
+  /** Those last fought in this period. Their days count the whole history. */
+  struggles: Struggle[];
 }
 
 export interface ReportInput extends AnalysisOptions {
@@ -96,6 +99,9 @@ export function buildReport(input: ReportInput): Report {
       .filter(({ entry }) => entry >= 0 && period.includes(entry))
       .map(({ rule, severity, preview }) => ({ rule, severity, preview }))
       .sort(bySeverity),
+    struggles: findStruggles(whole)
+      .filter(({ lastEntry }) => period.includes(lastEntry))
+      .slice(0, top),
     typos: [...slips.values()]
       .filter(({ frequency }) => frequency > 1)
       .sort((a, b) => b.frequency - a.frequency)

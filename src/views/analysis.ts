@@ -7,6 +7,7 @@ import { banner } from './banner.ts';
 import { number, plural, times } from './inert.ts';
 import { code, prose, table } from './markdown.ts';
 import { fitScreen, type Layout } from './screen.ts';
+import { STRUGGLES_TITLE, struggleRows, strugglesMarkdown } from './struggles.ts';
 import { style } from './style.ts';
 import { bar, clip, figureRows, heading, hints, level, screenWidth, sections, wrap } from './terminal.ts';
 
@@ -43,6 +44,7 @@ export function analysisTable(view: AnalysisView): string {
       share: view.hasTop ? Number.POSITIVE_INFINITY : SHARE,
       items: patterns.length > 0 ? patternRows(patterns) : [wrap(nothingRepeats(view), '  ')],
     },
+    { title: STRUGGLES_TITLE, items: struggleRows(view.struggles, details) },
     { title: 'Slips', items: typoRows(typos) },
   ];
   const pairs: [string, string][] = [];
@@ -157,6 +159,7 @@ export function analysisMarkdown(view: AnalysisView): string {
     `${totals(view)}, from ${code(view.sourceName)} (${view.shell}).`,
     '## Patterns',
     rows.length > 0 ? table(['Times:', 'Kind', 'Pattern', 'Near spellings'], rows) : nothingRepeats(view),
+    view.struggles.length > 0 && strugglesMarkdown(view.struggles),
     typos.length > 0 && sections('## Slips', typosMarkdown(typos)),
     '## Risky commands',
     alertsMarkdown(safetyAlerts) || 'None found.',

@@ -7,6 +7,7 @@ import { inert, number, plural, times } from './inert.ts';
 import { lessonInFull } from './lessons.ts';
 import { activityRows, habitVerdict, periodName, SETS_AFTER_SUGGEST, summaryLines, undatedNote } from './report.ts';
 import { type List, listText } from './screen.ts';
+import { STRUGGLES_TITLE, struggleRows } from './struggles.ts';
 import { style } from './style.ts';
 import { codeBlock, figureRows, level, sections, wrap } from './terminal.ts';
 
@@ -25,6 +26,7 @@ export function reportScreen(view: WeeklyReport, hasTop: boolean): string {
     timestampFix && codeBlock(timestampFix),
     brief({ title: 'Top commands', items: trendRows(patterns) }),
     brief({ title: 'Rising', items: trendRows(rising) }),
+    brief({ title: STRUGGLES_TITLE, items: struggleRows(view.struggles) }),
     brief({ title: 'Repeated slips', items: typoRows(typos) }),
     brief({ title: 'Suggested and not applied', items: suggestionRows(view) }),
     listText({ title: 'Your shortcuts', items: shortcutRows(view) }),

@@ -5,6 +5,7 @@ import { alertsMarkdown, typosMarkdown } from './analysis.ts';
 import { number, plural, times } from './inert.ts';
 import { lessonMarkdown } from './lessons.ts';
 import { code, fenced, prose, table } from './markdown.ts';
+import { strugglesMarkdown } from './struggles.ts';
 import { bar, sections } from './terminal.ts';
 
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
@@ -122,6 +123,7 @@ export function reportMarkdown(view: WeeklyReport): string {
           secrets.map(({ severity, rule, preview }) => [severity, rule, code(preview)]),
         ),
       ),
+    view.struggles.length > 0 && strugglesMarkdown(view.struggles),
     typos.length > 0 && sections('## Repeated slips', typosMarkdown(typos)),
     suggestions.length > 0 &&
       sections(
