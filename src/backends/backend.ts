@@ -9,6 +9,8 @@ export interface Request {
   schema: ZodType;
   /** Fires at the deadline and on Ctrl-C. */
   signal: AbortSignal;
+  /** Told the length of each piece of the reply as it arrives. */
+  received(characters: number): void;
 }
 
 /** Scrubbed prompt in, text out. Each failure is a CoachError that names its fix. */
@@ -42,11 +44,8 @@ export function cutShort(name: string): CoachError {
   );
 }
 
-export function failed(name: string, detail: string): CoachError {
-  return new CoachError(
-    `${name} failed: ${detail.replace(/\s+/g, ' ').trim().slice(0, 300)}`,
-    'Try again later, or use --backend local.',
-  );
+export function failed(name: string, detail: string, fix = 'Try again later, or use --backend local.'): CoachError {
+  return new CoachError(`${name} failed: ${detail.replace(/\s+/g, ' ').trim().slice(0, 300)}`, fix);
 }
 
 /** Host and port alone: a URL may carry a password. */

@@ -8,8 +8,12 @@ import { findProgram } from '../files/programs.ts';
 import { peekText } from '../files/text.ts';
 import { runInGroup } from '../processes/run.ts';
 import { type Backend, cutShort, failed, hostOf, MAX_REPLY_BYTES, rateLimited } from './backend.ts';
+import { throughProxy } from './proxy.ts';
 
 const OWN_CHOICE = 'default';
+const SERVICE = 'https://api.githubcopilot.com';
+/** The first of these that is set takes the place of the stored login. */
+const TOKEN_VARIABLES = ['COPILOT_GITHUB_TOKEN', 'GH_TOKEN', 'GITHUB_TOKEN'];
 
 // History text must never steer an agent that has a shell. An empty --available-tools leaves every tool on, and
 // a name that matches none leaves none. Only `-s --stream=on` returns the reply verbatim.
@@ -38,8 +42,12 @@ function failure(stderr: string, model: string): CoachError {
       'This Copilot CLI is too old to be run with its tools off.',
       'Update it: npm install -g @github/copilot',
     );
-  if (/no authentication|authentication failed|not (?:logged|signed) in|\b40[13]\b/i.test(stderr))
+  if (/no authentication|not (?:logged|signed) in/i.test(stderr))
     return new CoachError('Copilot CLI is not logged in.', 'Run `copilot login`, or set COPILOT_GITHUB_TOKEN.');
+  if (/\b403\b|access denied/i.test(stderr))
+    return failed('Copilot', stderr, 'Check that your plan and its policies allow Copilot CLI and this model.');
+  if (/\b401\b|authentication failed|authorization error|bad credentials|token expired/i.test(stderr))
+    return rejectedLogin();
   if (/\b429\b|rate limit/i.test(stderr)) return rateLimited('Copilot');
   if (/model .*not (?:found|available)/i.test(stderr))
     return new CoachError(
@@ -49,16 +57,33 @@ function failure(stderr: string, model: string): CoachError {
   return failed('Copilot', stderr || 'it gave no reason.');
 }
 
+function rejectedLogin(): CoachError {
+  const provider = process.env.COPILOT_PROVIDER_BASE_URL;
+  if (provider)
+    return new CoachError(
+      `The provider at ${hostOf(provider)} did not accept Copilot CLI's key.`,
+      'Check COPILOT_PROVIDER_API_KEY, or unset COPILOT_PROVIDER_BASE_URL to use your `copilot login`.',
+    );
+  const variable = TOKEN_VARIABLES.find((name) => process.env[name]);
+  if (variable)
+    return new CoachError(
+      `The token in ${variable} has expired or is not valid for Copilot.`,
+      'Replace it, or unset it and run `copilot login`.',
+    );
+  return new CoachError('Your Copilot login has expired or was revoked.', 'Run `copilot login` again.');
+}
+
 export const copilot: Backend = {
   defaultModel: async () => process.env.COPILOT_MODEL || OWN_CHOICE,
 
   async destination() {
     program();
     const provider = process.env.COPILOT_PROVIDER_BASE_URL;
-    return provider ? `${hostOf(provider)} by way of Copilot CLI` : 'GitHub Copilot';
+    const end = provider ? `${hostOf(provider)} by way of Copilot CLI` : 'GitHub Copilot';
+    return `${end}${throughProxy(provider || SERVICE)}`;
   },
 
-  async ask({ prompt, model, signal }) {
+  async ask({ prompt, model, signal, received }) {
     const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'coach-'));
     // It adds its folder's path and git remote to the request, so it starts in an empty one.
     const [cwd, home] = ['work', 'home'].map((name) => path.join(scratch, name)) as [string, string];
@@ -71,7 +96,14 @@ export const copilot: Backend = {
         GIT_CEILING_DIRECTORIES: scratch,
       };
       const args = model === OWN_CHOICE ? FLAGS : [...FLAGS, `--model=${model}`];
-      const result = await runInGroup(program(), args, { cwd, env, input: prompt, signal, maxBuffer: MAX_REPLY_BYTES });
+      const result = await runInGroup(program(), args, {
+        cwd,
+        env,
+        input: prompt,
+        signal,
+        maxBuffer: MAX_REPLY_BYTES,
+        onOutput: (piece) => received(piece.length),
+      });
       if (result.overflowed) throw cutShort('Copilot');
       if (result.exitCode !== 0) throw failure(result.stderr, model);
       return result.stdout;

@@ -4,9 +4,14 @@ import { isIPv6 } from 'node:net';
 import { z } from 'zod';
 import { CoachError, errorCode } from '../files/errors.ts';
 import { parseJson } from '../files/stored.ts';
-import { type Backend, cutShort, failed, MAX_REPLY_BYTES, rateLimited } from './backend.ts';
+import { type Backend, cutShort, failed, MAX_REPLY_BYTES, type Request, rateLimited } from './backend.ts';
 
-const REPLY_TOKENS = 3072;
+/** A model's thinking counts against this too. */
+const REPLY_TOKENS = 6144;
+const CLOUD_TAG = /:(?:[^:/]*-)?cloud$/i;
+const DEFAULT_NAME_PARTS = /^(?:registry\.ollama\.ai\/)?(?:library\/)?|:latest$/g;
+/** These cannot stop thinking. They take a level, and answer nothing to `false` with a `format`. */
+const THINKS_BY_LEVEL = /gpt-?oss/i;
 /** Shell commands take more tokens than prose does. */
 const CHARACTERS_A_TOKEN = 2;
 
@@ -14,11 +19,12 @@ const modelSchema = z.object({
   name: z.string().default(''),
   remote_host: z.string().optional(),
   capabilities: z.array(z.string()).optional(),
+  details: z.object({ family: z.string().optional() }).optional(),
 });
 const tagsSchema = z.object({ models: z.array(modelSchema).nullish() });
 const chunkSchema = z.object({
   error: z.string().optional(),
-  message: z.object({ content: z.string().optional() }).optional(),
+  message: z.object({ content: z.string().optional(), thinking: z.string().optional() }).optional(),
   done: z.boolean().optional(),
   done_reason: z.string().optional(),
 });
@@ -46,6 +52,7 @@ async function call(
   route: string,
   body: object | undefined,
   signal: AbortSignal,
+  onLine?: (line: string) => void,
 ): Promise<{ status: number; text: string }> {
   const url = serverUrl(process.env.OLLAMA_HOST);
   url.pathname = `${url.pathname.replace(/\/$/, '')}/api/${route}`;
@@ -64,8 +71,12 @@ async function call(
         .end(body && JSON.stringify(body));
     });
     let text = '';
+    let unfinished = '';
     for await (const chunk of response.setEncoding('utf8')) {
       text += chunk;
+      const lines = `${unfinished}${chunk}`.split('\n');
+      unfinished = lines.pop() ?? '';
+      for (const line of lines) onLine?.(line);
       if (text.length > MAX_REPLY_BYTES) throw cutShort('Ollama');
     }
     return { status: response.statusCode ?? 0, text };
@@ -90,8 +101,14 @@ async function installedModels(signal: AbortSignal): Promise<Model[]> {
   return tags.models ?? [];
 }
 
+/** Ollama ignores letter case, and fills in the parts of a name that are left out. */
+async function lookUp(model: string, signal: AbortSignal): Promise<Model> {
+  const short = (name: string): string => name.toLowerCase().replace(DEFAULT_NAME_PARTS, '');
+  return (await installedModels(signal)).find(({ name }) => short(name) === short(model)) ?? { name: model };
+}
+
 function isCloud({ name, remote_host }: Model): boolean {
-  return Boolean(remote_host) || /[:-]cloud$/.test(name);
+  return Boolean(remote_host) || CLOUD_TAG.test(name.trim());
 }
 
 function httpFailure(status: number, text: string, model: string): CoachError {
@@ -101,9 +118,47 @@ function httpFailure(status: number, text: string, model: string): CoachError {
       `Get it with \`ollama pull ${model}\`, or pick one from \`ollama list\`.`,
     );
   if (status === 429 || status === 503) return rateLimited('Ollama');
-  if (status === 401 || status === 403)
+  if (status === 401)
     return new CoachError('Ollama says that you are not logged in.', 'Run `ollama signin`, or choose a local --model.');
-  return failed('Ollama', chunkSchema.safeParse(parseJson(text)).data?.error ?? `HTTP ${status}`);
+  const reason = chunkOf(text)?.error;
+  if (status !== 403) return failed('Ollama', reason ?? `HTTP ${status}`);
+  if (reason)
+    return failed('Ollama', reason, 'Choose a local --model, or check what your Ollama account and server allow.');
+  // A server that listens on loopback gives a bare 403 to a Host or Origin that it does not know.
+  return new CoachError(
+    `Ollama, or a proxy in front of it, refuses requests addressed to ${serverUrl(process.env.OLLAMA_HOST).host}.`,
+    'Have the proxy or tunnel send "Host: localhost:11434" and no Origin, or set OLLAMA_HOST to the address that Ollama listens on.',
+  );
+}
+
+function chunkOf(line: string): z.infer<typeof chunkSchema> | undefined {
+  return chunkSchema.safeParse(parseJson(line)).data;
+}
+
+async function chat({ prompt, model, signal, received }: Request, manner: object): Promise<string> {
+  // An overflowing context would silently drop the instructions.
+  const context = 2 ** Math.ceil(Math.log2(prompt.length / CHARACTERS_A_TOKEN + REPLY_TOKENS));
+  const body = {
+    model,
+    messages: [{ role: 'user', content: prompt }],
+    ...manner,
+    stream: true,
+    shift: false,
+    options: { num_ctx: context, num_predict: REPLY_TOKENS },
+  };
+  const { status, text } = await call('chat', body, signal, (line) => {
+    const { content = '', thinking = '' } = chunkOf(line)?.message ?? {};
+    received(content.length + thinking.length);
+  });
+  if (status !== 200) throw httpFailure(status, text, model);
+  const chunks = text.split('\n').flatMap((line) => chunkOf(line) ?? []);
+  const error = chunks.find((chunk) => chunk.error)?.error;
+  if (error) throw failed('Ollama', error);
+  if (!chunks.some(({ done, done_reason }) => done && done_reason !== 'length')) throw cutShort('Ollama');
+  return chunks
+    .map(({ message }) => message?.content ?? '')
+    .join('')
+    .trim();
 }
 
 export const ollama: Backend = {
@@ -124,29 +179,18 @@ export const ollama: Backend = {
 
   async destination(model, signal) {
     const { host, hostname } = serverUrl(process.env.OLLAMA_HOST);
-    const listed = (await installedModels(signal)).find(({ name }) => name === model || name === `${model}:latest`);
-    if (isCloud(listed ?? { name: model })) return `Ollama's cloud by way of ${host}, so it leaves this machine`;
+    if (isCloud(await lookUp(model, signal))) return `Ollama's cloud by way of ${host}, so it leaves this machine`;
     return `Ollama at ${host}, ${/^(?:localhost|127\.[\d.]+|\[::1\])$/.test(hostname) ? 'on this machine' : 'so it leaves this machine'}`;
   },
 
-  async ask({ prompt, model, schema, signal }) {
-    // An overflowing context would silently drop the instructions.
-    const context = 2 ** Math.ceil(Math.log2(prompt.length / CHARACTERS_A_TOKEN + REPLY_TOKENS));
-    const body = {
-      model,
-      messages: [{ role: 'user', content: prompt }],
-      format: z.toJSONSchema(schema),
-      stream: true,
-      think: false,
-      shift: false,
-      options: { num_ctx: Math.max(8192, context), num_predict: REPLY_TOKENS },
-    };
-    const { status, text } = await call('chat', body, signal);
-    if (status !== 200) throw httpFailure(status, text, model);
-    const chunks = text.split('\n').flatMap((line) => chunkSchema.safeParse(parseJson(line)).data ?? []);
-    const error = chunks.find((chunk) => chunk.error)?.error;
-    if (error) throw failed('Ollama', error);
-    if (!chunks.some(({ done, done_reason }) => done && done_reason !== 'length')) throw cutShort('Ollama');
-    return chunks.map(({ message }) => message?.content ?? '').join('');
+  async ask(request) {
+    const { name, details } = await lookUp(request.model, request.signal);
+    const think = THINKS_BY_LEVEL.test(`${name} ${details?.family}`) ? 'low' : false;
+    // A format can keep a thinking model from ever starting its answer. The prompt asks for JSON too.
+    const reply =
+      (await chat(request, { think, format: z.toJSONSchema(request.schema) })) || (await chat(request, { think }));
+    if (!reply)
+      throw failed('Ollama', `${request.model} gave an empty reply twice.`, 'Update Ollama, or try another --model.');
+    return reply;
   },
 };

@@ -3,7 +3,7 @@ import { type Answer, consult } from '../suggest/model/conversation.ts';
 import type { Prepared } from '../suggest/model/propose.ts';
 import { inertLines, plural } from '../views/inert.ts';
 import { withheldText } from '../views/withheld.ts';
-import { note, print, startProgress, stopProgress } from './output.ts';
+import { note, print, progress, startProgress, stopProgress } from './output.ts';
 
 export interface ModelFlags {
   backend: BackendName | 'local';
@@ -31,7 +31,9 @@ export async function askModel({ question, gate, rows }: Prepared, flags: ModelF
     note(withheldText(gate.withheld));
     await startProgress(`Waiting for ${backend}`);
   };
-  const answer = await consult(question, { ...flags, backend, sending });
+  const receiving = (characters: number): void =>
+    progress(`Receiving from ${backend}: ${plural(characters, 'character')}`);
+  const answer = await consult(question, { ...flags, backend, sending, receiving });
   stopProgress();
   if (answer.cached)
     note(`Using the cached reply from ${backend} (model ${answer.model}); nothing was sent. --refresh asks again.`);

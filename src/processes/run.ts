@@ -9,6 +9,7 @@ export interface RunOptions {
   maxBuffer?: number;
   /** Drops its output, so that a daemon it starts cannot keep a pipe open. */
   silent?: boolean;
+  onOutput?(piece: string): void;
 }
 
 export interface RunResult {
@@ -26,7 +27,7 @@ export interface RunResult {
 export async function runInGroup(
   program: string,
   args: string[],
-  { signal, env, input = '', silent, ...rest }: RunOptions,
+  { signal, env, input = '', silent, onOutput, ...rest }: RunOptions,
 ): Promise<RunResult> {
   signal.throwIfAborted();
   const child = execa(program, args, {
@@ -46,6 +47,7 @@ export async function runInGroup(
   };
   signal.addEventListener('abort', endGroup);
   child.on('exit', endGroup);
+  if (onOutput) child.stdout?.on('data', (piece) => onOutput(String(piece)));
   try {
     const { exitCode, stdout = '', stderr = '', isMaxBuffer } = await child;
     return { exitCode, stdout, stderr, overflowed: isMaxBuffer };

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { CLI, habit, scratchHome } from '../support/home.ts';
 import { leaked, plant } from '../support/plant.ts';
 import { needing } from '../support/programs.ts';
-import { proposal, server } from '../support/servers.ts';
+import { proposal, proxyTo, server } from '../support/servers.ts';
 
 const ASK = ['suggest', '--backend', 'copilot'];
 const TEXT = JSON.stringify({ suggestions: [proposal('crel', 'cargo build --release')] });
@@ -92,7 +92,7 @@ for (const [cause, status] of [
 
 for (const [cause, answer, message] of [
   ['a missing model', (_, send) => send(404, { error: { message: 'no such model' } }), 'no model called mock'],
-  ['a rejected login', (_, send) => send(401, { error: { message: 'bad token' } }), 'copilot login'],
+  ['a rejected login', (_, send) => send(401, { error: { message: 'bad token' } }), 'COPILOT_PROVIDER_API_KEY'],
   ['a cut reply', streamed(TEXT.slice(0, 40)), 'cut off'],
 ]) {
   needing('copilot')(`${cause} from the real CLI gets its own message`, async () => {
@@ -103,6 +103,7 @@ for (const [cause, answer, message] of [
 /** These need the network or a minute of retries to get from the real CLI, so a script gives its words. */
 test.each([
   ['Error: No authentication information found.', 'copilot login'],
+  ['Failed to fetch user login (401): Bad credentials', 'login has expired'],
   ['Failed after 5 retries. Last error: 429', 'rate limiting'],
   ["error: unexpected argument '--disable-client-telemetry' found", 'too old'],
 ])('%j gets its own message, and no second try', async (stderr, message) => {
@@ -127,3 +128,28 @@ test('says how to install it', async () => {
     'npm install -g @github/copilot',
   );
 });
+
+test('a rejected token is named by its variable', async () => {
+  const home = scratchHome({ '.bash_history': HISTORY }, { GH_TOKEN: 'made-up' });
+  home.write('bin/copilot', '#!/bin/sh\necho "Last error: 401" >&2\nexit 1\n', 0o755);
+  expect(await home.fails(...ASK)).toContain('The token in GH_TOKEN has expired');
+});
+
+for (const [variable, exempt] of [
+  ['HTTP_PROXY', ''],
+  ['HTTP_PROXY', '127.0.0.1'],
+  ['HTTPS_PROXY', ''],
+  ['ALL_PROXY', ''],
+]) {
+  needing('copilot')(
+    `with ${variable} and NO_PROXY=${exempt}, a proxy is named only if the real CLI uses it`,
+    async () => {
+      const { stub, home } = await offline(streamed(TEXT));
+      const proxy = await proxyTo(stub);
+      Object.assign(home.env, { [variable]: `http://${proxy.host}`, NO_PROXY: exempt });
+      const { stderr } = await home.coach(...ASK);
+      expect(stub.requests).toHaveLength(1);
+      expect(stderr.includes(`through the proxy at ${proxy.host}`)).toBe(proxy.requests.length > 0);
+    },
+  );
+}

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { serverUrl } from '../../src/backends/ollama.ts';
 import { CLI, habit, scratchHome } from '../support/home.ts';
 import { leaked, plant } from '../support/plant.ts';
-import { ollamaServer, proposal } from '../support/servers.ts';
+import { ollamaServer, proposal, proxyTo } from '../support/servers.ts';
 
 const ASK = ['suggest', '--backend', 'ollama'];
 const GOOD = { suggestions: [proposal('crel', 'cargo build --release')] };
@@ -37,8 +37,9 @@ test('sends exactly what --show-prompt prints, with nothing private in it', asyn
     think: false,
     shift: false,
     format: { required: ['suggestions'] },
-    options: { num_ctx: 8192 },
   });
+  expect(json.options.num_predict).toBeGreaterThanOrEqual(4096);
+  expect(json.options.num_ctx).toBeGreaterThan(json.options.num_predict + shown.length / 3);
   expect(body).not.toMatch(/shop|maria|10\.1\.2\.3|only once/);
   expect(
     leaked(secrets, [body, stdout, stderr, ...home.files('.cache').map((name) => home.read(`.cache/${name}`))].join()),
@@ -78,6 +79,8 @@ test.each([
   ['a missing model', (_, send) => send(404, { error: 'not found' }), 'ollama pull small:latest'],
   ['a rate limit', (_, send) => send(429, { error: 'slow down' }), 'rate limiting'],
   ['no login', (_, send) => send(401, { error: 'unauthorized' }), 'ollama signin'],
+  ['a refused Host', (_, send) => send(403, ''), 'Host: localhost'],
+  ['a cloud that is switched off', (_, send) => send(403, { error: 'ollama cloud is disabled' }), 'cloud is disabled'],
   ['an error under HTTP 200', (_, send) => send(200, { error: 'out of memory' }), 'out of memory'],
   [
     'a reply at its length limit',
@@ -136,4 +139,41 @@ test('analyze asks for safety advice only when the flag says so', async () => {
   expect((await home.json('analyze', '--backend', 'ollama')).safetyAlerts[0].advice).toBe('Check web01 first.');
   expect(stub.chats()[0].json.model).toBe('mine');
   expect(stub.chats()[0].body).not.toContain('web01');
+});
+
+test.each([
+  ['big:CLOUD', 'leaves this machine'],
+  ['big:120b-Cloud', 'leaves this machine'],
+  ['library/FAR', 'leaves this machine'],
+  ['word-cloud', 'on this machine'],
+])('with --model %s the run says "%s"', async (model, words) => {
+  const stub = await ollamaServer(GOOD, [{ name: 'far:latest', remote_host: 'https://example.com' }]);
+  expect((await homeFor(stub).coach(...ASK, '--model', model)).stderr).toContain(words);
+});
+
+test('a prompt for this machine never goes to a proxy', async () => {
+  const stub = await ollamaServer(GOOD);
+  const proxy = await proxyTo(stub);
+  const home = homeFor(stub);
+  Object.assign(home.env, { HTTP_PROXY: `http://${proxy.host}`, NODE_USE_ENV_PROXY: '1' });
+  await home.ok(...ASK);
+  expect(proxy.requests).toEqual([]);
+});
+
+test.each([{ name: 'gpt-oss:20b' }, { name: 'mine:latest', details: { family: 'gptoss' } }])(
+  '$name, which cannot stop thinking, is asked to think little',
+  async (model) => {
+    const stub = await ollamaServer(GOOD, [model]);
+    await homeFor(stub).ok(...ASK);
+    expect(stub.chats().map(({ json }) => json.think)).toEqual(['low']);
+  },
+);
+
+test('an empty reply is tried once more, without a format', async () => {
+  const stub = await ollamaServer(({ json }) => (json.format ? '\n' : GOOD));
+  const home = homeFor(stub);
+  expect((await home.json(...ASK)).suggestions[0].name).toBe('crel');
+  stub.reply = '';
+  expect(await home.fails(...ASK, '--refresh')).toContain('empty reply');
+  expect(stub.chats()).toHaveLength(4);
 });

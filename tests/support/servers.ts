@@ -1,10 +1,12 @@
 import http from 'node:http';
+import https from 'node:https';
+import net from 'node:net';
 import { onTestFinished } from 'vitest';
 
 /** A loopback server that records each request. `answer` gets the request and may leave the response open. */
-export async function server(answer) {
+export async function server(answer, tls = undefined) {
   const requests = [];
-  const listener = http.createServer(async (incoming, response) => {
+  const listener = (tls ? https : http).createServer(tls ?? {}, async (incoming, response) => {
     let body = '';
     for await (const chunk of incoming.setEncoding('utf8')) body += chunk;
     const request = { url: incoming.url, headers: incoming.headers, body, json: body && JSON.parse(body) };
@@ -21,7 +23,27 @@ export async function server(answer) {
     return new Promise((resolve) => listener.close(resolve));
   };
   onTestFinished(close);
-  return { requests, close, host: `127.0.0.1:${listener.address().port}` };
+  return { requests, close, listener, host: `127.0.0.1:${listener.address().port}` };
+}
+
+/** A loopback proxy that forwards and tunnels to one test server, whatever it is asked for. */
+export async function proxyTo(target) {
+  const address = { host: '127.0.0.1', port: target.listener.address().port };
+  const proxy = await server(({ url, headers, body }, _, response) => {
+    http
+      .request({ ...address, method: 'POST', path: new URL(url).pathname, headers }, (answer) =>
+        answer.pipe(response.writeHead(answer.statusCode, answer.headers)),
+      )
+      .on('error', () => response.destroy())
+      .end(body);
+  });
+  proxy.listener.on('connect', ({ url, headers }, socket) => {
+    proxy.requests.push({ url, headers });
+    const onward = net.connect(address).on('error', () => socket.destroy());
+    socket.on('error', () => onward.destroy()).write('HTTP/1.1 200 OK\r\n\r\n');
+    socket.pipe(onward).pipe(socket);
+  });
+  return proxy;
 }
 
 const LOCAL_MODEL = { name: 'small:latest', capabilities: ['completion'] };

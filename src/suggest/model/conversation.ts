@@ -25,6 +25,8 @@ export interface ModelOptions {
   demo?: boolean;
   /** Called once, just before the first prompt leaves. */
   sending(destination: string, model: string): Promise<void>;
+  /** Called as replies arrive, with how much has come so far. */
+  receiving?(characters: number): void;
 }
 
 export interface Question {
@@ -70,9 +72,14 @@ export async function consult(question: Question, options: ModelOptions): Promis
       options.refresh || options.demo ? undefined : cachedSchema.safeParse(parseJson(peekText(file) ?? '')).data;
     if (cached) return { items: cached.items, model, cached: true };
     await options.sending(await backend.destination(model, signal), model);
+    let total = 0;
+    const received = (characters: number): void => {
+      total += characters;
+      if (characters > 0) options.receiving?.(total);
+    };
     const items = await usableItems(
       question,
-      (prompt) => backend.ask({ prompt, model, schema: question.schema, signal }),
+      (prompt) => backend.ask({ prompt, model, schema: question.schema, signal, received }),
       `${name} (${model})`,
     );
     signal.throwIfAborted();
