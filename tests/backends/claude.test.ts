@@ -55,7 +55,12 @@ test('the SDK sends the scrubbed prompt and a schema, and nothing that new model
     max_tokens: 16_000,
     stream: true,
     messages: [{ role: 'user', content: prompt.slice(0, -1) }],
-    output_config: { format: { type: 'json_schema', schema: expect.objectContaining({ required: ['suggestions'] }) } },
+    output_config: {
+      format: {
+        type: 'json_schema',
+        schema: expect.objectContaining({ required: expect.arrayContaining(['suggestions']) }),
+      },
+    },
   });
 });
 

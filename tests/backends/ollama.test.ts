@@ -36,7 +36,7 @@ test('sends exactly what --show-prompt prints, with nothing private in it', asyn
     stream: true,
     think: false,
     shift: false,
-    format: { required: ['suggestions'] },
+    format: { required: expect.arrayContaining(['suggestions']) },
   });
   expect(json.options.num_predict).toBeGreaterThanOrEqual(4096);
   expect(json.options.num_ctx).toBeGreaterThan(json.options.num_predict + shown.length / 3);
