@@ -1,6 +1,7 @@
 import type { Interner } from '../history/interner.ts';
 import { TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
 import { type Corpus, follows } from './corpus.ts';
+import { VIEWERS } from './struggles-changes.ts';
 
 /** Entries that call one program close together, and the detours among them. */
 export interface Chain {
@@ -19,7 +20,7 @@ const NEWEST_ENTRIES = 20_000;
 /** A correction changes the length of a line by no more than `sudo ` does. */
 const SMALL_CHANGE = 5;
 
-const ROLE = { sudo: 1, tool: 2, ignored: 4, editor: 8, manual: 16, help: 32, install: 64 };
+const ROLE = { sudo: 1, tool: 2, ignored: 4, editor: 8, manual: 16, help: 32, install: 64, viewer: 128 };
 const WORDS: Record<keyof typeof ROLE, Iterable<string>> = {
   sudo: ['sudo', 'doas'],
   tool: TAKES_SUBCOMMAND,
@@ -28,6 +29,7 @@ const WORDS: Record<keyof typeof ROLE, Iterable<string>> = {
   manual: 'man tldr info help which type whereis apropos get-help'.split(' '),
   help: ['--help', 'help'],
   install: ['install'],
+  viewer: VIEWERS,
 };
 const SAME_PROGRAM = { python3: 'python', python2: 'python', py: 'python', pip3: 'pip', pip2: 'pip' };
 
@@ -65,7 +67,8 @@ export function findChains({ history, lineOfCommand, words, starts, vocabulary }
       const chain = chainEndingAt.get(before) ?? { tries: [before], detours: [], hints: 0 };
       const wasWorthReading = chain.hints >= LEAST_SIGNS;
       const change = Math.abs(commands[ids[entry]!]!.length - commands[ids[before]!]!.length);
-      if (ids[entry] !== ids[before] && (failed[before] || change <= SMALL_CHANGE)) chain.hints++;
+      const mayCorrect = change <= SMALL_CHANGE && !(role & ROLE.tool && secondRole & ROLE.viewer);
+      if (ids[entry] !== ids[before] && (failed[before] || mayCorrect)) chain.hints++;
       if (lastDetour >= before - 1) {
         const near = detours.slice(-REACH).filter((one) => one >= before - REACH && !chain.detours.includes(one));
         chain.detours.push(...near);

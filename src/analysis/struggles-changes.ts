@@ -10,17 +10,18 @@ export type Change = 'none' | 'corrected' | 'varied' | 'value' | 'unrelated';
 
 const SUDO = /^(?:sudo|doas) /;
 const PROGRAM_VERSION = /^(python|pip)[\d.]+/;
-const PUNCTUATION = /[^\p{L}\p{N}]+/gu;
+const PUNCTUATION = /[!-/:-@[-`{-~]+/g;
 const NOT_DIGITS = /\D+/g;
-/** Their options are there to be tried out. */
-const VIEWER = /^git (?:log|diff|show|status|blame|reflog|shortlog|ls-\w+)(?: |$)/;
+/** Subcommands whose options are there to be tried out. */
+export const VIEWERS: string[] = 'log diff show status blame reflog shortlog ls-files ls-tree cat-file'.split(' ');
 /** They fail to say "no". */
 const QUESTION = /^(?:git grep|[ef]?grep|rg|ag|pgrep|diff|cmp|test) /;
 const LONGEST_LINE = 1000;
 const SHORTEST_MISSPELT = 4;
 
 export function isViewer(line: string): boolean {
-  return VIEWER.test(line);
+  const [program, subcommand = ''] = line.split(' ', 2);
+  return TAKES_SUBCOMMAND.has(program!) && VIEWERS.includes(subcommand);
 }
 
 export function isQuestion(line: string): boolean {
