@@ -1,5 +1,7 @@
 import { expect } from 'vitest';
 import { needing } from '../support/programs.ts';
+import { hooked, QUESTION } from './hooked.ts';
+import { testHooks } from './posix.ts';
 
 const test = needing('bash', 'tmux');
 

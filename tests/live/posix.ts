@@ -3,6 +3,7 @@ import { expect } from 'vitest';
 import { habit, scratchHome } from '../support/home.ts';
 import { leaked, plant } from '../support/plant.ts';
 import { needing } from '../support/programs.ts';
+import { CONTINUED, hooked, QUESTION } from './hooked.ts';
 
 const WIPE = 'rm -rf *';
 const MKD = "alias mkd='mkdir -p'";

@@ -1,5 +1,7 @@
 import { expect } from 'vitest';
 import { needing } from '../support/programs.ts';
+import { hooked, QUESTION } from './hooked.ts';
+import { testHooks } from './posix.ts';
 
 const PLUGINS = ['zsh-autosuggestions', 'zsh-syntax-highlighting'].map(
   (name) => `source /usr/share/${name}/${name}.zsh`,
