@@ -80,7 +80,8 @@ export const copilot: Backend = {
     program();
     const provider = process.env.COPILOT_PROVIDER_BASE_URL;
     const end = provider ? `${hostOf(provider)} by way of Copilot CLI` : 'GitHub Copilot';
-    return `${end}${throughProxy(provider || SERVICE)}`;
+    // Copilot CLI sends plain http through HTTPS_PROXY too.
+    return `${end}${throughProxy(provider || SERVICE, true)}`;
   },
 
   async ask({ prompt, model, signal, received }) {

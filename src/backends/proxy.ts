@@ -10,10 +10,11 @@ function setting(name: string): string {
  * The proxy that the environment sets for an address. undici can read the same variables, but does not tell what it
  * chose, and the user is told before anything is sent.
  */
-export function proxyFor(address: string): URL | undefined {
+export function proxyFor(address: string, fallsBackToHttps = false): URL | undefined {
   if (!URL.canParse(address)) return undefined;
   const url = new URL(address);
-  const name = url.protocol === 'https:' && setting('https_proxy') ? 'https_proxy' : 'http_proxy';
+  const mayUseHttps = url.protocol === 'https:' || (fallsBackToHttps && !setting('http_proxy'));
+  const name = mayUseHttps && setting('https_proxy') ? 'https_proxy' : 'http_proxy';
   const value = setting(name);
   if (
     !value ||
@@ -32,8 +33,8 @@ export function proxyFor(address: string): URL | undefined {
 }
 
 /** Words to follow a destination. They leave out the proxy's password. */
-export function throughProxy(address: string): string {
-  const proxy = proxyFor(address);
+export function throughProxy(address: string, fallsBackToHttps = false): string {
+  const proxy = proxyFor(address, fallsBackToHttps);
   return proxy ? ` through the proxy at ${proxy.host}` : '';
 }
 

@@ -18,7 +18,10 @@ export class Setups {
 
   constructor({ askShell }: Pick<ShellOptions, 'askShell'>, listener: Listener) {
     this.listener = listener;
-    this.mayAsk = askShell !== false && !/^(?:0|false|no|off)$/i.test(process.env.COACH_ASK_SHELL ?? '');
+    // A start-up file that runs coach would otherwise start shells without end.
+    const isBeingAsked = process.env.COACH_SCRATCH !== undefined;
+    this.mayAsk =
+      askShell !== false && !isBeingAsked && !/^(?:0|false|no|off)$/i.test(process.env.COACH_ASK_SHELL ?? '');
   }
 
   /** What the start-up files say as text. Nothing is run. */

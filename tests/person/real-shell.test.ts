@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { findProgram } from '../../src/files/programs.ts';
-import { habit, scratchHome } from '../support/home.ts';
+import { CLI, habit, scratchHome } from '../support/home.ts';
 import { needing } from '../support/programs.ts';
 
 const HABIT = 'cargo build --release';
@@ -113,4 +113,11 @@ test('an alias that makes its own program destructive is judged so', async () =>
   });
   expect((await home.json('suggest')).suggestions).toEqual([]);
   expect((await home.json('analyze')).safetyAlerts.map(({ pattern }) => pattern)).toContain('rm /srv/shop');
+});
+
+test('a start-up that runs coach itself is started once', async () => {
+  const rc = `echo >>~/starts\n'${process.execPath}' '${CLI}' alias list`;
+  const home = scratchHome({ '.bashrc': rc, '.bash_history': habit(8, HABIT) });
+  await home.ok('analyze');
+  expect(home.read('starts')).toBe('\n');
 });
