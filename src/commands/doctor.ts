@@ -30,7 +30,7 @@ export async function run(
     await startProgress(`Starting ${shell.name}`);
   }
   const traced = options.trace
-    ? await (await import('../doctor/trace/trace.ts')).traceStartup(setup, options, warn)
+    ? await (await import('../doctor/trace/trace.ts')).traceStartup(setup, options)
     : undefined;
   const findings = await examine(setup, traced?.findings);
   const view = {

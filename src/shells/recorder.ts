@@ -1,3 +1,5 @@
+import type { Probe } from './account.ts';
+
 /** One command that the shell ran. */
 export interface TraceEvent {
   /** Milliseconds from any fixed moment. */
@@ -10,7 +12,10 @@ export interface TraceEvent {
 }
 
 export interface Recorder {
-  /** The shell's arguments. It may write files into `scratch`, and leaves its record in `log`. */
-  start(log: string, scratch: string, entryFiles: string[], login: boolean): string[];
-  events(log: string, files: { file: string; text: string }[]): TraceEvent[];
+  /** Starts the shell off its history, so that it leaves its record in the scratch folder's `log`, `profile` and `stderr`. */
+  launch: Probe;
+  /** The files that the record names, in order, and its events. */
+  read(output: Output): { files: string[]; events: TraceEvent[] };
 }
+
+export type Output = Record<'log' | 'profile' | 'stderr', string>;

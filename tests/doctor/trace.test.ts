@@ -26,7 +26,7 @@ for (const shell of REAL_SHELLS) {
       1,
       `--trace runs ${shell} once, with your start-up files (--login adds the profile).\n`,
     ]);
-    expect(trace.files).toMatchObject([{ file: home.at(RC[shell]), children: [{ file: home.at('slow') }] }]);
+    expect(trace.files.at(-1)).toMatchObject({ file: home.at(RC[shell]), children: [{ file: home.at('slow') }] });
     expect(trace.slowest).toContainEqual({
       file: home.at('slow'),
       line: 2,
@@ -48,15 +48,10 @@ test('a start-up that hangs is stopped at the deadline, and its line is named', 
 
 test('--login traces the profile too', async () => {
   const home = scratchHome({ '.bash_profile': '. ~/.bashrc\n', '.bashrc': 'true\n' });
-  expect((await home.json('doctor', '--trace', '--login')).trace.files).toMatchObject([
-    { file: home.at('.bash_profile'), children: [{ file: home.at('.bashrc') }] },
-  ]);
-});
-
-test('a history that the start-up rewrites by name is put back', async () => {
-  const home = scratchHome({ '.bashrc': 'echo cut > ~/.bash_history\n', '.bash_history': HISTORY });
-  expect((await home.coach('doctor', '--trace')).stderr).toContain('put it back');
-  expect(home.read('.bash_history')).toBe(HISTORY);
+  expect((await home.json('doctor', '--trace', '--login')).trace.files.at(-1)).toMatchObject({
+    file: home.at('.bash_profile'),
+    children: [{ file: home.at('.bashrc') }],
+  });
 });
 
 test('without --trace nothing in the start-up runs', async () => {

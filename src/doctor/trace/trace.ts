@@ -1,17 +1,11 @@
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
 import { CoachError } from '../../files/errors.ts';
-import { homePath, tildePath } from '../../files/paths.ts';
-import { findProgram } from '../../files/programs.ts';
 import { peekText } from '../../files/text.ts';
-import { withDeadline } from '../../processes/deadline.ts';
-import { runInGroup } from '../../processes/run.ts';
+import { recordStartup } from '../../person/recording.ts';
 import { maskConfig } from '../../secrets/config.ts';
 import { rcFileOf, type Setup } from '../../startup/setup.ts';
 import { type Finding, fixesFor } from '../finding.ts';
-import { keepingHistories } from './history-guard.ts';
-import { type FileTime, type LineTime, type Timings, timingsOf } from './timings.ts';
+
+import { type FileTime, type LineTime, timingsOf } from './timings.ts';
 
 export interface Traced {
   totalMs: number;
@@ -22,17 +16,17 @@ export interface Traced {
 
 const SLOW_MS = 100;
 const LINES_SHOWN = 5;
-const MAX_LOG_BYTES = 256 << 20;
 
 /** Starts the user's shell once and times it. */
 export async function traceStartup(
   setup: Setup,
   { timeout: seconds, login }: { timeout: number; login: boolean },
-  warn: (message: string) => void,
 ): Promise<{ trace: Traced; findings: Finding[] }> {
-  const restored = (file: string, backup: string): void =>
-    warn(`Your start-up changed ${tildePath(file)}, so coach put it back. The changed file is ${tildePath(backup)}.`);
-  const { timings, timedOut } = await keepingHistories(() => record(setup, seconds, login), restored);
+  const recording = await recordStartup(setup.shell, { login, seconds });
+  if ('failure' in recording)
+    throw new CoachError(`${setup.shell.name} ${recording.failure}.`, 'Leave out --trace, or name another --shell.');
+  const { timedOut } = recording;
+  const timings = timingsOf(recording.events);
   const textOf = ({ file, line }: LineTime): string =>
     maskConfig(peekText(file) ?? '', `${file}.${setup.shell.extension}`)
       .split('\n')
@@ -63,49 +57,4 @@ export async function traceStartup(
       fix: edit({ file, line }, 'Load it on first use, or save its output to a file and source that.'),
     });
   return { trace: { totalMs: timings.totalMs, timedOut, files: timings.files, slowest }, findings };
-}
-
-async function record(
-  setup: Setup,
-
-  seconds: number,
-  login: boolean,
-): Promise<{ timings: Timings; timedOut: boolean }> {
-  const { shell } = setup;
-  const program = findProgram(shell.name);
-  const recorder = (await shell.recorder?.())?.recorder;
-  if (!program || !recorder)
-    throw new CoachError(
-      `${shell.name} is not installed, so it cannot be traced.`,
-      'Leave out --trace, or name another --shell.',
-    );
-  const { files } = login ? setup.login : setup.plain;
-  // The record holds expanded values, secrets among them, so it stays in a private folder and is deleted.
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'coach-trace-'));
-  const log = path.join(scratch, 'log');
-  const late = new Error('late');
-  let timedOut = false;
-  try {
-    const args = recorder.start(
-      log,
-      scratch,
-      files.filter(({ from }) => !from).map(({ file }) => file),
-      login,
-    );
-    await withDeadline(seconds, late, (signal) =>
-      runInGroup(program, args, { signal, cwd: homePath(), silent: true }),
-    ).catch((error: unknown) => {
-      if (error !== late) throw error;
-      timedOut = true;
-    });
-    const events = recorder.events(peekText(log, MAX_LOG_BYTES) ?? '', files);
-    if (events.length === 0 && !timedOut)
-      throw new CoachError(
-        `This ${shell.name} left no timings.`,
-        'Tracing needs bash 5, zsh 5.6 or fish 3.2, or later.',
-      );
-    return { timings: timingsOf(events), timedOut };
-  } finally {
-    fs.rmSync(scratch, { recursive: true, force: true });
-  }
 }
