@@ -1,9 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { CoachError, errorCode, fileError } from '../files/errors.ts';
-import { linkTarget, tildePath } from '../files/paths.ts';
+import { linkTarget, namesIn, realTarget, statOf, tildePath, within } from '../files/paths.ts';
+import { homeName } from './home.ts';
 import { extractFields } from './json-fields.ts';
 import type { Entry } from './registry.ts';
+import { entryFor, STARTUP_CATEGORY } from './registry.ts';
+import type { Checkout } from './startup/checkouts.ts';
+import type { Followed } from './startup/follow.ts';
 
 export interface Dotfile {
   entry: Entry;
@@ -15,6 +19,8 @@ export interface Dotfile {
   mode: number;
   /** The rules that masked something in it, once for each secret. */
   redactions: string[];
+  /** The start-up does not load it; it only lies in a folder that was taken whole. */
+  isSpare?: boolean;
 }
 
 /** A file that is there and was not taken. */
@@ -27,15 +33,16 @@ export interface LeftOut {
 export interface Gathered {
   files: Dotfile[];
   leftOut: LeftOut[];
+  checkouts?: Checkout[];
 }
 
 const MAX_FILE_BYTES = 16 << 20;
 /** What tools put beside a configuration: clones, caches, and histories. */
-const NOT_CONFIGURATION =
+export const NOT_CONFIGURATION =
   /^(?:\.git|node_modules|__pycache__|\.DS_Store|\.zcompdump.*|\.zsh_sessions|\.coach-\d+\.tmp|\.histfile|.*[._z]history)$/;
 
-/** Reads what the registry names, following links. What is absent is passed over, and what cannot be read is noted. */
-export function gather(registry: Entry[]): Gathered {
+/** Reads what the registry names and the start-up needs, through links. What cannot be read is noted. */
+export function gather(registry: Entry[], followed?: Followed): Gathered {
   const gathered: Gathered = { files: [], leftOut: [] };
   const taken = new Set<string>();
 
@@ -77,16 +84,49 @@ export function gather(registry: Entry[]): Gathered {
   // An entry for one file says more than a folder that also holds it.
   for (const entry of registry.toSorted((a, b) => Number(a.kind === 'folder') - Number(b.kind === 'folder')))
     visit(entry, entry.target, entry.stored, []);
+  const registered = gathered.files.toSorted((a, b) => registry.indexOf(a.entry) - registry.indexOf(b.entry));
+  const seen = new Set([
+    ...registered.flatMap(({ target, stored }) => [target, stored]),
+    ...gathered.leftOut.map(({ target }) => target),
+  ]);
+  // An entry that keeps only a part of a file is not undone by the start-up.
+  const partial = registry.filter(({ kind }) => kind === 'metadata' || kind === 'fields');
+  const partialFiles = new Set(partial.map(({ target }) => realTarget(target)));
+  gathered.files = [];
+  for (const { target } of followed?.files ?? []) {
+    const entry = entryFor(target, `${STARTUP_CATEGORY}/${homeName(target)}`);
+    if (!seen.has(target) && !seen.has(entry.stored) && !partialFiles.has(realTarget(target)))
+      visit(entry, target, entry.stored, []);
+  }
+  const spare = new Set(followed?.files.filter(({ isSpare }) => isSpare).map(({ target }) => target));
   const metadataOnly = new Set(registry.filter(({ kind }) => kind === 'metadata').map(({ target }) => target));
-  gathered.files = gathered.files
-    .filter(({ entry, target }) => entry.kind === 'metadata' || !metadataOnly.has(target))
-    .sort((a, b) => registry.indexOf(a.entry) - registry.indexOf(b.entry));
-  return gathered;
+  const files = [
+    ...registered.filter(({ entry, target }) => entry.kind === 'metadata' || !metadataOnly.has(target)),
+    ...gathered.files.map((file) => ({ ...file, isSpare: spare.has(file.target) })),
+  ];
+  const isMissed = ({ target }: LeftOut): boolean =>
+    !taken.has(target) && !seen.has(target) && !isCovered(target, taken, registry);
+  return {
+    files,
+    leftOut: [...gathered.leftOut, ...(followed?.leftOut.filter(isMissed) ?? [])],
+    checkouts: followed?.checkouts,
+  };
 }
 
-export function inCategories({ files, leftOut }: Gathered, categories: string[]): Gathered {
+/** A folder that the registry takes, or all of whose files were taken. */
+function isCovered(folder: string, taken: Set<string>, registry: Entry[]): boolean {
+  if (!statOf(folder)?.isDirectory()) return false;
+  if (registry.some(({ kind, target }) => kind === 'folder' && within(target, folder) !== undefined)) return true;
+  return namesIn(folder)
+    .filter((name) => !NOT_CONFIGURATION.test(name))
+    .map((name) => path.join(folder, name))
+    .every((file) => taken.has(file) || (!linkTarget(file) && isCovered(file, taken, registry)));
+}
+
+export function inCategories({ files, leftOut, checkouts }: Gathered, categories: string[]): Gathered {
   return {
     files: files.filter(({ entry }) => categories.includes(entry.category)),
     leftOut: leftOut.filter(({ category }) => categories.includes(category)),
+    checkouts: categories.includes(STARTUP_CATEGORY) ? checkouts : [],
   };
 }

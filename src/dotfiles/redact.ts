@@ -11,7 +11,7 @@ const KEY_STORE = /\.(?:p12|pfx|jks|keystore|kdbx|ppk)$|(?:^|\/)id_(?:rsa|dsa|ec
 const KEY_FILE = /\.(?:pem|key|asc|der)$/;
 const KEY_START = /^\s*(?:-----BEGIN [A-Z\d ]*PRIVATE KEY|PuTTY-User-Key-File|(?:#.*\n)*AGE-SECRET-KEY-)/;
 
-function isPrivateKey({ stored, bytes }: Dotfile): boolean {
+export function isPrivateKey({ stored, bytes }: Pick<Dotfile, 'stored' | 'bytes'>): boolean {
   return (
     KEY_STORE.test(stored) ||
     KEY_START.test(decodeText(bytes.subarray(0, 512))) ||
@@ -19,13 +19,21 @@ function isPrivateKey({ stored, bytes }: Dotfile): boolean {
   );
 }
 
+function reasonToLeave(file: Dotfile, isBinary: boolean, hasSecret: boolean): string | undefined {
+  if (isPrivateKey(file)) return 'it is a private key';
+  if (!hasSecret) return undefined;
+  if (isBinary) return 'it is binary and holds a secret';
+  return file.isSpare ? 'it may hold a secret, and start-up does not load it' : undefined;
+}
+
 /**
  * Masks the secrets in every file, changing no other byte. A value found in one file is masked in the others too.
  * Private keys are left out whole, and so is a binary file with a secret, since masking would break it.
+ * So is a spare file with a secret: nothing needs it, and a masked copy would only be one more file to mend.
  */
-export function redact({ files, leftOut }: Gathered): Gathered {
+export function redact({ files, leftOut, checkouts }: Gathered): Gathered {
   const scrubber = new Scrubber(bash);
-  const result: Gathered = { files: [], leftOut: [...leftOut] };
+  const result: Gathered = { files: [], leftOut: [...leftOut], checkouts };
   const examined = files.map((file) => {
     const raw = rawText(file.bytes);
     const { text } = raw;
@@ -33,20 +41,15 @@ export function redact({ files, leftOut }: Gathered): Gathered {
     const found = binary
       ? [...findShapes(text), ...findByText(text), ...findFields(text, 'prose')]
       : [...findInConfig(text, file.stored), ...(/(?:^|\/)\.?ssh\//.test(file.stored) ? findSshHosts(text) : [])];
-    return {
-      file,
-      raw,
-      binary,
-      found: binary ? found.filter(({ severity }) => severity === 'high') : scrubber.learn(text, found),
-    };
+    const sure = found.filter(({ severity }) => severity === 'high');
+    if (binary) return { file, raw, binary, found: sure };
+    // A guess about a framework's unused code is no reason to mask the same word elsewhere.
+    const learned = scrubber.learn(text, file.isSpare ? sure : found);
+    return { file, raw, binary, found: file.isSpare ? found : learned };
   });
   for (const { file, raw, binary, found } of examined) {
     const secrets = scrubber.withKnown(raw.text, found);
-    const reason = isPrivateKey(file)
-      ? 'it is a private key'
-      : binary && secrets.length > 0
-        ? 'it is binary and holds a secret'
-        : undefined;
+    const reason = reasonToLeave(file, binary, secrets.length > 0);
     if (reason && file.entry.kind !== 'metadata')
       result.leftOut.push({ category: file.entry.category, target: file.target, reason });
     else

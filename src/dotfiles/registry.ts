@@ -3,8 +3,12 @@ import * as z from 'zod/mini';
 import { configFile, readConfig } from '../files/config.ts';
 import { CoachError } from '../files/errors.ts';
 import { homePath, resolvePath, tildePath, within, xdgPath } from '../files/paths.ts';
+import { placeInHome } from './home.ts';
 
 const KINDS = ['file', 'folder', 'metadata', 'fields'] as const;
+const PATH_FORMS = 'give a path, or paths for linux, macos and windows';
+/** The category of what is taken because a shell's start-up needs it. */
+export const STARTUP_CATEGORY = 'shell';
 const NAME = /^[A-Za-z\d][\w.-]*$/;
 
 const userEntrySchema = z
@@ -14,13 +18,16 @@ const userEntrySchema = z
     path: z.union(
       [
         z.string(),
-        z.strictObject({
-          linux: z.optional(z.string()),
-          macos: z.optional(z.string()),
-          windows: z.optional(z.string()),
-        }),
+        z.strictObject(
+          {
+            linux: z.optional(z.string()),
+            macos: z.optional(z.string()),
+            windows: z.optional(z.string()),
+          },
+          PATH_FORMS,
+        ),
       ],
-      'give a path, or paths for linux, macos and windows',
+      PATH_FORMS,
     ),
     kind: z.optional(z.enum(KINDS, `use ${KINDS.join(', ')}`)),
     fields: z.optional(z.array(z.string())),
@@ -77,8 +84,11 @@ function dotted(names: string): Record<string, string> {
 const BUILT_IN: Row[] = [
   ...rows('shell', {
     ...dotted(
-      'bashrc bashrc.local bashrc.d/ bash_profile bash_login bash_logout bash_aliases aliases zsh_aliases profile inputrc zshrc zshrc.local zshrc.d/ zshenv zprofile zlogin',
+      'bashrc bashrc.local bashrc.d/ bash_profile bash_login bash_logout bash_aliases aliases zsh_aliases profile inputrc zshrc zshrc.local zshrc.d/ zshenv zprofile zlogin zlogout',
     ),
+    // Plugin managers read these only when they have changed.
+    ...dotted('zimrc antigenrc zsh_plugins.txt'),
+    omf: '~/.config/omf/',
     zdotdir: '~/.config/zsh/',
     fish: '~/.config/fish/',
     powershell: {
@@ -212,11 +222,32 @@ export function chooseCategories(registry: Entry[], only: string[] | undefined, 
   return all.filter((name) => (only?.includes(name) ?? true) && !skip.includes(name));
 }
 
+/** An entry for one file that the registry does not name. */
+export function entryFor(target: string, stored: string, fields: string[] = []): Entry {
+  return {
+    id: stored,
+    category: stored.split('/')[0]!,
+    kind: fields.length > 0 ? 'fields' : 'file',
+    fields,
+    target,
+    stored,
+  };
+}
+
 /** The entry that a file of a backup belongs to, and its place on this machine. This alone decides where restore writes. */
-export function placeOf(registry: Entry[], stored: string): { entry: Entry; target: string } | undefined {
+export function placeOf(
+  registry: Entry[],
+  { stored, home, fields }: { stored: string; home?: string; fields?: string[] },
+): { entry: Entry; target: string } | undefined {
+  // git runs what a repository's own settings and hooks say.
+  if (/(?:^|\/)\.git(?:\/|$)/im.test(`${stored}\n${home}`)) return undefined;
   const exact = registry.find((entry) => entry.stored === stored && (entry.kind === 'file' || entry.kind === 'fields'));
   if (exact) return { entry: exact, target: exact.target };
   const entry = registry.find((other) => other.kind === 'folder' && stored.startsWith(`${other.stored}/`));
-  const target = entry && path.join(entry.target, stored.slice(entry.stored.length));
-  return entry && target && within(entry.target, target) ? { entry, target } : undefined;
+  if (entry) {
+    const target = path.join(entry.target, stored.slice(entry.stored.length));
+    return within(entry.target, target) ? { entry, target } : undefined;
+  }
+  const target = home && placeInHome(home);
+  return target ? { entry: entryFor(target, stored, fields), target } : undefined;
 }

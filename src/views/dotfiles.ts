@@ -1,10 +1,12 @@
 import path from 'node:path';
 import { groupBy, sum } from '../analysis/groups.ts';
 import type { Drift } from '../dotfiles/backup/drift.ts';
+import type { Manifest } from '../dotfiles/backup/manifest.ts';
 import type { Backup } from '../dotfiles/backup/read.ts';
 import { needsNoConsent, type Planned } from '../dotfiles/backup/restore.ts';
 import type { Gathered } from '../dotfiles/gather.ts';
 import type { Comparison, Difference } from '../dotfiles/snapshot/compare.ts';
+import { folderOf } from '../dotfiles/startup/folders.ts';
 import { localClock } from '../files/dates.ts';
 import { tildePath } from '../files/paths.ts';
 import { decodeText, looksBinary } from '../files/text.ts';
@@ -23,6 +25,8 @@ const PAINT = {
   unreadable: style.red,
 };
 
+const MOST_LISTED_OF_A_FOLDER = 20;
+
 function statusLine(status: keyof typeof PAINT, target: string, note?: string | false): string {
   return `  ${PAINT[status](status.padEnd(10))} ${inert(tildePath(target))}${note ? style.dim(`  (${inert(note)})`) : ''}`;
 }
@@ -35,7 +39,12 @@ function tally(items: { status: string }[]): string {
 }
 
 /** What `collect` and `backup` end with. */
-export function savedView(what: string, file: string, { files, leftOut }: Gathered, redacted: boolean): string {
+export function savedView(
+  what: string,
+  file: string,
+  { files, leftOut, checkouts = [] }: Gathered,
+  redacted: boolean,
+): string {
   const masked = files.filter(({ redactions }) => redactions.length > 0);
   const total = sum(masked, ({ redactions }) => redactions.length);
   const categories = [...groupBy(files, ({ entry }) => entry.category)].map(
@@ -46,6 +55,8 @@ export function savedView(what: string, file: string, { files, leftOut }: Gather
   );
   return sections(
     `${wrap(`Saved a ${what} of ${plural(files.length, 'file')}${categories.length > 0 ? ` (${categories.join(', ')})` : ''}:`)}\n  ${inert(tildePath(file))}`,
+    checkouts.length > 0 &&
+      [heading('Git checkouts'), ...checkouts.map(({ folder, url }) => wrap(`~/${folder}: ${url}`, '  '))].join('\n'),
     leftOut.length > 0 &&
       [heading('Left out'), ...leftOut.map(({ target, reason }) => wrap(`${tildePath(target)}: ${reason}`, '  '))].join(
         '\n',
@@ -86,12 +97,30 @@ export function comparisonView(
   );
 }
 
-export function planView(files: Planned[]): string {
+/** Unless `inFull`, a large folder's new or unchanged files share one line. */
+export function planView(files: Planned[], inFull: boolean): string {
   const note = (file: Planned): string | false =>
     file.status === 'redacted' && (needsNoConsent(file) ? 'written with its masks' : 'your file stays');
+  const folder = ({ status, target }: Planned): string =>
+    (!inFull && (status === 'new' || status === 'same') && folderOf(target)) || target;
+  const lines = [...groupBy(files, (file) => `${file.status} ${folder(file)}`).values()].flatMap((group) =>
+    group.length > MOST_LISTED_OF_A_FOLDER
+      ? [statusLine(group[0]!.status, folder(group[0]!), `${plural(group.length, 'file')}; --dry-run lists them`)]
+      : group.map((file) => statusLine(file.status, file.target, note(file))),
+  );
+  return sections(lines.join('\n'), `Plan: ${tally(files)}.`);
+}
+
+/** What a restore cannot bring. */
+export function missingView(leftOut: Manifest['leftOut'], skipped: number, commands: string[]): string {
   return sections(
-    files.map((file) => statusLine(file.status, file.target, note(file))).join('\n'),
-    `Plan: ${tally(files)}.`,
+    skipped > 0 && `${plural(skipped, 'file')} of the backup cannot be put in place: see the warnings above.`,
+    leftOut.length > 0 &&
+      [heading('Not in the backup'), ...leftOut.map(({ path: file, reason }) => wrap(`${file}: ${reason}`, '  '))].join(
+        '\n',
+      ),
+    commands.length > 0 &&
+      `${heading('To make these folders git checkouts again, keeping your changes')}\n${codeBlock(commands.join('\n'), 2)}`,
   );
 }
 

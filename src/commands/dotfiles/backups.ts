@@ -3,12 +3,15 @@ import { type Backup, readBackup } from '../../dotfiles/backup/read.ts';
 import { writeBackup } from '../../dotfiles/backup/write.ts';
 import { gather, inCategories } from '../../dotfiles/gather.ts';
 import { redact } from '../../dotfiles/redact.ts';
-import { chooseCategories, type Entry, readRegistry } from '../../dotfiles/registry.ts';
+import { chooseCategories, type Entry, readRegistry, STARTUP_CATEGORY } from '../../dotfiles/registry.ts';
+import { follow } from '../../dotfiles/startup/follow.ts';
+import { startupNeeds } from '../../dotfiles/startup/needs.ts';
 import { BACKUPS, named, newest, storeFolder } from '../../dotfiles/store.ts';
 import { CoachError } from '../../files/errors.ts';
+import { Setups } from '../../person/setups.ts';
 import { savedView, statusView } from '../../views/dotfiles.ts';
 import { json } from '../../views/inert.ts';
-import { print } from '../output.ts';
+import { listener, print } from '../output.ts';
 
 export interface BackupFlags {
   output?: string;
@@ -16,12 +19,16 @@ export interface BackupFlags {
   skip?: string[];
 }
 
-export async function backup(flags: BackupFlags & { archive?: boolean; redact: boolean }): Promise<void> {
+export async function backup(
+  flags: BackupFlags & { archive?: boolean; redact: boolean; askShell?: boolean },
+): Promise<void> {
   const registry = readRegistry();
   const categories = chooseCategories(registry, flags.only, flags.skip);
+  const setups = new Setups({ askShell: flags.askShell !== false && categories.includes(STARTUP_CATEGORY) }, listener);
   // Every category is read, so that a secret found in one is also masked in the others.
-  const { files, leftOut } = inCategories(flags.redact ? redact(gather(registry)) : gather(registry), categories);
-  const gathered = { files: files.filter(({ entry }) => entry.kind !== 'metadata'), leftOut };
+  const all = gather(registry, follow(await startupNeeds(setups)));
+  const { files, leftOut, checkouts } = inCategories(flags.redact ? redact(all) : all, categories);
+  const gathered = { files: files.filter(({ entry }) => entry.kind !== 'metadata'), leftOut, checkouts };
   if (gathered.files.length + leftOut.length === 0)
     throw new CoachError(
       `There is nothing to back up in: ${categories.join(', ') || 'no category'}.`,
@@ -49,7 +56,12 @@ export async function status(
   const registry = readRegistry();
   const categories = chooseCategories(registry, flags.section);
   const saved = await openBackup(given, flags, registry);
-  const drift = findDrift(saved, registry, categories);
+  const drift = findDrift(
+    saved,
+    registry,
+    categories,
+    follow(await startupNeeds(new Setups({ askShell: false }, listener))),
+  );
   const files = drift.map(({ target, category, status: state, detail }) => ({
     file: target,
     category,

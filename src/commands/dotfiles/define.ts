@@ -42,6 +42,7 @@ export function defineDotfiles(dotfiles: Command): void {
 
   withCategories(saving('backup', 'copy your files into a folder that is fit to commit'))
     .option('--archive', 'write a .tar.gz instead')
+    .option('--no-ask-shell', 'read start-up files as text, without starting your shell')
     .action(async (options) => (await import('./backups.ts')).backup(options));
 
   withCategories(subcommand('restore', 'put the files of a backup in place'))

@@ -1,8 +1,10 @@
 import { needsNoConsent, type Planned, planRestore, restoreFiles } from '../../dotfiles/backup/restore.ts';
-import { chooseCategories, readRegistry } from '../../dotfiles/registry.ts';
-import { tildePath } from '../../files/paths.ts';
-import { fileDiff, planView, restoredView } from '../../views/dotfiles.ts';
+import { chooseCategories, readRegistry, STARTUP_CATEGORY } from '../../dotfiles/registry.ts';
+import { commandsToAttach } from '../../dotfiles/startup/checkouts.ts';
+import { resolvePath, statOf, tildePath } from '../../files/paths.ts';
+import { fileDiff, missingView, planView, restoredView } from '../../views/dotfiles.ts';
 import { inert } from '../../views/inert.ts';
+import { sections } from '../../views/terminal.ts';
 import { print, warn } from '../output.ts';
 import { chooseMany, chooseOne, hasTerminal, requireTerminal } from '../prompts.ts';
 import { type BackupFlags, openBackup } from './backups.ts';
@@ -23,19 +25,28 @@ export async function restore(
 ): Promise<void> {
   if (flags.pick) requireTerminal('--pick', 'Choose categories with --only or --skip instead.');
   const registry = readRegistry();
-  const categories = chooseCategories(registry, flags.only, flags.skip);
-  const plan = planRestore(await openBackup(given, flags, registry), registry);
+  const backup = await openBackup(given, flags, registry);
+  const plan = planRestore(backup, registry);
+  const categories = chooseCategories([...registry, ...plan.files.map(({ entry }) => entry)], flags.only, flags.skip);
   const isAsked = (category = ''): boolean =>
     (flags.only?.includes(category) ?? true) && !flags.skip?.includes(category);
-  for (const { name, reason } of plan.skipped) if (isAsked(name.split('/')[0])) warn(`Skipped ${name}: ${reason}`);
+  const skipped = plan.skipped.filter(({ name }) => isAsked(name.split('/')[0]));
+  for (const { name, reason } of skipped) warn(`Skipped ${name}: ${reason}`);
+  const { leftOut, checkouts = [] } = backup.manifest;
+  const missing = missingView(
+    leftOut.filter((item) => !statOf(resolvePath(item.path)) || statOf(resolvePath(item.path))?.isDirectory()),
+    skipped.length,
+    isAsked(STARTUP_CATEGORY) ? commandsToAttach(checkouts) : [],
+  );
   const wanted = plan.files.filter(({ entry }) => categories.includes(entry.category));
   const files = flags.pick ? await pick(wanted) : wanted;
-  print(planView(files));
-  if (flags.dryRun) return print('Dry run: nothing was written.');
+  print(planView(files, flags.dryRun === true));
+  if (flags.dryRun) return print(sections(missing, 'Dry run: nothing was written.'));
   const conflicts = files.filter(({ status }) => status === 'conflict');
   const overwritten = flags.overwrite ? conflicts : hasTerminal() ? await settle(conflicts) : [];
   const chosen = files.filter((file) => needsNoConsent(file) || overwritten.includes(file));
-  print(restoredView(chosen, conflicts.length - overwritten.length, await restoreFiles(chosen, new Date())));
+  const safety = await restoreFiles(chosen, new Date());
+  print(sections(restoredView(chosen, conflicts.length - overwritten.length, safety), missing));
 }
 
 async function pick(files: Planned[]): Promise<Planned[]> {

@@ -1,6 +1,8 @@
 import { gather, inCategories } from '../gather.ts';
+import { homeName } from '../home.ts';
 import { redact } from '../redact.ts';
 import { type Entry, placeOf } from '../registry.ts';
+import type { Followed } from '../startup/follow.ts';
 import type { Backup } from './read.ts';
 
 export interface Drift {
@@ -14,11 +16,24 @@ export interface Drift {
 }
 
 /** How the live files differ from a backup. They are redacted first where the backup was, so a secret is no difference. */
-export function findDrift({ manifest, files }: Backup, registry: Entry[], categories: string[]): Drift[] {
-  const gathered = gather(registry);
+export function findDrift(
+  { manifest, files }: Backup,
+  registry: Entry[],
+  categories: string[],
+  followed: Followed,
+): Drift[] {
+  // What the backup holds is compared whether or not the start-up still loads it.
+  const held = files.flatMap((file) => placeOf(registry, file) ?? []).map(({ target }) => ({ target, isSpare: false }));
+  const heldTargets = new Set(held.map(({ target }) => target));
+  const others = followed.files.filter(({ target }) => !heldTargets.has(target));
+  const gathered = gather(registry, {
+    ...followed,
+    leftOut: [],
+    files: [...held.filter(({ target }) => homeName(target)), ...others],
+  });
   const { files: liveFiles, leftOut } = inCategories(manifest.redacted ? redact(gathered) : gathered, categories);
-  const known = files.flatMap(({ stored, bytes, mode, redacted }): Drift[] => {
-    const place = placeOf(registry, stored);
+  const known = files.flatMap(({ bytes, mode, redacted, ...name }): Drift[] => {
+    const place = placeOf(registry, name);
     if (!place || !categories.includes(place.entry.category)) return [];
     const live = liveFiles.find(({ target }) => target === place.target);
     const base = { category: place.entry.category, target: place.target, saved: bytes, live: live?.bytes };

@@ -16,9 +16,15 @@ const schema = z.object({
       mode: z.string().check(z.regex(/^[0-7]{1,3}$/)),
       sha256: z.string(),
       redacted: z.array(z.string()),
+      /** Its path below the home folder, for a machine whose registry does not name it. */
+      home: z.optional(z.string()),
+      fields: z.optional(z.array(z.string())),
+      /** It was a link to this other file of the backup. */
+      link: z.optional(z.string()),
     }),
   ),
   leftOut: z.array(z.object({ path: z.string(), reason: z.string() })),
+  checkouts: z.optional(z.array(z.object({ folder: z.string(), url: z.string(), commit: z.string() }))),
 });
 
 export type Manifest = z.infer<typeof schema>;

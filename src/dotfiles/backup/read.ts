@@ -12,6 +12,9 @@ export interface SavedFile {
   bytes: Buffer;
   mode: number;
   redacted: boolean;
+  home?: string;
+  fields?: string[];
+  link?: string;
 }
 
 export interface Backup {
@@ -38,12 +41,14 @@ export async function readBackup(location: string, registry: Entry[]): Promise<B
     const manifest = parseStored(manifestBytes, name, MANIFEST_FORMAT);
     const listed = new Set(manifest.files.map((file) => file.path));
     if (listed.size < manifest.files.length) throw new Error('its manifest lists a file twice');
-    const files = manifest.files.map(({ path: stored, mode, sha256: digest, redacted }): SavedFile => {
+    const files = manifest.files.map(({ path: stored, mode, sha256: digest, redacted, ...place }): SavedFile => {
       if (!isSafePath(stored)) throw new Error(`the path ${stored} leads out of the backup`);
+      if (place.home !== undefined && !isSafePath(place.home))
+        throw new Error(`the path ${place.home} leads out of the home folder`);
       const bytes = read(nameOnDisk(stored));
       if (!bytes || sha256(bytes) !== digest)
         throw new Error(`${stored} ${bytes ? 'does not match its checksum' : 'is missing'}`);
-      return { stored, bytes, mode: Number.parseInt(mode, 8), redacted: redacted.length > 0 };
+      return { ...place, stored, bytes, mode: Number.parseInt(mode, 8), redacted: redacted.length > 0 };
     });
     // A `.local` file holds what one machine alone needs, and may be put into a backup by hand.
     const added = registry

@@ -1,9 +1,11 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { CoachError } from '../../files/errors.ts';
 import { withLock } from '../../files/lock.ts';
-import { coachPath, statOf, tildePath } from '../../files/paths.ts';
+import { coachPath, linkTarget, realTarget, statOf, tildePath } from '../../files/paths.ts';
 import { rawText } from '../../files/raw-text.ts';
 import { readIfPresent } from '../../files/text.ts';
-import { writeAtomic } from '../../files/write.ts';
+import { requireReplaceable, writeAtomic } from '../../files/write.ts';
 import { MASK } from '../../secrets/secret.ts';
 import { extractFields, mergeFields } from '../json-fields.ts';
 import { type Entry, placeOf } from '../registry.ts';
@@ -29,7 +31,7 @@ export interface Plan {
 export function planRestore({ files }: Backup, registry: Entry[]): Plan {
   const plan: Plan = { files: [], skipped: [] };
   for (const saved of files) {
-    const place = placeOf(registry, saved.stored);
+    const place = placeOf(registry, saved);
     try {
       if (!place) throw new CoachError("No entry in this machine's registry has a place for it.", '');
       plan.files.push(planFile(saved, place.entry, place.target));
@@ -42,14 +44,39 @@ export function planRestore({ files }: Backup, registry: Entry[]): Plan {
 }
 
 function planFile(saved: SavedFile, entry: Entry, target: string): Planned {
-  if (statOf(target)?.isFile() === false) throw new CoachError(`${tildePath(target)} is not a regular file.`, '');
+  const stat = statOf(target);
+  if (stat?.isFile() === false) throw new CoachError(`${tildePath(target)} is not a regular file.`, '');
+  if (!stat) requireNoInventedFolder(target);
   const whole = readIfPresent(target);
   const live = whole && entry.kind === 'fields' ? extractFields(whole, entry.fields, tildePath(target)) : whole;
   const masks = (bytes: Buffer): number => rawText(bytes).text.split(MASK).length;
   // A file that was restored with its masks and backed up again has lost its secrets just the same.
   const isRedacted = saved.redacted || (live !== undefined && masks(saved.bytes) > masks(live));
   const status = live?.equals(saved.bytes) ? 'same' : isRedacted ? 'redacted' : live ? 'conflict' : 'new';
-  return { status, saved, entry, target, whole, live };
+  const planned: Planned = { status, saved, entry, target, whole, live };
+  if (stat && (status === 'conflict' || needsNoConsent(planned))) requireReplaceable(target, stat, {});
+  return planned;
+}
+
+/** A link into a folder that is not there often means a disk that is not mounted, or a repository not yet cloned. */
+function requireNoInventedFolder(target: string): void {
+  for (let at = target; !statOf(at) && at !== path.dirname(at); at = path.dirname(at))
+    if (linkTarget(at) && !statOf(path.dirname(realTarget(target))))
+      throw new CoachError(`${tildePath(at)} links to ${tildePath(realTarget(at))}, whose folder does not exist.`, '');
+}
+
+/** Makes a link again where it led to another file of the backup, which is now in place. Start-up files find their folder by it. */
+function relink({ saved, target, whole }: Planned, written: Map<string, string>): boolean {
+  const original = saved.link && written.get(saved.link);
+  if (!original || whole || !readIfPresent(original)?.equals(saved.bytes)) return false;
+  try {
+    fs.mkdirSync(path.dirname(target), { recursive: true, mode: 0o755 });
+    fs.symlinkSync(path.relative(realTarget(path.dirname(target)), realTarget(original)), target);
+    return true;
+  } catch {
+    // Windows may allow no links, and a copy serves.
+    return false;
+  }
 }
 
 /** A redacted file is written only where there is none. */
@@ -61,7 +88,9 @@ export function needsNoConsent({ status, live }: Planned): boolean {
  * Writes the files, after saving those that they replace as a private backup, whose path is returned.
  * Each write is atomic, so a restore that was killed finds its earlier files to be the same when run again.
  */
-export function restoreFiles(chosen: Planned[], now: Date): Promise<string | undefined> {
+export function restoreFiles(files: Planned[], now: Date): Promise<string | undefined> {
+  const chosen = files.toSorted((a, b) => Number(Boolean(a.saved.link)) - Number(Boolean(b.saved.link)));
+  const targets = new Map(chosen.map(({ saved, target }) => [saved.stored, target]));
   return withLock(async () => {
     const contents = chosen.map(({ entry, whole, saved, target }) =>
       entry.kind === 'fields' ? mergeFields(whole, saved.bytes, entry.fields, tildePath(target)) : saved.bytes,
@@ -89,6 +118,7 @@ export function restoreFiles(chosen: Planned[], now: Date): Promise<string | und
           )
         : undefined;
     chosen.forEach(({ entry, target, saved, whole }, index) => {
+      if (relink(chosen[index]!, targets)) return;
       const beforeRename = (): void => {
         const current = readIfPresent(target);
         // Two targets may be links to one file, which the first write has changed already.

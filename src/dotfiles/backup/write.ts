@@ -2,8 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { sha256 } from '../../files/digest.ts';
 import { fileError } from '../../files/errors.ts';
-import { tildePath } from '../../files/paths.ts';
+import { linkTarget, namesIn, realTarget, tildePath } from '../../files/paths.ts';
+import { isRunning } from '../../files/write.ts';
 import type { Gathered } from '../gather.ts';
+import { homeName } from '../home.ts';
 import { freePath, hostName } from '../store.ts';
 import { MANIFEST, MANIFEST_FORMAT, type Manifest, nameOnDisk } from './manifest.ts';
 
@@ -16,13 +18,16 @@ export interface BackupOptions {
   now: Date;
 }
 
+const STAGING_NAME = /^\.coach-(\d+)-\w{6}$/;
+
 /** Writes a backup under a hidden name and renames it once whole, so that a cut-off one is never the newest. */
 export async function writeBackup(gathered: Gathered, options: BackupOptions): Promise<string> {
   const { folder, redact, archive, now } = options;
   let staging: string | undefined;
   try {
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
-    staging = fs.mkdtempSync(path.join(folder, '.coach-'));
+    removeAbandoned(folder);
+    staging = fs.mkdtempSync(path.join(folder, `.coach-${process.pid}-`));
     const destination = freePath(folder, 'backup-', archive ? '.tar.gz' : '', now);
     const root = path.basename(destination, '.tar.gz');
     const put = (stored: string, bytes: Buffer | string, mode: number): void => {
@@ -49,19 +54,31 @@ export async function writeBackup(gathered: Gathered, options: BackupOptions): P
   }
 }
 
-function manifestOf({ files, leftOut }: Gathered, { categories, redact, now }: BackupOptions): Manifest {
+function removeAbandoned(folder: string): void {
+  for (const name of namesIn(folder)) {
+    const pid = Number(STAGING_NAME.exec(name)?.[1]);
+    if (pid && !isRunning(pid)) fs.rmSync(path.join(folder, name), { recursive: true, force: true });
+  }
+}
+
+function manifestOf({ files, leftOut, checkouts }: Gathered, { categories, redact, now }: BackupOptions): Manifest {
+  const storedAt = new Map(files.map(({ target, stored }) => [homeName(target) ?? target, stored]));
   return {
     host: hostName(),
     os: process.platform,
     createdAt: now.toISOString(),
     redacted: redact,
     categories,
-    files: files.map(({ stored, mode, bytes, redactions }) => ({
+    files: files.map(({ entry, target, stored, mode, bytes, redactions }) => ({
       path: stored,
       mode: mode.toString(8),
       sha256: sha256(bytes),
       redacted: redactions,
+      home: homeName(target),
+      fields: entry.kind === 'fields' ? entry.fields : undefined,
+      link: linkTarget(target) && storedAt.get(homeName(realTarget(target)) ?? ''),
     })),
+    checkouts,
     leftOut: leftOut.map(({ target, reason }) => ({ path: tildePath(target), reason })),
   };
 }
