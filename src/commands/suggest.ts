@@ -43,7 +43,7 @@ export async function run(options: SuggestOptions): Promise<void> {
 
     rejected: [],
     reminders: suggester.reminders(),
-    advice: options.since || options.maxLines ? [] : historyAdvice(history, shell),
+    advice: options.since || options.maxLines ? [] : historyAdvice(source),
     estimate: suggester.estimate(),
     ...proposed,
     lessons: [...(proposed.lessons ?? []), ...lessons],

@@ -1,34 +1,84 @@
 import fs from 'node:fs';
+import os from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
 import lockfile from 'proper-lockfile';
 import { CoachError, errorCode, fileError } from './errors.ts';
-import { coachPath, tildePath } from './paths.ts';
+import { coachPath, namesIn, tildePath } from './paths.ts';
 
 // The lock library ends the process on this signal unless someone else listens. With a listener the write just fails.
 if (process.platform !== 'win32') process.on('SIGXFSZ', () => {});
 
+const LAPSE_MS = 5000;
+const RETRY_MS = 50;
+const TRIES_IN_SILENCE = 1000 / RETRY_MS;
+const MOST_TRIES = 20_000 / RETRY_MS;
+/** An empty file beside the lock names its owner. A process id means something only on its own machine. */
+const OWNER_PREFIX = `lock-${encodeURIComponent(os.hostname())}@`;
+
 /**
- * Runs `work` while no other coach of this user is editing files.
- * The lock lives in the state folder, and one left by a killed run lapses after five seconds.
+ * Runs `work` while no other coach of this user is editing files. The lock lives in the state folder.
+ * One whose owner is dead is taken at once, and one from another machine lapses after five seconds.
  */
 export async function withLock<T>(work: () => T | Promise<T>): Promise<T> {
   const folder = coachPath('STATE');
-  let release: () => Promise<void>;
-  try {
-    fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
-    release = await lockfile.lock(folder, {
-      lockfilePath: coachPath('STATE', 'lock'),
-      stale: 5000,
-      retries: { retries: 200, minTimeout: 40, maxTimeout: 120, randomize: true },
-      // Each write also checks that its file is as it was read, so a lapsed lock loses nothing.
-      onCompromised: () => {},
-    });
-  } catch (error) {
+  const release = await acquire(folder).catch((error) => {
     if (errorCode(error) !== 'ELOCKED') throw fileError('write to', tildePath(folder), error);
     throw new CoachError('Another coach is still editing your files.', 'Wait for it to finish, then try again.');
-  }
+  });
+  const owner = ownerFile(process.pid);
+  // Without the name the lock still holds, and merely takes longer to lapse.
+  succeeds(() => fs.writeFileSync(owner, ''));
   try {
     return await work();
   } finally {
+    succeeds(() => fs.unlinkSync(owner));
     await release().catch(() => {});
+  }
+}
+
+async function acquire(folder: string): Promise<() => Promise<void>> {
+  fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const lockfilePath = coachPath('STATE', 'lock');
+  for (let tries = 0; ; tries++) {
+    if (buryDeadOwners(folder)) succeeds(() => fs.rmdirSync(lockfilePath));
+    try {
+      // Each write also checks that its file is as it was read, so a lapsed lock loses nothing.
+      return await lockfile.lock(folder, { lockfilePath, stale: LAPSE_MS, onCompromised: () => {} });
+    } catch (error) {
+      if (errorCode(error) !== 'ELOCKED' || tries === MOST_TRIES) throw error;
+    }
+    if (tries === TRIES_IN_SILENCE) process.stderr.write('Waiting for another coach to finish editing your files.\n');
+    await sleep(RETRY_MS);
+  }
+}
+
+/** True where the lock is left without an owner. Only one waiter can remove a name, so only one breaks the lock. */
+function buryDeadOwners(folder: string): boolean {
+  const owners = namesIn(folder)
+    .filter((name) => name.startsWith(OWNER_PREFIX))
+    .map((name) => Number(name.slice(OWNER_PREFIX.length)));
+  const buried = owners.filter((pid) => isDead(pid) && succeeds(() => fs.unlinkSync(ownerFile(pid))));
+  return buried.length > 0 && buried.length === owners.length;
+}
+
+function ownerFile(pid: number): string {
+  return coachPath('STATE', `${OWNER_PREFIX}${pid}`);
+}
+
+function isDead(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+    return false;
+  } catch (error) {
+    return errorCode(error) === 'ESRCH';
+  }
+}
+
+function succeeds(action: () => void): boolean {
+  try {
+    action();
+    return true;
+  } catch {
+    return false;
   }
 }

@@ -1,5 +1,5 @@
-import type { Shell } from '../shells/shell.ts';
-import { distinctCount, type History } from './history.ts';
+import { distinctCount } from './history.ts';
+import type { Loaded } from './load.ts';
 
 export interface Advice {
   message: string;
@@ -12,11 +12,11 @@ const ENOUGH_TO_JUDGE = 50;
 const ERASED_ABOVE = 0.95;
 
 /** What the history's own shape says is being lost. */
-export function historyAdvice(history: History, shell: Shell): Advice[] {
+export function historyAdvice({ history, shell, keptElsewhere }: Loaded): Advice[] {
   const entries = history.ids.length;
   const distinct = distinctCount(history);
   const advice: Advice[] = [];
-  if (entries >= ENOUGH_TO_JUDGE && distinct > ERASED_ABOVE * entries) {
+  if (!keptElsewhere && entries >= ENOUGH_TO_JUDGE && distinct > ERASED_ABOVE * entries) {
     const cost = 'so the commands you repeat most count only once and the figures above are too low.';
     const fix = shell.history.fixes.duplicates;
     if (fix)
@@ -30,9 +30,9 @@ export function historyAdvice(history: History, shell: Shell): Advice[] {
       });
   }
   if (entries <= ENOUGH_ENTRIES) {
-    const fix = shell.history.fixes.size;
+    const fix = keptElsewhere ? undefined : shell.history.fixes.size;
     advice.push({
-      message: `This history is short (${entries} commands), so habits that come up weekly do not show.${fix ? ' If your shell is cutting it, this in your start-up file keeps more:' : ''}`,
+      message: `This history is short (${entries} ${entries === 1 ? 'command' : 'commands'}), so habits that come up weekly do not show.${fix ? ' If your shell is cutting it, this in your start-up file keeps more:' : ''}`,
       fix,
     });
   }

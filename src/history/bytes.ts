@@ -3,7 +3,7 @@ import { CoachError, errorCode, fileError } from '../files/errors.ts';
 import { tildePath } from '../files/paths.ts';
 
 export const STDIN = '-';
-const MAX_HISTORY_BYTES = 256 << 20;
+export const MAX_HISTORY_BYTES = 256 << 20;
 
 export function sourceName(file: string): string {
   return file === STDIN ? 'standard input' : tildePath(file);
@@ -36,10 +36,10 @@ export async function readHistoryBytes(file: string): Promise<Buffer> {
   }
 }
 
-export function requireWithinLimit(file: string, size: number): void {
+function requireWithinLimit(file: string, size: number): void {
   if (size <= MAX_HISTORY_BYTES) return;
   throw new CoachError(
     `${sourceName(file)} is larger than the limit of 256 MiB.`,
-    'Pipe in its newest part: tail -c 200M FILE | coach analyze --history-file -',
+    '--max-lines N reads only the end of a file. Or pipe in its newest part: tail -c 200M FILE | coach analyze --history-file -',
   );
 }

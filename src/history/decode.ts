@@ -3,13 +3,29 @@ import { decodeText, encodingOf } from '../files/text.ts';
 
 const META = 0x83;
 
+export interface Decoding {
+  /** Bytes may be escaped as zsh does it. */
+  metafied?: boolean;
+  /** Sees the text while it still has its own line ends. */
+  prepare?(text: string): string;
+}
+
 /** A history file's text with plain LF line ends. A NUL run, which a crash leaves, ends the line that it cut. */
-export function decodeHistory(bytes: Buffer, zsh: boolean): string {
-  let text = decodeText(zsh && isMetafied(bytes) ? unmetafy(bytes) : bytes);
+export function decodeHistory(bytes: Buffer, decoding: Decoding = {}): string {
+  let text = decodeText(plainBytes(bytes, decoding));
+  text = decoding.prepare?.(text) ?? text;
   if (text.includes('\0')) text = text.replace(/\n?\0+/g, '\n');
   if (text.includes('\r')) text = text.replace(text.includes('\n') ? /\r{1,2}\n/g : /\r/g, '\n');
   // Files joined with `cat` carry their byte-order marks along.
   return text.includes('\ufeff') ? text.replaceAll('\n\ufeff', '\n') : text;
+}
+
+export function hasInvalidBytes(bytes: Buffer, decoding: Decoding = {}): boolean {
+  return encodingOf(bytes) === 'utf8' && !isUtf8(plainBytes(bytes, decoding));
+}
+
+function plainBytes(bytes: Buffer, { metafied }: Decoding): Buffer {
+  return metafied && isMetafied(bytes) ? unmetafy(bytes) : bytes;
 }
 
 /** 0x83 is also an ordinary UTF-8 byte, in a file that an editor or another tool has written. */

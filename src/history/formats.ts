@@ -5,26 +5,27 @@ import { loginShell, shellOfFile } from '../shells/index.ts';
 import { powershell } from '../shells/powershell/powershell.ts';
 import type { Shell } from '../shells/shell.ts';
 import { zsh } from '../shells/zsh/zsh.ts';
-import { decodeHistory, isMetafied } from './decode.ts';
+import { type Decoding, decodeHistory, isMetafied } from './decode.ts';
 import type { Emit } from './history.ts';
 import { readBash } from './readers/bash.ts';
 import { readFish } from './readers/fish.ts';
 import { isListing, readListing } from './readers/listing.ts';
 import { NUSHELL_NEWLINE, readNushell } from './readers/nushell.ts';
-import { isPowerShellTable, readPowerShell, readPowerShellTable } from './readers/powershell.ts';
+import { endAtCrlf, isPowerShellTable, readPowerShell, readPowerShellTable } from './readers/powershell.ts';
 import { readZsh } from './readers/zsh.ts';
 
 export interface TextFormat {
   /** The shell that the commands were typed in, where the format tells. */
   shell?: Shell;
+  decoding?: Decoding;
   read(text: string, emit: Emit, warn: (message: string) => void): void;
 }
 
 export const FORMATS = {
   bash: { shell: bash, read: readBash },
-  zsh: { shell: zsh, read: readZsh },
+  zsh: { shell: zsh, read: readZsh, decoding: { metafied: true } },
   fish: { shell: fish, read: readFish },
-  powershell: { shell: powershell, read: readPowerShell },
+  powershell: { shell: powershell, read: readPowerShell, decoding: { prepare: endAtCrlf } },
   'powershell-table': { shell: powershell, read: readPowerShellTable },
   nushell: { read: readNushell },
   listing: { read: readListing },
@@ -50,7 +51,7 @@ export function isDatabase(bytes: Buffer): boolean {
 export function detectFormat(bytes: Buffer, file: string, asked: Shell | undefined): FormatName {
   const lines = sampleLines(bytes);
   const count = (pattern: RegExp): number => lines.filter(pattern.test, pattern).length;
-  const headers = count(/^: ?\d{9,11}:\d+;/);
+  const headers = count(/^: ?\d{9,}:\d+;/);
   const stamps = count(/^#\d{9,11}\s*$/);
   if (count(/^- cmd: /) > 0 && count(/^- cmd: |^\s+(?:when:|paths:|- )/) > lines.length / 2) return 'fish';
   if (isPowerShellTable(lines)) return 'powershell-table';
@@ -83,7 +84,7 @@ export function hasHistoryMarks(bytes: Buffer): boolean {
 /** Both ends of the file, since people turn timestamps on partway through. */
 function sampleLines(bytes: Buffer): string[] {
   const tailStart = Math.max(SAMPLE_BYTES, (bytes.length - SAMPLE_BYTES) & ~1);
-  const linesOf = (part: Buffer): string[] => decodeHistory(part, false).split('\n');
+  const linesOf = (part: Buffer): string[] => decodeHistory(part).split('\n');
   const head = firstFilled(linesOf(bytes.subarray(0, SAMPLE_BYTES)), SAMPLE_LINES);
   // One more is taken and dropped, since the tail's first line may be cut.
   const tail = firstFilled(linesOf(bytes.subarray(tailStart)).reverse(), SAMPLE_LINES + 1).slice(0, -1);

@@ -10,12 +10,23 @@ import { historyFileOf, type Located, locateHistory, noHistory, type SetupSource
 import { mergeHistories } from './merge.ts';
 import { atuinFile, writtenAt } from './other-sources.ts';
 import { type HistoryFile, readHistoryFile } from './read.ts';
+import type { Newest } from './tail.ts';
 
 export interface Loaded {
   history: History;
   shell: Shell;
   files: string[];
+  /** True where no shell's settings bear on it, as with Atuin's database. */
+  keptElsewhere?: boolean;
 }
+
+/** What every read of one run shares. */
+interface Reading {
+  listener: Listener;
+  newest?: Newest;
+}
+
+const KEPT_ELSEWHERE = ['atuin', 'mcfly', 'nushell'];
 
 const SLOW_BYTES = 2 << 20;
 
@@ -28,31 +39,32 @@ export async function loadHistory(
   asked: Shell | undefined,
   setups: SetupSource,
   listener: Listener,
+  newest?: Newest,
 ): Promise<Loaded> {
+  const reading = { listener, newest: newest && { ...newest, merged: given.length > 1 } };
   const likely = given.length > 0 ? asked : (asked ?? loginShell());
   if (likely) void setups.of(likely);
-  if (given.length > 0) return readFiles(given, asked, listener);
+  if (given.length > 0) return readFiles(given, asked, reading);
   // While the shell starts, the file that its start-up seems to name is read. It is nearly always the right one.
   const guess = likely && writtenAt(await atuinFile()) === 0 ? historyFileOf(setups.asText(likely)) : undefined;
-  const early = guess === undefined ? undefined : await readQuietly(guess, likely, listener);
+  const early = guess === undefined ? undefined : await readQuietly(guess, likely, reading);
   const looked: string[] = [];
   const own = await locateHistory(asked, setups, looked);
-  const atuin = await currentAtuin(own, asked, listener);
+  const atuin = await currentAtuin(own, asked, reading);
   if (atuin) return atuin;
   if (!own) throw noHistory(asked, [...looked, await atuinFile()]);
-  return early && own.file === guess ? early() : readFiles([own.file], own.shell, listener);
+  return early && own.file === guess ? early() : readFiles([own.file], own.shell, reading);
 }
 
 /** Reads a file that may turn out not to be needed. Its warnings wait until the result is taken. */
 async function readQuietly(
   file: string,
   shell: Shell | undefined,
-  listener: Listener,
+  { listener, newest }: Reading,
 ): Promise<(() => Loaded) | undefined> {
   const warnings: string[] = [];
-  const loaded = await readFiles([file], shell, { ...listener, warn: (message) => warnings.push(message) }).catch(
-    () => undefined,
-  );
+  const quiet = { ...listener, warn: (message: string) => warnings.push(message) };
+  const loaded = await readFiles([file], shell, { listener: quiet, newest }).catch(() => undefined);
   if (!loaded) return undefined;
   return () => {
     for (const warning of warnings) listener.warn(warning);
@@ -64,8 +76,9 @@ async function readQuietly(
 async function currentAtuin(
   own: Located | undefined,
   asked: Shell | undefined,
-  listener: Listener,
+  reading: Reading,
 ): Promise<Loaded | undefined> {
+  const { listener } = reading;
   const file = await atuinFile();
   const needed = own ? writtenAt(own.file) / 1000 - ATUIN_LAG : 0;
   const passOver = (why: string): undefined => void listener.note(`${why} Reading ${sourceName(own!.file)} instead.`);
@@ -74,14 +87,14 @@ async function currentAtuin(
   if (writtenAt(file) / 1000 < needed) return passOver(outdated);
   let loaded: Loaded;
   try {
-    loaded = await readFiles([file], asked, listener, own?.shell);
+    loaded = await readFiles([file], asked, reading, own?.shell);
   } catch (error) {
     if (!own || !(error instanceof CoachError)) throw error;
     return passOver(error.message);
   }
   if (loaded.history.times.at(-1)! < needed) return passOver(outdated);
   listener.note(
-    `Reading Atuin's database.${own ? ` For the shell's own file: --history-file ${sourceName(own.file)}` : ''}`,
+    `Reading Atuin's database.${own ? ` For ${own.shell?.name ?? 'Nushell'}'s own file: --history-file ${sourceName(own.file)}` : ''}`,
   );
   return loaded;
 }
@@ -89,13 +102,13 @@ async function currentAtuin(
 async function readFiles(
   files: string[],
   asked: Shell | undefined,
-  listener: Listener,
+  { listener, newest }: Reading,
   likely?: Shell,
 ): Promise<Loaded> {
   const parts: HistoryFile[] = [];
   if (files.some((file) => !statOf(file)?.isFile() || statOf(file)!.size >= SLOW_BYTES))
     await listener.startProgress(`Reading ${files.map(sourceName).join(', ')}`);
-  for (const file of files) parts.push(await readHistoryFile(file, { shell: asked, warn: listener.warn }));
+  for (const file of files) parts.push(await readHistoryFile(file, { shell: asked, newest, warn: listener.warn }));
   const empty = files.filter((_, index) => parts[index]!.history.ids.length === 0).map(sourceName);
   if (empty.length === files.length) {
     throw new CoachError(
@@ -109,5 +122,6 @@ async function readFiles(
   const shell = asked ?? (login && shells.includes(login) ? login : shells[0]) ?? login ?? likely ?? bash;
   if (!asked && parts.some(({ format }) => format === 'nushell'))
     listener.note(`coach writes no Nushell code, so this history is read as ${shell.name} commands.`);
-  return { history: mergeHistories(parts.map(({ history }) => history)), shell, files };
+  const keptElsewhere = parts.every(({ format }) => KEPT_ELSEWHERE.includes(format));
+  return { history: mergeHistories(parts.map(({ history }) => history)), shell, files, keptElsewhere };
 }

@@ -4,6 +4,7 @@ import { CoachError, errorCode } from '../files/errors.ts';
 import { homePath, statOf, tildePath } from '../files/paths.ts';
 import { loginShell, SHELLS, shellOfFile } from '../shells/index.ts';
 import type { Shell } from '../shells/shell.ts';
+import { isKnown } from '../startup/expand.ts';
 import { lookupIn, rcFileOf, readSetup, type Setup } from '../startup/setup.ts';
 import { atuinFiles, mcflyFiles, nushellFiles, usesNushell, writtenAt } from './other-sources.ts';
 import { replFiles } from './repls.ts';
@@ -99,7 +100,7 @@ export function historyFileOf(setup: Setup): string | undefined {
 function candidates(setup: Setup): string[][] {
   const { fileVariable, usualFiles } = setup.shell.history;
   const variable = lookupIn(setup);
-  if (!fileVariable) return [usualFiles(variable)];
+  if (!fileVariable) return [movedFiles(setup), usualFiles(variable)];
   // What the shell merely inherited is judged as any exported value is.
   const set = variable(fileVariable) === process.env[fileVariable] ? undefined : variable(fileVariable);
   return [
@@ -107,6 +108,12 @@ function candidates(setup: Setup): string[][] {
     exportedFile(setup.shell, process.env[fileVariable]),
     usualFiles(variable),
   ];
+}
+
+/** Where start-up commands put the history. There are several where a condition chooses. */
+function movedFiles({ shell, plain }: Setup): string[] {
+  const named = plain.steps.flatMap(({ argv }) => shell.history.fileSetBy?.(argv) ?? []);
+  return named.filter(isKnown).map((file) => path.resolve(homePath(), file.replace(/^~[/\\]/, '')));
 }
 
 /** An exported HISTFILE may be another shell's, or the per-window copy that macOS Terminal keeps. */

@@ -24,6 +24,7 @@ export interface Person {
   history: History;
   shell: Shell;
   files: string[];
+  keptElsewhere?: boolean;
   /** The files as a person would name them. */
   name: string;
   demo: boolean;
@@ -44,12 +45,16 @@ export async function loadPerson(
   listener: Listener,
   setups: Setups = new Setups(options, listener),
 ): Promise<Person> {
-  const { demo = false } = options;
+  const { demo = false, maxLines, since } = options;
+  const newest = maxLines === undefined ? undefined : { count: maxLines, since };
   const {
     history: raw,
     shell,
     files,
-  } = demo ? await loadDemo(options) : await loadHistory(givenFiles(options), askedShell(options), setups, listener);
+    keptElsewhere,
+  } = demo
+    ? await loadDemo(options)
+    : await loadHistory(givenFiles(options), askedShell(options), setups, listener, newest);
   const name = demo ? 'a made-up history' : files.map(sourceName).join(', ');
   const starting = demo ? Promise.resolve(emptySetup(shell)) : setups.of(shell);
   const coming = starting.then(({ definitions }) => new Aliases(definitions, shell));
@@ -61,6 +66,7 @@ export async function loadPerson(
     history,
     shell,
     files,
+    keptElsewhere,
     name,
     demo,
     setup,
@@ -105,7 +111,8 @@ function narrowed(whole: History, name: string, { since, maxLines }: SourceOptio
         `--since needs timestamps, and ${name} has none.`,
         'Use --max-lines N for the newest commands. `coach doctor` shows how to turn timestamps on.',
       );
-    if (undated > 0) warn(`--since leaves out ${undated} commands that have no timestamp.`);
+    if (undated > 0)
+      warn(`--since leaves out ${undated} ${undated === 1 ? 'command that has' : 'commands that have'} no timestamp.`);
     history = pickEntries(whole, (entry) => whole.times[entry]! > 0 && whole.times[entry]! >= since);
   }
   return maxLines === undefined ? history : sliceHistory(history, -maxLines);

@@ -95,6 +95,8 @@ export interface HistoryFacts {
   plainFormat: 'bash' | 'zsh' | 'powershell' | 'nushell';
   /** The variable that names its file, which people sometimes export. */
   fileVariable?: string;
+  /** The file that a start-up command moves the history to, if it does. */
+  fileSetBy?(argv: string[]): string | undefined;
   /** Where it keeps its history unless that variable says otherwise. */
   usualFiles(variable: Lookup): string[];
   /** The lines that mend each fault, where a setting can. */

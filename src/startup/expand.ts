@@ -91,6 +91,7 @@ function substitutionFields({ tokens = [] }: Part, scope: Scope): string[] {
   const [first] = operands;
   if (!first || !args.every(isKnown) || !rest.every((raw) => /^(?:\||sort|-\w+|2>|\/dev\/null)$/.test(raw)))
     return [UNKNOWN];
+  if (program?.toLowerCase() === 'join-path') return [path.join(...operands)];
   if (program === 'dirname') return [path.dirname(first)];
   if (program === 'ls')
     return operands.length === 1 && namesIn(first).length > 0

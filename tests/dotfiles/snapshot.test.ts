@@ -112,3 +112,36 @@ test('list and compare use the newest snapshots, and install commands are only p
     install: { first: ['brew install bat'], second: ["brew install fd 'x;touch${IFS}pwned'"] },
   });
 });
+
+test('compare installs from the registry only what came from it, with its tap and without dependencies', async () => {
+  const { home, install } = withTools({}, { '.bashrc': '' });
+  await home.ok('dotfiles', 'collect');
+  const formula = (name, tap, asked) => ({ name, full_name: tap + name, installed: [{ installed_on_request: asked }] });
+  const brew = {
+    formulae: [formula('jq', '', true), formula('oniguruma', '', false), formula('tf', 'corp/tap/', true)],
+    casks: [{ token: 'app', full_token: 'corp/tap/app' }],
+  };
+  const dependencies = { plain: { version: '1' }, linked: { version: '1', resolved: 'file:../linked' } };
+  const venvs = { mine: { metadata: { main_package: { package_or_url: '/src/mine' } } } };
+  install({
+    brew: `case $2 in --formula) printf 'jq 1\\noniguruma 6\\ntf 2\\n';; --cask) echo app 3;; *) echo '${JSON.stringify(brew)}';; esac`,
+    cargo:
+      "printf 'bat v1.0.0:\\n    bat\\nown v0.1.0 (/src/own):\\nfork v0.2.0 (https://ann:pw@example.com/fork#0a1b):\\n'",
+    npm: `echo '${JSON.stringify({ dependencies })}'`,
+    pipx: `case $2 in --short) printf 'black 24\\nmine 1\\n';; *) echo '${JSON.stringify({ venvs })}';; esac; exit 1`,
+  });
+  await home.ok('dotfiles', 'collect');
+  const { added, install: commands } = await home.json('dotfiles', 'compare');
+  expect(commands.first).toEqual([
+    'brew install jq corp/tap/tf',
+    'brew install --cask corp/tap/app',
+    'cargo install bat',
+    'npm install --global plain',
+    'pipx install black',
+  ]);
+  expect(added).toContainEqual({
+    section: 'packages.cargo',
+    item: 'fork',
+    detail: 'from https://example.com/fork#0a1b',
+  });
+});

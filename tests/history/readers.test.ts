@@ -122,3 +122,51 @@ test('names the cause for a missing, empty, binary, folder or oversized history'
     expect(await home.fails('analyze', '--history-file', file)).toContain(cause);
   expect(await home.fails('analyze')).toMatch(/Looked in:\n {2}~\/.bash_history\n[\s\S]*fish_history[\s\S]*--demo/);
 });
+
+test('a backtick before CRLF ends its entry, and one before LF continues it', async () => {
+  expect((await read('echo a`\r\nls\r\nif (1) {`\n}\r\n', 'powershell')).commands).toEqual([
+    'echo a`',
+    'ls',
+    'if (1) {\n}',
+  ]);
+});
+
+test('where every line ends with CRLF, a backtick continues only an unfinished entry', async () => {
+  const { commands } = await read('echo a`\r\nls\r\necho "b`\r\nc"\r\n', 'powershell');
+  expect(commands).toEqual(['echo a`', 'ls', 'echo "b\nc"']);
+});
+
+test("zsh's impossible timestamps are dropped and leave the command", async () => {
+  const text = ': 1700000000:-3;a\n: 99999999999999999999:0;b\n: -1:0;c\n: 170000000000:0;d\n';
+  expect(await read(text, 'zsh')).toMatchObject({ commands: ['a', 'b', 'c', 'd'], times: [1700000000, 0, 0, 0] });
+});
+
+test.each([
+  '(D T) ',
+  '(D T)',
+  '<D T> ',
+  '{D T}: ',
+  '[ D T ] ',
+  '[D] [T] ',
+  '| D T | ',
+  '"D T" ',
+  'D T -> ',
+  'D T',
+  '\x1b[32mD T\x1b[0m ',
+])('a listing is read with its dates written as %j', async (form) => {
+  const date = form.replace('D', '2026-03-04').replace('T', '10:00:01');
+  const { commands, times } = await read(`    1  ${date}ls\n    2  ${date}(cd a)\n`, 'bash');
+  expect([commands, times[0]]).toEqual([['ls', '(cd a)'], new Date(2026, 2, 4, 10, 0, 1).getTime() / 1000]);
+});
+
+test('a listed command that starts with a date keeps it', async () => {
+  const commands = ['# 2026-03-04 notes', './2026-03-04 a', '2026-03-04-run.sh'];
+  expect((await read(commands.map((line, n) => `  ${n}  ${line}\n`).join(''), 'bash')).commands).toEqual(commands);
+});
+
+test('one warning says that a legacy code page lost characters', async () => {
+  expect((await read(Buffer.from('cd café\ncd über\n', 'latin1'), 'bash')).warnings).toEqual([
+    expect.stringContaining('were lost'),
+  ]);
+  expect((await read('echo \ufffd\n', 'bash')).warnings).toEqual([]);
+});

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import sqlite from 'node-sqlite3-wasm';
 import { expect, test } from 'vitest';
 import { mergeHistories } from '../../src/history/merge.ts';
+import { readHistoryFile } from '../../src/history/read.ts';
 import { commandsIn, historyOf } from '../support/corpus.ts';
 import { scratchHome } from '../support/home.ts';
 import { plant } from '../support/plant.ts';
@@ -133,4 +134,48 @@ test('copies without timestamps count once where they overlap, and other machine
   expect(merged(lines.slice(0, 40), lines.slice(20))).toEqual(lines);
   expect(merged(lines.slice(0, 3), lines.slice(0, 5))).toEqual(lines.slice(0, 5));
   expect(merged(['ls', 'make', 'pwd'], ['make', 'ls', 'make'])).toHaveLength(6);
+});
+
+test("an author's name marks an agent, unless it is the user's own or the kind says otherwise", async () => {
+  const home = scratchHome();
+  database(home, ATUIN, 'history(command, timestamp, exit, session, author, hostname, author_kind)', [
+    row('agent', NOW, 0, 'a', 'claude-code', 'box:ann'),
+    row('raspberry', NOW + 1, 0, 'a', 'pi', 'box:pi'),
+    row('stated', NOW + 2, 0, 'a', 'codex', 'box:ann', 1),
+    row('unnamed', NOW + 3),
+    row('agent', NOW + 4, 0, 'a', 'pi', 'box:ann'),
+  ]);
+  expect(await listed(home)).toEqual(['raspberry', 'stated', 'unnamed']);
+  expect(await listed(home, '--max-lines', '2')).toEqual(['stated', 'unnamed']);
+});
+
+test('Ctrl-C in Nushell is no failure, and a short database gets no advice on HISTSIZE', async () => {
+  const home = scratchHome();
+  const rows = [-2, 1].map((exit) => ['make', NOW * 1000, 1, exit]);
+  database(home, 'nu.db', 'history(command_line, start_timestamp, session_id, exit_status)', rows);
+  expect([...(await readHistoryFile(home.at('nu.db'), { warn() {} })).history.failed]).toEqual([0, 1]);
+  const said = await home.ok('suggest', '--history-file', 'nu.db');
+  expect(said).toContain('is short');
+  expect(said).not.toContain('HISTSIZE');
+});
+
+test.each([16, 100, 2000, 4096])('a database cut at %i bytes is called damaged', async (size) => {
+  const home = scratchHome();
+  database(home, 'whole.db', ATUIN_TABLE, []);
+  home.write('cut.db', home.bytes('whole.db').subarray(0, size));
+  expect(await home.fails('history', '--history-file', 'cut.db')).toContain('damaged');
+});
+
+test.each([
+  '-HistorySavePath "$HOME\\kept\\ps.txt"',
+  '-EditMode Emacs -historysavepath:$env:HOME/kept/ps.txt',
+  "-HistorySavePath '~/kept/ps.txt'",
+  '-HistorySavePath (Join-Path $HOME "kept/ps.txt")',
+])('PowerShell history is found after Set-PSReadLineOption %s', async (words) => {
+  const home = scratchHome({
+    '.config/powershell/Microsoft.PowerShell_profile.ps1': `Set-PSReadLineOption ${words}\n`,
+    'kept/ps.txt': 'moved\n',
+    '.local/share/powershell/PSReadLine/ConsoleHost_history.txt': 'usual\n',
+  });
+  expect(await listed(home, '--shell', 'powershell')).toEqual(['moved']);
 });

@@ -4,12 +4,17 @@ import { findProgram } from '../../files/programs.ts';
 import { parseJson } from '../../files/stored.ts';
 import { runInGroup } from '../../processes/run.ts';
 import type { Section } from './dotf.ts';
+import { caskOrigins, formulaOrigins, fromSource, type Origins, pipxOrigins } from './origins.ts';
 
 export interface Collector {
   section: string;
   command: string;
-  /** Each item is a name, and a version where the tool gives one. */
+  /** Each item is a name, then a version and an origin where the tool gives them. */
   parse(output: string): string[][];
+  /** A second command, where the list does not say where its packages came from. */
+  origins?: { command: string; parse(output: string): Origins };
+  /** The tool exits with 1 when one package is broken, and still lists the others. */
+  listsDespiteFaults?: true;
   /** What goes before an item's name to install it. With `many`, one command takes them all. */
   install: string;
   many?: true;
@@ -23,12 +28,32 @@ function lines(pattern: RegExp): Collector['parse'] {
       .flatMap((line) => [pattern.exec(line)?.slice(1).filter(Boolean) ?? []].filter((item) => item.length > 0));
 }
 
+const REGISTRY_TARBALL = /^https?:.*\/-\/.*\.tgz$/;
+
 function npmPackages(output: string): string[][] {
-  const listing = parseJson(output) as { dependencies?: Record<string, { version?: string }> } | undefined;
+  type Listing = { dependencies?: Record<string, { version?: string; resolved?: string }> };
+  const listing = parseJson(output) as Listing | undefined;
   if (!listing) throw new Error('its output is not JSON');
-  return Object.entries(listing.dependencies ?? {}).map(([name, { version }]) => (version ? [name, version] : [name]));
+  return Object.entries(listing.dependencies ?? {}).map(([name, { version, resolved }]) =>
+    withOrigin(
+      version ? [name, version] : [name],
+      resolved && !REGISTRY_TARBALL.test(resolved) ? fromSource(resolved) : undefined,
+    ),
+  );
 }
 
+/** cargo puts any source but crates.io in brackets after the version. */
+function cargoPackages(output: string): string[][] {
+  return lines(/^(\S+) v([^\s:]+)(?: \((.+)\):)?/)(output).map((item) =>
+    withOrigin(item.slice(0, 2), item[2] && fromSource(item[2])),
+  );
+}
+
+function withOrigin(item: string[], origin: string | undefined): string[] {
+  return origin ? [item[0]!, item[1] ?? '', origin] : item;
+}
+
+const BREW_INFO = 'brew info --json=v2 --installed';
 const NAME_AND_VERSION = lines(/^([^\s-]\S*)(?: (\S+))?/);
 
 export const COLLECTORS: Collector[] = [
@@ -36,6 +61,7 @@ export const COLLECTORS: Collector[] = [
     section: 'packages.brew',
     command: 'brew list --formula --versions',
     parse: NAME_AND_VERSION,
+    origins: { command: BREW_INFO, parse: formulaOrigins },
     install: 'brew install',
     many: true,
   },
@@ -43,6 +69,7 @@ export const COLLECTORS: Collector[] = [
     section: 'packages.brew-cask',
     command: 'brew list --cask --versions',
     parse: NAME_AND_VERSION,
+    origins: { command: BREW_INFO, parse: caskOrigins },
     install: 'brew install --cask',
     many: true,
   },
@@ -56,7 +83,7 @@ export const COLLECTORS: Collector[] = [
   {
     section: 'packages.cargo',
     command: 'cargo install --list',
-    parse: lines(/^(\S+) v([^\s:]+)/),
+    parse: cargoPackages,
     install: 'cargo install',
     many: true,
   },
@@ -64,10 +91,18 @@ export const COLLECTORS: Collector[] = [
     section: 'packages.npm',
     command: 'npm ls --global --depth=0 --json',
     parse: npmPackages,
+    listsDespiteFaults: true,
     install: 'npm install --global',
     many: true,
   },
-  { section: 'packages.pipx', command: 'pipx list --short', parse: NAME_AND_VERSION, install: 'pipx install' },
+  {
+    section: 'packages.pipx',
+    command: 'pipx list --short',
+    parse: NAME_AND_VERSION,
+    origins: { command: 'pipx list --json', parse: pipxOrigins },
+    listsDespiteFaults: true,
+    install: 'pipx install',
+  },
   { section: 'packages.uv', command: 'uv tool list', parse: lines(/^(\w\S*) v(\S+)/), install: 'uv tool install' },
   {
     section: 'packages.vscode',
@@ -119,22 +154,27 @@ export async function runCollectors(seconds: number, cancel: AbortSignal): Promi
 
 /** The items, the reason that there are none, or undefined where the tool is not installed. */
 async function collect(
-  { command, parse }: Collector,
+  { command, parse, origins, listsDespiteFaults }: Collector,
   seconds: number,
   cancel: AbortSignal,
 ): Promise<string[][] | string | undefined> {
-  const [name = '', ...args] = command.split(' ');
-  const program = findProgram(name);
+  const program = findProgram(command.split(' ')[0]!);
   if (!program) return undefined;
   const deadline = AbortSignal.timeout(Math.ceil(seconds * 1000));
-  try {
-    const { exitCode, stdout } = await runInGroup(program, args, {
+  const run = (line: string): ReturnType<typeof runInGroup> =>
+    runInGroup(program, line.split(' ').slice(1), {
       signal: AbortSignal.any([cancel, deadline]),
       cwd: os.tmpdir(),
       env: { ...process.env, ...OFFLINE },
     });
-    if (exitCode === 0) return parse(stdout);
-    return deadline.aborted ? `took more than ${seconds} s` : `failed with exit code ${exitCode}`;
+  try {
+    const { exitCode, stdout } = await run(command);
+    const items = exitCode === 0 || (exitCode === 1 && listsDespiteFaults && stdout) ? parse(stdout) : [];
+    if (exitCode !== 0 && items.length === 0)
+      return deadline.aborted ? `took more than ${seconds} s` : `failed with exit code ${exitCode}`;
+    if (!origins || items.length === 0) return items;
+    const known = origins.parse((await run(origins.command)).stdout);
+    return items.map((item) => withOrigin(item, known.get(item[0]!)));
   } catch (error) {
     return `failed: ${(error as Error).message}`;
   }

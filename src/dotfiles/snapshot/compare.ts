@@ -1,6 +1,7 @@
 import { bash } from '../../shells/bash/bash.ts';
 import { COLLECTORS } from './collectors.ts';
 import { type Section, valueIn } from './dotf.ts';
+import { DEPENDENCY, TAP } from './origins.ts';
 import { PROBLEMS } from './snapshot.ts';
 
 /** A whole section, or one item of it. */
@@ -36,14 +37,14 @@ export function compareSnapshots(first: Section[], second: Section[]): Compariso
   };
   for (const section of names.filter((name) => !failed.includes(name))) {
     const [before, after] = [a.get(section), b.get(section)];
-    const [old, now] = [before, after].map(
-      (side) => new Map(side?.items.map(([item = '', ...rest]) => [item, rest.join(' ')])),
-    ) as [Map<string, string>, Map<string, string>];
-    for (const [item, detail] of now) {
-      if (!old.has(item)) result.added.push({ section, item });
-      else if (old.get(item) !== detail) result.changed.push({ section, item, detail: `${old.get(item)} → ${detail}` });
+    const [old, now] = [itemsOf(before), itemsOf(after)];
+    result.added.push(...onlyIn(now, old, section));
+    result.lacking.push(...onlyIn(old, now, section));
+    for (const [item, { detail, origin }] of now) {
+      const was = old.get(item);
+      if (was && was.detail !== detail && (origin !== DEPENDENCY || was.origin !== DEPENDENCY))
+        result.changed.push({ section, item, detail: `${was.detail} → ${detail}` });
     }
-    for (const item of old.keys()) if (!now.has(item)) result.lacking.push({ section, item });
     if (old.size + now.size > 0) continue;
     if (!before || !after) result[before ? 'lacking' : 'added'].push({ section });
     else if (contentOf(before) !== contentOf(after)) result.changed.push({ section, detail: 'content' });
@@ -51,6 +52,31 @@ export function compareSnapshots(first: Section[], second: Section[]): Compariso
       result.changed.push({ section, detail: `mode ${valueIn(before, 'mode')} → ${valueIn(after, 'mode')}` });
   }
   return { ...result, install: { first: installCommands(result.added), second: installCommands(result.lacking) } };
+}
+
+type Items = Map<string, { detail: string; origin?: string }>;
+
+/** An origin is no part of what is compared, since older snapshots have none. */
+function itemsOf(section: Section | undefined): Items {
+  const isPackages = COLLECTORS.some((collector) => collector.section === section?.name);
+  return new Map(
+    section?.items.map(([item = '', ...rest]) => [
+      item,
+      isPackages ? { detail: rest[0] ?? '', origin: rest[1] } : { detail: rest.join(' ') },
+    ]),
+  );
+}
+
+function onlyIn(these: Items, others: Items, section: string): Difference[] {
+  return [...these]
+    .filter(([item, { origin }]) => !others.has(item) && origin !== DEPENDENCY)
+    .map(([item, { origin }]) => (origin ? { section, item, detail: origin } : { section, item }));
+}
+
+/** The registry may hold someone else's package under the name of one that came from a path or from git. */
+function installName({ item, detail: origin }: Difference): string | undefined {
+  if (!origin) return item;
+  return origin.startsWith(TAP) ? `${origin.slice(TAP.length)}/${item}` : undefined;
 }
 
 /** The digest lets a slim snapshot be compared with a full one. */
@@ -61,9 +87,10 @@ function contentOf(section: Section): string {
 function installCommands(missing: Difference[]): string[] {
   return COLLECTORS.flatMap(({ section, install, many }) => {
     // A snapshot may come from anywhere, and a name must not pass for an option.
-    const names = missing.flatMap(({ section: other, item }) =>
-      other === section && item && /^[\w@][^\0-\x1f]*$/.test(item) ? bash.quote(item) : [],
-    );
+    const names = missing
+      .filter((difference) => difference.section === section)
+      .map(installName)
+      .flatMap((name) => (name && /^[\w@][^\0-\x1f]*$/.test(name) ? bash.quote(name) : []));
     return (many && names.length > 0 ? [names.join(' ')] : names).map((name) => `${install} ${name}`);
   });
 }

@@ -11,7 +11,7 @@ const PLAINLY_CLOSED =
 const CLOSES_BLOCK = /\b(?:done|fi|esac)\b|[})]/;
 /** How many lines each kind of open syntax may run on for, unless stamps show where the entry ends. */
 const REACH = { quote: 12, bracket: 20, block: 60, heredoc: 400, operator: 0 };
-const STAMPED_REACH = 2000;
+export const STAMPED_REACH = 2000;
 
 /** bash marks no multi-line entry, so lines are joined only where the syntax is open and soon closes. */
 export function readBash(text: string, emit: Emit): void {

@@ -1,14 +1,21 @@
-const CLOCK = String.raw`[ T_-]{1,2}(\d{1,2}):(\d\d)(?::(\d\d))?(?: ?([AP]M))?(Z|[+-]\d\d:?\d\d)?`;
-const DATED = new RegExp(String.raw`^\[?(\d{1,4})([-/.])(\d{1,2})[-/.](\d{1,4})(?:${CLOCK})?\]?(?::| -| \|)?(?: +|$)`);
-const EPOCH = /^(1\d{9}) +/;
+// The date and the clock may each have brackets of their own.
+const CLOCK = String.raw`[ T_,@|/()[\]-]{1,3}(\d{1,2}):(\d\d)(?::(\d\d))?(?: ?([AP]M))?(?: ?(Z\b|[+-]\d\d:?\d\d))?`;
+const DATED = new RegExp(String.raw`^(\d{1,4})([-/.])(\d{1,2})[-/.](\d{1,4})(?:${CLOCK})?`);
+const EPOCH = /^(1\d{9})(?!\d)/;
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 const MONTH = `(?:${MONTHS.join('|')})[a-z]{0,6}`;
 // What %c, %b and their like give: `Wed 04 Mar 2026 10:11:12 AM CET`, `Wed Mar  4 10:11:12 2026`.
 const WORDED = new RegExp(
-  String.raw`^\[?(?:[A-Z][a-z]{2,8},? )?(?<date> ?\d\d?[ /-]${MONTH}|${MONTH} {1,2}\d\d?)(?:,?[ /-](?<year>\d{4}))?,? {1,2}` +
-    String.raw`(?<clock>\d\d?:\d\d(?::\d\d)?(?: [AP]M)?)(?: (?<zone>UTC|[A-Z]{2,4}T|[+-]\d{4}|[+-]\d\d))?(?: (?<lateYear>\d{4}))?\]?(?::| -| \|)?(?: +|$)`,
+  String.raw`^(?:[A-Z][a-z]{2,8},? )?(?<date> ?\d\d?[ /-]${MONTH}|${MONTH} {1,2}\d\d?)(?:,?[ /-](?<year>\d{4}))?,? {1,2}` +
+    String.raw`(?<clock>\d\d?:\d\d(?::\d\d)?(?: [AP]M)?)(?: (?<zone>UTC|[A-Z]{2,4}T|[+-]\d{4}|[+-]\d\d))?(?: (?<lateYear>\d{4}))?`,
 );
-const CLOCK_ALONE = /^\[?\d\d:\d\d(?::\d\d)?\]? +/;
+const CLOCK_ALONE = /^\d\d:\d\d(?::\d\d)?/;
+
+const OPENING = /^(?:[^\p{L}\p{N}\s./]{1,4} ?)?/u;
+const CLOSING = /^ ?[)\]}>|"'`*#=:»›】-]{1,4}/;
+const SEPARATOR = /^(?:[:;,|>\]]{1,2}| +(?:-{1,3}|\|{1,2}|::|[-=]>|[»→│•—–]))?(?:[ \t]+|$)/;
+const COLOUR = /\x1b\[[\d;]*m/g;
+const NUMBERED_DATE = /^[ \t]{0,12}\d{1,9}\*?[ \t]{1,6}[^\w\n]{0,5}(\d\d?)[-/](\d\d?)[-/]\d/gm;
 
 type DayOrder = 'day-first' | 'month-first' | undefined;
 
@@ -20,8 +27,28 @@ export interface Stamp {
   ambiguous?: boolean;
 }
 
-/** The date at the start of a listing's line, after its number. */
+/** HISTTIMEFORMAT may colour the date. */
+export function withoutColours(text: string): string {
+  return text.includes('\x1b') ? text.replace(COLOUR, '') : text;
+}
+
+/** The date at the start of a listing's line, after its number, with whatever wraps it. */
 export function leadingStamp(line: string, order: DayOrder): Stamp {
+  const none = { text: '', time: 0 };
+  const opening = OPENING.exec(line)![0];
+  const stamp = bareStamp(line.slice(opening.length), order);
+  if (!stamp.text) return none;
+  let end = opening.length + stamp.text.length;
+  const closing = opening && CLOSING.exec(line.slice(end))?.[0];
+  // What opens and never closes is the command's own, as in `# 2026-03-04 notes`.
+  if (closing === undefined) return none;
+  end += closing.length;
+  const separator = SEPARATOR.exec(line.slice(end))?.[0];
+  if (separator === undefined && !closing && !/:\d\d:\d\d$/.test(stamp.text)) return none;
+  return { ...stamp, text: line.slice(0, end) + (separator ?? '') };
+}
+
+function bareStamp(line: string, order: DayOrder): Stamp {
   const date = DATED.exec(line);
   if (date) {
     const time = localTime(date, order);
@@ -48,7 +75,7 @@ function wordedTime({
 
 /** A date such as 03/04/26 says nothing alone; one with a field above 12 settles it for the file. */
 export function dayOrder(text: string): DayOrder {
-  for (const [, first, second] of text.matchAll(/^[ \t]{0,12}\d{1,9}\*?[ \t]{1,6}\[?(\d\d?)[-/](\d\d?)[-/]\d/gm)) {
+  for (const [, first, second] of text.matchAll(NUMBERED_DATE)) {
     if (Number(first) > 12) return 'day-first';
     if (Number(second) > 12) return 'month-first';
   }

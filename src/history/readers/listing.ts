@@ -1,6 +1,6 @@
 import type { Emit } from '../history.ts';
 import { eachLine } from './lines.ts';
-import { dayOrder, leadingStamp } from './listing-dates.ts';
+import { dayOrder, leadingStamp, withoutColours } from './listing-dates.ts';
 
 const NUMBERED = /^[ \t]{0,12}(\d{1,9})(?:\* | {2}|\t|\*?$) {0,4}/;
 
@@ -11,7 +11,8 @@ export function isListing(lines: string[]): boolean {
   return rising > lines.length / 2 || (NUMBERED.test(lines[0] ?? '') && rising > 1 && rising === numbers.length);
 }
 
-export function readListing(text: string, emit: Emit, warn: (message: string) => void): void {
+export function readListing(listing: string, emit: Emit, warn: (message: string) => void): void {
+  const text = withoutColours(listing);
   const order = dayOrder(text);
   let command: string | undefined;
   let time = 0;

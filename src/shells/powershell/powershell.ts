@@ -27,6 +27,7 @@ export const powershell: Shell = {
   startup: { variables: {}, interactiveOnly: 'Start such shells with -NoProfile.', editor: 'notepad' },
   history: {
     plainFormat: 'powershell',
+    fileSetBy: historySavePath,
     usualFiles: historyFiles,
     fixes: { size: 'Set-PSReadLineOption -MaximumHistoryCount 100000' },
   },
@@ -39,6 +40,16 @@ function profileFolders(): string[] {
   const synced = process.env.OneDrive && path.join(process.env.OneDrive, 'Documents');
   const documents = synced && statOf(synced) ? synced : homePath('Documents');
   return ['PowerShell', 'WindowsPowerShell'].map((name) => path.join(documents, name));
+}
+
+/** A parameter may be shortened while it stays unique, and may take its value after a colon. */
+const SAVE_PATH = /^-HistorySaveP(?:a|at|ath)?(?::(.*))?$/i;
+
+function historySavePath([command = '', ...words]: string[]): string | undefined {
+  const at = words.findIndex((word) => SAVE_PATH.test(word));
+  if (command.toLowerCase() !== 'set-psreadlineoption' || at < 0) return undefined;
+  // PowerShell takes either slash on every system.
+  return (SAVE_PATH.exec(words[at]!)![1] || words[at + 1])?.replaceAll('\\', '/');
 }
 
 function historyFiles(): string[] {
