@@ -7,7 +7,9 @@ import { decodeText } from '../files/text.ts';
 import { readHistoryBytes, STDIN } from '../history/bytes.ts';
 import type { Conditions } from '../shells/dialect.ts';
 import type { Shell } from '../shells/shell.ts';
+import type { Setup } from '../startup/setup.ts';
 import { ON_PATH } from '../startup/taken.ts';
+import type { Definition } from '../startup/trace.ts';
 import { lex } from '../syntax/lexer.ts';
 import { hasControlCharacter } from '../syntax/shortcut.ts';
 import { RELICS } from '../syntax/well-known.ts';
@@ -117,6 +119,14 @@ function ownerOf(
   return RELICS.has(name) || (!strict && text.startsWith(`${name} `)) ? undefined : owner;
 }
 
+/** A shell expands an alias even in `name() { ... }`, where that is a syntax error. */
+function functionBrokenBy(name: string, { shell, definitions }: Setup): Definition | undefined {
+  if (!shell.posix) return undefined;
+  return definitions.find(
+    (found) => found.kind === 'function' && found.name === name && found.file !== '' && found.code.startsWith(name),
+  );
+}
+
 function cautions(command: string, shell: Shell): string[] {
   const usesArgument = lex(command, shell).tokens.some(
     (token) =>
@@ -166,6 +176,12 @@ async function addAll(
         else {
           next = withAlias(next, alias, now);
           added.push(name);
+          const isOurs = managedIn(block).some((other) => other.name === name);
+          const hidden = isOurs ? undefined : functionBrokenBy(name, setup);
+          if (hidden)
+            warn(
+              `${tildePath(hidden.file)}:${hidden.line} defines ${name}(), so sourcing that file again will fail on the alias. Remove the function, or write it as \`function ${name} { ... }\`.`,
+            );
           for (const caution of cautions(managedIn(next).find((other) => other.name === name)?.steps[0] ?? text, shell))
             warn(`${name}: ${caution}`);
         }

@@ -51,9 +51,9 @@ export interface Block {
   items: Item[];
 }
 
-const START = /^# >>> coach \(format (\d+), (\w+)\) >>>[ \t]*\r?$/gm;
-const END = /^# <<< coach <<<[ \t]*\r?(?:\n|$)/gm;
-const ANY_MARKER = /^([ \t]*)# (?:>>> coach .*>>>|<<< coach <<<)/gm;
+const START = /^[ \t]*# >>> coach \(format (\d+), (\w+)\) >>>[ \t]*\r?$/gm;
+const END = /^[ \t]*# <<< coach <<<[ \t]*\r?(?:\n|$)/gm;
+const ANY_MARKER = /^[ \t]*# (?:>>> coach .*>>>|<<< coach <<<)/gm;
 const PREFACE = '# Managed by coach. Edit the code freely, but keep the two markers and the "#:" lines.';
 
 export function hasMarker(text: string): boolean {
@@ -69,7 +69,7 @@ export function findBlock(text: string, name: string): { start: number; end: num
   const [end] = ends;
   if (!start || !end || starts.length > 1 || ends.length > 1 || end.index < start.index) {
     throw new CoachError(
-      `The coach block in ${name} ${damage(text, starts.length, ends.length)}, so nothing was written.`,
+      `The coach block in ${name} ${damage(starts.length, ends.length)}, so nothing was written.`,
       `It must run from one line "${startMarker(bash)}" (with your shell) to one line "# <<< coach <<<".`,
     );
   }
@@ -78,8 +78,7 @@ export function findBlock(text: string, name: string): { start: number; end: num
   return { start: start.index, end: end.index + end[0].length };
 }
 
-function damage(text: string, starts: number, ends: number): string {
-  if ([...text.matchAll(ANY_MARKER)].some(([, indent]) => indent !== '')) return 'has an indented marker';
+function damage(starts: number, ends: number): string {
   if (starts === 0) return 'has lost its start marker';
   return ends === 0 ? 'has lost its end marker' : 'has repeated or swapped markers';
 }
@@ -88,9 +87,16 @@ function startMarker(shell: Shell): string {
   return `# >>> coach (format ${BLOCK_FORMAT}, ${shell.name}) >>>`;
 }
 
+/** An editor indents a whole block that stands inside an `if`. */
+function unindented(lines: string[]): string[] {
+  const indent = /^[ \t]*/.exec(lines[0] ?? '')![0];
+  if (!lines.every((line) => line.startsWith(indent) || line.trim() === '')) return lines;
+  return lines.map((line) => line.slice(indent.length));
+}
+
 /** Reads a block, markers included. */
 export function parseBlock(text: string): Block {
-  const [first = '', ...lines] = text.replaceAll('\r\n', '\n').trimEnd().split('\n').slice(0, -1);
+  const [first = '', ...lines] = unindented(text.replaceAll('\r\n', '\n').trimEnd().split('\n').slice(0, -1));
   const shell = SHELLS.find(({ name }) => first.includes(` ${name})`)) ?? bash;
   const items: Item[] = [];
   let loose: string[] = [];

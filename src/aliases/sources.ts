@@ -36,8 +36,12 @@ export function importFrom(text: string, file: string, shell: Shell): Imported {
     else if ((definitions.length === 0 || (defined.length === 0 && line.includes('->'))) && !/^\s*(?:#|$)/.test(line))
       imported.problems.push(`line ${index + 1} is neither an alias nor a "short -> long" rule`);
     for (const definition of defined) {
-      const translated = definition.global ? undefined : translate(definition.code, from, shell);
-      if (definition.certainty !== 'always')
+      const translated = translate(definition.code, from, shell);
+      if (definition.global)
+        imported.problems.push(
+          `${definition.name} on line ${index + 1} expands anywhere in a line, which coach's aliases do not`,
+        );
+      else if (definition.certainty !== 'always')
         imported.problems.push(`${definition.name} on line ${index + 1} stands under a condition`);
       else if (translated === undefined)
         imported.problems.push(`${definition.name} on line ${index + 1} does not translate to ${shell.name}`);

@@ -1,5 +1,6 @@
 import { examine, shellWithFiles } from '../doctor/doctor.ts';
 import { ownFiles } from '../doctor/finding.ts';
+import { unreadLines } from '../doctor/unread.ts';
 import { CoachError } from '../files/errors.ts';
 import { findProgram } from '../files/programs.ts';
 import { askedShell, type SourceOptions } from '../person/options.ts';
@@ -24,18 +25,20 @@ export async function run(
   const setup = readSetup(shell);
   if (!findProgram(shell.name)) warn(`${shell.name} is not installed here, so syntax is not checked.`);
   if (options.trace) {
-    note(
-      `--trace runs ${shell.name} once, with your start-up files${options.login ? '' : ' (--login adds the profile)'}.`,
-    );
+    note(`--trace runs your ${shell.name} start-up files, in a login shell and in an ordinary one.`);
     await startProgress(`Starting ${shell.name}`);
   }
   const traced = options.trace
     ? await (await import('../doctor/trace/trace.ts')).traceStartup(setup, options)
     : undefined;
-  const findings = await examine(setup, traced?.findings);
+  const examined = traced?.examined ?? setup;
+  if (traced && !traced.trace.timedOut && !examined.account)
+    warn(`Your ${shell.name} ended during start-up, as after exec, so its settings were read from the text.`);
+  const findings = await examine(examined, traced?.findings);
   const view = {
     shell: shell.name,
-    filesRead: ownFiles(setup).map(({ file }) => file),
+    filesRead: ownFiles(examined).map(({ file }) => file),
+    notFollowed: examined.account ? [] : unreadLines(setup),
     findings,
     trace: traced?.trace,
   };

@@ -7,18 +7,31 @@ import { programFolders, type Setup } from '../startup/setup.ts';
 import type { Definition, Trace } from '../startup/trace.ts';
 import { invocationsOf } from '../syntax/invocations.ts';
 import { RELICS } from '../syntax/well-known.ts';
-import { type Finding, fixesFor, isOwnAndSure, where } from './finding.ts';
+import { accountsOf, type Examined, type Finding, fixesFor, isOwnAndSure, where } from './finding.ts';
+import { knowsCommands } from './unread.ts';
 
 /** `alias:program` pairs in which the program is a well-known stand-in for the one that it hides. */
 const STAND_IN =
   /^(?:ls:(?:eza|exa|lsd|colorls)|cat:bat(?:cat)?|(?:vi|vim|view):(?:n?vim|hx)|[ef]?grep:(?:rg|grep|ugrep)|find:fd(?:find)?|top:[hb]top|du:(?:dust|ncdu)|df:duf|diff:(?:colordiff|delta)|more:less|rm:trash.*|docker:podman|git:hub|v?dir:ls|pip3?:(?:python3?|uv)|which:type|clear:printf|(\w+):(?:g\1|\1[\d.]+))$/;
 
-export function aliasFindings(setup: Setup): Finding[] {
+export function aliasFindings(setup: Examined): Finding[] {
   const { shell, definitions } = setup;
   const { edit } = fixesFor(setup);
   const folders = programFolders(setup);
-  const leftover = leftoverFinder(setup);
-  const aliases = definitions.filter((definition) => definition.kind !== 'function' && isOwnAndSure(definition));
+  const told = accountsOf(setup).flatMap(({ account }) => account.definitions);
+  const leftover = leftoverFinder(
+    setup,
+    told.map(({ name }) => name),
+  );
+  const isSettled = setup.account !== undefined || knowsCommands(setup);
+  const aliases = definitions.filter(
+    (definition) =>
+      definition.kind !== 'function' &&
+      isOwnAndSure(definition) &&
+      // A loop may make the name.
+      !definition.name.includes('$') &&
+      (!setup.account || told.some(({ name }) => name === definition.name)),
+  );
   const single = aliases.flatMap(({ name, code, file, line }): Finding[] => {
     const programs = invocationsOf(code, shell).map(({ program }) => program);
     const hidden =
@@ -29,7 +42,8 @@ export function aliasFindings(setup: Setup): Finding[] {
         ? undefined
         : findProgram(name, folders);
     // Ubuntu's stock `alert` names notify-send, which servers lack.
-    const gone = name === 'alert' ? undefined : leftover(name, code);
+    const lacks = name === 'alert' ? undefined : leftover(name, code);
+    const gone = isSettled || !lacks?.endsWith('is not installed') ? lacks : undefined;
     const finding = (check: string, message: string, what: string): Finding => ({
       check,
       severity: 'warning',

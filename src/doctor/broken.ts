@@ -5,6 +5,7 @@ import type { Step, Trace } from '../startup/trace.ts';
 import { walkStartup } from '../startup/walk.ts';
 import { nameSet } from '../syntax/name-set.ts';
 import { type Finding, fixesFor, isOwnAndSure, ownFiles, where } from './finding.ts';
+import { gapsIn } from './unread.ts';
 
 const PRINTS = nameSet(
   'echo printf print cat fortune cowsay figlet toilet lolcat neofetch fastfetch screenfetch pfetch date cal uptime uname hostname whoami pwd ls clear banner',
@@ -79,6 +80,7 @@ export function usedBeforeSet(setup: Setup): Finding[] {
       // A shell that is not a login shell inherits what the profile exported.
       if (!setter || setter.file === file || !isOwnAndSure(read) || INHERITED.test(name) || !isEarlyIn(login, read))
         return [];
+      if (gapsIn(trace).some(({ step }) => step < read.stepsBefore)) return [];
       return [
         {
           check: 'used-before-set',

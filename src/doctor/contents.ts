@@ -17,8 +17,9 @@ export function secretsInFiles(setup: Setup): Finding[] {
     sourced &&
     /secret|private|credential|token|local|env$/.test(path.basename(file)) &&
     (statOf(file)!.mode & 0o077) === 0;
+  const entries = [...setup.login.files, ...setup.plain.files].flatMap(({ file, from }) => (from ? [] : file));
   return ownFiles(setup)
-    .filter(({ file, from }) => !isSafePlace(file, from !== undefined))
+    .filter(({ file }) => !isSafePlace(file, !entries.includes(file)))
     .flatMap(({ file, text }) => {
       const lineAt = lineNumbers(text);
       return merged(findInConfig(text, `${file}.${extension}`)).map(({ start, rule, severity }): Finding => {
@@ -42,7 +43,7 @@ export function longRc(setup: Setup): Finding[] {
   const rc = rcFileOf(setup);
   const text = plain.files.find(({ file }) => file === rc)?.text ?? '';
   const lines = text
-    .replace(/^# >>> coach [\s\S]*^# <<< coach <<<$/m, '')
+    .replace(/# >>> coach [\s\S]*# <<< coach <<<$/m, '')
     .trimEnd()
     .split('\n').length;
   if (lines <= LONG_RC_LINES || ownFiles(setup).some(({ byGlob }) => byGlob)) return [];

@@ -1,6 +1,11 @@
-import { realTarget, tildePath } from '../files/paths.ts';
+import { filesIn, realTarget, statOf, tildePath } from '../files/paths.ts';
+import { peekText } from '../files/text.ts';
+import type { Recording } from '../person/recording.ts';
+import type { Account } from '../shells/account.ts';
 import { isUsersOwn } from '../startup/ownership.ts';
 import type { Setup } from '../startup/setup.ts';
+import { rcFileOf } from '../startup/setup.ts';
+import { firstStop } from '../startup/stops.ts';
 import type { LoadedFile, Place } from '../startup/trace.ts';
 
 export const LEVELS = ['error', 'warning', 'advice'] as const;
@@ -16,7 +21,20 @@ export interface Finding {
   fix: string;
 }
 
-export type Check = (setup: Setup) => Finding[] | Promise<Finding[]>;
+/** A set-up, with what its shells did where they were traced. */
+export interface Examined extends Setup {
+  running?: Partial<Record<Kind, Recording>>;
+}
+
+export const KINDS = ['plain', 'login'] as const;
+export type Kind = (typeof KINDS)[number];
+
+/** The accounts of the traced shells that got to the end of their start-up. */
+export function accountsOf({ running }: Examined): { kind: Kind; account: Account }[] {
+  return KINDS.flatMap((kind) => (running?.[kind]?.account ? { kind, account: running[kind].account } : []));
+}
+
+export type Check = (setup: Examined) => Finding[] | Promise<Finding[]>;
 
 /** True for a line that surely runs, in a file that the user edits. */
 export function isOwnAndSure({ file, certainty }: Place): boolean {
@@ -24,12 +42,18 @@ export function isOwnAndSure({ file, certainty }: Place): boolean {
 }
 
 /** The user's own files that either kind of interactive shell reads, each once. */
-export function ownFiles({ login, plain }: Setup): LoadedFile[] {
+export function ownFiles({ login, plain, shell, running }: Examined): LoadedFile[] {
+  const read = [...login.files, ...plain.files];
+  const known = new Set(read.map(({ file }) => realTarget(file)));
+  const others = [
+    ...(shell.functionFolder ? filesIn(shell.functionFolder(), `.${shell.extension}`) : []),
+    ...KINDS.flatMap((kind) => running?.[kind]?.files ?? []),
+  ]
+    .filter((file) => !known.has(realTarget(file)) && isUsersOwn(file) && statOf(file))
+    .map((file): LoadedFile => ({ file, text: peekText(file) ?? '', byGlob: false, certainty: 'always' }));
   return [
     ...new Map(
-      [...login.files, ...plain.files]
-        .filter(({ file }) => isUsersOwn(file))
-        .map((loaded) => [realTarget(loaded.file), loaded]),
+      [...read, ...others].filter(({ file }) => isUsersOwn(file)).map((loaded) => [realTarget(loaded.file), loaded]),
     ).values(),
   ];
 }
@@ -54,4 +78,12 @@ export function fixesFor({ shell }: Pick<Setup, 'shell'>): {
     append: (lines, file) => `printf '\\n%s' ${lines.split('\n').map(quoteLine).join(' ')} '' >> ${path(file)}`,
     edit: ({ file, line }, what) => `${what.replace(/^/gm, '# ')}\n${shell.startup.editor} +${line ?? 1} ${path(file)}`,
   };
+}
+
+/** Adds lines to the rc file: at its end, unless a `return` or an `exec` keeps that from running. */
+export function addToRc(lines: string, setup: Examined): string {
+  const { append, edit } = fixesFor(setup);
+  const file = rcFileOf(setup);
+  const line = firstStop(setup, file, !setup.running);
+  return line ? edit({ file, line }, `Add above this line:\n${lines.replace(/^/gm, '  ')}`) : append(lines, file);
 }

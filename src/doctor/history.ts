@@ -1,10 +1,13 @@
 import path from 'node:path';
 import { realTarget, statOf } from '../files/paths.ts';
+import { peekText } from '../files/text.ts';
 import { historyFileOf } from '../history/locate.ts';
 import type { HistoryProblem } from '../shells/shell.ts';
 import { isUsersOwn } from '../startup/ownership.ts';
-import { optionOf, rcFileOf, type Setup, settingOf } from '../startup/setup.ts';
-import { type Finding, fixesFor } from './finding.ts';
+import { historyProblemsOf, lookupIn, optionOf, rcFileOf, type Setup, settingOf } from '../startup/setup.ts';
+import type { Place, Trace } from '../startup/trace.ts';
+import { accountsOf, addToRc, type Examined, type Finding, fixesFor } from './finding.ts';
+import { gapsIn } from './unread.ts';
 
 const CHECKS = {
   size: 'history-short',
@@ -14,43 +17,76 @@ const CHECKS = {
 };
 function messageFor({ fault, lines }: HistoryProblem): string {
   return {
-    size: `The history is cut to ${lines} lines, too few to show weekly habits.`,
-    timestamps: 'The history has no timestamps, so reports cannot compare weeks.',
+    size: lines
+      ? `The history is cut to ${lines} ${lines === 1 ? 'line' : 'lines'}, too few to show weekly habits.`
+      : 'The shell saves no history.',
+    timestamps: 'The shell writes no timestamps to the history, so reports cannot compare weeks.',
     duplicates: 'Older duplicates are erased, so your most used commands count only once.',
     append: 'Each shell overwrites the history as it exits, which loses what other windows typed.',
   }[fault];
 }
 
-export function historySettings(setup: Setup): Finding[] {
-  const { problems, fixes, namesFile, cutsAtOnce } = setup.shell.history;
+export function historySettings(setup: Examined): Finding[] {
+  const accounts = accountsOf(setup);
+  if (accounts.length === 0)
+    return historyProblemsOf(setup)
+      .filter((problem) => isSure(problem, setup))
+      .map((problem) => findingFor(problem, setup));
   const rc = rcFileOf(setup);
-  const { append, edit } = fixesFor(setup);
-  const found = problems?.({
-    variable: (name) => settingOf(setup, name)?.value,
-    option: (name) => optionOf(setup, name)?.on,
-  });
-  // Code that could not be followed may set whatever no line that was read sets.
-  const isWhole = setup.login.unresolved.length + setup.plain.unresolved.length === 0;
-  return (found ?? []).flatMap((problem): Finding | [] => {
-    const { fault, setting = '' } = problem;
-    const place = settingOf(setup, setting) ?? optionOf(setup, setting);
-    if (!place && !isWhole) return [];
-    const own = place && isUsersOwn(place.file) ? place : undefined;
-    const needsFile = namesFile && fault === 'size' && !settingOf(setup, 'HISTFILE') && !historyFileOf(setup);
-    const lines = `${needsFile ? `${namesFile}\n` : ''}${fixes[fault]}`;
-    const fix =
+  // A login shell that skips the rc file has a finding of its own, whose fix brings these settings with it.
+  const judged = accounts
+    .filter(({ kind }) => kind === 'plain' || !statOf(rc) || setup.running!.login!.files.includes(rc))
+    .map(({ kind, account }) => ({ kind, problems: historyProblemsOf({ ...setup, account }) }));
+  return judged.flatMap(({ kind, problems }) =>
+    problems.flatMap((problem) => {
+      const isShared = judged.every((other) => other.problems.some(({ fault }) => fault === problem.fault));
+      if (isShared) return kind === judged[0]!.kind ? findingFor(problem, setup) : [];
+      const finding = findingFor(problem, { ...setup, login: setup[kind], plain: setup[kind] });
+      const only = kind === 'login' ? 'login shells' : 'shells that are not login shells';
+      return { ...finding, message: `${finding.message} This holds only in ${only}.` };
+    }),
+  );
+}
+
+function placeOf({ setting = '' }: HistoryProblem, setup: Setup): (Place & { value?: string }) | undefined {
+  return settingOf(setup, setting) ?? optionOf(setup, setting);
+}
+
+/** False where a line that was not followed, a condition, the system or the environment may have the last word. */
+function isSure(problem: HistoryProblem, setup: Setup): boolean {
+  const { shell, login, plain } = setup;
+  const place = placeOf(problem, setup);
+  const mayChange = (trace: Trace): boolean => {
+    const setAt = trace.steps.findLastIndex(({ file, line }) => file === place?.file && line === place.line);
+    return gapsIn(trace).some((gap) => gap.mayChange === 'anything' && gap.step > setAt);
+  };
+  if (mayChange(login) || mayChange(plain)) return false;
+  if (place) return place.certainty === 'always';
+  const names = shell.history.fixes[problem.fault]?.match(/\b(?:[A-Z_]{4,}|histappend)\b/g) ?? [];
+  const system = (shell.startup.systemFiles ?? []).map((file) => peekText(file)?.replace(/#.*/g, '')).join('\n');
+  return !names.some((name) => name in process.env || system.includes(name));
+}
+
+function findingFor(problem: HistoryProblem, setup: Setup): Finding {
+  const { fixes, namesFile, cutsAtOnce } = setup.shell.history;
+  const { fault, lines: kept } = problem;
+  const rc = rcFileOf(setup);
+  const place = placeOf(problem, setup);
+  const isToBlame = place && isUsersOwn(place.file) && (fault !== 'size' || Number(place.value) === kept);
+  const own = isToBlame ? place : undefined;
+  const needsFile = namesFile && fault === 'size' && !lookupIn(setup)('HISTFILE') && !historyFileOf(setup);
+  const lines = `${needsFile ? `${namesFile}\n` : ''}${fixes[fault]}`;
+  return {
+    check: CHECKS[fault],
+    severity: 'advice',
+    file: own?.file ?? rc,
+    line: own?.line ?? null,
+    message: messageFor(problem),
+    fix:
       own && fault === 'size' && cutsAtOnce
-        ? edit(own, `Change the sizes where they are set:\n  ${lines.replace('\n', ' ')}`)
-        : append(lines, rc);
-    return {
-      check: CHECKS[fault],
-      severity: 'advice',
-      file: own?.file ?? rc,
-      line: own?.line ?? null,
-      message: messageFor(problem),
-      fix,
-    };
-  });
+        ? fixesFor(setup).edit(own, `Change the sizes where they are set:\n  ${lines.replace('\n', ' ')}`)
+        : addToRc(lines, setup),
+  };
 }
 
 export function historyPrivacy(setup: Setup): Finding[] {

@@ -1,22 +1,19 @@
 import path from 'node:path';
+import { managedIn } from '../aliases/items.ts';
 import { readShellFile } from '../aliases/shell-file.ts';
 import { loaderLines, managedFiles } from '../aliases/target.ts';
 import { CoachError } from '../files/errors.ts';
-import { filesIn, homePath, linkTarget, statOf, tildePath } from '../files/paths.ts';
+import { filesIn, homePath, linkTarget, realTarget, statOf, tildePath } from '../files/paths.ts';
 import { bash } from '../shells/bash/bash.ts';
 import { UNKNOWN } from '../startup/expand.ts';
 import { isUsersOwn } from '../startup/ownership.ts';
 import { loadsFile, rcFileOf, type Setup } from '../startup/setup.ts';
-import type { Step, Trace } from '../startup/trace.ts';
-import { type Finding, fixesFor, isOwnAndSure, ownFiles } from './finding.ts';
+import { firstStop } from '../startup/stops.ts';
+import type { Trace } from '../startup/trace.ts';
+import { addToRc, type Examined, type Finding, fixesFor, isOwnAndSure, KINDS, type Kind, ownFiles } from './finding.ts';
+import { runsMadeCode } from './unread.ts';
 
 const LEFTOVER = /(?:\.(?:bak|backup|off|old|orig|disabled|save|tmp|rej|swp|dpkg-\w+)|~)$/;
-
-/** `eval`, or `source` of what a command prints. */
-function runsMadeCode({ argv: [program], command }: Step): boolean {
-  const isSource = program === 'source' || program === '.';
-  return program === 'eval' || (isSource && command.words.some(({ raw }) => /[$<]\(|`/.test(raw)));
-}
 
 /** False only where the file is surely not loaded: a `source` or `eval` that cannot be followed might load it. */
 function mayLoad(trace: Trace, file: string): boolean {
@@ -31,28 +28,25 @@ function mayLoad(trace: Trace, file: string): boolean {
   );
 }
 
-export function notLoaded(setup: Setup): Finding[] {
+/** The running shell's word where it was traced, and else what the text allows. */
+function loads(setup: Examined, kind: Kind, file: string): boolean {
+  const recording = setup.running?.[kind];
+  if (!recording || recording.timedOut) return mayLoad(setup[kind], file);
+  const real = realTarget(file);
+  return recording.files.some((other) => realTarget(other) === real);
+}
+
+export function notLoaded(setup: Examined): Finding[] {
   const { shell, login, plain } = setup;
   const rc = rcFileOf(setup);
   const { append } = fixesFor(setup);
-  const isLoaded = (file: string): boolean => mayLoad(plain, file) || mayLoad(login, file);
+  const isLoaded = (file: string): boolean => KINDS.some((kind) => loads(setup, kind, file));
   const folder = `${rc}.d`;
   const parts = filesIn(folder, '').filter(
     (file) => statOf(file)?.isFile() && !LEFTOVER.test(file) && !/\.(?:md|txt)$|README$/.test(file),
   );
   const folderIsIdle = !shell.autoloadFolder && parts.length > 0 && !parts.some(isLoaded);
-  const findings = managedFiles(setup)
-    .filter((file) => !isLoaded(file))
-    .map(
-      (file): Finding => ({
-        check: 'managed-not-loaded',
-        severity: 'warning',
-        file,
-        line: null,
-        message: "No start-up file loads coach's shortcuts.",
-        fix: append(loaderLines(file, shell), rc),
-      }),
-    );
+  const findings = blocksNotLoaded(setup);
   // The loader for coach's file takes in its whole folder.
   if (folderIsIdle && !findings.some(({ file }) => path.dirname(file) === folder)) {
     const ending = parts.every((file) => path.extname(file) === path.extname(parts[0]!)) ? path.extname(parts[0]!) : '';
@@ -62,7 +56,7 @@ export function notLoaded(setup: Setup): Finding[] {
       file: folder,
       line: null,
       message: 'No start-up file loads anything in this folder.',
-      fix: append(loaderLines(path.join(folder, `any${ending}`), shell), rc),
+      fix: addToRc(loaderLines(path.join(folder, `any${ending}`), shell), setup),
     });
   }
   const [firstProfile] = shell.profiles?.() ?? [];
@@ -71,7 +65,7 @@ export function notLoaded(setup: Setup): Finding[] {
   if (
     firstProfile &&
     statOf(rc) &&
-    !mayLoad(login, rc) &&
+    !loads(setup, 'login', rc) &&
     !mayLoad({ ...plain, unresolved: [] }, profile ?? firstProfile) &&
     !plain.missing.some(({ target }) => target === firstProfile)
   ) {
@@ -89,6 +83,65 @@ export function notLoaded(setup: Setup): Finding[] {
     });
   }
   return findings;
+}
+
+function blocksNotLoaded(setup: Examined): Finding[] {
+  const { shell } = setup;
+  const { edit } = fixesFor(setup);
+  return managedFiles(setup).flatMap((file): Finding[] => {
+    const finding = (message: string, fix: string, line: number | null = null): Finding[] => [
+      { check: 'managed-not-loaded', severity: 'warning', file, line, message, fix },
+    ];
+    const [plain, login] = KINDS.map((kind) => blockState(setup, kind, file));
+    if (plain === 'skipped' || (login === 'skipped' && plain !== 'loaded')) {
+      const line = firstStop(setup, file) ?? null;
+      const message = "The shell reads this file, but stops before coach's block or passes over it.";
+      return finding(
+        message,
+        edit({ file, line }, 'Move the block above any return, exit or exec, and out of any condition.'),
+        line,
+      );
+    }
+    const loader = loaderLines(file, shell);
+    if (plain === 'unread' && login === 'unread')
+      return finding("No start-up file loads coach's shortcuts.", addToRc(loader, setup));
+    if (plain === 'unread') {
+      const isProfile = setup.login.files.some((loaded) => loaded.file === file && !loaded.from);
+      const fix = isProfile
+        ? edit({ file, line: null }, `Move the block to ${tildePath(rcFileOf(setup))}.`)
+        : addToRc(loader, setup);
+      return finding("Only login shells load coach's shortcuts.", fix);
+    }
+    // A profile that skips the rc file has a finding of its own.
+    if (login === 'loaded' || !loads(setup, 'login', rcFileOf(setup))) return [];
+    return finding(
+      "Login shells do not load coach's shortcuts.",
+      edit({ file: rcFileOf(setup), line: null }, 'Load them whether or not the shell is a login shell.'),
+    );
+  });
+}
+
+function blockState(setup: Examined, kind: Kind, file: string): 'loaded' | 'skipped' | 'unread' {
+  const account = setup.running?.[kind]?.account;
+  const shortcuts = plainShortcuts(file);
+  const defined = account?.definitions ?? setup[kind].definitions.filter(({ certainty }) => certainty !== 'never');
+  const present = shortcuts.filter((name) => defined.some((definition) => definition.name === name));
+  // zsh's trace misses what is sourced while standard error is turned away.
+  if (account && present.length > 0 && present.length === shortcuts.length) return 'loaded';
+  if (!loads(setup, kind, file)) return 'unread';
+  const canTell = shortcuts.length > 0 && (account !== undefined || loadsFile(setup[kind], file));
+  return canTell && present.length === 0 ? 'skipped' : 'loaded';
+}
+
+/** The names in a file's block that stand under no condition. A damaged block has a finding of its own. */
+function plainShortcuts(file: string): string[] {
+  try {
+    const { block } = readShellFile(file);
+    return (block ? managedIn(block) : []).filter(({ record }) => !record.if).map(({ name }) => name);
+  } catch (error) {
+    if (error instanceof CoachError) return [];
+    throw error;
+  }
 }
 
 export function missingFiles(setup: Setup): Finding[] {

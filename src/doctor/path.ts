@@ -2,10 +2,12 @@ import path from 'node:path';
 import { groupBy } from '../analysis/groups.ts';
 import { homePath, namesIn, realTarget, statOf, tildePath, within } from '../files/paths.ts';
 import { isExecutable, pathFolders } from '../files/programs.ts';
+import type { Account } from '../shells/account.ts';
 import { isKnown, UNKNOWN } from '../startup/expand.ts';
 import { rcFileOf, type Setup } from '../startup/setup.ts';
-import type { Place, Trace } from '../startup/trace.ts';
-import { type Finding, fixesFor, isOwnAndSure, where } from './finding.ts';
+import type { LoadedFile, Place, Trace } from '../startup/trace.ts';
+import { accountsOf, type Examined, type Finding, fixesFor, isOwnAndSure, KINDS, ownFiles, where } from './finding.ts';
+import { knowsCommands } from './unread.ts';
 
 const MANAGERS: [name: string, folder: RegExp][] = [
   ['Homebrew', /homebrew|linuxbrew|\/Cellar\//],
@@ -29,70 +31,153 @@ function entriesOf(values: string[]): string[] {
   return values.flatMap((value) => value.split(':'));
 }
 
-export function pathEntries(setup: Setup): Finding[] {
-  return [setup.login, setup.plain].flatMap(({ assignments }) => {
-    let seen = new Map<string, Place>();
-    return assignments
-      .filter((assignment) => isPathVariable(assignment.name, setup))
-      .flatMap((assignment) => {
-        const { file, line } = assignment;
-        const entries = entriesOf(assignment.values);
-        // Without the old value in it, the assignment starts afresh.
-        const startsAfresh = entries.every(isKnown) && !assignment.append;
-        if (startsAfresh) seen = new Map();
-        const finding = (check: string, severity: Finding['severity'], message: string, what: string): Finding[] => [
-          { check, severity, file, line, message, fix: fixesFor(setup).edit(assignment, what) },
-        ];
-        if (startsAfresh && isOwnAndSure(assignment) && !entries.some((entry) => statOf(path.join(entry, 'ls'))))
-          return finding(
-            'path-replaced',
-            'warning',
-            'PATH is replaced here, and loses the folders that hold ls and the like.',
-            'Add $PATH to the value.',
-          );
-        return (isOwnAndSure(assignment) ? entries.filter(isKnown) : []).flatMap((entry, index, known) => {
-          const folder = entry.replace(/(?<=.)\/+$/, '');
-          const earlier = seen.get(folder);
-          seen.set(folder, assignment);
-          if (entry === '')
-            return finding(
-              'path-empty',
-              'warning',
-              'PATH gets an empty entry, so programs in whatever folder you are in can run.',
-              'Remove the stray colon.',
-            );
-          if (entry.startsWith('~'))
-            return finding(
-              'path-relative',
-              'warning',
-              `PATH gets ${entry} with its ~ unexpanded, which most programs do not understand.`,
-              'Write $HOME in place of ~.',
-            );
-          if (!path.isAbsolute(entry))
-            return finding(
-              'path-relative',
-              'warning',
-              `PATH gets the relative entry ${entry}, so what runs depends on the folder you are in.`,
-              'Remove the entry, or make it absolute.',
-            );
-          if (earlier && (where(earlier) !== where(assignment) || known.indexOf(entry) < index))
-            return finding(
-              'path-duplicate',
-              'advice',
-              `${tildePath(folder)} is added to PATH again, after ${where(earlier)}.`,
-              'Remove one of the two.',
-            );
-          return statOf(entry)
-            ? []
-            : finding(
-                'path-missing',
-                'advice',
-                `${tildePath(folder)} is added to PATH but does not exist.`,
-                'Remove the entry, or add it only where the folder exists.',
-              );
-        });
+type Fault = Pick<Finding, 'check' | 'severity' | 'message'> & { what: string };
+
+const REPLACED: Fault = {
+  check: 'path-replaced',
+  severity: 'warning',
+  message: 'PATH is replaced here, and loses the folders that hold ls and the like.',
+  what: 'Add $PATH to the value.',
+};
+
+/** A fault, with the entry that has it. */
+type Placed = Fault & { entry: string; file: string; line: number | null };
+
+export function pathEntries(setup: Examined): Finding[] {
+  const written = KINDS.flatMap((kind) => writtenFaults(setup[kind], setup));
+  const seen = accountsOf(setup).flatMap(({ account }) => runningFaults(account, setup));
+  const isSame = (a: Placed, b: Placed): boolean => a.check === b.check && a.entry === b.entry;
+  const inherited = entriesOf([process.env.PATH ?? '']);
+  // The running shell says what is wrong, and the text says where. An inherited entry is not the start-up's doing.
+  const faults = setup.account
+    ? seen.flatMap((fault) => {
+        const placed = written.filter((other) => isSame(fault, other));
+        return placed.length > 0 || inherited.some((entry) => trimmed(entry) === fault.entry) ? placed : fault;
+      })
+    : written;
+  return [...faults, ...KINDS.flatMap((kind) => missingFishPaths(setup[kind]))].map(
+    ({ check, severity, file, line, message, what }) => ({
+      check,
+      severity,
+      file,
+      line,
+      message,
+      fix: fixesFor(setup).edit({ file, line }, what),
+    }),
+  );
+}
+
+function trimmed(entry: string): string {
+  return entry.replace(/(?<=.)\/+$/, '');
+}
+
+function lacksBasics(entries: string[]): boolean {
+  return !entries.some((entry) => statOf(path.join(entry, 'ls')));
+}
+
+function faultOf(entry: string): Fault | undefined {
+  if (entry === '')
+    return {
+      check: 'path-empty',
+      severity: 'warning',
+      message: 'PATH gets an empty entry, so programs in whatever folder you are in can run.',
+      what: 'Remove the stray colon.',
+    };
+  if (entry.startsWith('~'))
+    return {
+      check: 'path-relative',
+      severity: 'warning',
+      message: `PATH gets ${entry} with its ~ unexpanded, which most programs do not understand.`,
+      what: 'Write $HOME in place of ~.',
+    };
+  if (!path.isAbsolute(entry))
+    return {
+      check: 'path-relative',
+      severity: 'warning',
+      message: `PATH gets the relative entry ${entry}, so what runs depends on the folder you are in.`,
+      what: 'Remove the entry, or make it absolute.',
+    };
+  if (statOf(entry)) return undefined;
+  return {
+    check: 'path-missing',
+    severity: 'advice',
+    message: `${tildePath(entry)} is added to PATH but does not exist.`,
+    what: 'Remove the entry, or add it only where the folder exists.',
+  };
+}
+
+function duplicate(entry: string, earlier?: Place): Fault {
+  return {
+    check: 'path-duplicate',
+    severity: 'advice',
+    message: `${tildePath(entry)} is added to PATH again${earlier ? `, after ${where(earlier)}` : ''}.`,
+    what: 'Remove one of the two.',
+  };
+}
+
+function writtenFaults({ assignments }: Trace, setup: Setup): Placed[] {
+  const seen = new Map<string, Place>();
+  return assignments
+    .filter(({ name }) => isPathVariable(name, setup))
+    .flatMap((assignment): Placed[] => {
+      const { file, line } = assignment;
+      const entries = entriesOf(assignment.values).map(trimmed);
+      // Without the old value in it, the assignment starts afresh.
+      const startsAfresh = entries.every(isKnown) && !assignment.append;
+      if (startsAfresh) seen.clear();
+      if (!isOwnAndSure(assignment)) return [];
+      if (startsAfresh && lacksBasics(entries)) return [{ ...REPLACED, entry: '', file, line }];
+      return entries.filter(isKnown).flatMap((entry, index, known) => {
+        const earlier = seen.get(entry);
+        seen.set(entry, assignment);
+        const isAgain = earlier && (where(earlier) !== where(assignment) || known.indexOf(entry) < index);
+        const fault = isAgain && path.isAbsolute(entry) ? duplicate(entry, earlier) : faultOf(entry);
+        return fault ? { ...fault, entry, file, line } : [];
       });
+    });
+}
+
+function runningFaults({ variables }: Account, setup: Examined): Placed[] {
+  const entries = entriesOf([variables.get('PATH') ?? '']).map(trimmed);
+  const place = { file: rcFileOf(setup), line: null };
+  if (lacksBasics(entries))
+    return [
+      { ...REPLACED, ...place, entry: '', message: 'PATH ends up without the folders that hold ls and the like.' },
+    ];
+  const files = ownFiles(setup);
+  return entries.flatMap((entry, index) => {
+    const fault = entries.indexOf(entry) < index ? duplicate(entry) : faultOf(entry);
+    const found = placeOfEntry(entry, files);
+    // The system and frameworks add folders that may not exist, which is harmless and not the user's to mend.
+    if (!fault || (!found && fault.severity === 'advice')) return [];
+    return { ...fault, entry, ...(found ?? place) };
   });
+}
+
+function placeOfEntry(entry: string, files: LoadedFile[]): { file: string; line: number } | undefined {
+  const written = tildePath(entry).replace(/^~(?=\/)/, '');
+  const names = (text: string): boolean =>
+    /^[^#]*path/i.test(text) && text.split(/[\s:="']/).some((word) => word.endsWith(written));
+  return files
+    .map(({ file, text }) => ({ file, line: text.split('\n').findIndex(names) + 1 }))
+    .find(({ line }) => line > 0 && written.length > 1);
+}
+
+/** fish passes over a folder that is not there, without a word. */
+function missingFishPaths({ steps }: Trace): Placed[] {
+  return steps
+    .filter((step) => step.argv[0] === 'fish_add_path' && isOwnAndSure(step))
+    .flatMap(({ argv, file, line }) =>
+      argv
+        .filter((entry) => isKnown(entry) && path.isAbsolute(entry) && !statOf(entry))
+        .map((entry) => ({
+          ...faultOf(entry)!,
+          message: `fish_add_path passes over ${tildePath(entry)}, which does not exist.`,
+          entry,
+          file,
+          line,
+        })),
+    );
 }
 
 function isPathVariable(name: string, { shell }: Setup): boolean {
@@ -126,7 +211,10 @@ function managerOf(file: string): string | undefined {
 
 /** One program from two package managers. Only folders that the user adds, or keeps at home, are theirs to reorder. */
 export function rivalInstalls(setup: Setup): Finding[] {
-  const order = finalPath(setup.login.files.length >= setup.plain.files.length ? setup.login : setup.plain, setup);
+  if (!setup.account && !knowsCommands(setup)) return [];
+  const written = finalPath(setup.login.files.length >= setup.plain.files.length ? setup.login : setup.plain, setup);
+  const told = setup.account?.variables.get('PATH')?.split(':').filter(path.isAbsolute);
+  const order = told ? new Map(told.map((folder) => [folder, written.get(folder)])) : written;
   const isUsers = (file: string): boolean =>
     order.get(path.dirname(file)) !== undefined || within(homePath(), file) !== undefined;
   const copies = groupBy(

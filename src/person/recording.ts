@@ -31,6 +31,9 @@ const MAX_OUTPUT_BYTES = 256 << 20;
 const NO_TERMINAL =
   /job control|terminal process group|ioctl|\btty\b|not a terminal|\bstty\b|\btput\b|\$TERM|TERM environment|line editing|option: (?:zle|monitor)|set up terminal|fallback terminal|^(?:exit|logout)$/i;
 
+/** What comes of the probe's own guard on the history. */
+const GUARDED = /__coach_|history: not a shell builtin|HISTFILESIZE: readonly/;
+
 /**
  * Starts the user's shell twice, one after the other: traced, and then as it is. A trace goes to standard error in some
  * shells, where it would mix with the errors and with whatever start-up captures.
@@ -50,7 +53,9 @@ export async function recordStartup(shell: Shell, start: Start): Promise<Recordi
     timedOut: plain?.late ?? true,
     errors: (plain?.output.stderr ?? '')
       .split('\n')
-      .filter((line) => line.trim() !== '' && !NO_TERMINAL.test(line) && !line.includes(plain!.folder)),
+      .filter(
+        (line) => line.trim() !== '' && !NO_TERMINAL.test(line) && !GUARDED.test(line) && !line.includes(plain!.folder),
+      ),
     account: plain && parseAccount(plain.answer),
   };
 }

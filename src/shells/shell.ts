@@ -63,6 +63,8 @@ export interface Places {
 export interface StartupFacts {
   /** The variables that it sets before any file runs. `?` stands for a part that cannot be known. */
   variables: Record<string, string>;
+  /** The system's files that it reads before the user's, on one system or another. */
+  systemFiles?: string[];
   /** The variable that names the file being read. */
   fileVariable?: string;
   /** An array that is tied to PATH. */

@@ -23,10 +23,13 @@ export function aliasesIn({ words }: Command, shell: Shell): Defined[] {
   if (args.some(({ value }) => /^(?:-[eq]|--erase|--query)$/.test(value) || (value === '-s' && shell.posix))) return [];
   const operands = args.slice(skipOptions(args, ABBR_VALUED)).map((word) => word.value);
   const kind = program === 'abbr' ? 'abbreviation' : 'alias';
+  const global = args
+    .slice(0, args.length - operands.length)
+    .some(({ value }) => (shell.posix ? /^-\w*g/.test(value) : value.endsWith('anywhere')));
   const [first, ...rest] = operands;
   if (first && !first.includes('=') && !shell.posix) {
     const code = rest.filter((text) => !/^(?:-value|--)$/i.test(text)).join(' ');
-    return code ? [{ kind, name: first, code }] : [];
+    return code ? [{ kind, name: first, code, ...(global && { global }) }] : [];
   }
   return operands
     .filter((text) => text.indexOf('=') > 0)
@@ -34,7 +37,7 @@ export function aliasesIn({ words }: Command, shell: Shell): Defined[] {
       kind,
       name: text.slice(0, text.indexOf('=')),
       code: text.slice(text.indexOf('=') + 1),
-      global: shell.posix && args[0]?.value === '-g',
+      global,
     }));
 }
 

@@ -10,6 +10,8 @@ export const UNKNOWN = '\0';
 
 export interface Scope {
   shell: Shell;
+  /** Where a `cd` has led, against which a relative glob is matched. */
+  folder?: string;
   /** A variable's items, or undefined where no start-up file has set it. `optional` marks `${NAME:-default}`. */
   lookup(name: string, optional: boolean): string[] | undefined;
 }
@@ -40,9 +42,15 @@ export function expandFields(word: Word, scope: Scope): string[] {
   return fields
     .filter((field) => !optional || hasWildcard(field) || !isKnown(field) || statOf(deactivate(field)))
     .flatMap(expandBraces)
-    .flatMap((field) =>
-      hasWildcard(field) && isKnown(field) && field.startsWith('/') ? expandGlob(field) : deactivate(field),
-    );
+    .flatMap((field) => (hasWildcard(field) && isKnown(field) ? matches(field, scope) : deactivate(field)));
+}
+
+function matches(pattern: string, { folder }: Scope): string[] {
+  if (pattern.startsWith('/')) return expandGlob(pattern);
+  if (folder === undefined) return [deactivate(pattern)];
+  return isKnown(folder)
+    ? expandGlob(path.join(folder, pattern)).map((file) => path.relative(folder, file))
+    : [UNKNOWN];
 }
 
 export function isGlob(word: Word): boolean {

@@ -38,7 +38,7 @@ export function leftoverFinder(
     if (file)
       return statOf(file)
         ? undefined
-        : `the ${program.value === 'cd' ? 'folder' : 'program'} ${tildePath(file)} is gone`;
+        : `the ${program.value === 'cd' ? 'folder' : 'program'} ${tildePath(file)} does not exist`;
     const { value } = program;
     // zsh aliases may stand for a piece of a command, such as `../..`.
     if (

@@ -6,7 +6,7 @@ const VENDORED =
 
 /** False for files of the system, a framework, an installer or `coach init`, which the user does not edit. */
 export function isUsersOwn(file: string): boolean {
-  if (/[/\\]coach[/\\-]hooks\.\w+$/.test(file)) return false;
+  if (/[/\\]coach[/\\-]hooks\.\w+$|[/\\]\.?zcompdump[^/\\]*$/.test(file)) return false;
   return within(homePath(), file) === undefined
     ? !SYSTEM.test(file) && !VENDORED.test(file)
     : !VENDORED.test(file.slice(homePath().length));

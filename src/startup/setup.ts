@@ -4,7 +4,7 @@ import { pathFolders } from '../files/programs.ts';
 import { peekText } from '../files/text.ts';
 import type { Account } from '../shells/account.ts';
 import { TERMINAL_LOGS_IN } from '../shells/index.ts';
-import type { Lookup, Shell } from '../shells/shell.ts';
+import type { HistoryProblem, Lookup, Shell } from '../shells/shell.ts';
 import { definitionsIn } from './definitions.ts';
 import { isKnown } from './expand.ts';
 import { type Definition, emptyTrace, type Place, type Trace } from './trace.ts';
@@ -69,6 +69,17 @@ export function lookupIn(setup: Setup): Lookup {
     const value = setup.account?.variables.get(name) ?? settingOf(setup, name)?.value;
     return value !== undefined && isKnown(value) ? value : undefined;
   };
+}
+
+/** What is wrong with the history settings: by the running shell's account where there is one, and else by the text. */
+export function historyProblemsOf(setup: Setup): HistoryProblem[] {
+  const { account, shell } = setup;
+  return (
+    shell.history.problems?.({
+      variable: (name) => (account ? account.variables.get(name) : settingOf(setup, name)?.value),
+      option: (name) => (account ? account.options.has(name) : optionOf(setup, name)?.on),
+    }) ?? []
+  );
 }
 
 export function rcFileOf(setup: Setup): string {

@@ -47,11 +47,11 @@ export interface Trace {
   /** Files that are sourced, tested for or read by the shell itself, and are not there. `quiet` ones cause no error. */
   missing: { target: string; from?: Place; quiet: boolean }[];
   /** Variables read before any file set them, with how many assignments had been made by then. */
-  earlyReads: (Place & { name: string; assignmentsBefore: number })[];
+  earlyReads: (Place & { name: string; assignmentsBefore: number; stepsBefore: number })[];
   /** `source` lines for a file that is still being loaded. */
   cycles: (Place & { target: string })[];
-  /** `source` lines whose file only running code could name, with as much of the name as is known. */
-  unresolved: (Place & { target: string })[];
+  /** `source` lines whose file only running code could name, with as much of the name as is known, and the index of the step. */
+  unresolved: (Place & { target: string; step: number })[];
 }
 
 export function emptyTrace(): Trace {

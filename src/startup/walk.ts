@@ -65,6 +65,8 @@ class Walker {
   private readonly shell: Shell;
   private readonly mode: Mode;
   private budget = MAX_STATEMENTS;
+  /** Where `cd` has led, the latest last. Empty while the shell is where it started. */
+  private folders: string[] = [];
 
   constructor(shell: Shell, mode: Mode) {
     this.shell = shell;
@@ -127,8 +129,12 @@ class Walker {
     switch (statement.type) {
       case 'simple':
         return this.simple(statement.command, frame, place, scope);
-      case 'group':
-        return this.list(statement.body, frame);
+      case 'group': {
+        const before = [...this.folders];
+        const truth = this.list(statement.body, frame);
+        if (frame.script.text[statement.start] === '(') this.folders = before;
+        return truth;
+      }
       case 'if': {
         const truth = this.list(statement.condition, frame);
         this.list(statement.body, when(frame, truth));
@@ -196,10 +202,15 @@ class Walker {
       if (/^[1-9]$/.test(name)) return [args[Number(name) - 1] ?? UNKNOWN];
       const value = this.variables.get(name, optional);
       if (!value && !optional && noteReads)
-        this.trace.earlyReads.push({ ...place, name, assignmentsBefore: this.trace.assignments.length });
+        this.trace.earlyReads.push({
+          ...place,
+          name,
+          assignmentsBefore: this.trace.assignments.length,
+          stepsBefore: this.trace.steps.length,
+        });
       return value;
     };
-    return { shell: this.shell, lookup };
+    return { shell: this.shell, lookup, folder: this.folders.at(-1) };
   }
 
   private simple(command: Command, frame: Frame, written: Place, scope: Scope): Truth {
@@ -208,9 +219,11 @@ class Walker {
       for (const alias of aliases) this.trace.definitions.push({ ...written, ...alias });
       return undefined;
     }
-    // A test may well ask about a variable that nothing has set.
-    if (/^(?:test|\[\[?)$/.test(command.words[0]?.raw ?? ''))
+    if (/^(?:test|\[\[?)$/.test(command.words[0]?.raw ?? '')) {
+      // A test may well ask about a variable that nothing has set, but not about a path that is built on one.
+      for (const word of command.words) if (/^"?\$\{?\w+\}?"?\//.test(word.raw)) expandText(word, scope);
       return this.test(command, this.scope(frame, written, false), written);
+    }
     this.variables.usedDoubtful = false;
     const argv = command.words.flatMap((word) => expandFields(word, scope));
     const declared = variablesIn(command, scope);
@@ -226,9 +239,15 @@ class Walker {
     if (/^(?:return|exit|continue|break)$/.test(program))
       frame.flow.running = and(frame.flow.running, frame.certainty === 'always' ? false : undefined);
     else if (program === 'source' || program === '.') this.source(command, args[0], frame, place);
+    else if (/^(?:cd|pushd|popd)$/.test(program)) return this.changeFolder(program, args);
     // A framework's functions are too long and too dynamic to follow, and may load anything.
     else if (called && !isUsersOwn(called.script.file))
-      this.trace.unresolved.push({ ...place, file: called.script.file, target: UNKNOWN });
+      this.trace.unresolved.push({
+        ...place,
+        file: called.script.file,
+        target: UNKNOWN,
+        step: this.trace.steps.length - 1,
+      });
     else if (called) {
       // Taking it out for the length of the call ends any recursion.
       this.functions.delete(program);
@@ -244,6 +263,18 @@ class Walker {
     return outcome(command.words, scope, this.mode);
   }
 
+  private changeFolder(program: string, args: string[]): Truth {
+    const target = args.find((arg) => !/^-./.test(arg)) ?? homePath();
+    if (program === 'popd' || target === '-') {
+      this.folders.pop();
+      return true;
+    }
+    const folder = path.resolve(this.folders.at(-1) ?? homePath(), target);
+    const works = isKnown(folder) ? statOf(folder)?.isDirectory() === true : undefined;
+    if (works !== false) this.folders.push(folder);
+    return works || undefined;
+  }
+
   private test({ words }: Command, scope: Scope, from: Place): Truth {
     for (const target of words.map((word) => expandText(word, scope))) {
       if (isKnown(target) && path.isAbsolute(target) && !statOf(target))
@@ -255,13 +286,14 @@ class Walker {
   private source({ words, redirects, end }: Command, target: string | undefined, frame: Frame, place: Place): void {
     // `source <(tool init)` reads no file.
     if (target === undefined || words[1]?.raw.startsWith('<(')) return;
-    if (!isKnown(target)) this.trace.unresolved.push({ ...place, target });
+    const file = isKnown(target) ? path.resolve(this.folders.at(-1) ?? homePath(), target) : target;
+    if (!isKnown(file)) this.trace.unresolved.push({ ...place, target: file, step: this.trace.steps.length - 1 });
     else {
       const quiet =
         redirects.some(({ operator }) => /^[2&]>/.test(operator)) ||
         /^\s*(?:\|\||; or\b)/.test(frame.script.text.slice(end, end + 12));
       const inGlobLoop = frame.inGlobLoop || words.some(isGlob);
-      this.load(path.resolve(homePath(), target), place, { ...frame, inGlobLoop }, quiet || !path.isAbsolute(target));
+      this.load(file, place, { ...frame, inGlobLoop }, quiet || !path.isAbsolute(target));
     }
   }
 }

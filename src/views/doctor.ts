@@ -10,6 +10,8 @@ import { clip, columns, heading, level, screenWidth, sections, wrap } from './te
 export interface DoctorView {
   shell: string;
   filesRead: string[];
+  /** Lines that run code which was not read. */
+  notFollowed: { file: string; line: number }[];
   findings: Finding[];
   trace?: Traced;
 }
@@ -20,13 +22,22 @@ function place({ file, line }: { file: string; line: number | null }): string {
   return `${tildePath(file)}${line === null ? '' : `:${line}`}`;
 }
 
-function summary({ shell, filesRead, findings }: DoctorView): string {
+const PLACES_SHOWN = 3;
+
+function unread({ notFollowed, trace }: DoctorView): string {
+  if (notFollowed.length === 0) return '';
+  const rest = notFollowed.length - PLACES_SHOWN;
+  const places = `${notFollowed.slice(0, PLACES_SHOWN).map(place).join(', ')}${rest > 0 ? ` and ${plural(rest, 'more line')}` : ''}`;
+  return `Not read: the code that runs at ${places}. Nothing that it may change was judged.${trace ? '' : ' `coach doctor --trace` runs your shell and sees it all.'}`;
+}
+
+function summary({ shell, filesRead, notFollowed, findings }: DoctorView): string {
   const counts = LEVELS.flatMap((name) => {
     const count = findings.filter(({ severity }) => severity === name).length;
     return count > 0 ? plural(count, NOUNS[name][0], NOUNS[name][1]) : [];
   });
   if (filesRead.length === 0 && counts.length === 0) return `You have no ${shell} start-up files.`;
-  return `Checked ${plural(filesRead.length, `${shell} start-up file`)}: ${counts.join(', ') || 'all is well'}.`;
+  return `Checked ${plural(filesRead.length, `${shell} start-up file`)}: ${counts.join(', ') || (notFollowed.length > 0 ? 'no fault in what was read' : 'all is well')}.`;
 }
 
 function treeRows(files: FileTime[], depth = 0): string[][] {
@@ -66,6 +77,7 @@ export function doctorTable(view: DoctorView): string {
     lines && `${heading('Slowest lines')}\n${lines}`,
     ...findings.map((finding) => `${title(finding)}\n${wrap(finding.message, '  ')}\n${fixLines(finding.fix)}`),
     wrap(summary(view)),
+    unread(view) && wrap(unread(view)),
   );
 }
 
@@ -74,6 +86,7 @@ export function doctorMarkdown(view: DoctorView): string {
   return sections(
     '# Shell check-up',
     summary(view),
+    prose(unread(view)),
     trace && sections(`## Start-up: ${number(trace.totalMs)} ms`, fenced(sections(...traceRows(trace)), 'text')),
     ...findings.map((finding) =>
       sections(

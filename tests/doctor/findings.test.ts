@@ -25,7 +25,7 @@ const CASES = [
     rc(`. ~/${MANAGED}`, { [MANAGED]: BLOCK }),
     rc('. "$(find-it)"', { [MANAGED]: BLOCK }),
   ],
-  ['damaged-block', '.bashrc', rc(BLOCK.replace(/^#/gm, '  #')), rc(BLOCK)],
+  ['damaged-block', '.bashrc', rc(BLOCK.split('\n')[0]), rc(BLOCK), rc(BLOCK.replace(/^#/gm, '  #'))],
   [
     'source-loop',
     '.bashrc:1',

@@ -24,7 +24,7 @@ for (const shell of REAL_SHELLS) {
     const { trace, findings } = JSON.parse(stdout);
     expect([status, stderr]).toEqual([
       1,
-      `--trace runs ${shell} once, with your start-up files (--login adds the profile).\n`,
+      `--trace runs your ${shell} start-up files, in a login shell and in an ordinary one.\n`,
     ]);
     expect(trace.files.at(-1)).toMatchObject({ file: home.at(RC[shell]), children: [{ file: home.at('slow') }] });
     expect(trace.slowest).toContainEqual({

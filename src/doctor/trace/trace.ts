@@ -1,9 +1,10 @@
 import { CoachError } from '../../files/errors.ts';
 import { peekText } from '../../files/text.ts';
-import { recordStartup } from '../../person/recording.ts';
+import { type Recording, recordStartup } from '../../person/recording.ts';
 import { maskConfig } from '../../secrets/config.ts';
 import { rcFileOf, type Setup } from '../../startup/setup.ts';
-import { type Finding, fixesFor } from '../finding.ts';
+import { type Examined, type Finding, fixesFor } from '../finding.ts';
+import { maskerFor } from '../masking.ts';
 
 import { type FileTime, type LineTime, timingsOf } from './timings.ts';
 
@@ -17,16 +18,19 @@ export interface Traced {
 const SLOW_MS = 100;
 const LINES_SHOWN = 5;
 
-/** Starts the user's shell once and times it. */
+/** Starts the user's shell as a login shell and as an ordinary one, and times the kind that is asked for. */
 export async function traceStartup(
   setup: Setup,
   { timeout: seconds, login }: { timeout: number; login: boolean },
-): Promise<{ trace: Traced; findings: Finding[] }> {
-  const recording = await recordStartup(setup.shell, { login, seconds });
-  if ('failure' in recording)
-    throw new CoachError(`${setup.shell.name} ${recording.failure}.`, 'Leave out --trace, or name another --shell.');
-  const { timedOut } = recording;
-  const timings = timingsOf(recording.events);
+): Promise<{ trace: Traced; findings: Finding[]; examined: Examined }> {
+  const first = await record(setup, login, seconds);
+  const second = first.timedOut ? undefined : await record(setup, !login, seconds);
+  const running = login ? { login: first, plain: second } : { plain: first, login: second };
+  const examined = { ...setup, running, account: first.account ?? second?.account };
+  const { timedOut, events } = second?.timedOut ? second : first;
+
+  const timings = timingsOf(events);
+  const mask = maskerFor(examined);
   const textOf = ({ file, line }: LineTime): string =>
     maskConfig(peekText(file) ?? '', `${file}.${setup.shell.extension}`)
       .split('\n')
@@ -34,7 +38,7 @@ export async function traceStartup(
   const slowest = timings.lines
     .slice(0, LINES_SHOWN)
     .filter(({ ms }) => ms >= 1)
-    .map((line) => ({ ...line, text: textOf(line) }));
+    .map((line) => ({ ...line, text: mask(textOf(line)) }));
   const { file, line } = (timedOut ? timings.last : slowest[0]) ?? { file: rcFileOf(setup), line: null };
   const { edit } = fixesFor(setup);
   const findings: Finding[] = [];
@@ -56,5 +60,11 @@ export async function traceStartup(
       message: `Start-up takes ${Math.round(timings.totalMs)} ms, more than ${SLOW_MS}. This is its slowest line.`,
       fix: edit({ file, line }, 'Load it on first use, or save its output to a file and source that.'),
     });
-  return { trace: { totalMs: timings.totalMs, timedOut, files: timings.files, slowest }, findings };
+  return { trace: { totalMs: timings.totalMs, timedOut, files: timings.files, slowest }, findings, examined };
+}
+
+async function record({ shell }: Setup, login: boolean, seconds: number): Promise<Recording> {
+  const recording = await recordStartup(shell, { login, seconds });
+  if (!('failure' in recording)) return recording;
+  throw new CoachError(`${shell.name} ${recording.failure}.`, 'Leave out --trace, or name another --shell.');
 }

@@ -26,6 +26,7 @@ export const bash: Shell = {
   profiles,
   startup: {
     variables: { BASH: '/bin/bash', BASH_VERSION: '5?' },
+    systemFiles: ['/etc/profile', '/etc/bash.bashrc', '/etc/bashrc'],
     fileVariable: 'BASH_SOURCE',
     interactiveOnly: 'Put this line above it:\n  [[ $- == *i* ]] || return',
     editor: '${EDITOR:-vi}',

@@ -34,6 +34,7 @@ export const zsh: Shell = {
   ],
   startup: {
     variables: { ZSH_VERSION: '5?' },
+    systemFiles: ['/etc/zshenv', '/etc/zshrc', '/etc/zsh/zshenv', '/etc/zsh/zshrc'],
     fileVariable: '0',
     pathArray: 'path',
     interactiveOnly: 'Move it to .zshrc.',
