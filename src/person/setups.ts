@@ -14,7 +14,7 @@ export class Setups {
   private readonly texts = new Map<Shell, Setup>();
   private readonly asked = new Map<Shell, Promise<Setup>>();
   private readonly listener: Listener;
-  private mayAsk: boolean;
+  mayAsk: boolean;
 
   constructor({ askShell }: Pick<ShellOptions, 'askShell'>, listener: Listener) {
     this.listener = listener;

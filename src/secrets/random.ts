@@ -10,6 +10,9 @@ const ABOUT_DIGESTS =
 const GIT_ID_LENGTHS = [40, 38];
 const PUBLIC = /^(?:AAAA[BCE]|sha\d{3}-|0x[\da-fA-F]{40}$|age1)/;
 
+/** GitHub's ids are base64 for a type and a number, as in `05:Label12345`. */
+const NODE_ID = /^0\d{1,2}:[A-Z][A-Za-z]+\d+$/;
+
 /** Long base64 and hex values that look random. Commit ids, digests, UUIDs and paths are spared. */
 export function findRandom(text: string): Secret[] {
   if (!RANDOM_HINT.test(text)) return [];
@@ -26,7 +29,7 @@ export function findRandom(text: string): Secret[] {
         /\d/.test(run) &&
         /[a-f]/i.test(run) &&
         !ABOUT_DIGESTS.test(before + text.slice(end, end + 200))
-      : looksRandom(run.slice(0, 400));
+      : looksRandom(run.slice(0, 400)) && !NODE_ID.test(Buffer.from(run, 'base64').toString('latin1'));
     if (isSecret) secrets.push({ ...wholeWord(text, { start, end }), rule: 'random-value', severity: 'low' });
   }
   return secrets;

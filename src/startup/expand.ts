@@ -72,14 +72,14 @@ function partFields(part: Part, index: number, scope: Scope): string[] {
 
 function variableFields(source: string, scope: Scope): string[] {
   const [, plain, braced, operator, fallback] =
-    /^\$(?:(?:env:)?([\w@-]+)|\{(\w+)(?:\[[@*0]\])?(?:(:?[-=+])(.{0,500}))?\})$/s.exec(source) ?? [];
+    /^\$(?:(?:env:)?([\w@-]+)|\{(\w+)(?:\[[@*0]\])?(?:(:?[-=+?])(.{0,500}))?\})$/s.exec(source) ?? [];
   const name = plain ?? braced;
   if (!name)
     return /^\$\{0(?::[aA])?:h\}$/.test(source)
       ? variableFields('$0', scope).map((file) => path.dirname(file))
       : [UNKNOWN];
-  const value = scope.lookup(name, operator !== undefined);
-  if (operator === undefined) return value ?? [UNKNOWN];
+  const value = scope.lookup(name, fallback !== undefined && !operator?.endsWith('?'));
+  if (operator === undefined || operator.endsWith('?')) return value ?? [UNKNOWN];
   // Without a default, `${NAME-}` only quiets `set -u`: the environment may still hold anything.
   if (!value && fallback === '') return [UNKNOWN];
   const isSet = (value ?? []).join('') !== '';

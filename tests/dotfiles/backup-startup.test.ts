@@ -24,7 +24,8 @@ function editManifest(backup, edit) {
 test('a framework arrives whole, and of other folders only what is loaded', async () => {
   const { next, said, restored } = await moved(
     scratchHome({
-      '.bashrc': '. ~/.frame/init.sh\n. ~/.tool/env\n. ~/Documents/a.sh\neval "$(<~/.extra)"\nPATH=~/bin:$PATH\n',
+      '.bashrc':
+        'F=~/.frame\n. "${F?}/init.sh"\n. ~/.tool/env\n. ~/Documents/a.sh\neval "$(<~/.extra)"\nPATH=~/bin:$PATH\n',
       '.frame/init.sh': 'true\n',
       '.frame/themes/unused.sh': 'true\n',
       '.tool/env': 'true\n',
@@ -50,7 +51,9 @@ test('a framework arrives whole, and of other folders only what is loaded', asyn
 test('a file whose name only the running shell knows is taken, unless the shell may not be asked', async () => {
   const home = scratchHome({ '.bashrc': '. "$(echo ~/.late)"\n', '.late': 'alias mine=pwd\n' });
   expect((await moved(home)).next.exists('.late')).toBe(true);
-  expect((await moved(home, '--no-ask-shell')).next.exists('.late')).toBe(false);
+  const { next, restored } = await moved(home, '--no-ask-shell');
+  expect(next.exists('.late')).toBe(false);
+  expect(restored).toContain('~/.bashrc:1: only the running shell');
 });
 
 needing('zsh')('a set-up that finds itself through a link starts in the new home, with its functions', async () => {
@@ -153,6 +156,6 @@ test("the next backup clears a killed one's folder", async () => {
 });
 
 test('code about passwords comes back unchanged', async () => {
-  const rc = "alias showpass='pass show'\nPASSWORD_STORE_CLIP_TIME=45\n";
+  const rc = `alias showpass='pass show'\nPASSWORD_STORE_CLIP_TIME=45\nissue=${btoa('05:Issue918273645')}\n`;
   expect((await moved(scratchHome({ '.bashrc': rc }))).next.read('.bashrc')).toBe(rc);
 });

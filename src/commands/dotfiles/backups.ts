@@ -8,7 +8,6 @@ import { follow } from '../../dotfiles/startup/follow.ts';
 import { startupNeeds } from '../../dotfiles/startup/needs.ts';
 import { BACKUPS, named, newest, storeFolder } from '../../dotfiles/store.ts';
 import { CoachError } from '../../files/errors.ts';
-import { Setups } from '../../person/setups.ts';
 import { savedView, statusView } from '../../views/dotfiles.ts';
 import { json } from '../../views/inert.ts';
 import { listener, print } from '../output.ts';
@@ -24,9 +23,9 @@ export async function backup(
 ): Promise<void> {
   const registry = readRegistry();
   const categories = chooseCategories(registry, flags.only, flags.skip);
-  const setups = new Setups({ askShell: flags.askShell !== false && categories.includes(STARTUP_CATEGORY) }, listener);
+  const askShell = flags.askShell !== false && categories.includes(STARTUP_CATEGORY);
   // Every category is read, so that a secret found in one is also masked in the others.
-  const all = gather(registry, follow(await startupNeeds(setups)));
+  const all = gather(registry, follow(await startupNeeds({ askShell }, listener)));
   const { files, leftOut, checkouts } = inCategories(flags.redact ? redact(all) : all, categories);
   const gathered = { files: files.filter(({ entry }) => entry.kind !== 'metadata'), leftOut, checkouts };
   if (gathered.files.length + leftOut.length === 0)
@@ -56,12 +55,7 @@ export async function status(
   const registry = readRegistry();
   const categories = chooseCategories(registry, flags.section);
   const saved = await openBackup(given, flags, registry);
-  const drift = findDrift(
-    saved,
-    registry,
-    categories,
-    follow(await startupNeeds(new Setups({ askShell: false }, listener))),
-  );
+  const drift = findDrift(saved, registry, categories, follow(await startupNeeds({ askShell: false }, listener)));
   const files = drift.map(({ target, category, status: state, detail }) => ({
     file: target,
     category,

@@ -12,7 +12,7 @@ const MIN_SHELL_SHARE = 0.1;
 /** Folders that many programs share. */
 const SHARED = /^(?:\.config|\.cache|\.var|\.local(?:\/(?:share|state|lib|opt|bin))?)$/;
 const SET_UP_NAME = /^\.|dotfiles|^dots$|^(?:my-?)?(?:zsh|bash|fish|shell)/i;
-const SHELL_CODE = /\.(?:sh|bash|zsh|zsh-theme|fish|ps1)$|(?:^|[._])(?:bash|zsh)\w*$/;
+const SHELL_CODE = /\.(?:sh|bash|zsh|zsh-theme|fish|ps1)$|(?:^|[._])(?:bash|zsh)\w*$|^_[\w-]+$/;
 const MADE_AGAIN = /\.(?:zwc(?:\.old)?|log|dotf)$|^zcompdump/;
 
 export interface Listing {

@@ -27,7 +27,7 @@ const CREDENTIALS =
 const TOO_LARGE = `it holds over ${MAX_FOLDER_MIB} MiB or ${MAX_FOLDER_FILES} files, so only what start-up loads from it was taken`;
 const NOT_SHELL_CODE = 'it is not mainly a shell set-up, so only what start-up loads from it was taken';
 
-export function follow({ loaded, named, histories }: Needs): Followed {
+export function follow({ loaded, named, histories, unfollowed }: Needs): Followed {
   const leftOut = new Map<string, string>();
   const inHome = (file: string): string[] => (homeName(file) ? [homePath(homeName(file)!)] : []);
   const needed = new Set(
@@ -68,6 +68,11 @@ export function follow({ loaded, named, histories }: Needs): Followed {
   for (const file of named.flatMap(inHome))
     if (!isHistory(file) && !isCache(file) && !isCoachState(file) && !leftOut.has(file))
       leftOut.set(file, 'start-up names it, but does not load it');
+  // What a folder loads of its own is taken with it.
+  for (const { file, line } of unfollowed.filter(
+    (place) => homeName(place.file) && !folders.has(folderOf(place.file) ?? ''),
+  ))
+    leftOut.set(`${file}:${line}`, 'only the running shell can tell what this line loads');
   return {
     files,
     leftOut: [...leftOut].map(([target, reason]) => ({ category: STARTUP_CATEGORY, target, reason })),

@@ -1,12 +1,15 @@
 import path from 'node:path';
+import type { Listener } from '../../files/listener.ts';
 import { homePath, realTarget, resolvePath, statOf } from '../../files/paths.ts';
 import { peekText } from '../../files/text.ts';
-import { recordStartup } from '../../person/recording.ts';
-import type { Setups } from '../../person/setups.ts';
+import type { ShellOptions } from '../../person/options.ts';
+import { type Recording, recordStartup } from '../../person/recording.ts';
+import { Setups } from '../../person/setups.ts';
 import { SHELLS } from '../../shells/index.ts';
+import type { Shell } from '../../shells/shell.ts';
 import { isKnown, UNKNOWN } from '../../startup/expand.ts';
 import { lookupIn, type Setup } from '../../startup/setup.ts';
-import type { Trace } from '../../startup/trace.ts';
+import type { Place, Trace } from '../../startup/trace.ts';
 
 /** What a person's shells need as they start. */
 export interface Needs {
@@ -15,48 +18,61 @@ export interface Needs {
   /** Other files and folders that the start-up names, which may hold anything. */
   named: string[];
   histories: string[];
+  /** `source` lines that no running shell has explained. */
+  unfollowed: Place[];
 }
 
-const RECORDING_SECONDS = 10;
+const RECORDING_SECONDS = 20;
 /** `eval "$(<file)"` and `source <(cat file)`, for a file in the home folder. */
 const EVALUATED = /^[^#\n]*?\b(?:eval|source)\b.*?\(\s*(?:<|cat\s)\s*"?(?:~|\$HOME|\$\{HOME\})"?\/([^\s"'()|;]+)/gm;
 const FUNCTION_PATH = /^(?:fpath|fish_function_path|fish_complete_path)$/i;
 
 /** Joins what the running shells load with what their files say as text, which covers the branches not taken today. */
-export async function startupNeeds(setups: Setups): Promise<Needs> {
-  const used = SHELLS.filter((shell) => filesOf(setups.asText(shell)).length > 0);
-  const asked = await Promise.all(used.map((shell) => setups.of(shell)));
-  const recorded = await Promise.all(asked.map(recordedFiles));
-  const traces = asked.flatMap(({ login, plain }) => [login, plain]);
-  const definedIn = asked.flatMap(({ account }) => account?.definitions.flatMap(({ file }) => file ?? []) ?? []);
-  const sourced = [...asked.flatMap(filesOf), ...recorded.flat(), ...definedIn];
+export async function startupNeeds(options: Pick<ShellOptions, 'askShell'>, listener: Listener): Promise<Needs> {
+  const setups = new Setups(options, listener);
+  const all = await Promise.all(SHELLS.map((shell) => needsOf(setups.asText(shell), setups.mayAsk, listener)));
   return {
-    loaded: existing([
-      ...sourced,
-      ...existing(sourced).flatMap(evaluatedBy),
-      ...traces.flatMap((trace) => valuesOf(trace, FUNCTION_PATH)),
-    ]),
-    named: existing(traces.flatMap(namedBy)),
-    histories: SHELLS.map((shell) => asked.find((setup) => setup.shell === shell) ?? setups.asText(shell)).flatMap(
-      historiesOf,
-    ),
+    loaded: existing(all.flatMap(({ loaded }) => loaded)),
+    named: existing(all.flatMap(({ named }) => named)),
+    histories: all.flatMap(({ histories }) => histories),
+    unfollowed: all.flatMap(({ unfollowed }) => unfollowed),
   };
 }
 
-function filesOf({ login, plain }: Setup): string[] {
-  return [...login.files, ...plain.files].map(({ file }) => file);
+async function needsOf(setup: Setup, mayAsk: boolean, listener: Listener): Promise<Needs> {
+  const traces = [setup.login, setup.plain];
+  const read = traces.flatMap(({ files }) => files.map(({ file }) => file));
+  const recordings = mayAsk && read.length > 0 ? await record(setup.shell, listener) : [];
+  const accounts = recordings.flatMap(({ account }) => account ?? []);
+  const sourced = existing([
+    ...read,
+    ...recordings.flatMap(({ files }) => files),
+    ...accounts.flatMap(({ definitions }) => definitions.flatMap(({ file }) => file ?? [])),
+  ]);
+  const unfollowed = accounts.length > 0 ? [] : traces.flatMap(({ unresolved }) => unresolved);
+  return {
+    loaded: [...sourced, ...sourced.flatMap(evaluatedBy), ...traces.flatMap((trace) => valuesOf(trace, FUNCTION_PATH))],
+    // A line that could not be followed may load from any folder that a variable names.
+    named: traces.flatMap((trace) => [...namedBy(trace), ...(unfollowed.length > 0 ? valuesOf(trace, /./) : [])]),
+    histories: [undefined, ...accounts].flatMap((account) => historiesOf({ ...setup, account })),
+    unfollowed: unfollowed.filter(({ certainty }) => certainty !== 'never'),
+  };
 }
 
-/** A shell that may not be asked, or gave no answer, is not started again. */
-async function recordedFiles({ shell, account }: Setup): Promise<string[]> {
-  if (!account) return [];
-  const files: string[] = [];
-  // One after the other, since plugin managers rebuild their caches as they start.
+/** A login shell and then an ordinary one, never both at once, since plugin managers rebuild their caches as they start. */
+async function record(shell: Shell, listener: Listener): Promise<Recording[]> {
+  const recordings: Recording[] = [];
   for (const login of [true, false]) {
     const recording = await recordStartup(shell, { login, seconds: RECORDING_SECONDS });
-    if ('files' in recording) files.push(...recording.files);
+    if ('failure' in recording) break;
+    recordings.push(recording);
+    if (!recording.timedOut) continue;
+    listener.warn(
+      `Your ${shell.name} did not start within ${RECORDING_SECONDS} s, so the backup may lack what it loads last. --no-ask-shell skips the attempt.`,
+    );
+    break;
   }
-  return files;
+  return recordings;
 }
 
 function evaluatedBy(file: string): string[] {
