@@ -1,4 +1,6 @@
+import { tildePath } from '../files/paths.ts';
 import type { Shell } from '../shells/shell.ts';
+import { historyProblemsOf, rcFileOf, type Setup } from '../startup/setup.ts';
 import type { Suggestion } from '../suggest/suggestion.ts';
 import type { Report } from './report.ts';
 
@@ -14,23 +16,24 @@ export interface Situation {
   suggestions: Suggestion[];
   /** Applied shortcuts exist that no start-up file loads. */
   notLoaded: boolean;
-  /** The start-up file, as a person would write it. */
-  rc: string;
+  /** The command that turns timestamps on, where they are off. */
+  timestampFix?: string;
 }
 
-/** The command that turns timestamps on, where the shell can keep them. */
-export function timestampCommand(shell: Shell, rc: string): string | undefined {
-  const line = shell.history.fixes.timestamps;
-  return line && `echo "${line}" >> ${shell.path(rc)}`;
+/** The command that turns timestamps on, where the shell can keep them and does not yet. */
+export function timestampCommand(setup: Setup): string | undefined {
+  const { shell } = setup;
+  if (!historyProblemsOf(setup).some(({ fault }) => fault === 'timestamps')) return undefined;
+  return `echo "${shell.history.fixes.timestamps}" >> ${shell.path(tildePath(rcFileOf(setup)))}`;
 }
 
 /** The three most useful things to do, the urgent before the handy. */
-export function nextSteps(report: Report, { shell, suggestions, notLoaded, rc }: Situation): NextStep[] {
+export function nextSteps(report: Report, { shell, suggestions, notLoaded, timestampFix }: Situation): NextStep[] {
   const { secrets, safetyAlerts, shortcuts, typos, period } = report;
   const [forgotten] = shortcuts
     .filter(({ typedInFull, uses }) => typedInFull >= Math.max(3, uses / 2))
     .sort((a, b) => b.keystrokesMissed - a.keystrokesMissed);
-  const stamps = period.basis === 'dates' ? undefined : timestampCommand(shell, rc);
+  const stamps = period.basis === 'dates' ? undefined : timestampFix;
   const [typed, meant] =
     typos.map((typo) => [typo.typed, typo.meant].map((line) => line.split(' ')[0]!)).find(([a, b]) => a !== b) ?? [];
   const steps: (NextStep | false | undefined | '')[] = [

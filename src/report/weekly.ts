@@ -4,14 +4,13 @@ import type { PatternOptions } from '../analysis/patterns.ts';
 import { midnight } from '../files/dates.ts';
 import { CoachError } from '../files/errors.ts';
 import type { Listener } from '../files/listener.ts';
-import { realTarget, statOf, tildePath } from '../files/paths.ts';
+import { realTarget, statOf } from '../files/paths.ts';
 import { DEMO_APPLIED } from '../history/demo.ts';
 import { Habits } from '../lessons/habits.ts';
 import type { Offer } from '../lessons/lesson.ts';
 import { saveTaught } from '../person/choices-file.ts';
 import type { SourceOptions } from '../person/options.ts';
 import { asDefinition, loadPerson, type Person, withAliases } from '../person/person.ts';
-import { rcFileOf } from '../startup/setup.ts';
 import { takenNames } from '../startup/taken.ts';
 import { readSuggestions } from '../suggest/load-saved.ts';
 import { suggesterFor } from '../suggest/suggester-for.ts';
@@ -30,6 +29,8 @@ export interface WeeklyReport extends Report {
   suggestions: Suggestion[];
   /** How to turn timestamps on, where the history has none and the shell can keep them. */
   timestampFix?: string;
+  /** The history has none yet, but the shell is set to write them. */
+  timestampsOn?: boolean;
 }
 
 /** The report, and a function that notes where it ended and what it taught, to call once it has been delivered. */
@@ -69,7 +70,7 @@ export async function weeklyReport(
     expand: aliased.expand,
     asRun: aliased.asRun,
   });
-  const rc = tildePath(rcFileOf(setup));
+  const timestampFix = timestampCommand(setup);
   const suggester = await suggesterFor(
     { ...aliased, setup: demo ? { ...setup, definitions: applied.map(asDefinition) } : setup },
     { minFrequency: options.minFrequency, top: 10 },
@@ -80,10 +81,16 @@ export async function weeklyReport(
   const weekly: WeeklyReport = {
     ...report,
     suggestions: demo ? [] : cachedSuggestions(listener).filter(({ name }) => !exists(name)),
-    nextSteps: nextSteps(report, { shell, suggestions, rc, notLoaded: !demo && unloadedDefinitions(setup).length > 0 }),
+    nextSteps: nextSteps(report, {
+      shell,
+      suggestions,
+      timestampFix,
+      notLoaded: !demo && unloadedDefinitions(setup).length > 0,
+    }),
     lessons: lessonResults(new Habits(context.corpus), around, choices, period, now),
     newLesson: lesson,
-    timestampFix: undated && timestampCommand(shell, rc),
+    timestampFix: undated && timestampFix,
+    timestampsOn: undated && !timestampFix && shell.history.fixes.timestamps !== undefined,
   };
   const delivered = async (): Promise<void> => {
     undated?.save();

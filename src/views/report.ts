@@ -52,13 +52,14 @@ export function summaryLines({
 }
 
 /** Where there is a `timestampFix`, it belongs after this. */
-export function undatedNote({ period, timestampFix, shell }: WeeklyReport): string {
+export function undatedNote({ period, timestampFix, timestampsOn, shell }: WeeklyReport): string {
   const covers =
     period.basis === 'since-last-report'
       ? 'what was added since the last report'
       : `all of it${period.lostPlace ? ', because the place where the last report ended is no longer in the file' : '; the next one will cover what is added'}`;
-  const fix = timestampFix ? 'To turn timestamps on:' : `${shell} cannot keep them, but Atuin can.`;
-  return `This history has no timestamps, so this report covers ${covers}. ${fix}`;
+  const note = `This history has no timestamps, so this report covers ${covers}.`;
+  if (timestampsOn) return `${note} They are on now, so later reports can compare weeks.`;
+  return `${note} ${timestampFix ? 'To turn timestamps on:' : `${shell} cannot keep them, but Atuin can.`}`;
 }
 
 export function activityRows({ activity }: Report): string[] {
