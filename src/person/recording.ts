@@ -24,6 +24,8 @@ export interface Recording {
 interface Start {
   login: boolean;
   seconds: number;
+  /** Leaves out the second start, and with it the errors and the account. */
+  traceOnly?: boolean;
 }
 
 const MAX_OUTPUT_BYTES = 256 << 20;
@@ -45,12 +47,12 @@ export async function recordStartup(shell: Shell, start: Start): Promise<Recordi
   if ('failure' in traced) return traced;
   const { files, events } = recorder.read(traced.output);
   const isOurs = (file: string): boolean => path.dirname(file) === traced.folder;
-  const plain = traced.late ? undefined : await capture(shell, shell.probe, start);
+  const plain = traced.late || start.traceOnly ? undefined : await capture(shell, shell.probe, start);
   if (plain && 'failure' in plain) return plain;
   return {
     files: files.filter((file) => !/^\/(?:dev|proc)\//.test(file) && statOf(file)?.isFile()),
     events: events.map((event) => (isOurs(event.file) ? { ...event, file: '' } : event)),
-    timedOut: plain?.late ?? true,
+    timedOut: (plain ?? traced).late,
     errors: (plain?.output.stderr ?? '')
       .split('\n')
       .filter(

@@ -59,11 +59,12 @@ async function needsOf(setup: Setup, mayAsk: boolean, listener: Listener): Promi
   };
 }
 
-/** A login shell and then an ordinary one, never both at once, since plugin managers rebuild their caches as they start. */
+/** An ordinary shell and then a login one, never both at once, since plugin managers rebuild their caches as they start. */
 async function record(shell: Shell, listener: Listener): Promise<Recording[]> {
   const recordings: Recording[] = [];
-  for (const login of [true, false]) {
-    const recording = await recordStartup(shell, { login, seconds: RECORDING_SECONDS });
+  await listener.startProgress(`Following your ${shell.name} as it starts`);
+  for (const login of [false, true]) {
+    const recording = await recordStartup(shell, { login, seconds: RECORDING_SECONDS, traceOnly: login });
     if ('failure' in recording) break;
     recordings.push(recording);
     if (!recording.timedOut) continue;
