@@ -15,6 +15,8 @@ export interface Recording {
   events: TraceEvent[];
   /** It was stopped at the deadline, so the record is only the beginning. */
   timedOut: boolean;
+  /** How long start-up takes without the trace, which can slow it tenfold. */
+  untracedMs?: number;
   /** The lines that start-up printed to standard error. */
   errors: string[];
   /** Undefined where start-up did not get to its end, as after `exec`. */
@@ -43,16 +45,20 @@ const GUARDED = /__coach_|history: not a shell builtin|HISTFILESIZE: readonly/;
 export async function recordStartup(shell: Shell, start: Start): Promise<Recording | { failure: string }> {
   const recorder = (await shell.recorder?.())?.recorder;
   if (!recorder || !shell.probe) return { failure: 'cannot be traced' };
+  const halfway = Date.now() + (start.seconds * 1000) / 2;
   const traced = await capture(shell, recorder.launch, start);
   if ('failure' in traced) return traced;
   const { files, events } = recorder.read(traced.output);
   const isOurs = (file: string): boolean => path.dirname(file) === traced.folder;
-  const plain = traced.late || start.traceOnly ? undefined : await capture(shell, shell.probe, start);
+  // A shell that was still busy late in its time may only have been slowed by the trace.
+  const hangs = traced.late && (events.at(-1)?.time ?? 0) < halfway;
+  const plain = hangs || start.traceOnly ? undefined : await capture(shell, shell.probe, start);
   if (plain && 'failure' in plain) return plain;
   return {
     files: files.filter((file) => !/^\/(?:dev|proc)\//.test(file) && statOf(file)?.isFile()),
     events: events.map((event) => (isOurs(event.file) ? { ...event, file: '' } : event)),
-    timedOut: (plain ?? traced).late,
+    timedOut: traced.late || plain?.late === true,
+    untracedMs: plain?.answer ? plain.ms : undefined,
     errors: (plain?.output.stderr ?? '')
       .split('\n')
       .filter(
@@ -67,17 +73,18 @@ async function capture(
   shell: Shell,
   launch: Probe,
   { login, seconds }: Start,
-): Promise<(Run & { output: Output; folder: string }) | { failure: string }> {
+): Promise<(Run & { output: Output; folder: string; ms: number }) | { failure: string }> {
   const program = programOfShell(shell);
   if (!program) return { failure: 'is not installed' };
   const opened = new Map<string, number>();
   let folder = '';
+  const began = Date.now();
   try {
     const run = await runSupervised(
       '/bin/sh',
       (scratch) => {
         folder = scratch;
-        for (const name of ['log', 'profile', 'stderr'])
+        for (const name of ['log', 'profile', 'stderr', 'agent'])
           opened.set(name, fs.openSync(path.join(folder, name), 'w+', 0o600));
         const own = launch({ folder, login });
         return { ...own, args: ['-c', 'exec "$@" 2>>"$COACH_SCRATCH/stderr"', 'coach', program, ...own.args] };
@@ -86,7 +93,9 @@ async function capture(
     );
     if ('failure' in run) return run;
     const read = (name: keyof Output): string => textOf(opened.get(name)!);
-    return { ...run, folder, output: { log: read('log'), profile: read('profile'), stderr: read('stderr') } };
+    // Each probe writes this file once the user's files have run.
+    const ms = Math.max(0, fs.fstatSync(opened.get('agent')!).mtimeMs - began);
+    return { ...run, folder, ms, output: { log: read('log'), profile: read('profile'), stderr: read('stderr') } };
   } finally {
     for (const descriptor of opened.values()) fs.closeSync(descriptor);
   }

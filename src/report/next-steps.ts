@@ -1,5 +1,4 @@
 import { tildePath } from '../files/paths.ts';
-import type { Shell } from '../shells/shell.ts';
 import { historyProblemsOf, rcFileOf, type Setup } from '../startup/setup.ts';
 import type { Suggestion } from '../suggest/suggestion.ts';
 import type { Report } from './report.ts';
@@ -11,7 +10,6 @@ export interface NextStep {
 }
 
 export interface Situation {
-  shell: Shell;
   /** What `suggest` would offer today. */
   suggestions: Suggestion[];
   /** Applied shortcuts exist that no start-up file loads. */
@@ -28,7 +26,7 @@ export function timestampCommand(setup: Setup): string | undefined {
 }
 
 /** The three most useful things to do, the urgent before the handy. */
-export function nextSteps(report: Report, { shell, suggestions, notLoaded, timestampFix }: Situation): NextStep[] {
+export function nextSteps(report: Report, { suggestions, notLoaded, timestampFix }: Situation): NextStep[] {
   const { secrets, safetyAlerts, shortcuts, typos, period } = report;
   const [forgotten] = shortcuts
     .filter(({ typedInFull, uses }) => typedInFull >= Math.max(3, uses / 2))

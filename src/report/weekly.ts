@@ -82,7 +82,6 @@ export async function weeklyReport(
     ...report,
     suggestions: demo ? [] : cachedSuggestions(listener).filter(({ name }) => !exists(name)),
     nextSteps: nextSteps(report, {
-      shell,
       suggestions,
       timestampFix,
       notLoaded: !demo && unloadedDefinitions(setup).length > 0,

@@ -73,7 +73,7 @@ export function doctorTable(view: DoctorView): string {
     `${level(finding.severity, 7)} ${heading(place(finding))}${place(finding).length + finding.check.length + 10 <= screenWidth() ? `  ${style.dim(inert(finding.check))}` : ''}`;
   return sections(
     trace &&
-      `${heading(`Start-up: ${number(trace.totalMs)} ms${trace.timedOut ? ' until it hung' : ''}, tracing included`)}\n${tree}`,
+      `${heading(`Start-up: ${number(trace.totalMs)} ms${trace.timedOut ? ' until it hung' : ''}, tracing included${trace.untracedMs === undefined ? '' : ` (${number(trace.untracedMs)} ms without)`}`)}\n${tree}`,
     lines && `${heading('Slowest lines')}\n${lines}`,
     ...findings.map((finding) => `${title(finding)}\n${wrap(finding.message, '  ')}\n${fixLines(finding.fix)}`),
     wrap(summary(view)),

@@ -103,7 +103,7 @@ test('a loader that changes folder first is followed', async () => {
 test('an indented block is read and added to', async () => {
   const home = scratchHome({ '.bashrc': `if true; then\n${BLOCK.replace(/^(?=.)/gm, '  ')}fi\n` });
   await home.ok('alias', 'add', 'gdf', 'git diff');
-  expect(home.read('.bashrc')).toMatch(/^if true; then\n# >>> [^]*\nalias gst=[^]*\nalias gdf=[^]*<<<\nfi\n$/);
+  expect(home.read('.bashrc')).toMatch(/^if true; then\n# >>> .*\nalias gst=.*\nalias gdf=.*<<<\nfi\n$/s);
 });
 
 test('--force over a function warns that sourcing its file again fails', async () => {

@@ -10,6 +10,7 @@ import { type FileTime, type LineTime, timingsOf } from './timings.ts';
 
 export interface Traced {
   totalMs: number;
+  untracedMs?: number;
   timedOut: boolean;
   files: FileTime[];
   slowest: (LineTime & { text: string })[];
@@ -24,10 +25,13 @@ export async function traceStartup(
   { timeout: seconds, login }: { timeout: number; login: boolean },
 ): Promise<{ trace: Traced; findings: Finding[]; examined: Examined }> {
   const first = await record(setup, login, seconds);
-  const second = first.timedOut ? undefined : await record(setup, !login, seconds);
+  const hangs = (recording?: Recording): boolean => recording?.timedOut === true && !recording.account;
+  const second = hangs(first) ? undefined : await record(setup, !login, seconds);
   const running = login ? { login: first, plain: second } : { plain: first, login: second };
   const examined = { ...setup, running, account: first.account ?? second?.account };
-  const { timedOut, events } = second?.timedOut ? second : first;
+  const timed = second && hangs(second) ? second : first;
+  const { events, untracedMs } = timed;
+  const timedOut = hangs(timed);
 
   const timings = timingsOf(events);
   const mask = maskerFor(examined);
@@ -51,16 +55,20 @@ export async function traceStartup(
       message: `The shell had not started after ${seconds} s, and was stopped${line ? ' at this line' : ''}.`,
       fix: edit({ file, line }, 'Remove what waits, or allow more time with --timeout.'),
     });
-  else if (timings.totalMs > SLOW_MS)
+  else if (untracedMs !== undefined && Math.min(untracedMs, timings.totalMs) > SLOW_MS)
     findings.push({
       check: 'slow-startup',
       severity: 'warning',
       file,
       line,
-      message: `Start-up takes ${Math.round(timings.totalMs)} ms, more than ${SLOW_MS}. This is its slowest line.`,
+      message: `Start-up takes ${Math.round(untracedMs)} ms, more than ${SLOW_MS}. This was its slowest line under the trace.`,
       fix: edit({ file, line }, 'Load it on first use, or save its output to a file and source that.'),
     });
-  return { trace: { totalMs: timings.totalMs, timedOut, files: timings.files, slowest }, findings, examined };
+  return {
+    trace: { totalMs: timings.totalMs, untracedMs, timedOut, files: timings.files, slowest },
+    findings,
+    examined,
+  };
 }
 
 async function record({ shell }: Setup, login: boolean, seconds: number): Promise<Recording> {
