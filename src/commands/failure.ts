@@ -1,8 +1,9 @@
 import { Cancelled, CoachError } from '../files/errors.ts';
+import { homePath } from '../files/paths.ts';
 import { Scrubber } from '../secrets/scrubber.ts';
 import { bash } from '../shells/bash/bash.ts';
 import { label } from '../views/colour.ts';
-import { inertLines } from '../views/inert.ts';
+import { inert, inertLines } from '../views/inert.ts';
 import { stopProgress } from './output.ts';
 
 /** Prints one message with the cause and the fix, and returns the exit code. */
@@ -17,10 +18,21 @@ export function reportFailure(error: unknown): number {
       ? error
       : {
           message: `Something went wrong: ${error instanceof Error ? error.message : error}`,
-          fix: 'This is a bug in coach. Please report it with the command that you ran.',
+          fix: 'This is a bug in coach. Please report it with what the same command prints under --debug.',
         };
   // A cause may quote a line of the user's file or a server's answer.
   const cause = inertLines(new Scrubber(bash).mask(message));
   process.stderr.write(`${label('coach:', 'red')} ${cause}\n${inertLines(fix)}\n`);
   return 2;
+}
+
+/** Prints what `--debug` asks for. A stage may name a file, and a stack may quote anything, so all of it is masked. */
+export function reportDebug(lines: string[], error: unknown): void {
+  stopProgress();
+  const isUnexpected = error instanceof Error && !(error instanceof CoachError || error instanceof Cancelled);
+  const scrubber = new Scrubber(bash);
+  const all = [...lines, ...(isUnexpected ? (error.stack ?? '').split('\n') : [])];
+  for (const line of all) scrubber.learn(line);
+  for (const line of all)
+    process.stderr.write(`debug: ${inert(scrubber.mask(line).replaceAll(`${homePath()}/`, '~/'))}\n`);
 }

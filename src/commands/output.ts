@@ -3,6 +3,7 @@ import type { Ora } from 'ora';
 import type { Listener } from '../files/listener.ts';
 import { label, wantsColour } from '../views/colour.ts';
 import { inert } from '../views/inert.ts';
+import { beginStage } from './debug.ts';
 
 const CHUNK = 1 << 16;
 let spinner: Ora | undefined;
@@ -36,6 +37,7 @@ export function warn(message: string): void {
 
 /** Shows a spinner on a terminal until something is printed. The cursor stays visible, so a kill leaves nothing to repair. */
 export async function startProgress(text: string): Promise<void> {
+  beginStage(text);
   if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
   const { default: ora } = await import('ora');
   spinner ??= ora({ discardStdin: false, hideCursor: false, color: wantsColour(process.stderr) && 'cyan' });
@@ -44,6 +46,7 @@ export async function startProgress(text: string): Promise<void> {
 
 /** Names the next stage, where a spinner is showing. It is drawn at once, since the stage may not yield. */
 export function progress(text: string): void {
+  beginStage(text);
   if (!spinner) return;
   spinner.text = text;
   spinner.render();

@@ -1,6 +1,7 @@
 import { Argument, Command, CommanderError, Option } from 'commander';
 import { SHELL_NAMES } from '../shells/index.ts';
 import { defineAlias } from './alias/define.ts';
+import { beginStage, debugLines, isDebugging, takeDebugFlag } from './debug.ts';
 import { defineDotfiles } from './dotfiles/define.ts';
 import {
   formatOption,
@@ -19,18 +20,26 @@ import { applySettings } from './settings.ts';
 declare const COACH_VERSION: string;
 
 export async function main(): Promise<void> {
+  let failure: unknown;
   try {
-    const given = process.argv.slice(2);
-    const program = buildProgram(given[0]);
-    // The guided round takes the flags that say whose history to read, and no command.
-    const isRound = given.length === 0 || /^--(?:shell|history-file|since|max-lines|no-ask-shell)\b/.test(given[0]!);
-    if (!isRound) await program.parseAsync();
-    else if (process.stdin.isTTY && process.stdout.isTTY && process.stderr.isTTY) await roundCommand().parseAsync();
-    else program.outputHelp();
+    await dispatch(takeDebugFlag(process.argv.slice(2)));
   } catch (error) {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-    else process.exitCode = (await import('./failure.ts')).reportFailure(error);
+    else {
+      failure = error;
+      process.exitCode = (await import('./failure.ts')).reportFailure(error);
+    }
   }
+  if (isDebugging()) (await import('./failure.ts')).reportDebug(debugLines(COACH_VERSION), failure);
+}
+
+async function dispatch(given: string[]): Promise<void> {
+  const program = buildProgram(given[0]);
+  // The guided round takes the flags that say whose history to read, and no command.
+  const isRound = given.length === 0 || /^--(?:shell|history-file|since|max-lines|no-ask-shell)\b/.test(given[0]!);
+  const hasTerminal = isRound && process.stdin.isTTY && process.stdout.isTTY && process.stderr.isTTY;
+  if (isRound && !hasTerminal) program.outputHelp();
+  else await (isRound ? roundCommand() : program).parseAsync(given, { from: 'user' });
 }
 
 function roundCommand(): Command {
@@ -48,7 +57,10 @@ function commandNamed(name: string): Command {
       .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, 'coach:')) })
       .showHelpAfterError('Add --help to see what this command takes.')
       // A faulty setting must not switch the guard off.
-      .hook('preAction', (_, command) => (command.opts().hook ? undefined : applySettings(command)))
+      .hook('preAction', (_, command) => {
+        beginStage(`Running ${command.name()}`);
+        return command.opts().hook ? undefined : applySettings(command);
+      })
       .hook('postAction', (_, command) => afterWriting(command))
   );
 }
@@ -65,7 +77,7 @@ async function afterWriting(command: Command): Promise<void> {
 /** The commands and their flags. A command's code is imported only when it runs. */
 function buildProgram(named: string | undefined): Command {
   const program = commandNamed('coach')
-    .usage('[command] [--help] [--version]')
+    .usage('[command] [--help] [--version] [--debug]')
     .description(
       'Reads your shell history and coaches you: shortcuts, better ways, risky habits.\nRun coach by itself for a guided round of the few best things for you.',
     )
