@@ -19,16 +19,16 @@ export function frequentPrefixes(corpus: Corpus, lines: Int32Array, minimum: num
   const grouper = new Grouper(vocabulary.values.length + 1);
   const prefixes: Prefix[] = [];
 
+  function byNextWord(group: Int32Array, length: number): Int32Array[] {
+    if (length >= MAX_LENGTH) return [];
+    if (group.length === 1) return [group];
+    return grouper.split(group, (line) => wordAt(corpus, line, length) + 1, minimum, counts);
+  }
+
   function visit(group: Int32Array, length: number): number {
     const count = weightOf(group, counts);
     if (length > 0 && wordAt(corpus, group[0]!, length - 1) < 0) return count;
-    const children =
-      length >= MAX_LENGTH
-        ? []
-        : group.length === 1
-          ? [group]
-          : grouper.split(group, (line) => wordAt(corpus, line, length) + 1, minimum, counts);
-    const agreeing = children.reduce((most, child) => Math.max(most, visit(child, length + 1)), 0);
+    const agreeing = byNextWord(group, length).reduce((most, child) => Math.max(most, visit(child, length + 1)), 0);
     if (length > 0 && count >= minimum && !isOperator(vocabulary.values[wordAt(corpus, group[0]!, length - 1)]!))
       prefixes.push({ length, lines: group, count, agreeing });
     return count;

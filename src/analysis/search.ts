@@ -17,6 +17,8 @@ const RECENCY_WEIGHT = 0.08;
 /** Enough to put the end of a struggle above its tries, however often they were typed. */
 const OUTCOME_WEIGHT = 0.15;
 const SEARCHED_LENGTH = 4000;
+/** How long a word of the query must be before each kind of slip is forgiven. */
+const SHORTEST_FOR = { swap: 3, oneEdit: 4, slipInStart: 5, twoEdits: 8 };
 const LETTER = /[\p{L}\p{N}]/u;
 
 /** The distinct commands that hold every word of the query, in any order and give or take a slip, best first. */
@@ -59,27 +61,27 @@ export function search(history: History, query: string, top: number, struggles: 
 }
 
 function wordMatcher(word: string): (text: string) => number {
-  const reach = word.length >= 8 ? 2 : word.length >= 4 ? 1 : 0;
+  const reach = editsForgiven(word);
   const isSlipOf = (other: string): boolean =>
     isSwap(word, other) || (Math.abs(other.length - word.length) <= reach && distance(word, other) <= reach);
+  const startsWithSlip = (other: string): boolean =>
+    word.length >= SHORTEST_FOR.slipInStart && other.length > word.length && isSlipOf(other.slice(0, word.length));
   const splitter = /^[\p{L}\p{N}]+$/u.test(word) ? /[^\p{L}\p{N}]+/u : /\s+/;
   return (text) => {
     let best = 0;
-    for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
-      const starts = !LETTER.test(text[at - 1] ?? '');
-      best = Math.max(
-        best,
-        !starts ? QUALITY.inside : LETTER.test(text[at + word.length] ?? '') ? QUALITY.start : QUALITY.word,
-      );
-    }
-    if (best > 0 || word.length < 3) return best;
-    return text
-      .split(splitter)
-      .some(
-        (other) =>
-          isSlipOf(other) || (word.length >= 5 && other.length > word.length && isSlipOf(other.slice(0, word.length))),
-      )
-      ? QUALITY.slip
-      : 0;
+    for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1))
+      best = Math.max(best, qualityOf(text, at, at + word.length));
+    if (best > 0 || word.length < SHORTEST_FOR.swap) return best;
+    return text.split(splitter).some((other) => isSlipOf(other) || startsWithSlip(other)) ? QUALITY.slip : 0;
   };
+}
+
+function editsForgiven({ length }: string): number {
+  if (length >= SHORTEST_FOR.twoEdits) return 2;
+  return length >= SHORTEST_FOR.oneEdit ? 1 : 0;
+}
+
+function qualityOf(text: string, start: number, end: number): number {
+  if (LETTER.test(text[start - 1] ?? '')) return QUALITY.inside;
+  return LETTER.test(text[end] ?? '') ? QUALITY.start : QUALITY.word;
 }

@@ -54,7 +54,7 @@ export function noHistory(asked: Shell | undefined, looked: string[]): CoachErro
 }
 
 /** Where the shell asked for, or any, might keep its history. */
-export function textHistoryPaths(asked?: Shell): string[] {
+function textHistoryPaths(asked?: Shell): string[] {
   return [...new Set((asked ? [asked] : SHELLS).flatMap((shell) => candidates(readSetup(shell)).flat()))];
 }
 

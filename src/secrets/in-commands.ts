@@ -137,6 +137,12 @@ function byPosition(invocation: Invocation, args: Word[], texts: string[]): Secr
   );
 }
 
+/** In PowerShell, a quoted string that stands alone prints itself. */
+function wordsPrinted({ program, name, args }: Invocation): Word[] {
+  if (PRINTERS.has(program)) return args;
+  return args.length === 0 && name?.parts[0]?.quoted ? [name] : [];
+}
+
 /** What is piped, here-stringed or written into something that takes a password. */
 function fedIn(invocation: Invocation, texts: string[]): Secret[] {
   const { program, redirects, upstream } = invocation;
@@ -148,12 +154,8 @@ function fedIn(invocation: Invocation, texts: string[]): Secret[] {
   if (!takesSecret && program !== 'base64' && !PRINTERS.has(program)) return [];
   const inputs: [Invocation, Word][] = [];
   const printed = (printer: Invocation): void => {
-    const words = PRINTERS.has(printer.program)
-      ? printer.args
-      : printer.args.length === 0 && printer.name?.parts[0]?.quoted
-        ? [printer.name]
-        : [];
-    for (const word of words) if (!/^(?:-[neE]+|(?:%s|\\n|:)+)$/.test(word.value)) inputs.push([printer, word]);
+    for (const word of wordsPrinted(printer))
+      if (!/^(?:-[neE]+|(?:%s|\\n|:)+)$/.test(word.value)) inputs.push([printer, word]);
     for (const { operator, target: text, body } of printer === invocation || printer.program === 'cat'
       ? printer.redirects
       : []) {

@@ -4,6 +4,14 @@ import { findByText, findFields, TEXT_RULES } from './named-values.ts';
 import { fits, holdsSecrets, isValue, strengthOf } from './names.ts';
 import { blanks, byLine, capturedSpan, type Secret, shifted } from './secret.ts';
 
+/** A name whose value is on the lines below: `password: |`, `token = """`, `api_keys = [`. */
+const BLOCK_START = /^(?:- )?["']?([\w.-]{1,80})["']? ?[:=] ?([|>][-+]?|"""|'''|\[|)$/;
+/** Any other block ends where its indentation does. */
+const BLOCK_CLOSERS: Record<string, string> = { '[': ']', '"""': '"""', "'''": "'''" };
+/** A longer line in a block is judged by its beginning, and masked to its end. */
+const LONGEST_READ = 4096;
+const LIST_ITEM = /"([^"]{1,500})"|'([^']{1,500})'/dg;
+const TABLE_VALUE = /^[\w.-]{1,80} ?= ?["']?([^"'\r]{1,500})/dg;
 const INDENT = /^[ \t]*/;
 
 /** `"--token", "VALUE"` in a JSON or YAML list of arguments. */
@@ -89,22 +97,22 @@ function blockScalars(text: string): Secret[] {
     const indent = INDENT.exec(line)![0].length;
     const content = line.trim();
     if (open && (open.closer ? !content.startsWith(open.closer) : indent > open.indent)) {
-      const [, lead = '', value = ''] = /^((?:- )?["']?)(.*?)(?:["']{1,3},?)?$/.exec(content.slice(0, 4096))!;
+      const [, lead = '', value = ''] = /^((?:- )?["']?)(.*?)(?:["']{1,3},?)?$/.exec(content.slice(0, LONGEST_READ))!;
       const start = index + indent + lead.length;
       if (isValue(value) && !/^[{}[\]],?$|["']?: /.test(value) && !value.endsWith(':'))
         secrets.push({
           start,
-          end: start + (content.length > 4096 ? content.length - lead.length : value.length),
+          end: start + (content.length > LONGEST_READ ? content.length - lead.length : value.length),
           rule: 'secret-field',
           severity: 'high',
         });
       if (open.closer && content.endsWith(open.closer)) open = undefined;
       continue;
     }
-    const [, name, opener] = /^(?:- )?["']?([\w.-]{1,80})["']? ?[:=] ?([|>][-+]?|"""|'''|\[|)$/.exec(content) ?? [];
+    const [, name, opener = ''] = BLOCK_START.exec(content) ?? [];
     open =
       name && (strengthOf(name) === 'strong' || (opener === '[' && holdsSecrets(name)))
-        ? { indent, closer: opener === '[' ? ']' : opener?.length === 3 ? opener : undefined }
+        ? { indent, closer: BLOCK_CLOSERS[opener] }
         : undefined;
   }
   return secrets;
@@ -117,11 +125,8 @@ function secretTables(text: string): Secret[] {
     const heading = /^\[([\w.-]{1,80})\]/.exec(line)?.[1];
     if (heading) inTable = holdsSecrets(heading);
     const isList = holdsSecrets(/^[ \t]{0,40}([\w.-]{1,80}) ?[=:] ?\[/.exec(line)?.[1] ?? '');
-    const values = isList
-      ? /"([^"]{1,500})"|'([^']{1,500})'/dg
-      : inTable
-        ? /^[\w.-]{1,80} ?= ?["']?([^"'\r]{1,500})/dg
-        : undefined;
-    return values ? [...line.matchAll(values)].filter((match) => isValue(match[1] ?? match[2]!)).map(asSetting) : [];
+    if (!isList && !inTable) return [];
+    const values = line.matchAll(isList ? LIST_ITEM : TABLE_VALUE);
+    return [...values].filter((match) => isValue(match[1] ?? match[2]!)).map(asSetting);
   });
 }

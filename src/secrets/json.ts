@@ -5,6 +5,7 @@ import { findByText, findFields } from './named-values.ts';
 import { fits, holdsSecrets, type Strength, strengthOf } from './names.ts';
 import { blanks, type Secret, shifted } from './secret.ts';
 
+const SHORTEST_PIN = 4;
 /** A permission rule such as `Bash(mysql -pX:*)`, around the command that it allows. */
 const RULE_FRAME = /^\w{1,20}\(|(?::\*)?\)$/g;
 
@@ -25,6 +26,7 @@ export function findInJson(text: string): Secret[] | undefined {
     // Nested too deep for the parser's stack.
     return undefined;
   }
+  // The tree holds no comments, so they take a pass of their own.
   visit(source, {
     onComment(offset, length) {
       const comment = text.slice(offset, offset + length).replace(/\*\/$/, '');
@@ -38,7 +40,7 @@ export function findInJson(text: string): Secret[] | undefined {
 function inNode(node: Node, strength: Strength | undefined, text: string): Secret[] {
   const { type, offset, length, children = [] } = node;
   if (type === 'string') return inSource(inString(node.value, strength), node, text);
-  if (type === 'number' && strength === 'strong' && length >= 4)
+  if (type === 'number' && strength === 'strong' && length >= SHORTEST_PIN)
     return [{ start: offset, end: offset + length, rule: 'secret-field', severity: 'high', needsQuotes: true }];
   if (type === 'array')
     return [...children.flatMap((item) => inNode(item, strength, text)), ...inArguments(node, text)];
@@ -64,8 +66,7 @@ function inString(value: string, strength: Strength | undefined): Secret[] {
 function inSource(secrets: Secret[], { offset, length }: Node, text: string): Secret[] {
   if (secrets.length === 0) return secrets;
   const offsets: number[] = [];
-  for (let at = offset + 1; at < offset + length; at += text[at] !== '\\' ? 1 : text[at + 1] === 'u' ? 6 : 2)
-    offsets.push(at);
+  for (let at = offset + 1; at < offset + length; at += sourceLength(text, at)) offsets.push(at);
   // A value with a quote in it would be found again at the end of some other string.
   return secrets.map((secret) => ({
     ...secret,
@@ -73,6 +74,11 @@ function inSource(secrets: Secret[], { offset, length }: Node, text: string): Se
     start: offsets[secret.start]!,
     end: offsets[secret.end]!,
   }));
+}
+
+function sourceLength(text: string, at: number): number {
+  if (text[at] !== '\\') return 1;
+  return text[at + 1] === 'u' ? '\\u0000'.length : '\\n'.length;
 }
 
 /** A list of strings, read as the arguments of the `command` beside it, or as a command of its own. */

@@ -38,13 +38,18 @@ function translateTokens(tokens: Token[], from: Shell, to: Shell): string | unde
   }
   let text = '';
   for (const [index, token] of tokens.entries()) {
-    // Windows PowerShell has no `&&`, `||` or `<`, and no /dev/null.
-    const fits = token.kind !== 'comment' && OPERATOR.test(token.raw) && (to.unixLike || /^[|;]$/.test(token.raw));
-    const piece = token.kind === 'word' ? translateWord(token, from, to) : fits ? token.raw : undefined;
+    const piece = translateToken(token, from, to);
     if (piece === undefined) return undefined;
     text += (index > 0 && tokens[index - 1]!.end < token.start ? ' ' : '') + piece;
   }
   return text;
+}
+
+function translateToken(token: Token, from: Shell, to: Shell): string | undefined {
+  if (token.kind === 'word') return translateWord(token, from, to);
+  if (token.kind === 'comment' || !OPERATOR.test(token.raw)) return undefined;
+  // Windows PowerShell has no `&&`, `||` or `<`, and no /dev/null.
+  return to.unixLike || /^[|;]$/.test(token.raw) ? token.raw : undefined;
 }
 
 function translateWord(word: Word, from: Shell, to: Shell): string | undefined {

@@ -80,7 +80,7 @@ export function risksIn(line: string, shell: Syntax, invocations: Invocation[] =
 }
 
 /** The risks of those lines that have any, by index. */
-export function riskyAmong(lines: string[], shell: Syntax): Map<number, Risk[]> {
+function riskyAmong(lines: string[], shell: Syntax): Map<number, Risk[]> {
   return new Map(
     sieve(lines, ANY_HINT)
       .map((index) => [index, risksIn(lines[index]!, shell)] as const)

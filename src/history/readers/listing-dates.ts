@@ -69,15 +69,19 @@ function wordedTime({
   zone = '',
 }: Record<string, string | undefined>): number {
   if (!year) return 0;
-  const offset = /^(?:UTC|GMT)$/.test(zone) ? '+0000' : /^[+-]/.test(zone) ? zone.padEnd(5, '0') : '';
-  return Date.parse(`${date.replace(/[/-]/, ' ')} ${year} ${clock} ${offset}`) / 1000 || 0;
+  return Date.parse(`${date.replace(/[/-]/, ' ')} ${year} ${clock} ${zoneOffset(zone)}`) / 1000 || 0;
+}
+
+function zoneOffset(zone: string): string {
+  if (zone === 'UTC' || zone === 'GMT') return '+0000';
+  return /^[+-]/.test(zone) ? zone.padEnd(5, '0') : '';
 }
 
 /** A date such as 03/04/26 says nothing alone; one with a field above 12 settles it for the file. */
 export function dayOrder(text: string): DayOrder {
   for (const [, first, second] of text.matchAll(NUMBERED_DATE)) {
-    if (Number(first) > 12) return 'day-first';
-    if (Number(second) > 12) return 'month-first';
+    if (Number(first) > MONTHS.length) return 'day-first';
+    if (Number(second) > MONTHS.length) return 'month-first';
   }
   return undefined;
 }
@@ -87,9 +91,10 @@ function localTime(
   order: DayOrder,
 ): number {
   const dayFirst = separator === '.' || order === 'day-first';
-  if (first.length < 4 && !dayFirst && !order) return 0;
-  const fields =
-    first.length === 4 ? [first, second, third] : dayFirst ? [third, second, first] : [third, first, second];
+  const yearFirst = first.length === 'YYYY'.length;
+  if (!yearFirst && !dayFirst && !order) return 0;
+  const monthAndDay = dayFirst ? [second, first] : [first, second];
+  const fields = yearFirst ? [first, second, third] : [third, ...monthAndDay];
   const [year = 0, month = 1, day = 1] = fields.map(Number);
   const hours = half ? (Number(hour) % 12) + (half === 'PM' ? 12 : 0) : Number(hour);
   const parts = [year < 100 ? year + 2000 : year, month - 1, day, hours, Number(minute), Number(seconds)] as const;

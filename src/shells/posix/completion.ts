@@ -7,13 +7,14 @@ export function caseArms(
   paths: string,
   atLevel: (level: Level) => string,
 ): string {
+  const complete = (value: Level['flags'][number]['value']): string => {
+    if (Array.isArray(value)) return offer(value.join(' '));
+    return value === 'path' ? paths : ':';
+  };
   const afterFlags = levels.flatMap(({ path, flags }) =>
     flags
       .filter(({ value }) => value !== 'none')
-      .map(
-        ({ name, value }) =>
-          `    '${path}:${name}') ${Array.isArray(value) ? offer(value.join(' ')) : value === 'path' ? paths : ':'} ;;`,
-      ),
+      .map(({ name, value }) => `    '${path}:${name}') ${complete(value)} ;;`),
   );
   return [...afterFlags, ...levels.map((level) => `    '${level.path}:'*) ${atLevel(level)} ;;`)].join('\n');
 }
