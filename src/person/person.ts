@@ -45,6 +45,7 @@ export async function loadPerson(
   listener: Listener,
   setups: Setups = new Setups(options, listener),
 ): Promise<Person> {
+  listener.progress('Reading the history and asking the shell');
   const { demo = false, maxLines, since } = options;
   const newest = maxLines === undefined ? undefined : { count: maxLines, since };
   const {
