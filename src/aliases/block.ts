@@ -122,11 +122,10 @@ export function parseBlock(text: string): Block {
       at = end;
       continue;
     }
-    const end = section
-      ? at + 1
-      : record || line === COMPLETION_HEADER
-        ? itemEnd(lines, at, record?.name ?? '_coach_complete', shell)
-        : undefined;
+    const isDefinition = record !== undefined || line === COMPLETION_HEADER;
+    let end: number | undefined;
+    if (section) end = at + 1;
+    else if (isDefinition) end = itemEnd(lines, at, record?.name ?? '_coach_complete', shell);
     if (end === undefined) loose.push(lines[at++]!);
     else {
       const item = lines.slice(at, end);

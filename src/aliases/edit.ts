@@ -113,17 +113,16 @@ function requireRoundTrip(text: string, block: Block, file: string): void {
 /** A fault that the file already had elsewhere is only a warning, and so is a shell that is not there to ask. */
 async function requireSyntax(text: string, bytes: Buffer, current: ShellFile, shell: Shell): Promise<string[]> {
   const [alone, whole] = await Promise.all([checkSyntax(text, shell), checkSyntax(bytes, shell)]);
-  const wasSound = whole.status === 'error' && (await checkSyntax(current.bytes ?? '', shell)).status === 'ok';
-  const failure = alone.status === 'error' ? alone : wasSound ? whole : undefined;
+  const name = tildePath(current.file);
+  const refusal = (message: string): CoachError =>
+    new CoachError(
+      `${shell.name} would not load the new block in ${name}, so nothing was written: ${message}`,
+      'Correct the command, or any hand edit inside the block, and try again.',
+    );
   if (alone.status === 'unchecked') return [`${shell.name} is not installed here, so it could not check the syntax.`];
-  if (failure?.status !== 'error')
-    return whole.status === 'error'
-      ? [
-          `${tildePath(current.file)} already has a syntax error, which may keep the block from loading. Run \`coach doctor\`.`,
-        ]
-      : [];
-  throw new CoachError(
-    `${shell.name} would not load the new block in ${tildePath(current.file)}, so nothing was written: ${failure.message}`,
-    'Correct the command, or any hand edit inside the block, and try again.',
-  );
+  if (alone.status === 'error') throw refusal(alone.message);
+  if (whole.status !== 'error') return [];
+  const wasSound = (await checkSyntax(current.bytes ?? '', shell)).status === 'ok';
+  if (wasSound) throw refusal(whole.message);
+  return [`${name} already has a syntax error, which may keep the block from loading. Run \`coach doctor\`.`];
 }

@@ -3,7 +3,7 @@ import type { Shell } from '../shells/shell.ts';
 import { translate } from '../shells/translate.ts';
 import { templateOf } from '../startup/templates.ts';
 import { stillOpen } from '../syntax/completeness.ts';
-import { hasControlCharacter, isAliasName } from '../syntax/shortcut.ts';
+import { hasControlCharacter, isAliasName, type Template } from '../syntax/shortcut.ts';
 import type { Listed } from './inventory.ts';
 import { codeOf } from './items.ts';
 
@@ -16,14 +16,8 @@ export interface Exported {
 export function exportDefinitions(listed: Listed[], from: Shell, to: Shell): Exported {
   const exported: Exported = { code: [], left: [] };
   for (const definition of listed) {
-    const { name, code } = definition;
-    const isConditional = !definition.managed && definition.certainty !== 'always';
-    const problem =
-      findSecrets(code, from).length > 0
-        ? 'it holds a secret'
-        : isConditional
-          ? 'it stands under a condition of your own'
-          : undefined;
+    const { name } = definition;
+    const problem = reasonToLeave(definition, from);
     const result = problem || definition.global ? undefined : codeFor(definition, from, to);
     if (result !== undefined) exported.code.push(result);
     else exported.left.push({ name, reason: problem ?? `it does not translate to ${to}` });
@@ -31,14 +25,22 @@ export function exportDefinitions(listed: Listed[], from: Shell, to: Shell): Exp
   return exported;
 }
 
+function reasonToLeave({ code, managed, certainty }: Listed, shell: Shell): string | undefined {
+  if (findSecrets(code, shell).length > 0) return 'it holds a secret';
+  if (!managed && certainty !== 'always') return 'it stands under a condition of your own';
+  return undefined;
+}
+
+/** The steps that a definition runs, where they can be written anew for another shell. */
+function portableTemplate(definition: Listed, shell: Shell): Template | undefined {
+  const { kind, managed } = definition;
+  if (managed && !managed.record.script && !managed.edited) return managed;
+  return kind === 'function' ? undefined : templateOf(definition, shell);
+}
+
 function codeFor(definition: Listed, from: Shell, to: Shell): string | undefined {
-  const { name, kind, code, managed } = definition;
-  const template =
-    managed && !managed.record.script && !managed.edited
-      ? managed
-      : kind !== 'function'
-        ? templateOf(definition, from)
-        : undefined;
+  const { name, code, managed } = definition;
+  const template = portableTemplate(definition, from);
   if (!template) return translate(code, from, to) === code && !stillOpen(code, to) ? code : undefined;
   const steps = template.steps.map((step) => (hasControlCharacter(step) ? undefined : translate(step, from, to)));
   if (!isAliasName(name) || !steps.every((step) => step !== undefined)) return undefined;

@@ -28,9 +28,8 @@ export function shortcutItem(record: ShortcutRecord, shell: Shell, comment?: str
 }
 
 export function codeOf(record: ShortcutRecord, shell: Shell, body?: string): string {
-  const dialect = shell;
   const shortcut = { ...record, body };
-  return dialect.guard([...dialect.preamble(shortcut), dialect.define(shortcut)].join('\n'), record.if ?? {});
+  return shell.guard([...shell.preamble(shortcut), shell.define(shortcut)].join('\n'), record.if ?? {});
 }
 
 /** The block's shortcuts as their code defines them: where the code and its record disagree, the code is right. */

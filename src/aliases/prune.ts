@@ -16,6 +16,7 @@ export interface Prunable {
 }
 
 const GRACE_DAYS = 7;
+const DAY_SECONDS = 86_400;
 const OS_NAMES: Record<string, Conditions['os']> = { linux: 'linux', darwin: 'macos', win32: 'windows' };
 
 /** The aliases whose program or folder is gone, or that have not been used for `days`. Without a history only the first. */
@@ -67,11 +68,11 @@ function unusedFinder(
       (other) =>
         other.name !== name && calls.get(other.name)!.length > 0 && other.code.split(/[\s;|&'"]+/).includes(name),
     );
-    if (isBuiltOn || (since.get(name) ?? 0) > now - Math.min(days, GRACE_DAYS) * 86_400) return undefined;
+    if (isBuiltOn || (since.get(name) ?? 0) > now - Math.min(days, GRACE_DAYS) * DAY_SECONDS) return undefined;
     if (!last) return 'never used';
     const time = history.times[last.entry]!;
-    return days > 0 && time > 0 && time < now - days * 86_400
-      ? `not used for ${Math.floor((now - time) / 86_400)} days`
+    return days > 0 && time > 0 && time < now - days * DAY_SECONDS
+      ? `not used for ${Math.floor((now - time) / DAY_SECONDS)} days`
       : undefined;
   };
 }

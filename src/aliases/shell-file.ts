@@ -56,7 +56,8 @@ export function readShellFile(file: string): ShellFile {
 
 /** What goes between existing text and a new block. */
 export function separatorAfter(head: Buffer): string {
-  return head.length === 0 ? '' : head.at(-1) === 0x0a ? '\n' : '\n\n';
+  if (head.length === 0) return '';
+  return head.at(-1) === 0x0a ? '\n' : '\n\n';
 }
 
 /** The bytes above a line, counted from 1, and those from it on. Without a line, all are above. A byte-order mark stays first. */

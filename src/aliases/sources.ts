@@ -15,6 +15,7 @@ export interface Imported {
   problems: string[];
 }
 
+/** `gs -> git status` */
 const RULE = /^[ \t]*([^\s=#]{1,100}?)[ \t]{0,40}->(.*)$/;
 
 /** The aliases in a file of `alias` lines or of `short -> long` rules. */

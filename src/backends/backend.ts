@@ -22,6 +22,7 @@ export interface Backend {
 }
 
 export const MAX_REPLY_BYTES = 4 << 20;
+const MAX_DETAIL_LENGTH = 300;
 
 export function rateLimited(name: string): CoachError {
   return new CoachError(
@@ -45,7 +46,7 @@ export function cutShort(name: string): CoachError {
 }
 
 export function failed(name: string, detail: string, fix = 'Try again later, or use --backend local.'): CoachError {
-  return new CoachError(`${name} failed: ${detail.replace(/\s+/g, ' ').trim().slice(0, 300)}`, fix);
+  return new CoachError(`${name} failed: ${detail.replace(/\s+/g, ' ').trim().slice(0, MAX_DETAIL_LENGTH)}`, fix);
 }
 
 /** Host and port alone: a URL may carry a password. */

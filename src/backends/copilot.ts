@@ -26,6 +26,9 @@ const UNWANTED_VARIABLE =
   /^(?:COPILOT_(?:ALLOW_ALL|CUSTOM_INSTRUCTIONS_DIRS|SKILLS_DIRS|OTEL_\w+)|OTEL_\w+|PWD|OLDPWD)$/;
 const LOGIN_FIELD = /^(?:(?:last_?)?logged_?in_?users?|(?:copilot|auth)_?tokens?|store_?token_?plaintext)$/i;
 
+/** `Error: 401 Bad credentials` */
+const LOGIN_REJECTED = /\b401\b|authentication failed|authorization error|bad credentials|token expired/i;
+
 /** The user's own COPILOT_HOME would start their MCP servers and hooks and keep the prompt, so only the login is copied. */
 function copyLogin(scratchHome: string): void {
   const config: unknown = parse(
@@ -46,8 +49,7 @@ function failure(stderr: string, model: string): CoachError {
     return new CoachError('Copilot CLI is not logged in.', 'Run `copilot login`, or set COPILOT_GITHUB_TOKEN.');
   if (/\b403\b|access denied/i.test(stderr))
     return failed('Copilot', stderr, 'Check that your plan and its policies allow Copilot CLI and this model.');
-  if (/\b401\b|authentication failed|authorization error|bad credentials|token expired/i.test(stderr))
-    return rejectedLogin();
+  if (LOGIN_REJECTED.test(stderr)) return rejectedLogin();
   if (/\b429\b|rate limit/i.test(stderr)) return rateLimited('Copilot');
   if (/model .*not (?:found|available)/i.test(stderr))
     return new CoachError(

@@ -1,4 +1,4 @@
-import { type Command, Help } from 'commander';
+import { type Command, Help, type Option } from 'commander';
 import type { Flag, Level } from '../shells/completion.ts';
 
 const PATH_VALUE = /file|dir|path|backup|snapshot/;
@@ -7,8 +7,7 @@ const PATH_VALUE = /file|dir|path|backup|snapshot/;
 export function levelsOf(command: Command, parent = ''): Level[] {
   const path = `${parent} ${command.name()}`.trim();
   const flags = new Help().visibleOptions(command).flatMap((option) => {
-    const value =
-      option.argChoices ?? (!option.required ? 'none' : PATH_VALUE.test(option.flags.split('<')[1]!) ? 'path' : 'text');
+    const value = valueTakenBy(option);
     return [option.long, option.short].flatMap((name): Flag[] =>
       name ? [{ name, description: option.description, value }] : [],
     );
@@ -28,4 +27,10 @@ export function levelsOf(command: Command, parent = ''): Level[] {
     },
     ...command.commands.flatMap((child) => levelsOf(child, path)),
   ];
+}
+
+function valueTakenBy({ argChoices, required, flags }: Option): Flag['value'] {
+  if (argChoices) return argChoices;
+  if (!required) return 'none';
+  return PATH_VALUE.test(flags.split('<')[1]!) ? 'path' : 'text';
 }

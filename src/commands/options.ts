@@ -7,6 +7,8 @@ import type { Shell } from '../shells/shell.ts';
 
 const UNIT_SECONDS: Record<string, number> = { h: 3600, d: 86_400, w: 604_800, y: 31_536_000 };
 
+const MAX_TIMEOUT_SECONDS = 86_400;
+
 export function positiveInteger(text: string): number {
   if (!/^\d{1,15}$/.test(text) || Number(text) < 1)
     throw new InvalidArgumentError('Expected a whole number of 1 or more.');
@@ -19,7 +21,8 @@ export function wholeNumber(text: string): number {
 
 export function seconds(text: string): number {
   const value = Number(text.replace(/s$/, ''));
-  if (!(value > 0 && value <= 86_400)) throw new InvalidArgumentError('Expected a number of seconds, up to 86400.');
+  if (!(value > 0 && value <= MAX_TIMEOUT_SECONDS))
+    throw new InvalidArgumentError(`Expected a number of seconds, up to ${MAX_TIMEOUT_SECONDS}.`);
   return value;
 }
 

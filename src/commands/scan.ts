@@ -4,7 +4,7 @@ import { allHistories } from '../history/locate.ts';
 import { askedShell, givenFiles, type ShellOptions, type SourceOptions } from '../person/options.ts';
 import type { Person } from '../person/person.ts';
 import { Setups } from '../person/setups.ts';
-import { type Scan, scanPaths } from '../scan/scan.ts';
+import { fixableFiles, type Scan, scanPaths } from '../scan/scan.ts';
 import { bash } from '../shells/bash/bash.ts';
 import type { Format } from '../views/entries.ts';
 import { json } from '../views/inert.ts';
@@ -27,16 +27,11 @@ export async function run(named: string[], options: ScanFlags): Promise<void> {
     shell,
     areHistories: named.length === 0,
   });
-  const { findings, histories, unread, passedOver } = scan;
+  const { findings, unread, passedOver } = scan;
   for (const { reason } of unread) warn(reason);
-  const fixable = [...histories.keys()].filter((file) => findings.some((finding) => finding.file === file));
+  const fixable = fixableFiles(scan);
   if (options.fix && findings.length > 0) await requireFixable(fixable, options);
-  const next = [
-    'coach scan --fix',
-    ...(given.length > 0
-      ? fixable.map((file) => `${named.length > 0 ? '' : '--history-file '}${bash.path(sourceName(file))}`)
-      : []),
-  ].join(' ');
+  const next = fixCommand(given.length > 0 ? fixable : [], named.length > 0 ? '' : '--history-file ');
   process.exitCode = findings.length > 0 ? 1 : exitWithoutSecrets(scan);
   if (options.format === 'json') print(json({ findings, unread, passedOver }));
   else
@@ -52,6 +47,10 @@ export async function run(named: string[], options: ScanFlags): Promise<void> {
 export async function maskHistories({ files, shell }: Person, setups: Setups): Promise<void> {
   const scan = await scanPaths(files, { setups, shell, areHistories: true });
   await fix([...scan.histories.keys()], scan, { yes: true });
+}
+
+function fixCommand(files: string[], flag: string): string {
+  return ['coach scan --fix', ...files.map((file) => flag + bash.path(sourceName(file)))].join(' ');
 }
 
 async function requireFixable(fixable: string[], { yes }: ScanFlags): Promise<void> {

@@ -219,7 +219,17 @@ export function chooseCategories(registry: Entry[], only: string[] | undefined, 
       `There is no category called ${unknown.join(' or ')}.`,
       `The categories are: ${all.join(', ')}.`,
     );
-  return all.filter((name) => (only?.includes(name) ?? true) && !skip.includes(name));
+  return all.filter((name) => isChosen(name, { only, skip }));
+}
+
+export interface CategoryChoice {
+  only?: string[];
+  skip?: string[];
+}
+
+/** Also answers for a category that only another machine's registry has. */
+export function isChosen(category: string, { only, skip }: CategoryChoice): boolean {
+  return (only?.includes(category) ?? true) && !skip?.includes(category);
 }
 
 /** An entry for one file that the registry does not name. */

@@ -61,3 +61,16 @@ export function named(given: string, folder: string, { what }: Kind): string {
     );
   return found;
 }
+
+/** The snapshots named, made up to two with the newest. */
+export function snapshotsToCompare(given: string[], folder: string): string[] {
+  if (given.length > 2)
+    throw new CoachError(
+      'compare takes at most two snapshots.',
+      'Name A and B, or A alone to compare it with the newest.',
+    );
+  return [
+    ...given.map((name) => named(name, folder, SNAPSHOTS)),
+    ...(given.length < 2 ? newest(folder, SNAPSHOTS, 2 - given.length) : []),
+  ];
+}

@@ -8,6 +8,8 @@ import type { History } from '../history/history.ts';
 import type { Period } from './period.ts';
 
 const VERSION = 1;
+/** Bookmarks are stored with hashes of this length. */
+const HASH_LENGTH = 6;
 const TAIL = 200;
 /** This many commands in their old order prove a place. */
 const PROOF = 8;
@@ -76,7 +78,7 @@ function withoutOwnCommands({ commands, ids }: History): number {
 function hasher({ commands, ids }: History): (entry: number) => string {
   const hashes: string[] = [];
   return (entry) => {
-    hashes[ids[entry]!] ??= sha256(commands[ids[entry]!]!).slice(0, 6);
+    hashes[ids[entry]!] ??= sha256(commands[ids[entry]!]!).slice(0, HASH_LENGTH);
     return hashes[ids[entry]!]!;
   };
 }

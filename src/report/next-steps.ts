@@ -3,6 +3,9 @@ import { historyProblemsOf, rcFileOf, type Setup } from '../startup/setup.ts';
 import type { Suggestion } from '../suggest/suggestion.ts';
 import type { Report } from './report.ts';
 
+const MIN_TYPED_IN_FULL = 3;
+const MAX_STEPS = 3;
+
 export interface NextStep {
   /** Holds no text from the history, other than a name of letters and digits. */
   why: string;
@@ -29,7 +32,7 @@ export function timestampCommand(setup: Setup): string | undefined {
 export function nextSteps(report: Report, { suggestions, notLoaded, timestampFix }: Situation): NextStep[] {
   const { secrets, safetyAlerts, shortcuts, typos, period } = report;
   const [forgotten] = shortcuts
-    .filter(({ typedInFull, uses }) => typedInFull >= Math.max(3, uses / 2))
+    .filter(({ typedInFull, uses }) => typedInFull >= Math.max(MIN_TYPED_IN_FULL, uses / 2))
     .sort((a, b) => b.keystrokesMissed - a.keystrokesMissed);
   const stamps = period.basis === 'dates' ? undefined : timestampFix;
   const [typed, meant] =
@@ -62,5 +65,5 @@ export function nextSteps(report: Report, { suggestions, notLoaded, timestampFix
     secrets.length === 0 && { why: 'Look for older secrets in your history.', command: 'coach scan' },
     { why: 'See which of your aliases earn their place.', command: 'coach alias list' },
   ];
-  return steps.filter((step): step is NextStep => Boolean(step)).slice(0, 3);
+  return steps.filter((step): step is NextStep => Boolean(step)).slice(0, MAX_STEPS);
 }

@@ -40,11 +40,11 @@ export async function weeklyReport(
 ): Promise<{ report: WeeklyReport; delivered(): Promise<void> }> {
   const now = new Date();
   // The period before `--since` is needed too.
-  const source = await loadPerson({ ...options, since: undefined, demoAdopts: true }, listener);
-  const { history, shell, setup, demo, files } = source;
+  const person = await loadPerson({ ...options, since: undefined, demoAdopts: true }, listener);
+  const { history, shell, setup, demo, files } = person;
   if (options.since !== undefined && !history.times.some((time) => time > 0))
     throw new CoachError(
-      `--since needs timestamps, and ${source.name} has none.`,
+      `--since needs timestamps, and ${person.name} has none.`,
       'Leave it out to report on what was added since the last report.',
     );
   listener.progress('Comparing');
@@ -53,8 +53,8 @@ export async function weeklyReport(
     options.since === undefined && !isStamped(history)
       ? undatedPeriod(history, rereadable ? files.map((file) => realTarget(file)).join('\n') : undefined, now)
       : undefined;
-  const applied = appliedShortcuts(source, now, listener);
-  const aliased = withAliases(source, applied);
+  const applied = appliedShortcuts(person, now, listener);
+  const aliased = withAliases(person, applied);
   const taken = takenNames(setup);
   const exists = (word: string): boolean => taken(word) !== undefined || applied.some(({ name }) => name === word);
   const period = undated ?? datedPeriod(history, now, options.since);
@@ -64,7 +64,7 @@ export async function weeklyReport(
     shell,
     period,
     applied,
-    exposures: source.exposures(),
+    exposures: person.exposures(),
     now,
     exists,
     expand: aliased.expand,
@@ -75,7 +75,7 @@ export async function weeklyReport(
     { ...aliased, setup: demo ? { ...setup, definitions: applied.map(asDefinition) } : setup },
     { minFrequency: options.minFrequency, top: 10 },
   );
-  const { around, choices, context } = suggester;
+  const { around, choices, constraints } = suggester;
   const suggestions = suggester.suggestions();
   const lesson = newLesson(suggester.lessons(suggestions), choices, now);
   const weekly: WeeklyReport = {
@@ -86,7 +86,7 @@ export async function weeklyReport(
       timestampFix,
       notLoaded: !demo && unloadedDefinitions(setup).length > 0,
     }),
-    lessons: lessonResults(new Habits(context.corpus), around, choices, period, now),
+    lessons: lessonResults(new Habits(constraints.corpus), around, choices, period, now),
     newLesson: lesson,
     timestampFix: undated && timestampFix,
     timestampsOn: undated && !timestampFix && shell.history.fixes.timestamps !== undefined,

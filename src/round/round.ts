@@ -55,7 +55,7 @@ export class Round {
     const suggester = await suggesterFor(person, limits);
     const round = new Round(person, await roundItems(person, suggester), setups, listener);
     if (!suggester.choices.taught.some(({ id }) => id === ASKING_A_MODEL))
-      round.outcome.struggles = findStruggles(suggester.context.corpus).length;
+      round.outcome.struggles = findStruggles(suggester.constraints.corpus).length;
     return round;
   }
 

@@ -4,6 +4,9 @@ import { NUSHELL_NEWLINE } from '../history/readers/nushell.ts';
 import type { Secret } from '../secrets/secret.ts';
 import { findInPieces } from './pieces.ts';
 
+/** How many different commands have their findings kept for when they come again. */
+const MAX_REMEMBERED = 1 << 22;
+
 export interface HistoryReading {
   format: FormatName;
   /** The secrets in one entry. */
@@ -27,7 +30,7 @@ export function findInHistory(raw: string, { format, find }: HistoryReading): Se
   let isLost = false;
   const add = (command: string, place: (offset: number) => number): void => {
     const found = known.get(command) ?? findInPieces(command, find);
-    if (known.size < 1 << 22) known.set(command, found);
+    if (known.size < MAX_REMEMBERED) known.set(command, found);
     for (const secret of found)
       secrets.push({ ...secret, start: rawOffset(place(secret.start)), end: rawOffset(place(secret.end)) });
   };

@@ -174,3 +174,8 @@ function findingsIn(file: string, { text, encode }: RawText, secrets: Secret[]):
   });
   return [...findings.values()];
 }
+
+/** The text histories that hold a secret. */
+export function fixableFiles({ histories, findings }: Scan): string[] {
+  return [...histories.keys()].filter((file) => findings.some((finding) => finding.file === file));
+}

@@ -13,13 +13,13 @@ const MIN_ENTRIES = 100;
 
 /** Chooses among the candidates by the first 70% of the entries alone, and measures what those save on the rest. */
 export function backtest(chooser: Chooser): Estimate | null {
-  const { replay, context } = chooser;
+  const { replay, constraints } = chooser;
   const count = replay.corpus.history.ids.length;
   if (count < MIN_ENTRIES) return null;
   const cut = Math.floor(count * TRAINING_SHARE);
   const { entries } = replay.stream;
   const typed = replay.typedLengths.reduce((total, length, at) => (entries[at]! < cut ? total : total + length + 1), 0);
-  const before = context.owned.length > 0 ? savedTogether(replay, context.owned, cut) : 0;
-  const after = savedTogether(replay, [...context.owned, ...chooser.choose(cut)], cut);
+  const before = constraints.owned.length > 0 ? savedTogether(replay, constraints.owned, cut) : 0;
+  const after = savedTogether(replay, [...constraints.owned, ...chooser.choose(cut)], cut);
   return typed === 0 ? null : { share: (after - before) / typed, commands: count - cut };
 }

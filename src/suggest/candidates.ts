@@ -16,6 +16,7 @@ interface Rough extends Template {
 
 const KEPT = { prefixes: 60, slotted: 10, sequences: 5 };
 const MAX_SLOTTED_WORDS = 12;
+const MIN_SLOTTED_WORDS = 3;
 const MIN_FILLERS = 2;
 
 /** Everything that might be worth a shortcut: prefixes and whole commands, commands with a slot inside, and sequences. */
@@ -95,7 +96,7 @@ function withSameEnds(corpus: Corpus, lines: Int32Array, minimum: number): numbe
     grouper.split(group, keyOf, minimum, corpus.counts).filter(({ length }) => length >= MIN_FILLERS);
   const lengthOf = (line: number): number => {
     const count = wordCount(corpus, line);
-    return count < 3 || count > MAX_SLOTTED_WORDS ? -1 : count;
+    return count < MIN_SLOTTED_WORDS || count > MAX_SLOTTED_WORDS ? -1 : count;
   };
   return split(lines, lengthOf)
     .flatMap((group) => split(group, (line) => wordAt(corpus, line, wordCount(corpus, line) - 1)))

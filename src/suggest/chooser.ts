@@ -35,19 +35,19 @@ const SEQUENCE_CONFIDENCE = 0.7;
 /** Finds what might be worth a shortcut once, and then chooses among it as of any point in the history. */
 export class Chooser {
   readonly replay: Replay;
-  readonly context: Constraints;
+  readonly constraints: Constraints;
   private readonly limits: Limits;
   private readonly appraisals: Appraisal[];
   private readonly owned: Option[];
   private readonly dayOfEntry: Int32Array;
   private readonly verdicts = new Map<Template, boolean>();
 
-  constructor(replay: Replay, context: Constraints, limits: Limits) {
+  constructor(replay: Replay, constraints: Constraints, limits: Limits) {
     this.replay = replay;
-    this.context = context;
+    this.constraints = constraints;
     this.limits = limits;
-    this.appraisals = appraiseCandidates(replay, context, limits);
-    this.owned = context.owned.map((shortcut) => ({
+    this.appraisals = appraiseCandidates(replay, constraints, limits);
+    this.owned = constraints.owned.map((shortcut) => ({
       uses: replay.uses(shortcut),
       cost: costOf(shortcut.name),
       confidence: 1,
@@ -57,7 +57,7 @@ export class Chooser {
 
   /** The shortcuts most likely to save future typing beyond what the user's own save, going by the entries before `end`. */
   choose(end: number = this.dayOfEntry.length): Shortcut[] {
-    const { replay, context, limits } = this;
+    const { replay, constraints, limits } = this;
     const { entries } = replay.stream;
     const forecast = new Forecast(replay, this.dayOfEntry, end);
     const soFar = (uses: Uses): Uses =>
@@ -73,14 +73,14 @@ export class Chooser {
     const chosen = selectBest(candidates, owned, forecast.weights, limits.top, ({ template }) =>
       this.isAllowed(template),
     );
-    const names = assignNames(chosen, context);
+    const names = assignNames(chosen, constraints);
     return chosen.flatMap((candidate) =>
       names.has(candidate) ? [{ name: names.get(candidate)!, ...usualSpelling(candidate, replay) }] : [],
     );
   }
 
   private isAllowed(template: Template): boolean {
-    if (!this.verdicts.has(template)) this.verdicts.set(template, !objectionTo(template, this.context));
+    if (!this.verdicts.has(template)) this.verdicts.set(template, !objectionTo(template, this.constraints));
     return this.verdicts.get(template)!;
   }
 }
@@ -89,32 +89,32 @@ function costOf(name: string): number {
   return Math.max(LEAST_COST, name.length);
 }
 
-function appraiseCandidates(replay: Replay, context: Constraints, { minFrequency, top }: Limits): Appraisal[] {
+function appraiseCandidates(replay: Replay, constraints: Constraints, { minFrequency, top }: Limits): Appraisal[] {
   const seen = new Set<string>();
-  const templates = findCandidates(replay, context.usable, minFrequency, top)
-    .flatMap((found) => withHarmlessValues(found, context.corpus.shell) ?? [])
+  const templates = findCandidates(replay, constraints.usable, minFrequency, top)
+    .flatMap((found) => withHarmlessValues(found, constraints.corpus.shell) ?? [])
     .flatMap((template) => {
       const general = withoutLocalNames(template);
       if (!general) return template;
       return holdsLocalName(template, 'path') || holdsLocalName(template, 'branch') ? general : [template, general];
     });
   return templates.flatMap((template): Appraisal[] => {
-    const key = templateKey(template, context.corpus.shell);
-    if (seen.has(key) || context.ownerOf(template) || context.isDismissed(template)) return [];
+    const key = templateKey(template, constraints.corpus.shell);
+    if (seen.has(key) || constraints.ownerOf(template) || constraints.isDismissed(template)) return [];
     seen.add(key);
-    const name = freeName(template, context);
-    const uses = name && usableUses(template, replay, context);
+    const name = freeName(template, constraints);
+    const uses = name && usableUses(template, replay, constraints);
     return uses ? [{ template, uses, name, kind: subjectOf(template) }] : [];
   });
 }
 
 function freeName(
   template: Template,
-  context: Constraints,
+  constraints: Constraints,
   suits: (name: string) => boolean = () => true,
 ): string | undefined {
-  for (const name of namesFor(template, context.corpus.shell))
-    if (savesEnough(name, template) && !context.taken(name) && suits(name)) return name;
+  for (const name of namesFor(template, constraints.corpus.shell))
+    if (savesEnough(name, template) && !constraints.taken(name) && suits(name)) return name;
   return undefined;
 }
 
@@ -136,13 +136,13 @@ function namesSomething({ steps }: Template): boolean {
 }
 
 /** The most used choose first, and leave alone a name that another has as its first choice. */
-function assignNames(chosen: Candidate[], context: Constraints): Map<Candidate, string> {
+function assignNames(chosen: Candidate[], constraints: Constraints): Map<Candidate, string> {
   const names = new Map<Candidate, string>();
   const used = new Set<string>();
   const firstChoices = new Set(chosen.map((candidate) => candidate.name));
   for (const candidate of chosen.toSorted((a, b) => b.uses.starts.length - a.uses.starts.length)) {
     const name = used.has(candidate.name)
-      ? freeName(candidate.template, context, (choice) => !used.has(choice) && !firstChoices.has(choice))
+      ? freeName(candidate.template, constraints, (choice) => !used.has(choice) && !firstChoices.has(choice))
       : candidate.name;
     // No name could tell `ssh web2` from `ssh web1`, and a mix-up would reach the wrong machine.
     const differsInDigits = [...names.keys()].some(

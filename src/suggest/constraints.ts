@@ -35,6 +35,10 @@ export function constraintsFor(
 ): Constraints {
   const { shell, lines } = corpus;
   const typed = typedCommands(corpus);
+  const takenElsewhere: NameCheck = (name) => {
+    if (typed(name)) return 'a command that you type';
+    return WELL_KNOWN_PROGRAMS.has(name) ? 'a well-known program' : undefined;
+  };
   const typos = new Set(findTypos(corpus, (name) => takenOnMachine(name) !== undefined).map((typo) => typo.typed));
   const owners = new Map(owned.map((shortcut) => [templateKey(shortcut, shell), shortcut.name]));
   const isRisky = memoised(lines.length, (line) => risksOf(asRun(lines[line]!), shell).length > 0);
@@ -44,9 +48,7 @@ export function constraintsFor(
     asRun,
     isDismissed: dismissedTemplates(choices, shell),
     isRisky,
-    taken: (name) =>
-      takenOnMachine(name) ??
-      (typed(name) ? 'a command that you type' : WELL_KNOWN_PROGRAMS.has(name) ? 'a well-known program' : undefined),
+    taken: (name) => takenOnMachine(name) ?? takenElsewhere(name),
     ownerOf: (template) => (owners.size > 0 ? owners.get(templateKey(template, shell)) : undefined),
     // `HEAD@{1}` would read as a slot.
     usable: memoised(

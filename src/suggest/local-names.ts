@@ -26,7 +26,7 @@ const COMMON_FILE =
   /^(?:gradlew|mvnw|configure|(?:manage|setup)\.py|package\.json|(?:requirements|(?:docker-)?compose|README)[\w.-]*)$/;
 
 /** The branches, files and relative paths in a step, in order. */
-export function localNames(step: string): LocalName[] {
+function localNames(step: string): LocalName[] {
   const git = TAKES_BRANCH.exec(step);
   if (!git && !/[./]/.test(step)) return [];
   const names: LocalName[] = [];

@@ -6,6 +6,11 @@ import { KNOWN_NAMES } from './known-names.ts';
 import { jumpTarget } from './suggestion.ts';
 
 const MAX_INITIALS = 4;
+/** A word of up to this many letters goes into a name whole. */
+const SHORT_WORD = 4;
+const ABBREVIATION_LENGTH = 3;
+/** The last resort spells words out, up to this many letters. */
+const MAX_SPELT_OUT = 10;
 /** `git log -1` is `gl1`. No other number goes into a name. */
 const ENDS_IN_A_COUNT = /^(.+) -(\d{1,2})$/;
 const RUDE = /^(?:ass|cum|fag|kkk|nig|sex|tit|kys)$/;
@@ -66,7 +71,7 @@ function* spellings(lead: string, parts: string[]): Generator<string> {
   const last = parts.length - 1;
   if (last >= 0) for (const length of [1, 2, 3, 4]) yield longer(last, length);
   for (const length of [2, 3]) for (let index = last; index >= 0; index--) yield longer(index, length);
-  yield lead + parts.join('').slice(0, 10);
+  yield lead + parts.join('').slice(0, MAX_SPELT_OUT);
 }
 
 function* commandNames(words: string[]): Generator<string> {
@@ -120,8 +125,9 @@ function jumpNames(folder: string): string[] {
       .toLowerCase()
       .match(/(?<![a-z])[a-z]/g)
       ?.join('') ?? '';
-  const short = last.length <= 4 ? last : initials.length > 1 ? initials.slice(0, 3) : last.slice(0, 3);
-  return [short, last.slice(0, 4), parent.slice(0, 1) + short, last.slice(0, 10)]
+  const abbreviation = (initials.length > 1 ? initials : last).slice(0, ABBREVIATION_LENGTH);
+  const short = last.length <= SHORT_WORD ? last : abbreviation;
+  return [short, last.slice(0, SHORT_WORD), parent.slice(0, 1) + short, last.slice(0, MAX_SPELT_OUT)]
     .filter(Boolean)
     .map((name) => `cd${name}`);
 }

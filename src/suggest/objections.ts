@@ -126,14 +126,14 @@ export function savesEnough(name: string, { steps }: Template): boolean {
 }
 
 /** The uses of a template on lines that deserve a shortcut, or undefined where too many of the others are risky. */
-export function usableUses(template: Template, replay: Replay, context: Constraints): Uses | undefined {
+export function usableUses(template: Template, replay: Replay, constraints: Constraints): Uses | undefined {
   const { lines } = replay.stream;
   const all = replay.uses(template);
   const { steps, starts } = all;
   const isUsable = (start: number): boolean =>
-    context.usable(lines[start]!) && context.usable(lines[start + steps - 1]!);
+    constraints.usable(lines[start]!) && constraints.usable(lines[start + steps - 1]!);
   if (starts.every(isUsable)) return all;
-  const risky = starts.filter((start) => context.isRisky(lines[start + steps - 1]!));
+  const risky = starts.filter((start) => constraints.isRisky(lines[start + steps - 1]!));
   return risky.length > starts.length * MAX_RISKY_SHARE ? undefined : usesWhere(all, isUsable);
 }
 

@@ -33,7 +33,7 @@ export function picksFrom(cached: SuggestionSet, given: string[], choices: Choic
   return picks;
 }
 
-export function offeredAs(name: string, { suggestions, lessons = [] }: SuggestionSet): Suggestion | Offer {
+function offeredAs(name: string, { suggestions, lessons = [] }: SuggestionSet): Suggestion | Offer {
   const found = suggestions.find((other) => other.name === name) ?? lessons.find(({ id }) => id === name);
   if (found) return found;
   const all = [...suggestions.map((other) => other.name), ...lessons.map(({ id }) => id)];

@@ -11,6 +11,9 @@ import { constraintsFor } from './constraints.ts';
 import type { Owned } from './reminders.ts';
 import { Suggester } from './suggester.ts';
 
+/** A longer definition is a program, and is not read as a shortcut. */
+const MAX_SHORTCUT_CODE = 2000;
+
 /** oh-my-zsh spells out flags that people type short. */
 const WITH_SHORT_FLAGS = new Map([
   ['git commit --message', 'git commit -m'],
@@ -18,21 +21,21 @@ const WITH_SHORT_FLAGS = new Map([
 ]);
 
 /** Sets up suggesting against everything the user has, including applied shortcuts that no start-up file loads yet. */
-export async function suggesterFor(source: Person, limits: Limits): Promise<Suggester> {
-  const { history, shell, setup, expand, demo } = source;
+export async function suggesterFor(person: Person, limits: Limits): Promise<Suggester> {
+  const { history, shell, setup, expand, demo } = person;
   const applied =
     !demo && statOf(coachPath('STATE')) ? (await import('../aliases/inventory.ts')).unloadedDefinitions(setup) : [];
   const definitions = [...applied, ...setup.definitions];
   const taken = takenNames(setup, definitions);
   const choices = demo ? { dismissed: [], taught: [] } : await readChoices();
-  const context = constraintsFor(
+  const constraints = constraintsFor(
     buildCorpus(history, shell, expand),
-    ownedShortcuts(definitions, source),
+    ownedShortcuts(definitions, person),
     taken,
-    source.asRun,
+    person.asRun,
     choices,
   );
-  return new Suggester(context, limits, new Surroundings(source, taken), choices);
+  return new Suggester(constraints, limits, new Surroundings(person, taken), choices);
 }
 
 function ownedShortcuts(definitions: Definition[], { shell, scrubber, expand }: Person): Owned[] {
@@ -42,7 +45,7 @@ function ownedShortcuts(definitions: Definition[], { shell, scrubber, expand }: 
       .map((definition) => [definition.name, definition]),
   );
   return [...inForce.values()].flatMap((definition) => {
-    const template = definition.code.length < 2000 ? templateOf(definition, shell) : undefined;
+    const template = definition.code.length < MAX_SHORTCUT_CODE ? templateOf(definition, shell) : undefined;
     if (!template) return [];
     const owned = {
       name: definition.name,

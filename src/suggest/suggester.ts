@@ -18,7 +18,7 @@ const MAX_REMINDERS = 5;
 
 /** The offline suggestions for one history. Uses and savings are counted over all of it. */
 export class Suggester {
-  readonly context: Constraints;
+  readonly constraints: Constraints;
   readonly whole: Replay;
   readonly recent: Replay;
   readonly limits: Limits;
@@ -26,11 +26,11 @@ export class Suggester {
   readonly choices: Choices;
   private chooser: Chooser | undefined;
 
-  constructor(context: Constraints, limits: Limits, around: Surroundings, choices: Choices) {
+  constructor(constraints: Constraints, limits: Limits, around: Surroundings, choices: Choices) {
     this.around = around;
     this.choices = choices;
-    const { corpus } = context;
-    this.context = context;
+    const { corpus } = constraints;
+    this.constraints = constraints;
     this.limits = limits;
     this.whole = new Replay(corpus);
     this.recent =
@@ -40,16 +40,16 @@ export class Suggester {
   }
 
   suggestions(): Suggestion[] {
-    this.chooser ??= new Chooser(this.recent, this.context, this.limits);
+    this.chooser ??= new Chooser(this.recent, this.constraints, this.limits);
     return this.chooser
       .choose()
-      .map((shortcut) => toSuggestion(shortcut, this.whole.uses(shortcut), this.context.corpus.shell))
+      .map((shortcut) => toSuggestion(shortcut, this.whole.uses(shortcut), this.constraints.corpus.shell))
       .sort((a, b) => b.keystrokesSaved - a.keystrokesSaved);
   }
 
   /** A lesson that would define what one of `suggestions` does is left to that shortcut. */
   lessons(suggestions: Suggestion[]): Offer[] {
-    return offersFor(new Habits(this.context.corpus), this.around).filter(
+    return offersFor(new Habits(this.constraints.corpus), this.around).filter(
       ({ id, change }) =>
         !isDismissed(this.choices, 'lesson', id) &&
         !suggestions.some(({ name }) => change?.to === 'block' && change.defines === name),
@@ -57,12 +57,12 @@ export class Suggester {
   }
 
   estimate(): Estimate | null {
-    this.chooser ??= new Chooser(this.recent, this.context, this.limits);
+    this.chooser ??= new Chooser(this.recent, this.constraints, this.limits);
     return backtest(this.chooser);
   }
 
   reminders(): Reminder[] {
-    const { owned, isDismissed: isUnwanted } = this.context;
+    const { owned, isDismissed: isUnwanted } = this.constraints;
     return longFormsTyped(this.recent, owned)
       .filter(({ typedInFull }, index) => !isUnwanted(owned[index]!) && typedInFull >= this.limits.minFrequency)
       .sort((a, b) => b.keystrokesSaved - a.keystrokesSaved)

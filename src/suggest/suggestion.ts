@@ -24,6 +24,9 @@ export interface Rejection {
   reason: string;
 }
 
+/** `cd ~/work/api` or `Set-Location C:\work`: a whole path, with no slot in it and no command after it. */
+const JUMP = /^(?:cd|set-location) ((?:["']?(?:[~/]|\$HOME|[A-Z]:\\))(?!.*(?: [&|;]|\{\d\})).*)$/i;
+
 export function toSuggestion(
   shortcut: Shortcut,
   uses: Uses,
@@ -34,7 +37,7 @@ export function toSuggestion(
   const isScript = body !== undefined;
   return {
     name,
-    type: isScript ? 'script' : isAlias(shortcut) ? 'alias' : 'function',
+    type: typeOf(shortcut),
     pattern: describe(shortcut),
     steps,
     takesRest,
@@ -50,17 +53,24 @@ export function toSuggestion(
 
 /** The folder that a shortcut does nothing but change to. */
 export function jumpTarget({ steps }: Template): string | undefined {
-  return steps.length === 1
-    ? /^(?:cd|set-location) ((?:["']?(?:[~/]|\$HOME|[A-Z]:\\))(?!.*(?: [&|;]|\{\d\})).*)$/i.exec(steps[0]!)?.[1]
-    : undefined;
+  return steps.length === 1 ? JUMP.exec(steps[0]!)?.[1] : undefined;
+}
+
+function typeOf(shortcut: Shortcut): Suggestion['type'] {
+  if (shortcut.body !== undefined) return 'script';
+  return isAlias(shortcut) ? 'alias' : 'function';
 }
 
 function explain(shortcut: Shortcut): string {
   const { steps } = shortcut;
   if (shortcut.body !== undefined) return 'Free-form code written by a model.';
   const target = jumpTarget(shortcut);
-  const slots = slotCount(shortcut);
-  const filled = slots === 0 ? '' : slots === 1 ? ' Its argument fills {1}.' : ` Its arguments fill {1} to {${slots}}.`;
   if (target) return `Jumps to \`${target}\`.`;
-  return `Runs ${steps.length > 1 ? `${steps.length} commands in a row, and stops if one fails` : `\`${steps[0]}\``}.${filled}`;
+  const what = steps.length > 1 ? `${steps.length} commands in a row, and stops if one fails` : `\`${steps[0]}\``;
+  return `Runs ${what}.${explainSlots(slotCount(shortcut))}`;
+}
+
+function explainSlots(count: number): string {
+  if (count === 0) return '';
+  return count === 1 ? ' Its argument fills {1}.' : ` Its arguments fill {1} to {${count}}.`;
 }

@@ -10,16 +10,21 @@ import { inert, inertLines, plural } from './inert.ts';
 import { style } from './style.ts';
 import { codeBlock, columns, heading, sections, wrap } from './terminal.ts';
 
+const DIFF_CONTEXT_LINES = 3;
+const DIFF_TIMEOUT_MS = 3000;
+
+function colourOf(diffLine: string): (text: string) => string {
+  if (diffLine.startsWith('+')) return style.green;
+  return diffLine.startsWith('-') ? style.red : style.dim;
+}
+
 /** A unified diff. Both sides are masked first, since the lines around a change are the user's own. */
 export function diffView(name: string, before: string, after: string, labels: [string, string] = ['', '']): string {
   const patch = structuredPatch(name, name, maskConfig(before, name), maskConfig(after, name), undefined, undefined, {
-    context: 3,
-    timeout: 3000,
+    context: DIFF_CONTEXT_LINES,
+    timeout: DIFF_TIMEOUT_MS,
   });
-  const paint = (line: string): string =>
-    (line.startsWith('+') ? style.green : line.startsWith('-') ? style.red : style.dim)(
-      inertLines(line.replace(/\r$/, '')),
-    );
+  const paint = (line: string): string => colourOf(line)(inertLines(line.replace(/\r$/, '')));
   const hunks = (patch?.hunks ?? []).flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
     style.cyan(`@@ -${oldStart},${oldLines} +${newStart},${newLines} @@`),
     ...lines.map(paint),

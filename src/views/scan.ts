@@ -10,6 +10,7 @@ import { clip, level, nextStep, screenWidth, sections, wrap } from './terminal.t
 
 const ROTATE = 'Rotate these keys and passwords: masking does not undo any copy that was already made.';
 const LINES_LISTED = 6;
+const SHOWN_AFTER_MASK = 10;
 
 function summary({ findings, scanned, unread, passedOver }: Scan): string {
   const files = new Set(findings.map(({ file }) => file));
@@ -34,7 +35,10 @@ function findingRows(same: Finding[]): string {
       .map(({ line }) => line)
       .join(',') + (same.length > LINES_LISTED ? ` and ${same.length - LINES_LISTED} more` : '');
   const room = screenWidth() - 7;
-  const hidden = Math.max(0, Math.min(preview.indexOf(MASK) + MASK.length + 10, preview.length) - room + 1);
+  const hidden = Math.max(
+    0,
+    Math.min(preview.indexOf(MASK) + MASK.length + SHOWN_AFTER_MASK, preview.length) - room + 1,
+  );
   return `${level(severity)} ${inert(sourceName(file))}:${lines}  ${style.dim(rule)}\n       ${clip(hidden > 0 ? `…${preview.slice(hidden)}` : preview, room)}`;
 }
 

@@ -1,9 +1,7 @@
-import type { Advice } from '../history/advice.ts';
-import type { Offer } from '../lessons/lesson.ts';
 import type { Estimate } from '../suggest/backtest.ts';
 import type { Reminder } from '../suggest/reminders.ts';
-import type { SuggestionSet } from '../suggest/save.ts';
-import type { Rejection, Suggestion } from '../suggest/suggestion.ts';
+import type { SuggestResult } from '../suggest/result.ts';
+import type { Suggestion } from '../suggest/suggestion.ts';
 import { banner } from './banner.ts';
 import { inert, number, plural, times } from './inert.ts';
 import { lessonCard, lessonInFull, lessonMarkdown, lessonRows } from './lessons.ts';
@@ -11,15 +9,6 @@ import { code, fenced, prose } from './markdown.ts';
 import { fitScreen, type Layout, type List, listText } from './screen.ts';
 import { style } from './style.ts';
 import { codeBlock, figureRows, hints, sections, wrap } from './terminal.ts';
-
-export interface SuggestResult extends SuggestionSet {
-  model?: string;
-  lessons: Offer[];
-  rejected: Rejection[];
-  reminders: Reminder[];
-  advice: Advice[];
-  estimate: Estimate | null;
-}
 
 export interface SuggestContext extends Layout {
   sourceName: string;

@@ -13,17 +13,21 @@ const LEVELS = {
 };
 
 const NARROWEST = 40;
+/** Text is measured only this far for each column that it may fill, so that a huge line costs little. */
+const CHARACTERS_PER_COLUMN = 4;
+const NARROWEST_LAST_COLUMN = 20;
+const DEFAULT_WIDTH = 80;
 /** Longer lines of prose are hard to read. */
 const WIDEST_PROSE = 120;
 
 export function screenWidth(): number {
-  return Math.max(NARROWEST, process.stdout.columns || 80);
+  return Math.max(NARROWEST, process.stdout.columns || DEFAULT_WIDTH);
 }
 
 /** Inert text that fits `width` columns, ending in an ellipsis where it was cut. */
 export function clip(text: string, width: number): string {
-  const safe = inert(text.slice(0, 4 * width));
-  if (text.length <= 4 * width && stringWidth(safe) <= width) return safe;
+  const safe = inert(text.slice(0, CHARACTERS_PER_COLUMN * width));
+  if (text.length <= CHARACTERS_PER_COLUMN * width && stringWidth(safe) <= width) return safe;
   let kept = '';
   for (const char of safe) {
     if (stringWidth(kept + char) >= width) break;
@@ -88,7 +92,9 @@ function alignedRows(rows: string[][], indent: number): string[] {
         .slice(0, -1)
         .map((cell, column) => `${pad(cell, widths[column]!)}  `)
         .join('');
-    return (lead + clip(row.at(-1) ?? '', Math.max(20, screenWidth() - stringWidth(lead)))).trimEnd();
+    return (
+      lead + clip(row.at(-1) ?? '', Math.max(NARROWEST_LAST_COLUMN, screenWidth() - stringWidth(lead)))
+    ).trimEnd();
   });
 }
 

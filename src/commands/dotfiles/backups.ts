@@ -1,38 +1,21 @@
+import { backupContents, type ContentOptions } from '../../dotfiles/backup/contents.ts';
 import { findDrift } from '../../dotfiles/backup/drift.ts';
 import { type Backup, readBackup } from '../../dotfiles/backup/read.ts';
 import { writeBackup } from '../../dotfiles/backup/write.ts';
-import { gather, inCategories } from '../../dotfiles/gather.ts';
-import { redact } from '../../dotfiles/redact.ts';
-import { chooseCategories, type Entry, readRegistry, STARTUP_CATEGORY } from '../../dotfiles/registry.ts';
+import { type CategoryChoice, chooseCategories, type Entry, readRegistry } from '../../dotfiles/registry.ts';
 import { follow } from '../../dotfiles/startup/follow.ts';
 import { startupNeeds } from '../../dotfiles/startup/needs.ts';
 import { BACKUPS, named, newest, storeFolder } from '../../dotfiles/store.ts';
-import { CoachError } from '../../files/errors.ts';
 import { savedView, statusView } from '../../views/dotfiles.ts';
 import { json } from '../../views/inert.ts';
 import { listener, print } from '../output.ts';
 
-export interface BackupFlags {
+export interface BackupFlags extends CategoryChoice {
   output?: string;
-  only?: string[];
-  skip?: string[];
 }
 
-export async function backup(
-  flags: BackupFlags & { archive?: boolean; redact: boolean; askShell?: boolean },
-): Promise<void> {
-  const registry = readRegistry();
-  const categories = chooseCategories(registry, flags.only, flags.skip);
-  const askShell = flags.askShell !== false && categories.includes(STARTUP_CATEGORY);
-  // Every category is read, so that a secret found in one is also masked in the others.
-  const all = gather(registry, follow(await startupNeeds({ askShell }, listener)));
-  const { files, leftOut, checkouts } = inCategories(flags.redact ? redact(all) : all, categories);
-  const gathered = { files: files.filter(({ entry }) => entry.kind !== 'metadata'), leftOut, checkouts };
-  if (gathered.files.length + leftOut.length === 0)
-    throw new CoachError(
-      `There is nothing to back up in: ${categories.join(', ') || 'no category'}.`,
-      'Choose other categories, or add entries to the config file.',
-    );
+export async function backup(flags: BackupFlags & ContentOptions & { archive?: boolean }): Promise<void> {
+  const { gathered, categories } = await backupContents(flags, listener);
   const file = await writeBackup(gathered, {
     ...flags,
     folder: storeFolder(flags.output),

@@ -1,7 +1,6 @@
 import { needsNoConsent, type Planned, planRestore, restoreFiles } from '../../dotfiles/backup/restore.ts';
-import { chooseCategories, readRegistry, STARTUP_CATEGORY } from '../../dotfiles/registry.ts';
-import { commandsToAttach } from '../../dotfiles/startup/checkouts.ts';
-import { resolvePath, statOf, tildePath } from '../../files/paths.ts';
+import { readRegistry } from '../../dotfiles/registry.ts';
+import { tildePath } from '../../files/paths.ts';
 import { fileDiff, missingView, planView, restoredView } from '../../views/dotfiles.ts';
 import { inert } from '../../views/inert.ts';
 import { sections } from '../../views/terminal.ts';
@@ -26,24 +25,14 @@ export async function restore(
   if (flags.pick) requireTerminal('--pick', 'Choose categories with --only or --skip instead.');
   const registry = readRegistry();
   const backup = await openBackup(given, flags, registry);
-  const plan = planRestore(backup, registry);
-  const categories = chooseCategories([...registry, ...plan.files.map(({ entry }) => entry)], flags.only, flags.skip);
-  const isAsked = (category = ''): boolean =>
-    (flags.only?.includes(category) ?? true) && !flags.skip?.includes(category);
-  const skipped = plan.skipped.filter(({ name }) => isAsked(name.split('/')[0]));
-  for (const { name, reason } of skipped) warn(`Skipped ${name}: ${reason}`);
-  const { leftOut, checkouts = [] } = backup.manifest;
-  const missing = missingView(
-    leftOut.filter((item) => !statOf(resolvePath(item.path)) || statOf(resolvePath(item.path))?.isDirectory()),
-    skipped.length,
-    isAsked(STARTUP_CATEGORY) ? commandsToAttach(checkouts) : [],
-  );
-  const wanted = plan.files.filter(({ entry }) => categories.includes(entry.category));
-  const files = flags.pick ? await pick(wanted) : wanted;
+  const plan = planRestore(backup, registry, flags);
+  for (const { name, reason } of plan.skipped) warn(`Skipped ${name}: ${reason}`);
+  const missing = missingView(plan.missing, plan.skipped.length, plan.toAttach);
+  const files = flags.pick ? await pick(plan.files) : plan.files;
   print(planView(files, flags.dryRun === true));
   if (flags.dryRun) return print(sections(missing, 'Dry run: nothing was written.'));
   const conflicts = files.filter(({ status }) => status === 'conflict');
-  const overwritten = flags.overwrite ? conflicts : hasTerminal() ? await settle(conflicts) : [];
+  const overwritten = flags.overwrite ? conflicts : await settle(conflicts);
   const chosen = files.filter((file) => needsNoConsent(file) || overwritten.includes(file));
   const safety = await restoreFiles(chosen, new Date());
   print(sections(restoredView(chosen, conflicts.length - overwritten.length, safety), missing));
@@ -61,6 +50,7 @@ async function pick(files: Planned[]): Promise<Planned[]> {
 
 /** Every question comes before the first write, so that Ctrl-C changes nothing. */
 async function settle(conflicts: Planned[]): Promise<Planned[]> {
+  if (!hasTerminal()) return [];
   const overwritten: Planned[] = [];
   for (const [index, conflict] of conflicts.entries()) {
     const answer = await ask(conflict);

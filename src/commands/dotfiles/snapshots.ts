@@ -3,13 +3,12 @@ import { redact } from '../../dotfiles/redact.ts';
 import { readRegistry } from '../../dotfiles/registry.ts';
 import { runCollectors } from '../../dotfiles/snapshot/collectors.ts';
 import { compareSnapshots } from '../../dotfiles/snapshot/compare.ts';
-import { formatDotf, type Section, valueIn } from '../../dotfiles/snapshot/dotf.ts';
-import { buildSnapshot, matchingSections, readSnapshot } from '../../dotfiles/snapshot/snapshot.ts';
-import { freePath, named, newest, SNAPSHOTS, storeFolder } from '../../dotfiles/store.ts';
+import { formatDotf } from '../../dotfiles/snapshot/dotf.ts';
+import { buildSnapshot, forScreen, matchingSections, readSnapshot } from '../../dotfiles/snapshot/snapshot.ts';
+import { freePath, newest, SNAPSHOTS, snapshotsToCompare, storeFolder } from '../../dotfiles/store.ts';
 import { CoachError } from '../../files/errors.ts';
 import { writeAtomic } from '../../files/write.ts';
 import { untilCancelled } from '../../processes/deadline.ts';
-import { maskConfig } from '../../secrets/config.ts';
 import { comparisonView, savedView } from '../../views/dotfiles.ts';
 import { inertLines, json } from '../../views/inert.ts';
 import { print, startProgress, warn } from '../output.ts';
@@ -57,24 +56,8 @@ export function list(query: string | undefined, { output, format }: Flags): void
   );
 }
 
-/** A snapshot made with --no-redact holds secrets, and the screen never does. */
-function forScreen(section: Section): Section {
-  const { text } = section;
-  if (text === undefined || valueIn(section, 'encoding') === 'base64') return { ...section, text: undefined };
-  return { ...section, text: maskConfig(text, valueIn(section, 'path') ?? '') };
-}
-
 export function compare(given: string[], { output, format }: Flags): void {
-  const folder = storeFolder(output);
-  if (given.length > 2)
-    throw new CoachError(
-      'compare takes at most two snapshots.',
-      'Name A and B, or A alone to compare it with the newest.',
-    );
-  const files = [
-    ...given.map((name) => named(name, folder, SNAPSHOTS)),
-    ...(given.length < 2 ? newest(folder, SNAPSHOTS, 2 - given.length) : []),
-  ];
+  const files = snapshotsToCompare(given, storeFolder(output));
   const comparison = compareSnapshots(readSnapshot(files[0]!), readSnapshot(files[1]!));
   print(
     format === 'json' ? json({ first: files[0], second: files[1], ...comparison }) : comparisonView(comparison, files),

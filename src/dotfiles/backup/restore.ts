@@ -2,13 +2,15 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { CoachError } from '../../files/errors.ts';
 import { withLock } from '../../files/lock.ts';
-import { coachPath, linkTarget, realTarget, statOf, tildePath } from '../../files/paths.ts';
+import { coachPath, linkTarget, realTarget, resolvePath, statOf, tildePath } from '../../files/paths.ts';
 import { rawText } from '../../files/raw-text.ts';
 import { readIfPresent } from '../../files/text.ts';
 import { requireReplaceable, writeAtomic } from '../../files/write.ts';
 import { MASK } from '../../secrets/secret.ts';
 import { extractFields, mergeFields } from '../json-fields.ts';
-import { type Entry, placeOf } from '../registry.ts';
+import { type CategoryChoice, chooseCategories, type Entry, isChosen, placeOf, STARTUP_CATEGORY } from '../registry.ts';
+import { commandsToAttach } from '../startup/checkouts.ts';
+import type { Manifest } from './manifest.ts';
 import type { Backup, SavedFile } from './read.ts';
 import { writeBackup } from './write.ts';
 
@@ -22,13 +24,33 @@ export interface Planned {
   live?: Buffer;
 }
 
-export interface Plan {
+interface Plan {
   files: Planned[];
   /** What has no place on this machine, or whose place cannot be read. */
   skipped: { name: string; reason: string }[];
 }
 
-export function planRestore({ files }: Backup, registry: Entry[]): Plan {
+export interface ChosenPlan extends Plan {
+  /** What the backup left out, and this machine does not have either. */
+  missing: Manifest['leftOut'];
+  /** The commands that would make restored folders git checkouts again. */
+  toAttach: string[];
+}
+
+/** What restoring the chosen categories would do. */
+export function planRestore(backup: Backup, registry: Entry[], choice: CategoryChoice): ChosenPlan {
+  const { files, skipped } = planEveryFile(backup, registry);
+  const categories = chooseCategories([...registry, ...files.map(({ entry }) => entry)], choice.only, choice.skip);
+  const { leftOut, checkouts = [] } = backup.manifest;
+  return {
+    files: files.filter(({ entry }) => categories.includes(entry.category)),
+    skipped: skipped.filter(({ name }) => isChosen(name.split('/')[0]!, choice)),
+    missing: leftOut.filter((item) => statOf(resolvePath(item.path))?.isDirectory() ?? true),
+    toAttach: isChosen(STARTUP_CATEGORY, choice) ? commandsToAttach(checkouts) : [],
+  };
+}
+
+function planEveryFile({ files }: Backup, registry: Entry[]): Plan {
   const plan: Plan = { files: [], skipped: [] };
   for (const saved of files) {
     const place = placeOf(registry, saved);
@@ -49,13 +71,19 @@ function planFile(saved: SavedFile, entry: Entry, target: string): Planned {
   if (!stat) requireNoInventedFolder(target);
   const whole = readIfPresent(target);
   const live = whole && entry.kind === 'fields' ? extractFields(whole, entry.fields, tildePath(target)) : whole;
-  const masks = (bytes: Buffer): number => rawText(bytes).text.split(MASK).length;
-  // A file that was restored with its masks and backed up again has lost its secrets just the same.
-  const isRedacted = saved.redacted || (live !== undefined && masks(saved.bytes) > masks(live));
-  const status = live?.equals(saved.bytes) ? 'same' : isRedacted ? 'redacted' : live ? 'conflict' : 'new';
+  const status = statusOf(saved, live);
   const planned: Planned = { status, saved, entry, target, whole, live };
   if (stat && (status === 'conflict' || needsNoConsent(planned))) requireReplaceable(target, stat, {});
   return planned;
+}
+
+function statusOf(saved: SavedFile, live: Buffer | undefined): Planned['status'] {
+  if (live?.equals(saved.bytes)) return 'same';
+  if (saved.redacted) return 'redacted';
+  if (!live) return 'new';
+  const masks = (bytes: Buffer): number => rawText(bytes).text.split(MASK).length;
+  // A file that was restored with its masks and backed up again has lost its secrets just the same.
+  return masks(saved.bytes) > masks(live) ? 'redacted' : 'conflict';
 }
 
 /** A link into a folder that is not there often means a disk that is not mounted, or a repository not yet cloned. */

@@ -5,6 +5,7 @@ import { sha256 } from '../../files/digest.ts';
 import { CoachError, fileError } from '../../files/errors.ts';
 import { statOf, tildePath } from '../../files/paths.ts';
 import { decodeText, looksBinary } from '../../files/text.ts';
+import { maskConfig } from '../../secrets/config.ts';
 import { Scrubber } from '../../secrets/scrubber.ts';
 import { bash } from '../../shells/bash/bash.ts';
 import type { Dotfile, Gathered } from '../gather.ts';
@@ -111,4 +112,11 @@ export function matchingSections(sections: Section[], query: string): Section[] 
   const holding = (part: string): Section[] =>
     sections.filter(({ name }) => `.${name.toLowerCase()}.`.includes(part.toLowerCase()));
   return holding(`.${query}.`).length > 0 ? holding(`.${query}.`) : holding(query);
+}
+
+/** A snapshot made with --no-redact holds secrets, and the screen never does. */
+export function forScreen(section: Section): Section {
+  const { text } = section;
+  if (text === undefined || valueIn(section, 'encoding') === 'base64') return { ...section, text: undefined };
+  return { ...section, text: maskConfig(text, valueIn(section, 'path') ?? '') };
 }

@@ -2,6 +2,8 @@ import { sum } from '../../analysis/groups.ts';
 import type { Moment } from '../habits.ts';
 import type { Example, Lesson } from '../lesson.ts';
 
+const MIN_SPELLINGS = 3;
+
 const FLAGS = ['--graph', '--oneline', '--decorate', '--all'];
 const NAMES = ['lg', 'lol', 'graph'];
 
@@ -14,7 +16,7 @@ export const logGraph: Lesson = {
       .runs('git log')
       .filter(({ typed }) => typed.includes(' --graph') && typed.includes(' --oneline'));
     // One spelling is a shortcut's job.
-    if (new Set(moments.map(({ id }) => id)).size < 3) return undefined;
+    if (new Set(moments.map(({ id }) => id)).size < MIN_SPELLINGS) return undefined;
     const name = NAMES.find((free) => around.git(`alias.${free}`) === undefined);
     if (!name) return undefined;
     const flags = FLAGS.filter(

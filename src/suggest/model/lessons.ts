@@ -47,14 +47,14 @@ export async function modelLessons(
   return { lessons, rejected };
 }
 
-async function fixProblem(fix: string, { replay, context, scrubber }: Judge): Promise<string | undefined> {
+async function fixProblem(fix: string, { replay, constraints, scrubber }: Judge): Promise<string | undefined> {
   const { shell } = replay.corpus;
   if (fix === '' || fix.length > LONGEST.fix) return 'is empty or too long';
   if (/[^\P{C}\n\t]|[\u2028\u2029]/u.test(fix)) return 'holds a control character';
   if (/__WORD_\d/.test(fix) || scrubber.mask(fix).includes(MASK))
     return 'holds a secret, or a placeholder that stands for nothing';
   // A command in a comment gets pasted too.
-  const [risk] = [fix, ...fix.split(/[#:\n]/)].flatMap((code) => risksOf(context.asRun(code.trim()), shell));
+  const [risk] = [fix, ...fix.split(/[#:\n]/)].flatMap((code) => risksOf(constraints.asRun(code.trim()), shell));
   if (risk) return `is risky (${risk.rule})`;
   const { status } = await checkSyntax(fix, shell);
   return status === 'error' || stillOpen(fix, shell) ? `is not valid ${shell.name}` : undefined;

@@ -24,7 +24,9 @@ export interface Prepared {
 
 export const MAX_ROW_LENGTH = 400;
 const MAX_ROWS = 60;
-const MAX_SINGLES = 7;
+/** Of patterns, the prompt holds this many for each suggestion that is asked for. */
+const ROWS_PER_SUGGESTION = 3;
+export const MAX_SINGLES = 7;
 
 const MAX_STRUGGLES = 8;
 const MAX_ATTEMPTS = 12;
@@ -41,7 +43,7 @@ export interface PreparedProposals extends Prepared {
 /** The prompt for a history: its top struggles, its top patterns with their counts, and the machine. */
 export function prepareProposals(suggester: Suggester, local: Suggestion[], { expand }: Person): PreparedProposals {
   const {
-    context: { corpus },
+    constraints: { corpus },
     limits,
     around,
   } = suggester;
@@ -77,8 +79,11 @@ function fitsRow(text: string): boolean {
   return text.length <= MAX_ROW_LENGTH && !text.includes('\n');
 }
 
-function habitRows({ context: { corpus }, limits }: Suggester, local: Suggestion[]): Row[] {
-  const patterns = findPatterns(corpus, { minFrequency: limits.minFrequency, top: Math.min(MAX_ROWS, 3 * limits.top) });
+function habitRows({ constraints: { corpus }, limits }: Suggester, local: Suggestion[]): Row[] {
+  const patterns = findPatterns(corpus, {
+    minFrequency: limits.minFrequency,
+    top: Math.min(MAX_ROWS, ROWS_PER_SUGGESTION * limits.top),
+  });
   const all = [
     ...local.map(({ name, steps, uses, takesRest }) => ({ name, steps, count: uses, takesRest })),
     ...patterns.map(({ steps, frequency, kind }) => ({ steps, count: frequency, takesRest: kind === 'prefix' })),
@@ -112,7 +117,7 @@ export async function judgeProposals(
   local: Suggestion[],
   scrubber: Scrubber,
 ): Promise<{ suggestions: Suggestion[]; lessons: Offer[]; rejected: Rejection[] }> {
-  const judge = { replay: suggester.whole, context: suggester.context, gate, scrubber };
+  const judge = { replay: suggester.whole, constraints: suggester.constraints, gate, scrubber };
   const wrapped = (key: string): unknown[] => items.flatMap((item) => (holds(item, key) ? [item[key]] : []));
   const results: (Suggestion | Rejection)[] = [];
   for (const item of items) if (!holds(item, 'lesson') && !holds(item, 'skip')) results.push(await verify(item, judge));

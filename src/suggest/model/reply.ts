@@ -5,6 +5,11 @@ import { templateOf } from '../../startup/templates.ts';
 
 const MAX_ATTEMPTS = 100;
 const MAX_ITEMS = 100;
+/** A longer reply is an answer, whatever it apologises for. */
+const MAX_REFUSAL_LENGTH = 600;
+/** `I can't help with that`, `I am unable to comply`, `blocked by the content filter` */
+const REFUSAL =
+  /\bI(?: can(?:no|['’])t| won['’]t| will not|(?:['’]m| am) (?:unable|not able) to) (?:help|assist|comply|do that|provide|fulfill?)|content (?:filter|policy)/i;
 
 function withoutThinking(reply: string): string {
   return reply.slice(reply.lastIndexOf('</think>') + 1).replace(/^\/think>/, '');
@@ -80,10 +85,5 @@ export function isCutJson(reply: string): boolean {
 }
 
 export function isRefusal(reply: string): boolean {
-  return (
-    reply.length < 600 &&
-    /\bI(?: can(?:no|['’])t| won['’]t| will not|(?:['’]m| am) (?:unable|not able) to) (?:help|assist|comply|do that|provide|fulfill?)|content (?:filter|policy)/i.test(
-      reply,
-    )
-  );
+  return reply.length < MAX_REFUSAL_LENGTH && REFUSAL.test(reply);
 }

@@ -5,7 +5,7 @@ import { Gate } from '../../secrets/gate.ts';
 import type { Scrubber } from '../../secrets/scrubber.ts';
 import type { Shell } from '../../shells/shell.ts';
 import { type Answer, promptTemplate } from './conversation.ts';
-import { MAX_ROW_LENGTH, type Prepared } from './propose.ts';
+import { MAX_ROW_LENGTH, MAX_SINGLES, type Prepared } from './propose.ts';
 import { jsonItems } from './reply.ts';
 import { plainText } from './verify.ts';
 
@@ -28,7 +28,7 @@ export function prepareAdvice(alerts: SafetyAlert[], shell: Shell): Prepared {
   }));
   const gate = new Gate(rows, shell);
   const template = promptTemplate('safety');
-  const singles = rows.slice(0, 7).map((row) => gate.prompt(template, [row]));
+  const singles = rows.slice(0, MAX_SINGLES).map((row) => gate.prompt(template, [row]));
   return {
     gate,
     rows: rows.length,

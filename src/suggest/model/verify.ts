@@ -15,12 +15,17 @@ import { proposalSchema } from './reply-schema.ts';
 
 export interface Judge {
   replay: Replay;
-  context: Constraints;
+  constraints: Constraints;
   gate: Gate;
   scrubber: Scrubber;
 }
 
 const MAX_EXPLANATION = 240;
+const MAX_NAME_SHOWN = 40;
+/** No more of a model's text than this is restored and masked. */
+const MAX_TEXT_READ = 4000;
+/** The `"$1"` of `git switch "$1"`, or the `${2}` of `--tag=${2}`: a whole value, outside single quotes. */
+const POSITIONAL_WORD = /(?<=[ =])("?)\$(?:([1-9])|\{([1-9])\})\1(?= |$)(?=[^']*(?:'[^']*'[^']*)*$)/g;
 /** One that the gate did not hand out, or that a model misspelt or made up. */
 const LEFTOVER_PLACEHOLDER = /__[A-Z]+_\d+__|\b_*WORD_\d|<[A-Z]{2,}[A-Z_\d]*>/;
 
@@ -31,7 +36,7 @@ export function plainText(
   length = MAX_EXPLANATION,
 ): string {
   const line = gate
-    .restore(text.slice(0, 4000))
+    .restore(text.slice(0, MAX_TEXT_READ))
     .replace(/\x1b\[[\d;?]*[A-Za-z]/g, '')
     .replace(/[\s\p{C}]+/gu, ' ');
   return scrubber.mask(line).trim().slice(0, length);
@@ -39,10 +44,10 @@ export function plainText(
 
 /** Turns one untrusted item into a suggestion, with uses and savings from the history, or says why not. */
 export async function verify(item: unknown, judge: Judge): Promise<Suggestion | Rejection> {
-  const { replay, context, gate } = judge;
+  const { replay, constraints, gate } = judge;
   const { shell } = replay.corpus;
   const reject = (reason: string): Rejection => ({
-    name: plainText(String((item as { name?: unknown } | null)?.name ?? '(no name)'), judge, 40),
+    name: plainText(String((item as { name?: unknown } | null)?.name ?? '(no name)'), judge, MAX_NAME_SHOWN),
     reason: plainText(reason, judge),
   });
   const parsed = proposalSchema.safeParse(item);
@@ -55,13 +60,13 @@ export async function verify(item: unknown, judge: Judge): Promise<Suggestion | 
     gate
       .restore(step)
       .trim()
-      .replace(/(?<=[ =])("?)\$(?:([1-9])|\{([1-9])\})\1(?= |$)(?=[^']*(?:'[^']*'[^']*)*$)/g, '{$2$3}')
+      .replace(POSITIONAL_WORD, '{$2$3}')
       .replace(/(["'])(\{\d\})\1/g, '$2'),
   );
   const body = parsed.data.body?.trim() ? bareBody(gate.restore(parsed.data.body), name, shell) : undefined;
   const shortcut: Shortcut = { name, steps, takesRest, body };
   const problem =
-    nameProblem(name, context) ??
+    nameProblem(name, constraints) ??
     textProblem(shortcut, judge) ??
     bakedProblem(body, parsed.data.body ?? '', shell) ??
     stepsProblem(shortcut, judge) ??
@@ -101,7 +106,7 @@ function bakedProblem(body: string | undefined, asSent: string, shell: Shell): s
     : undefined;
 }
 
-function stepsProblem(shortcut: Shortcut, { replay, context }: Judge): string | undefined {
+function stepsProblem(shortcut: Shortcut, { replay, constraints }: Judge): string | undefined {
   const { shell } = replay.corpus;
   const { steps, body } = shortcut;
   if (steps.length === 0) return undefined;
@@ -110,12 +115,12 @@ function stepsProblem(shortcut: Shortcut, { replay, context }: Judge): string | 
   if (steps.some((step) => isDestructive(step, shell))) return 'it would make a destructive command easier to run';
   if (new Set(describe(shortcut).match(/\{\d\}/g)).size !== slotCount(shortcut))
     return 'its slots do not count up from {1}';
-  const owner = body === undefined ? context.ownerOf(shortcut) : undefined;
+  const owner = body === undefined ? constraints.ownerOf(shortcut) : undefined;
   if (owner) return `you already have this as ${owner}`;
   if (replay.uses(shortcut).starts.length === 0) return 'you never ran these steps';
-  const objection = objectionTo(shortcut, context);
+  const objection = objectionTo(shortcut, constraints);
   if (objection) return `it ${objection}`;
-  return usableUses(shortcut, replay, context)?.starts.length
+  return usableUses(shortcut, replay, constraints)?.starts.length
     ? undefined
     : 'the lines that it covers are risky, secret or mistyped';
 }
