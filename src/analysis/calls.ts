@@ -1,4 +1,5 @@
 import type { History } from '../history/history.ts';
+import type { EntryIndex } from '../history/indexes.ts';
 import { invocationsOf } from '../syntax/invocations.ts';
 import { SLOT, slotCount, type Template } from '../syntax/shortcut.ts';
 import type { Syntax } from '../syntax/syntax.ts';
@@ -7,7 +8,7 @@ import { isPlainLine } from './words.ts';
 
 /** One use of an alias or function. */
 export interface Call {
-  entry: number;
+  entry: EntryIndex;
   args: string[];
 }
 

@@ -1,7 +1,13 @@
 import type { History } from '../history/history.ts';
+import type { EntryIndex, Index, Indexes } from '../history/indexes.ts';
 import { Interner } from '../history/interner.ts';
 import type { Shell } from '../shells/shell.ts';
 import { isPlainLine, wordKey, wordsOf } from './words.ts';
+
+/** A place in `Corpus.lines`. */
+export type LineId = Index<'line'>;
+/** A place in `Corpus.vocabulary`. */
+export type WordId = Index<'word'>;
 
 /** A history split into words. A *line* is a distinct command after variants in spacing and quoting are merged. */
 export interface Corpus {
@@ -9,16 +15,16 @@ export interface Corpus {
   shell: Shell;
   lines: string[];
   /** For each of the history's commands, its line. */
-  lineOfCommand: Int32Array;
+  lineOfCommand: Indexes<LineId>;
   /** For each entry, its line, or -1 where it failed or only repeats the entry before. */
-  lineOfEntry: Int32Array;
+  lineOfEntry: Indexes<LineId>;
   /** For each line: how many entries count for it, and the last of them. */
   counts: Int32Array;
-  lastEntry: Int32Array;
+  lastEntry: Indexes<EntryIndex>;
   /** Each distinct word, by its `wordKey`. */
   vocabulary: Interner;
   /** The words of line `n` are `words[starts[n]]` up to `words[starts[n + 1]]`, as numbers in `vocabulary`. */
-  words: Int32Array;
+  words: Indexes<WordId>;
   starts: Int32Array;
 }
 
@@ -34,7 +40,7 @@ export function buildCorpus(history: History, shell: Shell, expand?: (command: s
   const starts = new Int32Array(history.commands.length + 1);
   let words = new Int32Array(1024);
   let size = 0;
-  const addWord = (id: number): void => {
+  const addWord = (id: WordId): void => {
     if (size === words.length) words = grown(words);
     words[size++] = id;
   };
@@ -88,28 +94,28 @@ export function withHistory(
 }
 
 /** True where `later` was typed in the same shell as `earlier`, without a long pause. */
-export function follows({ times, sessions }: History, earlier: number, later: number): boolean {
+export function follows({ times, sessions }: History, earlier: EntryIndex, later: EntryIndex): boolean {
   return (
     sessions[earlier] === sessions[later] &&
     (times[earlier] === 0 || times[later] === 0 || Math.abs(times[later]! - times[earlier]!) <= PAUSE)
   );
 }
 
-export function wordCount({ starts }: Corpus, line: number): number {
+export function wordCount({ starts }: Corpus, line: LineId): number {
   return starts[line + 1]! - starts[line]!;
 }
 
 /** The number of the word at `index`, or -1 past the end of the line. */
-export function wordAt({ words, starts }: Corpus, line: number, index: number): number {
+export function wordAt({ words, starts }: Corpus, line: LineId, index: number): WordId {
   const at = starts[line]! + index;
   return at < starts[line + 1]! ? words[at]! : -1;
 }
 
 /** The line's words as the user spells them. */
-export function lineWords({ lines, shell }: Corpus, line: number): string[] {
+export function lineWords({ lines, shell }: Corpus, line: LineId): string[] {
   return wordsOf(lines[line]!, shell);
 }
 
-export function programOf(corpus: Corpus, line: number): string {
+export function programOf(corpus: Corpus, line: LineId): string {
   return corpus.vocabulary.values[wordAt(corpus, line, 0)] ?? '';
 }

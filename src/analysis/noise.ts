@@ -1,12 +1,12 @@
 import { nameSet } from '../syntax/name-set.ts';
-import { type Corpus, programOf, wordCount } from './corpus.ts';
+import { type Corpus, type LineId, programOf, wordCount } from './corpus.ts';
 
 const ALWAYS = nameSet('clear cls reset exit logout pwd history fg bg jobs clear-host get-location');
 const WHEN_BARE = nameSet('ls ll la l dir cd get-childitem gci popd z');
 const TRIVIAL = /^(?:cd (?:[-~/]|\.\.?\/?|~\/)|ls -\w)$/;
 
 /** Looking around and tidying the screen: frequent, but no habit worth coaching. */
-export function isNoise(corpus: Corpus, line: number): boolean {
+export function isNoise(corpus: Corpus, line: LineId): boolean {
   const text = corpus.lines[line]!;
   if (text.startsWith('#')) return true;
   const count = wordCount(corpus, line);

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { isoTime } from '../history/history.ts';
 import type { Corpus } from './corpus.ts';
-import { indexesWhere } from './groups.ts';
+import { indexesWhere } from './grouper.ts';
 import { isNoise } from './noise.ts';
 import { frequentPrefixes, prefixText } from './prefixes.ts';
 import { distinctSequences, frequentSequences, rarestRival, streamOf } from './sequences.ts';

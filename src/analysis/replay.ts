@@ -1,20 +1,25 @@
+import type { EntryIndex, Indexes } from '../history/indexes.ts';
 import type { Template } from '../syntax/shortcut.ts';
-import { type Corpus, wordAt } from './corpus.ts';
-import { Grouper, indexesWhere } from './groups.ts';
-import { type Stream, streamOf } from './sequences.ts';
+import { type Corpus, type LineId, type WordId, wordAt } from './corpus.ts';
+import { Grouper, indexesWhere } from './grouper.ts';
+import { type Position, type Stream, streamOf } from './sequences.ts';
 import { fitsSlot, isOperator, wordKey, wordsOf } from './words.ts';
 
 /** Where a shortcut would have served: the stream position of each use, and the characters that its name replaces there. */
 export interface Uses {
   steps: number;
-  starts: number[];
+  starts: Position[];
   replaced: number[];
 }
 
 /** A word of a step: a vocabulary number, or a slot with the text on either side of it. */
-type Piece = number | { slot: number; before: string; after: string };
+type Piece = WordId | { slot: number; before: string; after: string };
 
 const NO_LINES = new Int32Array(0);
+/** Stands for a word that is not in the vocabulary. It is not -1, which `wordAt` gives past the end of a line. */
+const NEVER_TYPED: WordId = -2;
+const FITS = 1;
+const DOES_NOT_FIT = 2;
 
 /** Plays shortcuts over a history. An immediate repeat is one press of the up arrow, so it is no use. */
 export class Replay {
@@ -23,12 +28,12 @@ export class Replay {
   /** How many characters were typed at each position. */
   readonly typedLengths: Int32Array;
   /** Lines by their first word, and then by their second. */
-  private readonly byProgram = new Map<number, { all: Int32Array; bySecond?: Map<number, Int32Array> }>();
+  private readonly byProgram = new Map<WordId, { all: Indexes<LineId>; bySecond?: Map<WordId, Indexes<LineId>> }>();
   private readonly grouper: Grouper;
   /** The stream positions, line by line, and where each line's begin. */
-  private readonly positions: Int32Array;
+  private readonly positions: Indexes<Position>;
   private readonly firstOfLine: Int32Array;
-  /** For each word: 0 until asked, 1 where it can fill a slot, 2 where it cannot. */
+  /** For each word: whether it can fill a slot, or 0 until asked. */
   private readonly slotFit: Uint8Array;
   private readonly known = new Map<string, Uses>();
 
@@ -51,12 +56,12 @@ export class Replay {
     this.typedLengths = this.stream.entries.map((entry) => lengths[ids[entry]!]!);
   }
 
-  private byWord(lines: Int32Array, index: number): Map<number, Int32Array> {
-    const wordOf = (line: number): number => wordAt(this.corpus, line, index);
+  private byWord(lines: Indexes<LineId>, index: number): Map<WordId, Indexes<LineId>> {
+    const wordOf = (line: LineId): WordId => wordAt(this.corpus, line, index);
     return new Map(this.grouper.split(lines, wordOf, 1).map((group) => [wordOf(group[0]!), group]));
   }
 
-  private linesStartingLike([program, second]: Piece[] = []): Int32Array {
+  private linesStartingLike([program, second]: Piece[] = []): Indexes<LineId> {
     const lines = typeof program === 'number' ? this.byProgram.get(program) : undefined;
     if (!lines || typeof second !== 'number') return lines?.all ?? NO_LINES;
     lines.bySecond ??= this.byWord(lines.all, 1);
@@ -64,7 +69,7 @@ export class Replay {
   }
 
   /** What the user really typed at a position, alias and all. */
-  typed(position: number): string {
+  typed(position: Position): string {
     const { commands, ids } = this.corpus.history;
     return commands[ids[this.stream.entries[position]!]!]!;
   }
@@ -77,7 +82,7 @@ export class Replay {
   }
 
   private play({ steps, takesRest }: Template): Uses {
-    const starts: number[] = [];
+    const starts: Position[] = [];
     const replaced: number[] = [];
     const pieces = steps.map((step) => this.compile(step));
     const last = steps.length - 1;
@@ -112,12 +117,12 @@ export class Replay {
       const found = word.includes('{') && /^([^{]*)\{([1-9])\}(.*)$/.exec(word);
       return found
         ? { slot: Number(found[2]), before: found[1]!, after: found[3]! }
-        : (vocabulary.find(wordKey(word, shell)) ?? -2);
+        : (vocabulary.find(wordKey(word, shell)) ?? NEVER_TYPED);
     });
   }
 
   /** How many characters of the line would still be typed as arguments, or -1 where the step does not fit it. */
-  private match(line: number, pieces: Piece[], takesRest: boolean, slots: string[]): number {
+  private match(line: LineId, pieces: Piece[], takesRest: boolean, slots: string[]): number {
     const { corpus } = this;
     const from = corpus.starts[line]!;
     const count = corpus.starts[line + 1]! - from;
@@ -135,9 +140,14 @@ export class Replay {
         passed += word.length + 1;
         continue;
       }
-      this.slotFit[id] ||= fitsSlot(word, corpus.shell) && !isOperator(word) ? 1 : 2;
+      this.slotFit[id] ||= fitsSlot(word, corpus.shell) && !isOperator(word) ? FITS : DOES_NOT_FIT;
       const value = word.slice(piece.before.length, word.length - piece.after.length);
-      if (this.slotFit[id] === 2 || value === '' || !word.startsWith(piece.before) || !word.endsWith(piece.after))
+      if (
+        this.slotFit[id] === DOES_NOT_FIT ||
+        value === '' ||
+        !word.startsWith(piece.before) ||
+        !word.endsWith(piece.after)
+      )
         return -1;
       if (slots[piece.slot] === undefined) passed += value.length + 1;
       else if (slots[piece.slot] !== value) return -1;
@@ -148,7 +158,7 @@ export class Replay {
 }
 
 /** The uses that begin at a position that passes. */
-export function usesWhere({ steps, starts, replaced }: Uses, passes: (start: number) => boolean): Uses {
+export function usesWhere({ steps, starts, replaced }: Uses, passes: (start: Position) => boolean): Uses {
   const kept: Uses = { steps, starts: [], replaced: [] };
   for (let use = 0; use < starts.length; use++) {
     if (!passes(starts[use]!)) continue;
@@ -164,7 +174,11 @@ export function savedBy(name: string, { replaced }: Uses): number {
 }
 
 /** The most keystrokes that a set of shortcuts can save together from entry `from` on, with each line credited once. */
-export function savedTogether(replay: Replay, shortcuts: (Template & { name: string })[], from = 0): number {
+export function savedTogether(
+  replay: Replay,
+  shortcuts: (Template & { name: string })[],
+  from: EntryIndex = 0,
+): number {
   const { entries } = replay.stream;
   const options: { steps: number; saved: number }[][] = new Array(entries.length);
   for (const shortcut of shortcuts) {

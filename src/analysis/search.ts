@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { commandCounts, type History } from '../history/history.ts';
+import type { CommandId } from '../history/indexes.ts';
 import { isSwap } from '../syntax/slips.ts';
 import type { Struggle } from './struggles.ts';
 
@@ -30,11 +31,11 @@ export function search(history: History, query: string, top: number, struggles: 
   for (let entry = 0; entry < ids.length; entry++) latest[ids[entry]!] = entry;
   const worked = new Set(struggles.map(({ resolved }) => resolved));
   const givenUp = new Set(struggles.flatMap(({ attempts }) => attempts));
-  const outcome = (id: number): number => {
+  const outcome = (id: CommandId): number => {
     if (failed[latest[id]!]) return -1;
     return worked.has(commands[id]!) ? 1 : -Number(givenUp.has(commands[id]!));
   };
-  const scored: { id: number; score: number }[] = [];
+  const scored: { id: CommandId; score: number }[] = [];
   commands.forEach((command, id) => {
     // An earlier search holds its own words, and is never what was meant.
     if (counts[id] === 0 || command.startsWith('coach history ')) return;

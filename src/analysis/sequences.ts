@@ -1,13 +1,17 @@
+import type { EntryIndex, Index, Indexes } from '../history/indexes.ts';
 import { Interner } from '../history/interner.ts';
 import { TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
-import { type Corpus, follows, lineWords, wordAt } from './corpus.ts';
-import { Grouper, indexesWhere } from './groups.ts';
+import { type Corpus, follows, type LineId, lineWords, type WordId, wordAt } from './corpus.ts';
+import { Grouper, indexesWhere } from './grouper.ts';
 import { fitsSlot, isOperator } from './words.ts';
+
+/** A place in a `Stream`. */
+export type Position = Index<'position'>;
 
 /** Entries in the order that sequences are looked for: session by session. */
 export interface Stream {
-  entries: Int32Array;
-  lines: Int32Array;
+  entries: Indexes<EntryIndex>;
+  lines: Indexes<LineId>;
   /** 1 where the position carries straight on from the one before. */
   joined: Uint8Array;
 }
@@ -16,7 +20,7 @@ export interface Sequence {
   /** The words of each step, with `{1}`..`{9}` where they vary. */
   steps: string[][];
   /** The stream positions where it begins. */
-  starts: Int32Array;
+  starts: Indexes<Position>;
 }
 
 const MAX_STEPS = 5;
@@ -24,9 +28,12 @@ const MAX_SLOTS = 3;
 const MAX_STEP_WORDS = 16;
 const GROUPS_KEPT = 150;
 const SAMPLE = 60;
+/** This share of the sampled runs must agree for a word to be fixed, or for two words to share a slot. */
+const AGREEING_SHARE = 0.7;
+const LEAST_SLOT_VALUES = 3;
 
 /** The entries that count, less the lines that `skip` passes over. */
-export function streamOf(corpus: Corpus, skip: (line: number) => boolean): Stream {
+export function streamOf(corpus: Corpus, skip: (line: LineId) => boolean): Stream {
   const { history, lineOfEntry } = corpus;
   const { sessions } = history;
   const entries = indexesWhere(lineOfEntry.length, (entry) => lineOfEntry[entry]! >= 0 && !skip(lineOfEntry[entry]!));
@@ -51,8 +58,8 @@ export function frequentSequences(
   corpus: Corpus,
   stream: Stream,
   minimum: number,
-  usable: (line: number) => boolean = () => true,
-  mayLead: (line: number) => boolean = () => true,
+  usable: (line: LineId) => boolean = () => true,
+  mayLead: (line: LineId) => boolean = () => true,
 ): Sequence[] {
   const exactKeys = new Int32Array(corpus.lines.length).map((_, line) =>
     corpus.counts[line]! >= minimum && usable(line) ? line : -1,
@@ -67,7 +74,7 @@ export function frequentSequences(
   return [...exact, ...slotted];
 }
 
-function stepsAt(corpus: Corpus, { lines }: Stream, start: number, length: number): string[][] {
+function stepsAt(corpus: Corpus, { lines }: Stream, start: Position, length: number): string[][] {
   const steps: string[][] = [];
   for (let at = start; at < start + length; at++) steps.push(lineWords(corpus, lines[at]!));
   return steps;
@@ -78,8 +85,8 @@ function frequentRuns(
   { lines, joined }: Stream,
   keyOfLine: Int32Array,
   minimum: number,
-  mayLead: (line: number) => boolean,
-): { length: number; starts: Int32Array }[] {
+  mayLead: (line: LineId) => boolean,
+): { length: number; starts: Indexes<Position> }[] {
   const keys = new Int32Array(lines.length);
   const nextKeys = new Int32Array(lines.length + 1).fill(-1);
   for (let at = 0; at < lines.length; at++) {
@@ -87,14 +94,14 @@ function frequentRuns(
     if (joined[at] === 1) nextKeys[at] = keys[at]!;
   }
   const grouper = new Grouper(keyOfLine.length);
-  const runs: { length: number; starts: Int32Array }[] = [];
+  const runs: { length: number; starts: Indexes<Position> }[] = [];
   let level = grouper.split(
     indexesWhere(keys.length, (at) => keys[at]! >= 0 && nextKeys[at + 1]! >= 0),
     (start) => keys[start]!,
     minimum,
   );
   for (let offset = 1; offset < MAX_STEPS; offset++) {
-    const repeats = (start: number): boolean => keys.subarray(start, start + offset).includes(keys[start + offset]!);
+    const repeats = (start: Position): boolean => keys.subarray(start, start + offset).includes(keys[start + offset]!);
     // A run is at most as frequent as its beginning, so a rare beginning cannot lead to one of the best.
     const last = runs[GROUPS_KEPT - 1];
     const least = Math.max(minimum, last ? (last.starts.length * last.length) / MAX_STEPS : 0);
@@ -112,7 +119,7 @@ function frequentRuns(
 }
 
 /** Numbers each line by its program, subcommand and flags, with its operands blanked out. */
-function outlines(corpus: Corpus, minimum: number, usable: (line: number) => boolean): Int32Array {
+function outlines(corpus: Corpus, minimum: number, usable: (line: LineId) => boolean): Int32Array {
   const { values } = corpus.vocabulary;
   const known = new Interner();
   const operators = values.map(isOperator);
@@ -137,9 +144,15 @@ function outlines(corpus: Corpus, minimum: number, usable: (line: number) => boo
 }
 
 /** Keeps the words that the runs mostly share, and makes slots of the rest. Words that vary together share a slot. */
-function generalise(corpus: Corpus, stream: Stream, starts: Int32Array, length: number, minimum: number): Sequence[] {
+function generalise(
+  corpus: Corpus,
+  stream: Stream,
+  starts: Indexes<Position>,
+  length: number,
+  minimum: number,
+): Sequence[] {
   const { values } = corpus.vocabulary;
-  const wordOf = (start: number, step: number, index: number): number =>
+  const wordOf = (start: Position, step: number, index: number): WordId =>
     wordAt(corpus, stream.lines[start + step]!, index);
   const steps = stepsAt(corpus, stream, starts[0]!, length);
   const slots: [step: number, index: number][] = [];
@@ -150,13 +163,14 @@ function generalise(corpus: Corpus, stream: Stream, starts: Int32Array, length: 
       const column = sample.map((start) => wordOf(start, step, index));
       const { common, times, distinct } = commonest(column);
       const twin = slots.findIndex(
-        ([s, i]) => sample.filter((start, row) => wordOf(start, s, i) === column[row]).length >= 0.7 * sample.length,
+        ([s, i]) =>
+          sample.filter((start, row) => wordOf(start, s, i) === column[row]).length >= AGREEING_SHARE * sample.length,
       );
       if (twin >= 0) {
         const [s, i] = slots[twin]!;
         kept = kept.filter((start) => wordOf(start, s, i) === wordOf(start, step, index));
         words[index] = `{${twin + 1}}`;
-      } else if (times >= 0.7 * sample.length || distinct < 3) {
+      } else if (times >= AGREEING_SHARE * sample.length || distinct < LEAST_SLOT_VALUES) {
         kept = kept.filter((start) => wordOf(start, step, index) === common);
         words[index] = lineWords(corpus, stream.lines[sample[column.indexOf(common)]! + step]!)[index]!;
       } else {
@@ -169,8 +183,8 @@ function generalise(corpus: Corpus, stream: Stream, starts: Int32Array, length: 
   return slots.length > 0 ? [{ steps, starts: kept }] : [];
 }
 
-function commonest(words: Int32Array): { common: number; times: number; distinct: number } {
-  const tally = new Map<number, number>();
+function commonest(words: Indexes<WordId>): { common: WordId; times: number; distinct: number } {
+  const tally = new Map<WordId, number>();
   for (let at = 0; at < words.length; at++) tally.set(words[at]!, (tally.get(words[at]!) ?? 0) + 1);
   const best = { common: -1, times: 0, distinct: tally.size };
   tally.forEach((times, word) => {

@@ -2,8 +2,8 @@ import { commandCounts } from '../history/history.ts';
 import { isSlip, isSwap } from '../syntax/slips.ts';
 import { SUBCOMMANDS, TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
 import { WELL_KNOWN_PROGRAMS } from '../syntax/well-known.ts';
-import { type Corpus, lineWords, programOf, wordAt } from './corpus.ts';
-import { Grouper, indexesWhere, weightOf } from './groups.ts';
+import { type Corpus, type LineId, lineWords, programOf, wordAt } from './corpus.ts';
+import { Grouper, indexesWhere, weightOf } from './grouper.ts';
 
 export interface Typo {
   typed: string;
@@ -11,7 +11,13 @@ export interface Typo {
   frequency: number;
 }
 
+/** What was meant is among the commonest words, and was typed at least this often. */
+const LEAST_USES = 3;
 const COMMON_WORDS = 60;
+/** How much commoner than the slip it must be, unless two letters were swapped. */
+const TIMES_AS_OFTEN = 3;
+/** A shorter one is likelier to be an alias, such as `git co`. */
+const SHORTEST_SUBCOMMAND = 3;
 const LINES_A_WORD = 200;
 
 /**
@@ -36,14 +42,14 @@ export function findTypos(corpus: Corpus, exists: (name: string) => boolean): Ty
       count: weightOf(group, counts),
     }));
     const common = words
-      .filter(({ count }) => count >= 3)
+      .filter(({ count }) => count >= LEAST_USES)
       .sort((a, b) => b.count - a.count)
       .slice(0, COMMON_WORDS);
     return words.flatMap(({ group, word, count }) => {
       if (isKnown(word)) return [];
       const meant = meantBy(word, count, common);
       if (!meant || exists(word)) return [];
-      const goesOnAlike = (line: number): boolean =>
+      const goesOnAlike = (line: LineId): boolean =>
         meant.group
           .subarray(0, 10 * LINES_A_WORD)
           .some((other) => wordAt(corpus, other, index + 1) === wordAt(corpus, line, index + 1));
@@ -65,7 +71,7 @@ export function findTypos(corpus: Corpus, exists: (name: string) => boolean): Ty
     WELL_KNOWN_PROGRAMS.has(word) || shell.reserved.has(word) || TAKES_SUBCOMMAND.has(word);
   const tools = programs.filter((group) => TAKES_SUBCOMMAND.has(programOf(corpus, group[0]!)));
   const inSubcommands = tools.flatMap((group) =>
-    slips(split(group, 1), 1, (word) => SUBCOMMANDS.has(word) || word.length < 3 || isProgram(word)),
+    slips(split(group, 1), 1, (word) => SUBCOMMANDS.has(word) || word.length < SHORTEST_SUBCOMMAND || isProgram(word)),
   );
   return [...slips(programs, 0, isProgram), ...inSubcommands].sort((a, b) => b.frequency - a.frequency);
 }
@@ -75,7 +81,7 @@ function meantBy<T extends { word: string; count: number }>(word: string, count:
   for (let at = 0; at < common.length && common[at]!.count >= count; at++) {
     const other = common[at]!;
     if (Math.abs(word.length - other.word.length) > 1 || !isSlip(word, other.word)) continue;
-    if (other.count >= 3 * count || isSwap(word, other.word)) return other;
+    if (other.count >= TIMES_AS_OFTEN * count || isSwap(word, other.word)) return other;
   }
   return undefined;
 }

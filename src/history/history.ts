@@ -1,3 +1,4 @@
+import type { CommandId, EntryIndex, Indexes } from './indexes.ts';
 import { Interner } from './interner.ts';
 
 /** One entry as a reader finds it. Times are seconds since 1970, and 0 where the file has none. */
@@ -10,7 +11,7 @@ export type Emit = (command: string, time: number, session?: number, failed?: bo
 export interface History {
   commands: string[];
   /** For each entry, its index in `commands`. */
-  ids: Int32Array;
+  ids: Indexes<CommandId>;
   times: Float64Array;
   /** Entries with different numbers were typed in different shells. */
   sessions: Int32Array;
@@ -58,8 +59,8 @@ function allocate(capacity: number, old?: Omit<History, 'commands'>): Omit<Histo
 /** A view of a range of entries. It shares `commands`, some of which may no longer occur. */
 export function sliceHistory(
   { commands, ids, times, sessions, failed }: History,
-  start: number,
-  end?: number,
+  start: EntryIndex,
+  end?: EntryIndex,
 ): History {
   return {
     commands,
@@ -73,10 +74,10 @@ export function sliceHistory(
 /** The entries that pass. Like a slice, the result shares `commands`. */
 export function pickEntries(
   { commands, ids, times, sessions, failed }: History,
-  keep: (entry: number) => boolean,
+  keep: (entry: EntryIndex) => boolean,
 ): History {
   const kept = failed.map((_, entry) => Number(keep(entry)));
-  const isKept = (_: number, entry: number): boolean => kept[entry] === 1;
+  const isKept = (_: number, entry: EntryIndex): boolean => kept[entry] === 1;
   return {
     commands,
     ids: ids.filter(isKept),
@@ -87,10 +88,10 @@ export function pickEntries(
 }
 
 /** The history with some commands reworded. Those that end up alike count as one. */
-export function withCommands(history: History, reworded: ReadonlyMap<number, string>): History {
+export function withCommands(history: History, reworded: ReadonlyMap<CommandId, string>): History {
   if (reworded.size === 0) return history;
   const commands = history.commands.map((command, id) => reworded.get(id) ?? command);
-  const firstId = new Map<string, number>();
+  const firstId = new Map<string, CommandId>();
   const newId = new Int32Array(commands.length).map((_, id) => id);
   for (const [id, text] of reworded) {
     newId[id] = firstId.get(text) ?? id;

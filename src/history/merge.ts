@@ -55,6 +55,10 @@ function detail({ sessions, failed, times }: History): number {
   return sessions.some(Boolean) || failed.some(Boolean) ? 2 : Number(times.some(Boolean));
 }
 
+// Their product stays below 2^53, so the arithmetic is exact.
+const HASH_BASE = 131;
+const HASH_MODULUS = 35_184_372_088_777;
+
 /** Marks the entries that repeat a stretch of an earlier file, and adds this file's stretches to `runs`. */
 function copiedRuns(ids: Int32Array, runs: Set<number>, earlier: Int32Array[]): Uint8Array {
   const copied = new Uint8Array(ids.length);
@@ -63,7 +67,7 @@ function copiedRuns(ids: Int32Array, runs: Set<number>, earlier: Int32Array[]): 
     const run = ids.subarray(start, start + OVERLAP);
     // A few commands in a loop look the same on any machine, so they prove no copy.
     if (new Set(run).size < OVERLAP / 2) continue;
-    hashes.push(run.reduce((hash, id) => (hash * 131 + id + 1) % 35_184_372_088_777, 0));
+    hashes.push(run.reduce((hash, id) => (hash * HASH_BASE + id + 1) % HASH_MODULUS, 0));
     if (runs.has(hashes.at(-1)!)) copied.fill(1, start, start + OVERLAP);
   }
   for (const hash of hashes) runs.add(hash);

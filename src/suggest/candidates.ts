@@ -1,5 +1,6 @@
 import { type Corpus, lineWords, programOf, wordAt, wordCount } from '../analysis/corpus.ts';
-import { Grouper, groupBy, indexesWhere, sum } from '../analysis/groups.ts';
+import { Grouper, indexesWhere } from '../analysis/grouper.ts';
+import { groupBy, sum } from '../analysis/groups.ts';
 import { frequentPrefixes, prefixText } from '../analysis/prefixes.ts';
 import type { Replay } from '../analysis/replay.ts';
 import { frequentSequences } from '../analysis/sequences.ts';

@@ -1,5 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 
+/** Most shorter words are one edit from some other command. */
+const SHORTEST_EDITED = 3;
+
 export function isSwap(typed: string, meant: string): boolean {
   if (typed.length !== meant.length) return false;
   let at = 0;
@@ -20,5 +23,7 @@ export function isSlip(typed: string, meant: string): boolean {
   if (!/^[a-z][a-z-]{1,30}$/i.test(typed) || !/^[a-z][a-z-]+$/i.test(meant)) return false;
   // `mvim`, `egrep` and `gsed` are how programs get named.
   if (typed.slice(1) === meant && typed[0] !== meant[0]) return false;
-  return isSwap(typed, meant) || (meant.length >= 3 && typed.length >= 3 && distance(typed, meant) === 1);
+  return (
+    isSwap(typed, meant) || (Math.min(meant.length, typed.length) >= SHORTEST_EDITED && distance(typed, meant) === 1)
+  );
 }

@@ -12,6 +12,13 @@ const CLOSES_BLOCK = /\b(?:done|fi|esac)\b|[})]/;
 /** How many lines each kind of open syntax may run on for, unless stamps show where the entry ends. */
 const REACH = { quote: 12, bracket: 20, block: 60, heredoc: 400, operator: 0 };
 export const STAMPED_REACH = 2000;
+/** In characters: how far ahead the next stamp is looked for, and how near the end of the file none is needed. */
+const STAMP_SEARCH = 16_384;
+const NEAR_THE_END = 512;
+/** How many characters may be looked ahead at. Lexing one counts as looking at several. */
+const BUDGET = { atFirst: 1 << 22, perCharacterRead: 8 };
+const LEXING_COST = 4;
+const COMPLETE_LINES_KEPT = 100_000;
 
 /** bash marks no multi-line entry, so lines are joined only where the syntax is open and soon closes. */
 export function readBash(text: string, emit: Emit): void {
@@ -55,14 +62,14 @@ class Joiner {
     )
       return end;
     let open = stillOpen(line, bash);
-    if (!open && this.complete.size < 100_000) this.complete.add(line);
+    if (!open && this.complete.size < COMPLETE_LINES_KEPT) this.complete.add(line);
     const bounded = stamped && open !== undefined && this.stampFollows(end);
     let reached = end;
     while (open) {
       const next = this.closingLine(open, start, reached, bounded);
       if (next === undefined) return end;
       reached = next;
-      this.spent += 4 * (reached - start);
+      this.spent += LEXING_COST * (reached - start);
       open = stillOpen(this.text.slice(start, reached), bash);
       if (open && !bounded && this.text.slice(start, reached).split('\n').length > REACH[open.kind]) return end;
     }
@@ -70,8 +77,8 @@ class Joiner {
   }
 
   private stampFollows(from: number): boolean {
-    const ahead = this.text.slice(from, from + 16_384);
-    return /\n#\d{9,11}\n/.test(ahead) || ahead.length < 512;
+    const ahead = this.text.slice(from, from + STAMP_SEARCH);
+    return /\n#\d{9,11}\n/.test(ahead) || ahead.length < NEAR_THE_END;
   }
 
   /** The end of the next line that could close `open`, or undefined where the opening was a stray one. */
@@ -87,7 +94,7 @@ class Joiner {
     let at = from + 1;
     for (
       let left = bounded ? STAMPED_REACH : REACH[open.kind];
-      left > 0 && at < text.length && this.spent < 8 * start + (1 << 22);
+      left > 0 && at < text.length && this.spent < BUDGET.perCharacterRead * start + BUDGET.atFirst;
       left--
     ) {
       const end = lineEnd(text, at);
