@@ -13,12 +13,12 @@ import type { Definition } from '../startup/trace.ts';
 import { lex } from '../syntax/lexer.ts';
 import { hasControlCharacter } from '../syntax/shortcut.ts';
 import { RELICS } from '../syntax/well-known.ts';
+import { aliasProblem, type NewAlias, sectionsOf, withAlias } from './aliases-and-sections.ts';
 import { takenFor } from './apply.ts';
-import { aliasProblem, type NewAlias, sectionsOf, withAlias } from './changes.ts';
-import { type Edit, editBlock } from './edit.ts';
-import { managedIn } from './items.ts';
-import { importFrom, jumpsInto } from './sources.ts';
+import { importFrom, jumpsInto } from './import.ts';
+import { managedIn } from './managed-shortcuts.ts';
 import type { AliasFlags, Workspace } from './workspace.ts';
+import { type Edit, editBlock } from './write-block.ts';
 
 export interface AddFlags extends AliasFlags {
   section?: string;

@@ -5,10 +5,10 @@ import type { Setup } from '../startup/setup.ts';
 import { firstStop } from '../startup/stops.ts';
 import { type NameCheck, takenNames } from '../startup/taken.ts';
 import { describe, type Shortcut } from '../syntax/shortcut.ts';
-import { type Edit, type EditOptions, editBlock } from './edit.ts';
-import { managedIn, shortcutItem } from './items.ts';
+import { shellFor } from './choose-file.ts';
+import { managedIn, shortcutItem } from './managed-shortcuts.ts';
 import type { ShellFile } from './shell-file.ts';
-import { shellFor } from './target.ts';
+import { type Edit, type EditOptions, editBlock } from './write-block.ts';
 
 export interface ApplyOptions extends EditOptions {
   /** The file must be coach's own or new. */

@@ -5,7 +5,7 @@ import { templateOf } from '../startup/templates.ts';
 import { stillOpen } from '../syntax/completeness.ts';
 import { hasControlCharacter, isAliasName, type Template } from '../syntax/shortcut.ts';
 import type { Listed } from './inventory.ts';
-import { codeOf } from './items.ts';
+import { codeOf } from './managed-shortcuts.ts';
 
 export interface Exported {
   code: string[];

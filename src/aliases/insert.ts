@@ -2,9 +2,9 @@ import { CoachError } from '../files/errors.ts';
 import { statOf, tildePath } from '../files/paths.ts';
 import { encodingOf, readIfPresent } from '../files/text.ts';
 import { requireReplaceable } from '../files/write.ts';
-import { describeEdit, type Edit, type EditOptions, lockedUnlessDry, replaceFile } from './edit.ts';
 import { readJournal, saveJournal } from './journal.ts';
 import { separatorAfter, splitAbove } from './shell-file.ts';
+import { describeEdit, type Edit, type EditOptions, lockedUnlessDry, replaceFile } from './write-block.ts';
 
 export interface Insertion {
   file: string;

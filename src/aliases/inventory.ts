@@ -5,9 +5,9 @@ import { definitionsIn } from '../startup/definitions.ts';
 import { isUsersOwn } from '../startup/ownership.ts';
 import { loadsFile, type Setup } from '../startup/setup.ts';
 import type { Definition } from '../startup/trace.ts';
-import { type Managed, managedIn } from './items.ts';
+import { managedFiles } from './choose-file.ts';
+import { type Managed, managedIn } from './managed-shortcuts.ts';
 import { readShellFile } from './shell-file.ts';
-import { managedFiles } from './target.ts';
 
 /** An alias or function, wherever it is defined. */
 export interface Listed extends Definition {

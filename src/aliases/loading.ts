@@ -6,11 +6,11 @@ import { checkSyntax } from '../shells/syntax-check.ts';
 import { loadsFile, rcFileOf, type Setup, terminalTrace } from '../startup/setup.ts';
 import { firstStop } from '../startup/stops.ts';
 import type { Definition } from '../startup/trace.ts';
-import type { Edit, EditOptions } from './edit.ts';
+import { loaderLines } from './choose-file.ts';
 import { insertLines } from './insert.ts';
-import { type Managed, managedIn } from './items.ts';
+import { type Managed, managedIn } from './managed-shortcuts.ts';
 import { readShellFile } from './shell-file.ts';
-import { loaderLines } from './target.ts';
+import type { Edit, EditOptions } from './write-block.ts';
 
 export interface Loading {
   /** `confirmed` by a new shell, or only `expected` from the start-up files as text. */

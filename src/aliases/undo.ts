@@ -2,9 +2,9 @@ import { CoachError } from '../files/errors.ts';
 import { tildePath } from '../files/paths.ts';
 import { readIfPresent } from '../files/text.ts';
 import { type Block, type Item, isCoachs, itemKey, parseBlock, renderBlock } from './block.ts';
-import { describeEdit, type Edit, type EditOptions, lockedUnlessDry, replaceFile } from './edit.ts';
 import { readJournal, saveJournal, type Write } from './journal.ts';
 import { readShellFile, type ShellFile } from './shell-file.ts';
+import { describeEdit, type Edit, type EditOptions, lockedUnlessDry, replaceFile } from './write-block.ts';
 
 export interface Undo extends Edit {
   /** Shortcuts that were edited by hand since, and so were left in place. */

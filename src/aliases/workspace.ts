@@ -10,10 +10,10 @@ import { loginShell, shellOfFile } from '../shells/index.ts';
 import type { Shell } from '../shells/shell.ts';
 import type { Setup } from '../startup/setup.ts';
 import type { Block } from './block.ts';
-import type { EditOptions } from './edit.ts';
+import { defaultFile, managedFiles, shellFor } from './choose-file.ts';
 import type { Listed } from './inventory.ts';
 import { readShellFile } from './shell-file.ts';
-import { defaultFile, managedFiles, shellFor } from './target.ts';
+import type { EditOptions } from './write-block.ts';
 
 export interface AliasFlags extends EditOptions, ShellOptions, Pick<SourceOptions, 'historyFile'> {
   load?: boolean;

@@ -1,7 +1,7 @@
-import type { EditOptions } from '../aliases/edit.ts';
+import { applyTarget } from '../aliases/choose-file.ts';
 import { plannedLoader } from '../aliases/loading.ts';
-import { applyTarget } from '../aliases/target.ts';
 import { undoLastWrite } from '../aliases/undo.ts';
+import type { EditOptions } from '../aliases/write-block.ts';
 import { CoachError } from '../files/errors.ts';
 import { resolveFile } from '../files/paths.ts';
 import { readChoices } from '../person/choices.ts';

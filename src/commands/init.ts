@@ -1,4 +1,4 @@
-import type { EditOptions } from '../aliases/edit.ts';
+import type { EditOptions } from '../aliases/write-block.ts';
 import { CoachError } from '../files/errors.ts';
 import { writeHintData } from '../live/hint-data.ts';
 import { installHooks, uninstallHooks } from '../live/install.ts';

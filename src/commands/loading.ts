@@ -1,5 +1,5 @@
-import type { Edit, EditOptions } from '../aliases/edit.ts';
 import { addLoader, loadingOf, plannedLoader } from '../aliases/loading.ts';
+import type { Edit, EditOptions } from '../aliases/write-block.ts';
 import { tildePath } from '../files/paths.ts';
 import type { Setups } from '../person/setups.ts';
 import type { Setup } from '../startup/setup.ts';

@@ -4,9 +4,9 @@ import { type WeeklyReport, weeklyReport } from '../report/weekly.ts';
 import { json } from '../views/inert.ts';
 import { reportMarkdown, summaryLines } from '../views/report.ts';
 import { reportScreen } from '../views/report-screen.ts';
-import { deliver } from './deliver.ts';
 import { isForTerminal, type LayoutOptions } from './layout.ts';
 import { listener } from './output.ts';
+import { printOrSave } from './print-or-save.ts';
 
 interface ReportOptions extends SourceOptions, PatternOptions, LayoutOptions {
   format: 'auto' | 'markdown' | 'json';
@@ -14,7 +14,7 @@ interface ReportOptions extends SourceOptions, PatternOptions, LayoutOptions {
 
 export async function run(options: ReportOptions): Promise<void> {
   const { report, delivered } = await weeklyReport(options, listener);
-  deliver(render(report, options), options.output);
+  printOrSave(render(report, options), options.output);
   await delivered();
 }
 

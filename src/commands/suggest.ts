@@ -5,10 +5,10 @@ import type { Limits } from '../suggest/chooser.ts';
 import { type SuggestResult, suggestAndSave } from '../suggest/result.ts';
 import type { Format } from '../views/entries.ts';
 import { json } from '../views/inert.ts';
-import { deliver } from './deliver.ts';
 import { type LayoutOptions, layoutOf } from './layout.ts';
 import type { ModelFlags } from './model.ts';
 import { listener, progress } from './output.ts';
+import { printOrSave } from './print-or-save.ts';
 
 export interface SuggestOptions extends SourceOptions, Limits, ModelFlags, LayoutOptions {
   interactive?: boolean;
@@ -26,7 +26,7 @@ export async function run(options: SuggestOptions): Promise<void> {
     (await import('./model.ts')).askModel(prepared, options),
   );
   if (!result) return;
-  deliver(await render(result, person.name, options), options.output);
+  printOrSave(await render(result, person.name, options), options.output);
   if (options.interactive && result.suggestions.length > 0)
     await (await import('./apply.ts')).run([], { interactive: true, backup: true });
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { loaderLines } from '../aliases/target.ts';
+import { loaderLines } from '../aliases/choose-file.ts';
 import { homePath, statOf, tildePath } from '../files/paths.ts';
 import { lineNumbers } from '../files/text.ts';
 import { findInConfig } from '../secrets/config.ts';

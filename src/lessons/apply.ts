@@ -1,10 +1,10 @@
 import { execa } from 'execa';
 import { takenFor } from '../aliases/apply.ts';
 import { type Block, lessonItem } from '../aliases/block.ts';
-import { type Edit, type EditOptions, editBlock } from '../aliases/edit.ts';
+import { shellFor } from '../aliases/choose-file.ts';
 import { insertLines } from '../aliases/insert.ts';
 import type { ShellFile } from '../aliases/shell-file.ts';
-import { shellFor } from '../aliases/target.ts';
+import { type Edit, type EditOptions, editBlock } from '../aliases/write-block.ts';
 import { CoachError } from '../files/errors.ts';
 import { homePath } from '../files/paths.ts';
 import { findProgram } from '../files/programs.ts';

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
-import { describeEdit, type Edit, type EditOptions, lockedUnlessDry, replaceFile } from '../aliases/edit.ts';
 import { replaceOwnFile } from '../aliases/insert.ts';
 import { addLoader, isRead, loaderText, terminalRc } from '../aliases/loading.ts';
 import { removeLines } from '../aliases/undo.ts';
+import { describeEdit, type Edit, type EditOptions, lockedUnlessDry, replaceFile } from '../aliases/write-block.ts';
 import { CoachError } from '../files/errors.ts';
 import { statOf, tildePath } from '../files/paths.ts';
 import { findProgram } from '../files/programs.ts';

@@ -1,6 +1,6 @@
-import type { Edit } from '../aliases/edit.ts';
+import { applyTarget } from '../aliases/choose-file.ts';
 import { addLoader, isRead, type Loading, loadingOf, terminalRc } from '../aliases/loading.ts';
-import { applyTarget } from '../aliases/target.ts';
+import type { Edit } from '../aliases/write-block.ts';
 import { findStruggles } from '../analysis/struggles.ts';
 import type { Listener } from '../files/listener.ts';
 import type { Offer } from '../lessons/lesson.ts';

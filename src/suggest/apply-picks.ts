@@ -1,6 +1,6 @@
 import { type ApplyOptions, type ApplyResult, applyShortcuts, requireOwnFile } from '../aliases/apply.ts';
-import type { Edit } from '../aliases/edit.ts';
 import { readShellFile } from '../aliases/shell-file.ts';
+import type { Edit } from '../aliases/write-block.ts';
 import { CoachError } from '../files/errors.ts';
 import { applyLesson } from '../lessons/apply.ts';
 import type { Offer } from '../lessons/lesson.ts';

@@ -1,6 +1,6 @@
 import type { Section } from '../aliases/block.ts';
 import type { Listed } from '../aliases/inventory.ts';
-import type { Managed } from '../aliases/items.ts';
+import type { Managed } from '../aliases/managed-shortcuts.ts';
 import type { Prunable } from '../aliases/prune.ts';
 import { groupBy } from '../analysis/groups.ts';
 import { tildePath } from '../files/paths.ts';

@@ -1,7 +1,7 @@
 import { structuredPatch } from 'diff';
 import type { ApplyResult } from '../aliases/apply.ts';
-import type { Edit } from '../aliases/edit.ts';
 import type { Loading } from '../aliases/loading.ts';
+import type { Edit } from '../aliases/write-block.ts';
 import { tildePath } from '../files/paths.ts';
 import type { Offer } from '../lessons/lesson.ts';
 import { maskConfig } from '../secrets/config.ts';

@@ -1,4 +1,4 @@
-import type { Edit } from '../aliases/edit.ts';
+import type { Edit } from '../aliases/write-block.ts';
 import { tildePath } from '../files/paths.ts';
 import type { Installed } from '../live/install.ts';
 import type { HookPart } from '../shells/hooks.ts';

@@ -1,8 +1,8 @@
-import { withoutAliases } from '../../aliases/changes.ts';
-import { editBlock } from '../../aliases/edit.ts';
+import { withoutAliases } from '../../aliases/aliases-and-sections.ts';
 import { type Listed, listDefinitions } from '../../aliases/inventory.ts';
 import { findPrunable } from '../../aliases/prune.ts';
 import { type AliasFlags, historyFor, managedNamed, openWorkspace, type Workspace } from '../../aliases/workspace.ts';
+import { editBlock } from '../../aliases/write-block.ts';
 import { groupBy } from '../../analysis/groups.ts';
 import { tildePath } from '../../files/paths.ts';
 import { saveDismissed } from '../../person/choices-file.ts';

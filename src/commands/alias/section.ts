@@ -1,7 +1,7 @@
-import { sectionsOf, withoutSection, withSection } from '../../aliases/changes.ts';
-import { editBlock } from '../../aliases/edit.ts';
-import { managedIn } from '../../aliases/items.ts';
+import { sectionsOf, withoutSection, withSection } from '../../aliases/aliases-and-sections.ts';
+import { managedIn } from '../../aliases/managed-shortcuts.ts';
 import { type AliasFlags, openWorkspace } from '../../aliases/workspace.ts';
+import { editBlock } from '../../aliases/write-block.ts';
 import { CoachError } from '../../files/errors.ts';
 import { sectionsView, sectionView } from '../../views/aliases.ts';
 import { plural } from '../../views/inert.ts';

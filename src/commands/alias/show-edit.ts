@@ -1,5 +1,5 @@
-import type { Edit } from '../../aliases/edit.ts';
 import type { AliasFlags } from '../../aliases/workspace.ts';
+import type { Edit } from '../../aliases/write-block.ts';
 import { dryRunView } from '../../views/edits.ts';
 import { wrap } from '../../views/terminal.ts';
 import { ensureLoaded, type Written } from '../loading.ts';

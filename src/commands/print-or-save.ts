@@ -4,7 +4,7 @@ import { saveResult } from '../files/results.ts';
 import { note, print } from './output.ts';
 
 /** Prints a result, or saves it. */
-export function deliver(text: string, output: string | undefined): void {
+export function printOrSave(text: string, output: string | undefined): void {
   if (output === undefined || output === '-' || output === '/dev/stdout') {
     print(text);
     return;

@@ -7,7 +7,7 @@ import type { Shell } from '../shells/shell.ts';
 import { translate } from '../shells/translate.ts';
 import { definitionsIn } from '../startup/definitions.ts';
 import { lex } from '../syntax/lexer.ts';
-import type { NewAlias } from './changes.ts';
+import type { NewAlias } from './aliases-and-sections.ts';
 
 export interface Imported {
   aliases: NewAlias[];

@@ -10,7 +10,7 @@ import { nameSet } from '../syntax/name-set.ts';
 import { hasControlCharacter, isAliasName } from '../syntax/shortcut.ts';
 import { WELL_KNOWN_PROGRAMS } from '../syntax/well-known.ts';
 import { type Block, header, type Item, type Section, type ShortcutRecord } from './block.ts';
-import { managedIn, shortcutItem } from './items.ts';
+import { managedIn, shortcutItem } from './managed-shortcuts.ts';
 
 export interface NewAlias {
   name: string;
