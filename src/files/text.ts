@@ -5,6 +5,10 @@ import { statOf, tildePath } from './paths.ts';
 export type Encoding = 'utf8' | 'utf16le' | 'utf16be';
 
 const SAMPLE_BYTES = 8192;
+const MODEST_BYTES = 4 << 20;
+/** Text may hold a few control characters, or one in so many. */
+const STRAY_CONTROLS = 4;
+const CHARACTERS_A_CONTROL = 20;
 const BINARY_MAGIC =
   /^(?:\x1f\x8b|\x7fELF|PK\x03\x04|\x89PNG|%PDF-|\xff\xd8\xff|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|SQLite format)/;
 
@@ -41,7 +45,7 @@ export function looksBinary(bytes: Buffer): boolean {
   if (BINARY_MAGIC.test(bytes.toString('latin1', 0, 16))) return true;
   const sample = decodeText(bytes.subarray(0, SAMPLE_BYTES)).replace(/\0+/g, '\0');
   const controls = sample.match(/[\0-\x08\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0;
-  return controls > 4 && controls > sample.length / 20;
+  return controls > STRAY_CONTROLS && controls > sample.length / CHARACTERS_A_CONTROL;
 }
 
 /** The file's bytes, or undefined where there is no such file. Any other failure is an error. */
@@ -55,7 +59,7 @@ export function readIfPresent(file: string): Buffer | undefined {
 }
 
 /** The text of a regular file of modest size, or undefined. For files that only inform a guess. */
-export function peekText(file: string, maxBytes = 4 << 20): string | undefined {
+export function peekText(file: string, maxBytes: number = MODEST_BYTES): string | undefined {
   const stat = statOf(file);
   if (!stat?.isFile() || stat.size > maxBytes) return undefined;
   try {

@@ -3,7 +3,7 @@ import { type Invocation, invocationsOf } from '../syntax/invocations.ts';
 import { nameSet } from '../syntax/name-set.ts';
 import { SUBCOMMANDS } from '../syntax/subcommands.ts';
 import { sourceSpans } from '../syntax/tokens.ts';
-import { isValue, looksLikePassword } from './names.ts';
+import { isValue, looksLikePassword, SHORTEST_PASSWORD } from './names.ts';
 import { MASK, type Secret } from './secret.ts';
 
 /** Programs whose arguments are names, files and patterns. The rules cover their ways of taking a password, if they have any. */
@@ -55,7 +55,12 @@ function isDoubtful(value: string, flag: string): boolean {
   if (looksLikePassword(value)) return true;
   if (/^-(?:[pP]|pw)$/.test(flag) && /^[A-Za-z]{3,}$/.test(value)) return true;
   if (TAKES_A_PASSWORD.test(flag) && isValue(value) && !SUBCOMMANDS.has(value) && !/\{\d\}/.test(value)) return true;
-  if (!flag.startsWith('-') || value.length < 6 || !isValue(value) || /:\/\/|\{\d\}|^[\d:.,/-]+$/.test(value))
+  if (
+    !flag.startsWith('-') ||
+    value.length < SHORTEST_PASSWORD ||
+    !isValue(value) ||
+    /:\/\/|\{\d\}|^[\d:.,/-]+$/.test(value)
+  )
     return false;
   if (PASSWORD_FLAG.test(flag)) return true;
   // Letters with digits or symbols, or capitals in odd places, and neither a path nor a file.

@@ -19,6 +19,9 @@ const READS_SECRET =
 const SECRET_FILE = /(?:passw(?:or)?d|secret|token|pass|api[_-]?key)(?:\.txt)?$/i;
 const SQL_STATEMENT = /^\s{0,20}(?:alter|create|grant|set\s{1,8}password)\s/i;
 const DEFINED_NAME = /^[\w-]{1,60}=/;
+/** `--password-file`, `DB_TOKEN=` */
+const SECRET_DESTINATION = /^(?:--[\w-]{0,30}pass[\w-]{0,30}file|\w{0,40}(?:PASS|PASSWORD|TOKEN|SECRET)=)/;
+const SHORTEST_FIELD = 5;
 const QUOTED_CODE_DEPTH = 3;
 // These read through quoting that the lexer takes apart, as in SQL typed at a shell prompt.
 const RAW_RULES = TEXT_RULES.filter(({ id }) => /^(?:call|default|labelled)-/.test(id));
@@ -97,7 +100,7 @@ function inInvocation(invocation: Invocation, shell: Shell, depth: number): Secr
     // `alias db='mysql -pX'` holds its command after the equals sign.
     const nested = isCode ? findInCommandLine(text.replace(DEFINED_NAME, blanks), shell, depth + 1) : [];
     const found =
-      text.length < 5 || (NAMES_SECRETS.has(program) && text.startsWith('--secret='))
+      text.length < SHORTEST_FIELD || (NAMES_SECRETS.has(program) && text.startsWith('--secret='))
         ? []
         : findFields(program === 'alias' ? text.replace(DEFINED_NAME, blanks) : text, setting).concat(findByText(text));
     if (found.length + nested.length === 0) return found;
@@ -187,7 +190,5 @@ function fedIn(invocation: Invocation, texts: string[]): Secret[] {
 
 /** `PASSWORD=$(echo X)` and `--password-file <(echo X)`. */
 function consumesSecret({ assignments, args }: Invocation): boolean {
-  return [...assignments.slice(0, 20), ...args.slice(0, 20)].some(({ raw }) =>
-    /^(?:--[\w-]{0,30}pass[\w-]{0,30}file|\w{0,40}(?:PASS|PASSWORD|TOKEN|SECRET)=)/.test(raw),
-  );
+  return [...assignments.slice(0, 20), ...args.slice(0, 20)].some(({ raw }) => SECRET_DESTINATION.test(raw));
 }

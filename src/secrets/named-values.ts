@@ -14,6 +14,7 @@ const AUTH_SCHEME =
   /^(?:bearer|basic|token|digest|negotiate|ntlm|bot|api-?key|key|oauth|ssws|splunk|client-id|aws\S{0,30}) +/i;
 const HEADER =
   /^(?:(?:proxy-)?authorization|(?:set-)?cookie|x-[\w-]+|[\w-]*api-?key|[a-z]+(?:-[a-z]+)*-(?:token|key|secret|password))$/i;
+const LONG_VALUE = 200;
 
 /** Values of secret-like names inside one text: variables, headers, and query, form, JSON and YAML fields. */
 export function findFields(text: string, setting: Setting): Secret[] {
@@ -52,7 +53,7 @@ export function findFields(text: string, setting: Setting): Secret[] {
         value,
       });
     // A long value is not read again, which keeps a line full of names linear.
-    if (isSecret || end - start > 200) done = end;
+    if (isSecret || end - start > LONG_VALUE) done = end;
   }
   return secrets;
 }

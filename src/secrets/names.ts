@@ -26,10 +26,18 @@ const STRONG_WORD =
 const WEAK_WORD = nameSet(
   'key keys auth cred creds credential credentials cookie session sid salt pin otp pat secrets',
 );
+/** `secrets`, `db.passwords`, `api_keys` */
+const SECRET_COLLECTION = /(?:^|[._-])(?:secrets|passwords|(?:api|auth|access)[_-]?(?:keys|tokens))$|^tokens$/i;
+
+const LONGEST_NAME = 120;
+/** A longer text counts as a value, whatever it looks like. */
+const LONGEST_REFERENCE = 500;
+export const SHORTEST_PASSWORD = 6;
+const SHORTEST_UNDER_WEAK_NAME = 8;
 
 /** How surely a variable, flag, header or field of this name holds a secret. */
 export function strengthOf(name: string): Strength | undefined {
-  if (name.length > 120) return undefined;
+  if (name.length > LONGEST_NAME) return undefined;
   const words = name
     .replace(/([a-z\d])([A-Z])/g, '$1 $2')
     .toLowerCase()
@@ -57,7 +65,7 @@ export function strengthOf(name: string): Strength | undefined {
 
 /** True for the name of a list or a table whose every value is a secret. */
 export function holdsSecrets(name: string): boolean {
-  return /(?:^|[._-])(?:secrets|passwords|(?:api|auth|access)[_-]?(?:keys|tokens))$|^tokens$/i.test(name.slice(-40));
+  return SECRET_COLLECTION.test(name.slice(-40));
 }
 
 const REFERENCE =
@@ -65,6 +73,10 @@ const REFERENCE =
 /** The start of a substitution, an array or a prompt string, a description in brackets, or escapes alone. */
 const SHELL_CODE =
   /^(?:\$\((?:$|[\w-]+ )|\((?:["'$\x01]|$)|%\{|\[[A-Za-z]+(?: |$|\]:)|-?[)}]["'{[]|(?:\$')?(?:\\[Uu][\dA-F]+|\\\w)+'?$|\p{So}[^ -~]*$)/u;
+/** `my-app-2`, `v1.2.3`, `web:8080` */
+const JOINED_WORDS = /^[a-z\d]{1,12}(?:[-_./:=,@]{1,3}[a-z\d]{1,12})+\/?$/;
+/** `Report2.pdf`, `https://web1`, `AWS_S3_REGION` */
+const FILE_URL_OR_VARIABLE = /^[\w.-]+\.[a-z]{1,5}$|^[a-z]+:\/\/|^[A-Z\d]+(?:_[A-Z\d]+)+$/;
 const NOT_A_VALUE =
   /^(?:true|false|yes|no|on|off|null|nil|none|undefined|stdin|prompt|required|[01-]|\*+|x{3,}|\.{3})$/i;
 const PATH =
@@ -74,20 +86,17 @@ const PATH =
 export function isValue(text: string): boolean {
   if (!/[^\x01\s:'"\\]/.test(text.replaceAll(MASK, ''))) return false;
   return (
-    text.length > 500 || !(REFERENCE.test(text) || SHELL_CODE.test(text) || NOT_A_VALUE.test(text) || PATH.test(text))
+    text.length > LONGEST_REFERENCE ||
+    !(REFERENCE.test(text) || SHELL_CODE.test(text) || NOT_A_VALUE.test(text) || PATH.test(text))
   );
 }
 
 /** One word that mixes letters with digits or symbols the way passwords do, unlike a version, a path or a dashed name. */
 export function looksLikePassword(text: string): boolean {
-  if (text.length < 6 || /\s/.test(text) || !/[A-Za-z]/.test(text) || !isValue(text)) return false;
+  if (text.length < SHORTEST_PASSWORD || /\s/.test(text) || !/[A-Za-z]/.test(text) || !isValue(text)) return false;
   const start = text.slice(0, 200);
   if (/^(?:ctrl|cmd|alt|shift|meta|super|win)[+-]/i.test(start)) return false;
-  if (
-    /^[a-z\d]{1,12}(?:[-_./:=,@]{1,3}[a-z\d]{1,12})+\/?$/.test(start) ||
-    /^[\w.-]+\.[a-z]{1,5}$|^[a-z]+:\/\/|^[A-Z\d]+(?:_[A-Z\d]+)+$/.test(start)
-  )
-    return false;
+  if (JOINED_WORDS.test(start) || FILE_URL_OR_VARIABLE.test(start)) return false;
   return /[\d!#$%^&*+?]/.test(start);
 }
 
@@ -100,6 +109,6 @@ export function looksLikeStrongPassword(text: string): boolean {
 }
 
 export function fits(strength: Strength | undefined, value: string): boolean {
-  if (strength === 'weak') return value.length >= 8 && looksLikePassword(value);
+  if (strength === 'weak') return value.length >= SHORTEST_UNDER_WEAK_NAME && looksLikePassword(value);
   return strength !== undefined && isValue(value) && (strength === 'strong' || !/^\d{1,5}$/.test(value));
 }

@@ -16,6 +16,13 @@ export interface ArgumentSecret {
   severity?: Severity;
 }
 
+/** `-port` and `-pbkdf2` are options of their own, and not `-p` with a password glued on. */
+const ONE_DASH_OPTION = /^-(?:p(?:ass|ort|bkdf|ub|roxy|rint)|key|kfile|nosalt)[a-z\d]{0,6}$/;
+const LONGEST_SHORT_FLAG = '-pw'.length;
+const SHORTEST_MISTYPED = 4;
+const SHORTEST_API_KEY = 12;
+const LONGEST_SEARCHED = 4096;
+
 const RULES_BY_PROGRAM = new Map<string, ProgramRule[]>();
 for (const rule of PROGRAM_RULES) {
   for (const program of nameSet(rule.programs))
@@ -59,12 +66,13 @@ const meant = new Map<string, string>();
 
 /** `msyql -pX` fails, and is saved with its password all the same. */
 function meantProgram(typed: string): string {
-  if (typed.length < 4 || WELL_KNOWN_PROGRAMS.has(typed)) return typed;
+  if (typed.length < SHORTEST_MISTYPED || WELL_KNOWN_PROGRAMS.has(typed)) return typed;
   if (!meant.has(typed))
     meant.set(
       typed,
-      [...RULES_BY_PROGRAM.keys()].find((program) => program.length > 4 && isSlip(typed, program.replace('*', ''))) ??
-        typed,
+      [...RULES_BY_PROGRAM.keys()].find(
+        (program) => program.length > SHORTEST_MISTYPED && isSlip(typed, program.replace('*', '')),
+      ) ?? typed,
     );
   return meant.get(typed)!;
 }
@@ -115,7 +123,7 @@ function byRule(
     const mark = after ? (text?.indexOf(after, from) ?? -1) : from;
     if (text === undefined || mark < 0) return;
     // `curl -u KEY:` sends an API key in place of the user name.
-    if (after === ':' && mark === text.length - 1 && mark - from >= 12)
+    if (after === ':' && mark === text.length - 1 && mark - from >= SHORTEST_API_KEY)
       secrets.push({ index, start: from, end: mark, rule: 'password-argument' });
     else secrets.push({ index, start: after ? mark + 1 : from, rule: 'password-argument' });
   };
@@ -130,7 +138,7 @@ function byRule(
       if (start) add(index, start);
     } else if (follows && index <= JOINED_ARGS && !/^\w+=./.test(arg) && follows.test(joined(args, index)))
       add(index, 0);
-    const found = arg.length < 4096 ? word?.exec(arg)?.indices?.[1] : undefined;
+    const found = arg.length < LONGEST_SEARCHED ? word?.exec(arg)?.indices?.[1] : undefined;
     if (found) secrets.push({ index, start: found[0], end: found[1], rule: 'password-argument' });
   });
   if (lastOf && !args.at(-1)?.startsWith('-') && args.filter((arg) => !arg.startsWith('-')).length >= lastOf)
@@ -140,14 +148,13 @@ function byRule(
 
 /** The flag itself, or the last of a bundle such as `-sSu`. */
 function endsInFlag(arg: string, flag: string): boolean {
-  if (flag.length > 3) return arg.toLowerCase() === flag.toLowerCase();
+  if (flag.length > LONGEST_SHORT_FLAG) return arg.toLowerCase() === flag.toLowerCase();
   return arg === flag || (flag.length === 2 && /^-[sSLfkvqoirexzj]{1,5}.$/.test(arg) && arg.endsWith(flag[1]!));
 }
 
 function valueStart(arg: string, flag: string, bundles: boolean): number | undefined {
   if (arg.startsWith(`${flag}=`)) return flag.length + 1;
-  if (flag.length > 3 || /^-(?:p(?:ass|ort|bkdf|ub|roxy|rint)|key|kfile|nosalt)[a-z\d]{0,6}$/.test(arg))
-    return undefined;
+  if (flag.length > LONGEST_SHORT_FLAG || ONE_DASH_OPTION.test(arg)) return undefined;
   if (arg.startsWith(flag)) return flag.length;
   const bundle = bundles ? /^-[sSLfkvi]{1,5}/.exec(arg)?.[0].length : undefined;
   return bundle && arg[bundle] === flag[1] ? bundle + 1 : undefined;

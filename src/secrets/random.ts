@@ -13,6 +13,11 @@ const PUBLIC = /^(?:AAAA[BCE]|sha\d{3}-|0x[\da-fA-F]{40}$|age1)/;
 /** GitHub's ids are base64 for a type and a number, as in `05:Label12345`. */
 const NODE_ID = /^0\d{1,2}:[A-Z][A-Za-z]+\d+$/;
 
+const SHORTEST_HEX = 32;
+/** A random run has a long piece between separators, changes kind of character often, and is spelled less than this. */
+const ONE_CASE = { shortestPiece: 24, leastChanges: 3, spelledShare: 0.6 };
+const MIXED_CASE = { shortestPiece: 12, charactersAChange: 8, spelledShare: 0.55 };
+
 /** Long base64 and hex values that look random. Commit ids, digests, UUIDs and paths are spared. */
 export function findRandom(text: string): Secret[] {
   if (!RANDOM_HINT.test(text)) return [];
@@ -24,7 +29,7 @@ export function findRandom(text: string): Secret[] {
       continue;
     const hex = /^(?:0x)?[\da-f]+$/i.test(run);
     const isSecret = hex
-      ? run.length >= 32 &&
+      ? run.length >= SHORTEST_HEX &&
         !GIT_ID_LENGTHS.includes(run.length) &&
         /\d/.test(run) &&
         /[a-f]/i.test(run) &&
@@ -49,15 +54,15 @@ function looksRandom(run: string): boolean {
   const longest = run.split(/[_/-]/).reduce((best, piece) => (piece.length > best.length ? piece : best));
   if (!/[a-z]/.test(run) || !/[A-Z]/.test(run)) {
     return (
-      longest.length >= 24 &&
+      longest.length >= ONE_CASE.shortestPiece &&
       !/^[\da-f]+$/i.test(longest) &&
-      (longest.match(/[a-z]\d/gi)?.length ?? 0) >= 3 &&
-      spelledShare(longest) < 0.6
+      (longest.match(/[a-z]\d/gi)?.length ?? 0) >= ONE_CASE.leastChanges &&
+      spelledShare(longest) < ONE_CASE.spelledShare
     );
   }
-  if (longest.length < 12 || /^[\da-f]+$/i.test(longest)) return false;
+  if (longest.length < MIXED_CASE.shortestPiece || /^[\da-f]+$/i.test(longest)) return false;
   const changes = run.match(/[a-z][A-Z\d]|[A-Z]\d|\d[a-zA-Z]/g)?.length ?? 0;
-  return changes >= run.length / 8 && spelledShare(run) < 0.55;
+  return changes >= run.length / MIXED_CASE.charactersAChange && spelledShare(run) < MIXED_CASE.spelledShare;
 }
 
 function spelledShare(run: string): number {

@@ -7,6 +7,9 @@ export type Inner = { words: Word[] } | { script: Word };
 
 export const SSH_VALUED = nameSet('-b -c -D -E -e -F -I -i -J -L -l -m -O -o -p -Q -R -S -W -w');
 
+/** A longer flag with one dash is taken for a word, and not for letters of which the last takes a value. */
+const LONGEST_BUNDLE = '-abc'.length;
+
 type Unwrap = (args: Word[]) => Inner[];
 
 /** The index of the first operand, given the options that take a value in the next word. */
@@ -15,7 +18,7 @@ export function skipOptions(args: Word[], valued: ReadonlySet<string> | ((flag: 
     typeof valued === 'function'
       ? valued
       : (flag: string): boolean =>
-          valued.has(flag) || (flag[1] !== '-' && valued.has(`-${flag.at(-1)}`) && flag.length < 5);
+          valued.has(flag) || (flag[1] !== '-' && valued.has(`-${flag.at(-1)}`) && flag.length <= LONGEST_BUNDLE);
   for (let at = from; at < args.length; at++) {
     const { value } = args[at]!;
     if (value === '--') return at + 1;

@@ -13,6 +13,9 @@ const WHOLE_PLACE = /^(?:~|\$HOME|\$\{HOME\}|\$env:USERPROFILE|\.{1,2}|[A-Z]:|\.
 const SYSTEM_CHILD = /^\/(?:home|Users|etc|usr|var|opt|srv|boot|bin|lib|root|dev|mnt)\/[^/]+$/i;
 const PERSONAL = /^(?:~|\$HOME)\/(?:\.ssh|\.gnupg|\.config|Documents|Desktop|Pictures)$/i;
 const ROOT_IF_EMPTY = /^\$\{?\w+\}?\/\*?$/;
+/** What narrows down the files that `find` acts on: `-name`, `-mtime`, `-newermt`. */
+const FIND_TEST = /^-(?:i?name|i?path|i?regex|[acm](?:time|min)|newer|empty|size|user|inum|xtype)/;
+const MOST_PARTS_QUOTED = 20;
 const FOLDER_CONTENTS = /(?:^|[/\\])\.?\*$|[/\\]$/;
 
 const LONGEST_PATH = 300;
@@ -66,7 +69,9 @@ function quotedVariables(call: Call): [Word, string][] {
   // Inside `sh -c "..."` new quotes would end the old ones.
   const isNested = (word: Word): boolean => call.place(word).start !== word.start;
   return unquotedVariables(call)
-    .filter((word) => word.parts.length <= 20 && !word.parts.some((part) => part.tokens) && !isNested(word))
+    .filter(
+      (word) => word.parts.length <= MOST_PARTS_QUOTED && !word.parts.some((part) => part.tokens) && !isNested(word),
+    )
     .map((word) => [word, quote(word)]);
 }
 
@@ -181,7 +186,7 @@ export const FILE_RULES: SafetyRule[] = [
     risk: 'With no test before it, -delete removes everything that find walks over.',
     judge(call) {
       const action = call.find(/^-delete$/);
-      const test = call.find(/^-(?:i?name|i?path|i?regex|[acm](?:time|min)|newer|empty|size|user|inum|xtype)/);
+      const test = call.find(FIND_TEST);
       if (!action || (test && test.start < action.start)) return undefined;
       const last = call.args.at(-1)!;
       const safer = call.rewrite(
