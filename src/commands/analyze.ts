@@ -1,9 +1,7 @@
-import { analyze } from '../analysis/analyze.ts';
-import { buildCorpus } from '../analysis/corpus.ts';
 import type { PatternOptions } from '../analysis/patterns.ts';
+import { analyzePerson } from '../person/analyze-person.ts';
 import type { SourceOptions } from '../person/options.ts';
 import { loadPerson } from '../person/person.ts';
-import { takenNames } from '../startup/taken.ts';
 import type { Format } from '../views/entries.ts';
 import { json } from '../views/inert.ts';
 import { type LayoutOptions, layoutOf } from './layout.ts';
@@ -14,14 +12,10 @@ import { listener, print, progress } from './output.ts';
 export async function run(
   options: SourceOptions & PatternOptions & ModelFlags & LayoutOptions & { format: Format },
 ): Promise<void> {
-  const { history, shell, files, name, setup, expand, asRun, scrubber } = await loadPerson(options, listener);
-  const taken = takenNames(setup);
+  const person = await loadPerson(options, listener);
+  const { shell, files, name, scrubber } = person;
   progress('Finding habits');
-  const analysis = analyze(buildCorpus(history, shell, expand), {
-    ...options,
-    asRun,
-    exists: (word) => taken(word) !== undefined,
-  });
+  const analysis = analyzePerson(person, options);
   if (options.backend !== 'local' || options.showPrompt) {
     const [{ askModel }, { prepareAdvice, withAdvice }] = await Promise.all([
       import('./model.ts'),

@@ -16,7 +16,7 @@ import { appliedView, dryRunView, lessonAppliedView, undoHint, undoneView } from
 import { number } from '../views/inert.ts';
 import { addedText } from '../views/suggestions.ts';
 import { codeBlock, sections, wrap } from '../views/terminal.ts';
-import { ensureLoaded } from './loading.ts';
+import { ensureLoaded } from './ensure-loaded.ts';
 import { listener, note, print, warn } from './output.ts';
 
 interface ApplyFlags extends EditOptions, Pick<ShellOptions, 'askShell'> {

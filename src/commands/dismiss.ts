@@ -2,7 +2,7 @@ import { forgetDismissed, loadChoices, saveDismissed } from '../person/choices-f
 import type { ShellOptions } from '../person/options.ts';
 import { Setups } from '../person/setups.ts';
 import { dismissalsFor, dismissedNamed } from '../suggest/dismiss.ts';
-import { dismissedView } from '../views/choices.ts';
+import { dismissedView } from '../views/dismissed.ts';
 import { inert } from '../views/inert.ts';
 import { listener, print } from './output.ts';
 

@@ -9,7 +9,7 @@ import { Forecast, type Subject, workingDays } from './forecast.ts';
 import { holdsLocalName, withoutLocalNames } from './local-names.ts';
 import { namesFor } from './names.ts';
 import { objectionTo, savesEnough, usableUses } from './objections.ts';
-import { type Option, selectBest } from './select.ts';
+import { type Option, selectBest } from './select-best.ts';
 
 export interface Limits {
   minFrequency: number;

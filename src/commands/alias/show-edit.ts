@@ -2,7 +2,7 @@ import type { AliasFlags } from '../../aliases/workspace.ts';
 import type { Edit } from '../../aliases/write-block.ts';
 import { dryRunView } from '../../views/edits.ts';
 import { wrap } from '../../views/terminal.ts';
-import { ensureLoaded, type Written } from '../loading.ts';
+import { ensureLoaded, type Written } from '../ensure-loaded.ts';
 import { print, warn } from '../output.ts';
 
 /** Says what was done. Where names were defined, it sees to it that they load. */
