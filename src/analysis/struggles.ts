@@ -1,9 +1,10 @@
 import { localDay } from '../files/dates.ts';
 import type { History } from '../history/history.ts';
+import type { EntryIndex } from '../history/indexes.ts';
 import { type Corpus, follows } from './corpus.ts';
 import { groupBy, sum } from './groups.ts';
-import { type Chain, findChains, LEAST_SIGNS } from './struggles-chains.ts';
-import { changeBetween, isQuestion, isViewer, wraps } from './struggles-changes.ts';
+import { type Chain, findChains, LEAST_SIGNS } from './struggle-chains.ts';
+import { changeBetween, isQuestion, isViewer, wraps } from './struggle-changes.ts';
 
 export interface Struggle {
   /** Whole lines as typed, in order, detours included. */
@@ -16,13 +17,13 @@ export interface Struggle {
   tries: number;
   /** On how many days it was fought; 1 where the history has no timestamps. */
   days: number;
-  lastEntry: number;
+  lastEntry: EntryIndex;
 }
 
 /** The part of a chain that is about one thing. */
 interface Run {
-  tries: number[];
-  detours: number[];
+  tries: EntryIndex[];
+  detours: EntryIndex[];
   /** Corrections, failures and detours. */
   signs: number;
   /** New tries that changed options, which is a sign only beside a better one. */

@@ -1,5 +1,5 @@
 import { SAFETY_RULES } from '../analysis/safety/alerts.ts';
-import { CASED_PATTERNS, KEYWORDS, PATTERNS, RULED_PROGRAMS } from '../secrets/hints.ts';
+import { CASED_PATTERNS, KEYWORDS, PATTERNS, RULED_PROGRAMS } from '../secrets/prefilter.ts';
 import type { Filter } from '../shells/hooks.ts';
 import { requiredTexts } from './required-text.ts';
 

@@ -1,8 +1,8 @@
 import { bash } from '../shells/bash/bash.ts';
 import { SHELLS } from '../shells/index.ts';
 import { findInCommandLine } from './in-commands.ts';
+import { findInJson } from './in-json.ts';
 import { findInPgpass, findInSettings, findNoted } from './in-settings-files.ts';
-import { findInJson } from './json.ts';
 import { isValue } from './names.ts';
 import { findRandom } from './random.ts';
 import { Scrubber } from './scrubber.ts';

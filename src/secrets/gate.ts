@@ -1,5 +1,5 @@
 import type { Shell } from '../shells/shell.ts';
-import { findDoubtful } from './doubtful.ts';
+import { findDoubtful } from './possible-passwords.ts';
 import { findPrivate } from './private-words.ts';
 import { Scrubber } from './scrubber.ts';
 import { capturedSpan, MASK, masked, merged, replaceSpans, type Secret } from './secret.ts';

@@ -5,10 +5,10 @@ import { lex } from '../syntax/lexer.ts';
 import { nameSet } from '../syntax/name-set.ts';
 import { sourceSpans, type Word } from '../syntax/tokens.ts';
 import { WRAPPERS } from '../syntax/wrappers.ts';
-import { mayNameSecret } from './hints.ts';
 import { findByText, findFields, type Setting, TEXT_RULES } from './named-values.ts';
 import { fits, HOLE, isValue, looksLikePassword, strengthOf } from './names.ts';
 import { MENTIONS, NAMES_SECRETS, ruledName, rulesFor, secretArguments } from './password-arguments.ts';
+import { mayNameSecret } from './prefilter.ts';
 import { blanks, type Secret, shifted } from './secret.ts';
 import { findInArrays } from './secret-arrays.ts';
 

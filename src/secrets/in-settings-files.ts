@@ -1,7 +1,7 @@
-import { NAME_HINT } from './hints.ts';
 import { findInCommand } from './in-commands.ts';
 import { findByText, findFields, TEXT_RULES } from './named-values.ts';
 import { fits, holdsSecrets, isValue, strengthOf } from './names.ts';
+import { NAME_HINT } from './prefilter.ts';
 import { blanks, byLine, capturedSpan, type Secret, shifted } from './secret.ts';
 
 /** A name whose value is on the lines below: `password: |`, `token = """`, `api_keys = [`. */

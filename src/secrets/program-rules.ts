@@ -18,7 +18,7 @@ export interface ProgramRule {
   word?: RegExp;
   /** What is piped or here-stringed in is the secret. */
   stdin?: true;
-  /** For programs that people run all day: a pattern for `hints.ts`, in place of their names. */
+  /** For programs that people run all day: a pattern for `prefilter.ts`, in place of their names. */
   hint?: string;
   example: string;
 }

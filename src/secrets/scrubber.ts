@@ -1,9 +1,9 @@
 import { bash } from '../shells/bash/bash.ts';
 import type { Shell } from '../shells/shell.ts';
-import { hintedAmong } from './hints.ts';
 import { findInCommandLine } from './in-commands.ts';
 import { KnownValues } from './known-values.ts';
 import { looksLikeStrongPassword } from './names.ts';
+import { hintedAmong } from './prefilter.ts';
 import { findRandom } from './random.ts';
 import { masked, merged, type Secret } from './secret.ts';
 import { findShapes } from './shapes.ts';

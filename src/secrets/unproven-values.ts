@@ -3,8 +3,8 @@ import { type Invocation, invocationsOf } from '../syntax/invocations.ts';
 import { nameSet } from '../syntax/name-set.ts';
 import { SLOT } from '../syntax/shortcut.ts';
 import type { Span, Word } from '../syntax/tokens.ts';
-import { findDoubtful, TAKES_NAMES } from './doubtful.ts';
 import { looksLikeStrongPassword } from './names.ts';
+import { findDoubtful, TAKES_NAMES } from './possible-passwords.ts';
 import { isPublicWord } from './vocabulary/vocabulary.ts';
 
 /** A value that coach may not write into a file. */

@@ -1,12 +1,13 @@
+import type { EntryIndex } from '../history/indexes.ts';
 import type { Interner } from '../history/interner.ts';
 import { TAKES_SUBCOMMAND } from '../syntax/subcommands.ts';
 import { type Corpus, follows } from './corpus.ts';
-import { VIEWERS } from './struggles-changes.ts';
+import { VIEWERS } from './struggle-changes.ts';
 
 /** Entries that call one program close together, and the detours among them. */
 export interface Chain {
-  tries: number[];
-  detours: number[];
+  tries: EntryIndex[];
+  detours: EntryIndex[];
   /** How many things about it could be signs of trouble. */
   hints: number;
 }
@@ -39,9 +40,9 @@ export function findChains({ history, lineOfCommand, words, starts, vocabulary }
   const roles = rolesOf(vocabulary);
   const programs = sameProgramsOf(vocabulary);
   const latest = new Map<number, number>();
-  const chainEndingAt = new Map<number, Chain>();
+  const chainEndingAt = new Map<EntryIndex, Chain>();
   const chains: Chain[] = [];
-  const detours: number[] = [];
+  const detours: EntryIndex[] = [];
   let lastEdit = -1;
   let lastDetour = -REACH;
   for (let entry = Math.max(0, ids.length - NEWEST_ENTRIES); entry < ids.length; entry++) {
@@ -64,7 +65,7 @@ export function findChains({ history, lineOfCommand, words, starts, vocabulary }
     const before = latest.get(key) ?? -1;
     latest.set(key, entry);
     if (before > lastEdit && entry - before <= REACH && follows(history, before, entry)) {
-      const chain = chainEndingAt.get(before) ?? { tries: [before], detours: [], hints: 0 };
+      const chain: Chain = chainEndingAt.get(before) ?? { tries: [before], detours: [], hints: 0 };
       const wasWorthReading = chain.hints >= LEAST_SIGNS;
       const change = Math.abs(commands[ids[entry]!]!.length - commands[ids[before]!]!.length);
       const mayCorrect = change <= SMALL_CHANGE && !(role & ROLE.tool && secondRole & ROLE.viewer);
