@@ -189,9 +189,10 @@ function finalPath({ assignments, steps }: Trace, setup: Setup): Map<string, Pla
   let folders: [string, Place | undefined][] = pathFolders().map((folder) => [folder, undefined]);
   for (const assignment of assignments.filter(({ name }) => isPathVariable(name, setup))) {
     const old = folders;
-    const added = entriesOf(assignment.values).flatMap((entry): typeof folders =>
-      entry === UNKNOWN ? old : isKnown(entry) && path.isAbsolute(entry) ? [[entry, assignment]] : [],
-    );
+    const added = entriesOf(assignment.values).flatMap((entry): typeof folders => {
+      if (entry === UNKNOWN) return old;
+      return isKnown(entry) && path.isAbsolute(entry) ? [[entry, assignment]] : [];
+    });
     folders = [...(assignment.append ? old : []), ...added].filter(
       ([folder], index, all) => all.findIndex(([other]) => other === folder) === index,
     );

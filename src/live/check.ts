@@ -9,6 +9,8 @@ import { shellNamed } from '../shells/index.ts';
 import type { Shell } from '../shells/shell.ts';
 import type { Definition } from '../startup/trace.ts';
 
+const FIELDS_PER_ALIAS = 3;
+
 /** What is wrong with one line. Every text is masked. */
 export interface Judgement {
   /** With its aliases written out. */
@@ -41,8 +43,8 @@ export function isWorrying({ risks, secrets }: Judgement): boolean {
 export async function judgeForHook(input: string): Promise<Judgement> {
   const [name, line = '', ...fields] = input.split('\0');
   const definitions: Definition[] = [];
-  while (fields.length >= 3) {
-    const [kind, alias, code] = fields.splice(0, 3) as [string, string, string];
+  while (fields.length >= FIELDS_PER_ALIAS) {
+    const [kind, alias, code] = fields.splice(0, FIELDS_PER_ALIAS) as [string, string, string];
     definitions.push({
       kind: 'alias',
       name: alias,

@@ -17,6 +17,8 @@ export interface Scope {
 }
 
 const MAX_VALUE_LENGTH = 1 << 16;
+/** `$HOME`, `$env:Path`, `${path[@]}` or `${EDITOR:-vi}`. It captures a plain name, or a braced one, its operator and its fallback. */
+const VARIABLE = /^\$(?:(?:env:)?([\w@-]+)|\{(\w+)(?:\[[@*0]\])?(?:(:?[-=+?])(.{0,500}))?\})$/s;
 
 export function isKnown(text: string): boolean {
   return !text.includes(UNKNOWN);
@@ -71,8 +73,7 @@ function partFields(part: Part, index: number, scope: Scope): string[] {
 }
 
 function variableFields(source: string, scope: Scope): string[] {
-  const [, plain, braced, operator, fallback] =
-    /^\$(?:(?:env:)?([\w@-]+)|\{(\w+)(?:\[[@*0]\])?(?:(:?[-=+?])(.{0,500}))?\})$/s.exec(source) ?? [];
+  const [, plain, braced, operator, fallback] = VARIABLE.exec(source) ?? [];
   const name = plain ?? braced;
   if (!name)
     return /^\$\{0(?::[aA])?:h\}$/.test(source)

@@ -7,6 +7,8 @@ const BASE = 0xe000;
 const ACTIVE = /[\ue000-\ue006]/g;
 const WILDCARD = /[\ue000-\ue002]/;
 const MAX_FIELDS = 2000;
+/** Each `*` multiplies the time that a failing match takes. */
+const MAX_STARS = 4;
 
 /** Marks the glob and brace characters of unquoted text. */
 export function activate(text: string): string {
@@ -35,7 +37,7 @@ export function expandBraces(field: string): string[] {
 
 /** Whether `text` fits an activated pattern, or undefined where the pattern is too costly or malformed. */
 export function matchesPattern(text: string, pattern: string): boolean | undefined {
-  if (pattern.split('\ue000').length > 5) return undefined;
+  if (pattern.split('\ue000').length - 1 > MAX_STARS) return undefined;
   const source = pattern
     .replace(/[.*+?^${}()|[\]\\]/g, '\\$&')
     .replaceAll('\ue002!', '[^')

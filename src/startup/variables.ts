@@ -3,6 +3,8 @@ import type { Mode, Shell } from '../shells/shell.ts';
 import { UNKNOWN } from './expand.ts';
 import type { Certainty } from './trace.ts';
 
+const MAX_ITEMS = 2000;
+
 const INHERITED = /^(?:XDG_\w+_HOME|ZDOTDIR|USER|LOGNAME)$/;
 const OSTYPES: Record<string, string> = { linux: 'linux-gnu', darwin: 'darwin' };
 
@@ -43,6 +45,6 @@ export class Variables {
     if (name.toUpperCase() === 'PATH') return;
     if (certainty === 'maybe') this.doubtful.add(name);
     else this.doubtful.delete(name);
-    this.values.set(name, values.slice(0, 2000));
+    this.values.set(name, values.slice(0, MAX_ITEMS));
   }
 }

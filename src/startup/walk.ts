@@ -111,13 +111,11 @@ class Walker {
     let joiner = '';
     for (const statement of statements) {
       if (this.budget-- <= 0 || frame.depth > MAX_NESTING) return undefined;
-      const runs: Truth = joiner === '&&' ? status : joiner === '||' ? not(status) : true;
-      const inner = when(frame, and(runs, frame.flow.running));
+      const inner = when(frame, and(runsAfter(status, joiner), frame.flow.running));
       inner.redirected ||=
         isPipe(statement.after) || statement.redirects.some(({ operator }) => /^[1&]?>/.test(operator));
       const result = this.statement(statement, inner);
-      const own = isPipe(joiner) ? undefined : statement.negated ? not(result) : result;
-      status = joiner === '&&' ? and(status, own) : joiner === '||' ? or(status, own) : own;
+      status = statusAfter(status, joiner, statement.negated ? not(result) : result);
       joiner = statement.after;
     }
     return status;
@@ -296,4 +294,17 @@ class Walker {
       this.load(file, place, { ...frame, inGlobLoop }, quiet || !path.isAbsolute(target));
     }
   }
+}
+
+/** Whether the statement after `joiner` runs, given the status so far. */
+function runsAfter(status: Truth, joiner: string): Truth {
+  if (joiner === '&&') return status;
+  return joiner === '||' ? not(status) : true;
+}
+
+/** The status once the statement after `joiner` has given `result`. What comes of a pipe is unknown. */
+function statusAfter(status: Truth, joiner: string, result: Truth): Truth {
+  if (isPipe(joiner)) return undefined;
+  if (joiner === '&&') return and(status, result);
+  return joiner === '||' ? or(status, result) : result;
 }
