@@ -27,6 +27,8 @@ const SAYS_NOTHING =
 const PATH = /^(?:(?:~|\.{1,2}|\$\w+|[A-Z]:)?[/\\]|[a-z][a-z_-]*\/)[\p{L}\w./\\ *@-]*$|^\.[a-z][\w.-]*$/u;
 /** A file with its extension, or a host with its domain. */
 const DOTTED_NAME = /^(?:[a-z][\w.-]*@)?[\w*./-]+\.[a-z][a-z\d]{0,7}(?::[\d]{1,5}|:[~/][\w./-]*)?$/;
+/** A subcommand such as `describe-environments`. Cloud tools have more of them than any vocabulary. */
+const LISTING = /^(?:list|describe)(?:-[a-z]+)+$/;
 const USER_AT_HOST = /^[a-z][a-z\d]*@[a-z][a-z\d]*$/;
 const PLAIN_URL = /^(?:[a-z][a-z\d+]*:\/\/[\w.-]+|localhost)(?::\d{1,5})?(?:\/[a-z\d./_-]{0,80})?$/;
 
@@ -97,7 +99,7 @@ function isHarmless(value: string, flag: string, isName: boolean): boolean {
   )
     return true;
   return (
-    [PATH, DOTTED_NAME, PLAIN_URL].some((place) => place.test(text)) ||
+    [PATH, DOTTED_NAME, PLAIN_URL, LISTING].some((form) => form.test(text)) ||
     text.split(/\s+/).every((word) => SAYS_NOTHING.test(word) || isPublicWord(word))
   );
 }

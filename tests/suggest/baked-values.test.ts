@@ -9,6 +9,7 @@ const baked = (...steps) => withHarmlessValues({ steps, takesRest: true }, bash)
 
 test.each([
   'kubectl get pods -n staging',
+  'aws cloud9 describe-environments',
   'kubectl logs -f {1} -n zorblatt',
   'git checkout zorblatt',
   'ssh maria@web01 uptime',
