@@ -101,6 +101,11 @@ export function follows({ times, sessions }: History, earlier: EntryIndex, later
   );
 }
 
+/** The entry's line, whether or not the entry counts for it. */
+export function lineOf({ lineOfCommand, history }: Corpus, entry: EntryIndex): LineId {
+  return lineOfCommand[history.ids[entry]!]!;
+}
+
 export function wordCount({ starts }: Corpus, line: LineId): number {
   return starts[line + 1]! - starts[line]!;
 }

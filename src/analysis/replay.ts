@@ -1,3 +1,4 @@
+import { commandAt } from '../history/history.ts';
 import type { EntryIndex, Indexes } from '../history/indexes.ts';
 import type { Template } from '../syntax/shortcut.ts';
 import { type Corpus, type LineId, type WordId, wordAt } from './corpus.ts';
@@ -70,8 +71,7 @@ export class Replay {
 
   /** What the user really typed at a position, alias and all. */
   typed(position: Position): string {
-    const { commands, ids } = this.corpus.history;
-    return commands[ids[this.stream.entries[position]!]!]!;
+    return commandAt(this.corpus.history, this.stream.entries[position]!);
   }
 
   /** The answer is kept, since choosing, reporting and the backtest ask about the same templates. It must not be changed. */

@@ -1,7 +1,8 @@
 import { localDay } from '../files/dates.ts';
 import type { History } from '../history/history.ts';
+import { commandAt } from '../history/history.ts';
 import type { EntryIndex } from '../history/indexes.ts';
-import { type Corpus, follows } from './corpus.ts';
+import { type Corpus, follows, lineOf } from './corpus.ts';
 import { groupBy, sum } from './groups.ts';
 import { type Chain, findChains, LEAST_SIGNS } from './struggle-chains.ts';
 import { changeBetween, isQuestion, isViewer, wraps } from './struggle-changes.ts';
@@ -32,13 +33,13 @@ interface Run {
 
 /** Runs of near-identical attempts, best first. One that came back is listed once. */
 export function findStruggles(corpus: Corpus): Struggle[] {
-  const { history, lineOfCommand } = corpus;
+  const { history } = corpus;
   const withStatuses = sessionsWithFailures(history);
   const runs = findChains(corpus)
     .flatMap((chain) => runsIn(history, chain, withStatuses.has(history.sessions[chain.tries[0]!]!)))
     .filter(({ signs, variations }) => signs > 0 && signs + variations / 2 >= LEAST_SIGNS)
     .map((run) => withWrapper(history, run));
-  return [...groupBy(runs, ({ tries }) => lineOfCommand[history.ids[tries.at(-1)!]!]!).values()]
+  return [...groupBy(runs, ({ tries }) => lineOf(corpus, tries.at(-1)!)).values()]
     .map((bouts) => ({ struggle: struggleOf(history, bouts), signs: sum(bouts, ({ signs }) => signs) }))
     .sort(
       (a, b) => b.struggle.days - a.struggle.days || b.signs - a.signs || b.struggle.lastEntry - a.struggle.lastEntry,
@@ -53,13 +54,14 @@ function sessionsWithFailures({ failed, sessions }: History): Set<number> {
   return found;
 }
 
-function runsIn({ commands, ids, failed }: History, { tries, detours }: Chain, hasStatuses: boolean): Run[] {
+function runsIn(history: History, { tries, detours }: Chain, hasStatuses: boolean): Run[] {
+  const { ids, failed } = history;
   const runs: Run[] = [{ tries: [tries[0]!], detours: [], signs: 0, variations: 0 }];
   for (let at = 1; at < tries.length; at++) {
     const before = tries[at - 1]!;
     const entry = tries[at]!;
-    const line = commands[ids[entry]!]!;
-    const change = hasStatuses && !failed[before] ? 'unrelated' : changeBetween(commands[ids[before]!]!, line);
+    const line = commandAt(history, entry);
+    const change = hasStatuses && !failed[before] ? 'unrelated' : changeBetween(commandAt(history, before), line);
     const wentWrong = change !== 'none' && failed[before] === 1 && !isQuestion(line);
     if (change === 'unrelated' || (change === 'value' && !wentWrong)) {
       runs.push({ tries: [entry], detours: [], signs: 0, variations: 0 });
@@ -68,7 +70,7 @@ function runsIn({ commands, ids, failed }: History, { tries, detours }: Chain, h
     const run = runs.at(-1)!;
     // Reading up just before the first try counts too, once that try has needed correcting.
     const from = run.tries.length === 1 && change === 'corrected' ? (tries[at - 2] ?? -1) : before;
-    const between = detours.filter((one) => one > from && one < entry && bearsOn(commands[ids[one]!]!, line));
+    const between = detours.filter((one) => one > from && one < entry && bearsOn(commandAt(history, one), line));
     const isNew = !run.tries.some((one) => ids[one] === ids[entry]);
     run.signs +=
       Number(isNew && (wentWrong || (change === 'corrected' && !isViewer(line)))) + Math.sign(between.length);
@@ -88,21 +90,21 @@ function bearsOn(detour: string, line: string): boolean {
 
 /** The way out may start with another program, which puts it outside the chain. */
 function withWrapper(history: History, run: Run): Run {
-  const { commands, ids } = history;
   const last = run.tries.at(-1)!;
   const next = last + 1;
-  if (next === ids.length || !follows(history, last, next)) return run;
-  return wraps(commands[ids[next]!]!, commands[ids[last]!]!) ? { ...run, tries: [...run.tries, next] } : run;
+  if (next === history.ids.length || !follows(history, last, next)) return run;
+  return wraps(commandAt(history, next), commandAt(history, last)) ? { ...run, tries: [...run.tries, next] } : run;
 }
 
 /** The latest bout stands for the others. */
-function struggleOf({ commands, ids, failed, times }: History, bouts: Run[]): Struggle {
+function struggleOf(history: History, bouts: Run[]): Struggle {
+  const { failed, times } = history;
   const { tries, detours } = bouts.at(-1)!;
   const last = tries.at(-1)!;
   const dated = bouts.map((bout) => times[bout.tries[0]!]!).filter((time) => time > 0);
   return {
-    attempts: [...tries, ...detours].sort((a, b) => a - b).map((entry) => commands[ids[entry]!]!),
-    resolved: failed[last] ? null : commands[ids[last]!]!,
+    attempts: [...tries, ...detours].sort((a, b) => a - b).map((entry) => commandAt(history, entry)),
+    resolved: failed[last] ? null : commandAt(history, last),
     confirmed: !failed[last] && tries.some((entry) => failed[entry]),
     tries: tries.length,
     days: dated.length > 1 ? new Set(dated.map((time) => localDay(time))).size : 1,

@@ -37,10 +37,12 @@ const SAMPLE_BYTES = 1 << 16;
 const SAMPLE_LINES = 400;
 const CMDLET =
   /^(?:(?:Get|Set|New|Remove|Invoke|Start|Stop|Import|Install|Write|Test|Select|Copy|Move|Clear)-[A-Za-z]+|\$\w+(?::\w+)? = |cd [A-Z]:\\|\.\\)/i;
+/** `.zsh_history`, `ConsoleHost_history.txt`, `.histfile.2026-03-04` */
+const HISTORY_NAME = /(?:history|histfile|\.hist)(?:\.(?:txt|bak|old|db|sqlite3)|[.-][\d-]+|~)?$/i;
 
 /** Tells a history from a source file that is merely about one, such as `history.ts`. */
 export function isHistoryName(file: string): boolean {
-  return /(?:history|histfile|\.hist)(?:\.(?:txt|bak|old|db|sqlite3)|[.-][\d-]+|~)?$/i.test(path.basename(file));
+  return HISTORY_NAME.test(path.basename(file));
 }
 
 export function isDatabase(bytes: Buffer): boolean {

@@ -56,6 +56,10 @@ function allocate(capacity: number, old?: Omit<History, 'commands'>): Omit<Histo
   return columns;
 }
 
+export function commandAt({ commands, ids }: History, entry: EntryIndex): string {
+  return commands[ids[entry]!]!;
+}
+
 /** A view of a range of entries. It shares `commands`, some of which may no longer occur. */
 export function sliceHistory(
   { commands, ids, times, sessions, failed }: History,

@@ -1,5 +1,6 @@
-import { type Corpus, follows, lineWords, programOf, wordAt } from '../analysis/corpus.ts';
+import { type Corpus, follows, lineOf, lineWords, programOf, wordAt } from '../analysis/corpus.ts';
 import { groupBy, sum } from '../analysis/groups.ts';
+import { commandAt } from '../history/history.ts';
 
 /** Older entries say little about how someone works today. */
 const WINDOW = 20_000;
@@ -25,8 +26,7 @@ export class Moment {
   }
 
   get typed(): string {
-    const { commands, ids } = this.corpus.history;
-    return commands[ids[this.entry]!]!;
+    return commandAt(this.corpus.history, this.entry);
   }
 
   get program(): string {
@@ -66,10 +66,6 @@ export class Moment {
     if (!next || reach === 0) return undefined;
     return passes(next) ? next : next.soon(reach - 1, passes);
   }
-}
-
-function lineOf({ lineOfCommand, history }: Corpus, entry: number): number {
-  return lineOfCommand[history.ids[entry]!]!;
 }
 
 /** The newest entries of a history, failed and repeated ones too, for lessons to look through. All lists are oldest first. */

@@ -27,6 +27,8 @@ const NOTED = /\b(?:password|passphrase|api key)[*_`]{0,2}:[*_`]{0,2} {1,9}`?([^
 const LUA_STRING = /([\w.]{2,80}) ?= ?\[\[([^\]\n]{1,500})\]\]/d;
 const PGPASS = /^(?:[^:\n#]{1,200}:){4}([^\r\n]+)/dgm;
 const NAMED_VALUE = TEXT_RULES.filter(({ id }) => id === 'named-value');
+/** All of `args = ["mysql", "-pX"]` but the two quoted words. */
+const NAME_AND_LIST_MARKS = /^[ \t]{0,40}[\w.-]{1,60} ?[=:] ?!?|(?<=["'])[,\]}]{1,9}|\[(?=["'])/g;
 
 /** Secrets in text that is read line by line: YAML, TOML, INI and their like, or source code and prose. */
 export function findInSettings(text: string, isSource: boolean): Secret[] {
@@ -58,7 +60,7 @@ function asSetting(match: RegExpMatchArray): Secret {
 function inSettingsLine(line: string, isSource: boolean): Secret[] {
   const commands = [
     // Without its name and the marks of a list, `args = ["mysql", "-pX"]` is a command.
-    ...findInCommand(line.replace(/^[ \t]{0,40}[\w.-]{1,60} ?[=:] ?!?|(?<=["'])[,\]}]{1,9}|\[(?=["'])/g, blanks)),
+    ...findInCommand(line.replace(NAME_AND_LIST_MARKS, blanks)),
     ...[...line.matchAll(QUOTED)].flatMap((match) => shifted(findInCommand(match[1]!), match.index + 1)),
   ];
   if (!NAME_HINT.test(line)) return [...commands, ...findByText(line)];

@@ -15,6 +15,10 @@ const AUTH_SCHEME =
 const HEADER =
   /^(?:(?:proxy-)?authorization|(?:set-)?cookie|x-[\w-]+|[\w-]*api-?key|[a-z]+(?:-[a-z]+)*-(?:token|key|secret|password))$/i;
 const LONG_VALUE = 200;
+/** `${TOKEN}`, `{{ token }}` or `${{ secrets.TOKEN }}`, with nothing glued on. */
+const PLACEHOLDER = /^(?:\$?\{\{[^{}\n]{1,100}\}\}|\$\{[^{}\n]{1,100}\})(?![\w!@#$%^*])/;
+/** The next field, as in `;user=`, or the end of the word with any punctuation before it. */
+const BARE_VALUE_END = /[;,][ ]?[\w.[\] -]{1,40}=|&[\w.-]{1,40}=|\\n|[;,})]{0,3}(?:[\s"']|$)/g;
 
 /** Values of secret-like names inside one text: variables, headers, and query, form, JSON and YAML fields. */
 export function findFields(text: string, setting: Setting): Secret[] {
@@ -95,9 +99,7 @@ function bareEnd(
   { name, operator, isHeader, quotedName, before }: FieldPlace,
   setting: Setting,
 ): number {
-  const reference = /^(?:\$?\{\{[^{}\n]{1,100}\}\}|\$\{[^{}\n]{1,100}\})(?![\w!@#$%^*])/.exec(
-    text.slice(start, start + 110),
-  );
+  const reference = PLACEHOLDER.exec(text.slice(start, start + 110));
   if (reference) return start + reference[0].length;
   if (quotedName) return find(text, /[\s,}\]]/g, start);
   const startsLine = /(?:^|\n)[ \t]*(?:- |export )?$/.test(before);
@@ -107,7 +109,7 @@ function bareEnd(
   if (ownsWord && operator === '=' && /^(?:-|[A-Z\d_]+$)/.test(name)) return find(text, /[\r\n]/g, start);
   if (ownsWord && setting !== 'prose') return find(text, NEXT_FIELD, start);
   if (/[?&]$/.test(before)) return find(text, /[&\s"']/g, start);
-  return find(text, /[;,][ ]?[\w.[\] -]{1,40}=|&[\w.-]{1,40}=|\\n|[;,})]{0,3}(?:[\s"']|$)/g, start);
+  return find(text, BARE_VALUE_END, start);
 }
 
 /** `token: handle expiry` is a commit subject and `secret:latest` an image, so a bare value after a colon needs more. */

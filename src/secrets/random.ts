@@ -17,6 +17,8 @@ const SHORTEST_HEX = 32;
 /** A random run has a long piece between separators, changes kind of character often, and is spelled less than this. */
 const ONE_CASE = { shortestPiece: 24, leastChanges: 3, spelledShare: 0.6 };
 const MIXED_CASE = { shortestPiece: 12, charactersAChange: 8, spelledShare: 0.55 };
+/** What a person would write in a name: `Report`, `API`, `2026`, and separators. */
+const WORD_LIKE = /[A-Z]?[a-z]{3,}|(?<![A-Za-z\d])[A-Z]{2,}(?![A-Za-z\d])|\d{4,}|[_-]/g;
 
 /** Long base64 and hex values that look random. Commit ids, digests, UUIDs and paths are spared. */
 export function findRandom(text: string): Secret[] {
@@ -66,7 +68,7 @@ function looksRandom(run: string): boolean {
 }
 
 function spelledShare(run: string): number {
-  const pieces = run.match(/[A-Z]?[a-z]{3,}|(?<![A-Za-z\d])[A-Z]{2,}(?![A-Za-z\d])|\d{4,}|[_-]/g) ?? [];
+  const pieces = run.match(WORD_LIKE) ?? [];
   const spelled = pieces.filter(
     (piece) =>
       !/[a-z]/.test(piece) || (/[aeiouy]/i.test(piece) && !/[^aeiouy]{5}|q[^ul]|[jvx][^aeiouypct]/i.test(piece)),

@@ -3,6 +3,9 @@ import { type Invocation, runsUnder } from '../../syntax/invocations.ts';
 import type { Syntax } from '../../syntax/syntax.ts';
 import type { Span, Word } from '../../syntax/tokens.ts';
 
+/** Programs that run a command on another machine or in a container: `ssh`, `docker-compose`. */
+const RUNS_ELSEWHERE = /^(?:ssh|wsl|docker|podman|nerdctl|kubectl|oc|k|lxc|incus|\w+-compose)$/;
+
 /** One program in a line, with what a rule needs to judge it and to rewrite the line. */
 export class Call {
   readonly line: string;
@@ -80,7 +83,7 @@ export class Call {
 
   /** True where it runs on another machine or in a container, so that a check made here would say nothing. */
   get isRemote(): boolean {
-    return runsUnder(this.invocation, /^(?:ssh|wsl|docker|podman|nerdctl|kubectl|oc|k|lxc|incus|\w+-compose)$/);
+    return runsUnder(this.invocation, RUNS_ELSEWHERE);
   }
 
   /** A command to run first, with the line itself left in a comment. */
