@@ -69,8 +69,13 @@ export function withAlias(block: Block, alias: NewAlias, added: string): Block {
   const command = commandFor(text, sectionsOf(block).find((other) => other.section === section)?.template);
   const conditions = Object.entries({
     ...alias.conditions,
-    command: alias.conditions?.command ?? replacement(name, command, shell),
+    command: alias.conditions?.command ?? (shell.guard && replacement(name, command, shell)),
   }).filter(([, value]) => value);
+  if (conditions.length > 0 && !shell.guard)
+    throw new CoachError(
+      `${shell.name} defines its aliases before any test can run, so ${name} cannot have a condition.`,
+      'Leave out --if-command, --if-dir, --host and --os.',
+    );
   const old = items.find(({ record }) => record?.name === name);
   const record: ShortcutRecord = {
     name,

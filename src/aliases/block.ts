@@ -159,7 +159,7 @@ function itemEnd(lines: string[], header: number, name: string, shell: Shell): n
   while (lines[at]?.startsWith('#') && !lines[at]!.startsWith('#:')) at++;
   const quoted = name.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
   const defines = new RegExp(
-    `(?:^|[\\s'])(?:(?:alias(?: --)?|function|abbr(?: -\\S+)*) ${quoted}(?![\\w-])|${quoted} ?\\(\\))`,
+    `(?:^|[\\s'])(?:(?:alias(?: --)?|${shell.functionWord ?? 'function'}(?: --\\w+)*|abbr(?: -\\S+)*) ${quoted}(?![\\w-])|${quoted} ?\\(\\))`,
   );
   const clears = new RegExp(`^(?:unalias ${quoted} 2>/dev/null \\|\\| true|if \\(Test-Path Alias:${quoted}\\) .*)$`);
   while (clears.test(lines[at] ?? '') || lines[at]?.startsWith('# shellcheck')) at++;

@@ -29,7 +29,8 @@ export function shortcutItem(record: ShortcutRecord, shell: Shell, comment?: str
 
 export function codeOf(record: ShortcutRecord, shell: Shell, body?: string): string {
   const shortcut = { ...record, body };
-  return shell.guard([...shell.preamble(shortcut), shell.define(shortcut)].join('\n'), record.if ?? {});
+  const code = [...shell.preamble(shortcut), shell.define(shortcut)].join('\n');
+  return shell.guard?.(code, record.if ?? {}) ?? code;
 }
 
 /** The block's shortcuts as their code defines them: where the code and its record disagree, the code is right. */

@@ -2,7 +2,7 @@ import type { EditOptions } from '../aliases/write-block.ts';
 import { CoachError } from '../files/errors.ts';
 import { writeHintData } from '../live/hint-data.ts';
 import { installHooks, uninstallHooks } from '../live/install.ts';
-import { hookScript, hooksFile } from '../live/script.ts';
+import { hookScript, hooksFile, hooksOf } from '../live/script.ts';
 import { askedShell, type ShellOptions } from '../person/options.ts';
 import { Setups } from '../person/setups.ts';
 import { HOOK_PARTS } from '../shells/hooks.ts';
@@ -32,7 +32,15 @@ export async function run(name: string | undefined, flags: InitFlags): Promise<v
     print(flags.dryRun ? hooksDryRunView(installed.edits, hooksFile(shell)) : installedView(installed));
   } else {
     // A start-up file may be what runs this, so no shell is started here.
-    print(await hookScript(shell, parts));
+    const lacks = (await hooksOf(shell)).lacks(undefined);
+    const leftOut = parts.filter((part) => lacks?.parts.includes(part));
+    if (leftOut.length > 0) listener.warn(`Left out ${leftOut.join(' and ')}: ${lacks?.reason}.`);
+    print(
+      await hookScript(
+        shell,
+        parts.filter((part) => !leftOut.includes(part)),
+      ),
+    );
     await writeHintData(setups.asText(shell)).catch(() => {});
   }
 }

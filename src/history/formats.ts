@@ -2,6 +2,7 @@ import path from 'node:path';
 import { bash } from '../shells/bash/bash.ts';
 import { fish } from '../shells/fish/fish.ts';
 import { loginShell, shellOfFile } from '../shells/index.ts';
+import { nushell } from '../shells/nushell/nushell.ts';
 import { powershell } from '../shells/powershell/powershell.ts';
 import type { Shell } from '../shells/shell.ts';
 import { zsh } from '../shells/zsh/zsh.ts';
@@ -27,7 +28,7 @@ export const FORMATS = {
   fish: { shell: fish, read: readFish },
   powershell: { shell: powershell, read: readPowerShell, decoding: { prepare: endAtCrlf } },
   'powershell-table': { shell: powershell, read: readPowerShellTable },
-  nushell: { read: readNushell },
+  nushell: { shell: nushell, read: readNushell },
   listing: { read: readListing },
 } satisfies Record<string, TextFormat>;
 

@@ -94,7 +94,7 @@ async function currentAtuin(
   }
   if (loaded.history.times.at(-1)! < needed) return passOver(outdated);
   listener.note(
-    `Reading Atuin's database.${own ? ` For ${own.shell?.name ?? 'Nushell'}'s own file: --history-file ${sourceName(own.file)}` : ''}`,
+    `Reading Atuin's database.${own ? ` For ${own.shell.name}'s own file: --history-file ${sourceName(own.file)}` : ''}`,
   );
   return loaded;
 }
@@ -120,8 +120,7 @@ async function readFiles(
   const shells = parts.flatMap(({ shell }) => shell ?? []);
   const login = loginShell();
   const shell = asked ?? (login && shells.includes(login) ? login : shells[0]) ?? login ?? likely ?? bash;
-  if (!asked && parts.some(({ format }) => format === 'nushell'))
-    listener.note(`coach writes no Nushell code, so this history is read as ${shell.name} commands.`);
+
   const keptElsewhere = parts.every(({ format }) => KEPT_ELSEWHERE.includes(format));
   return { history: mergeHistories(parts.map(({ history }) => history)), shell, files, keptElsewhere };
 }

@@ -6,13 +6,12 @@ import { loginShell, SHELLS, shellOfFile } from '../shells/index.ts';
 import type { Shell } from '../shells/shell.ts';
 import { isKnown } from '../startup/expand.ts';
 import { lookupIn, rcFileOf, readSetup, type Setup } from '../startup/setup.ts';
-import { atuinFiles, mcflyFiles, nushellFiles, usesNushell, writtenAt } from './other-sources.ts';
+import { atuinFiles, mcflyFiles, writtenAt } from './other-sources.ts';
 import { replFiles } from './repls.ts';
 
 export interface Located {
   file: string;
-  /** Undefined for Nushell, for which coach writes no code. */
-  shell?: Shell;
+  shell: Shell;
 }
 
 /** Where a shell's settings come from: `of` may start that shell, and `asText` only reads its files. */
@@ -32,15 +31,15 @@ export async function locateHistory(
 ): Promise<Located | undefined> {
   const preferred = asked ?? loginShell();
   const told = preferred && (await setups.of(preferred));
-  const find = (shell: Shell | undefined): Located[] => {
-    const groups = shell ? candidates(told?.shell === shell ? told : setups.asText(shell)) : [nushellFiles()];
+  const find = (shell: Shell): Located[] => {
+    const groups = candidates(told?.shell === shell ? told : setups.asText(shell));
     looked.push(...groups.flat());
     const file = groups.map(newest).find(Boolean);
     return file ? [{ file, shell }] : [];
   };
-  const [own] = preferred || usesNushell() ? find(preferred) : [];
+  const [own] = preferred ? find(preferred) : [];
   if (asked || (own && writtenAt(own.file) > 0)) return own;
-  const others = [...SHELLS, undefined].filter((shell) => !preferred || shell !== preferred).flatMap(find);
+  const others = SHELLS.filter((shell) => shell !== preferred).flatMap(find);
   const file = newest(others.map((other) => other.file));
   return others.find((other) => other.file === file) ?? own;
 }
@@ -65,7 +64,7 @@ export async function allHistories(asked: Shell | undefined, setups: SetupSource
   const looked = [
     ...(setup ? candidates(setup).flat() : []),
     ...textHistoryPaths(asked),
-    ...(asked ? [] : nushellFiles()),
+
     ...(await atuinFiles()),
   ];
   const copies = [...mcflyFiles(), ...(asked ? [] : replFiles())];

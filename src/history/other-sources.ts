@@ -52,19 +52,6 @@ export function mcflyFiles(): string[] {
   ].map((folder) => path.join(folder, 'history.db'));
 }
 
-export function nushellFiles(): string[] {
-  const native = { darwin: homePath('Library', 'Application Support'), win32: process.env.APPDATA }[
-    process.platform as string
-  ];
-  return [xdgPath('CONFIG'), ...(native ? [native] : [])].flatMap((folder) =>
-    ['history.sqlite3', 'history.txt'].map((name) => path.join(folder, 'nushell', name)),
-  );
-}
-
-export function usesNushell(): boolean {
-  return /^nu(?:\.exe)?$/.test(path.basename(process.env.SHELL ?? ''));
-}
-
 /** When a history was last written, in milliseconds, or 0 where it is absent or empty. A database writes to its log first. */
 export function writtenAt(file: string): number {
   return Math.max(

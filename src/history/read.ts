@@ -1,4 +1,5 @@
 import { statOf } from '../files/paths.ts';
+import { shellNamed } from '../shells/index.ts';
 import type { Shell } from '../shells/shell.ts';
 import { readHistoryBytes, STDIN } from './bytes.ts';
 import { isDatabase } from './formats.ts';
@@ -44,7 +45,12 @@ async function parseDatabase(file: string, bytes: Buffer | undefined, { shell, n
   const warnings: string[] = [];
   let format = '';
   const history = collectEntries(file, warnings, (emit) => {
-    format = readDatabase(file, bytes, { shell: shell?.name, limit: newest && newest.count + SPARE_ROWS }, emit);
+    format = readDatabase(
+      file,
+      bytes,
+      { shell: shell?.history.atuinName ?? shell?.name, limit: newest && newest.count + SPARE_ROWS },
+      emit,
+    );
   });
-  return { history, format, warnings };
+  return { history, format, warnings, shell: shellNamed(format) };
 }

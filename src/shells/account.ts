@@ -3,6 +3,8 @@ export interface Account {
   definitions: Defined[];
   /** Those that are set, of PATH (joined by colons) and the history, prompt and editor settings. */
   variables: Map<string, string>;
+  /** Told by a shell whose list grows from one version to the next. */
+  builtins: Set<string>;
   /** Only the names. */
   exported: Set<string>;
   /** The options that are on, in lower case without underscores. */

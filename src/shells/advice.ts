@@ -3,6 +3,10 @@
  * shell words, quoted already. Code is quiet as it loads, starts no process, and may be loaded twice.
  */
 export interface Advice {
+  /** What joins commands so that a failure stops the rest, where `&&` does not. */
+  andThen?: string;
+  /** What goes before `watch`, where a builtin of that name hides the program. */
+  programMark?: string;
   exportVariable?(name: string, value: string): string;
   addToPath?(folder: string, end: 'front' | 'back'): string;
   /** Lets `cd` find the folders inside this one from anywhere. */

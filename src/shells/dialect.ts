@@ -1,5 +1,5 @@
 import { lex } from '../syntax/lexer.ts';
-import { type Shortcut, SLOT, slotCount } from '../syntax/shortcut.ts';
+import { type Shortcut, SLOT, slotCount, type Template } from '../syntax/shortcut.ts';
 import type { Syntax } from '../syntax/syntax.ts';
 
 /** Tests made with builtins alone each time the shell loads a definition. All that are given must hold. */
@@ -18,12 +18,14 @@ export interface Dialect {
   /** One word for a path that may start with `~`. */
   path(file: string): string;
   define(shortcut: Shortcut): string;
+  /** Whether its definition can hand further arguments to the last step. Without this, every one can. */
+  passesRest?(template: Template): boolean;
   /** A definition without the part that serves only tab completion, where it has one. */
   withoutCompletion?(code: string): string;
   /** The lines that go before a definition in a start-up file. */
   preamble(shortcut: Shortcut): string[];
-  /** Wraps code so that it runs only where the conditions hold. */
-  guard(code: string, conditions: Conditions): string;
+  /** Wraps code so that it runs only where the conditions hold. Missing where a definition cannot depend on any. */
+  guard?(code: string, conditions: Conditions): string;
   /** The start-up line that loads `file` where it exists. */
   loader(file: string): string;
   /** The start-up lines that load every file with this ending in `folder`. */

@@ -2,11 +2,12 @@ import path from 'node:path';
 import { findProgram, isExecutable } from '../files/programs.ts';
 import { bash } from './bash/bash.ts';
 import { fish } from './fish/fish.ts';
+import { nushell } from './nushell/nushell.ts';
 import { powershell } from './powershell/powershell.ts';
 import type { Shell } from './shell.ts';
 import { zsh } from './zsh/zsh.ts';
 
-export const SHELLS: Shell[] = [bash, zsh, fish, powershell];
+export const SHELLS: Shell[] = [bash, zsh, fish, powershell, nushell];
 
 export const SHELL_NAMES: string[] = SHELLS.map(({ name }) => name);
 

@@ -95,6 +95,8 @@ export interface HistoryProblem {
 export interface HistoryFacts {
   /** The reader for a file of plain lines that is said to be this shell's. */
   plainFormat: 'bash' | 'zsh' | 'powershell' | 'nushell';
+  /** What Atuin's database calls this shell, where not by its name. */
+  atuinName?: string;
   /** The variable that names its file, which people sometimes export. */
   fileVariable?: string;
   /** The file that a start-up command moves the history to, if it does. */

@@ -20,6 +20,12 @@ export function aliasesIn({ words }: Command, shell: Shell): Defined[] {
   const program = words[0]?.value.toLowerCase() ?? '';
   const args = words.slice(1);
   if (!/^(?:alias|abbr|set-alias|new-alias)$/.test(program)) return [];
+  if (shell.aliasIsCode) {
+    const [name, equals, ...code] = args;
+    return name && equals?.raw === '='
+      ? [{ kind: 'alias', name: name.value, code: code.map(({ raw }) => raw).join(' ') }]
+      : [];
+  }
   if (args.some(({ value }) => /^(?:-[eq]|--erase|--query)$/.test(value) || (value === '-s' && shell.posix))) return [];
   const operands = args.slice(skipOptions(args, ABBR_VALUED)).map((word) => word.value);
   const kind = program === 'abbr' ? 'abbreviation' : 'alias';

@@ -18,7 +18,7 @@ export function takenNames(setup: Setup, definitions: Definition[] = setup.defin
     const definition = defined.get(fold(name));
     if (definition)
       return `${KINDS[definition.kind]} ${definition.file ? `in ${tildePath(definition.file)}:${definition.line}` : 'that your shell has'}`;
-    if (setup.shell.reserved.has(fold(name))) return 'a shell builtin or keyword';
+    if (setup.shell.reserved.has(fold(name)) || setup.account?.builtins.has(name)) return 'a shell builtin or keyword';
     programs ??= programNames(programFolders(setup));
     return programs.has(name.toLowerCase()) ? ON_PATH : undefined;
   };

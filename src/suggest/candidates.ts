@@ -47,7 +47,7 @@ export function findCandidates(
     ...prefixes(corpus, lines, minimum, KEPT.prefixes + 4 * top),
     ...best(slotted(corpus, lines, minimum), KEPT.slotted),
     ...best(sequences, KEPT.sequences),
-  ];
+  ].map((template) => (corpus.shell.passesRest?.(template) === false ? { ...template, takesRest: false } : template));
 }
 
 function prefixes(corpus: Corpus, lines: Int32Array, minimum: number, kept: number): Template[] {

@@ -72,6 +72,7 @@ class Parser {
   private statement(): Statement {
     const first = this.at;
     const start = this.tokens[first]?.start ?? 0;
+    if (this.shell.exportWord) this.accept(this.shell.exportWord);
     const negated = this.accept('!', 'not') !== undefined;
     this.depth++;
     const compound = this.depth > MAX_NESTING ? undefined : this.compound();
@@ -98,7 +99,8 @@ class Parser {
   private compound(): Shape | undefined {
     if (this.shell.blocks === 'end') return this.fishCompound();
     if (this.accept('{')) return { type: 'group', body: this.until('}') };
-    if (this.accept('function') || (this.peek(1) === '(' && this.peek(2) === ')')) return this.definition();
+    if (this.accept(this.shell.functionWord ?? 'function') || (this.peek(1) === '(' && this.peek(2) === ')'))
+      return this.definition();
     if (this.shell.blocks === 'braces') return undefined;
     if (this.accept('(')) return { type: 'subshell', body: this.until(')') };
     if (this.accept('if')) return this.posixIf();
@@ -108,6 +110,7 @@ class Parser {
   }
 
   private definition(): Shape {
+    while (this.peek().startsWith('--')) this.at++;
     const token = this.tokens[this.at++];
     const name = token?.kind === 'word' ? token.value.replace(/\(.*|^global:/gs, '') : '';
     while (

@@ -63,6 +63,7 @@ export function stepProblem(step: string, shell: Syntax): string | undefined {
   const { tokens } = lex(step.replace(SLOT, '\0'), shell);
   const commands = commandsOf(tokens, shell);
   if (commands.length === 0 || commands.at(-1)!.after !== '') return 'is not a complete command';
+  if (shell.fitsShortcut?.(tokens) === false) return 'uses shell syntax that a shortcut cannot hold';
   for (const { keywords, words, redirects, after } of commands) {
     if (words.length === 0 || redirects.some((redirect) => !redirect.target)) return 'is not a complete command';
     if (keywords.length > 0 || CONTEXT_BOUND.has(words[0]!.raw) || !/^(?:|\||&&|\|\||;)$/.test(after))

@@ -1,3 +1,5 @@
+import type { Token } from './tokens.ts';
+
 /** What the lexer needs to know about a shell. Every pattern is sticky and matches in linear time. */
 export interface Grammar {
   escape: string;
@@ -39,4 +41,12 @@ export interface Syntax {
   reserved: ReadonlySet<string>;
   /** Names of commands and flags match in any case. */
   ignoresCase?: boolean;
+  /** The word that defines a function, where it is not `function`. */
+  functionWord?: string;
+  /** A word that may stand before any definition, to share it with other files. */
+  exportWord?: string;
+  /** An alias is written `alias NAME = CODE`, with no quotes around the code. */
+  aliasIsCode?: boolean;
+  /** False for a line that this shell's own rules keep out of a shortcut. */
+  fitsShortcut?(tokens: Token[]): boolean;
 }

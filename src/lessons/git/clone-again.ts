@@ -9,7 +9,7 @@ export const cloneAgain: Lesson = {
   title: 'Start afresh without cloning again',
   least: 2,
   replaces: /\brm -\w+ \S+ && git clone\b/,
-  find(habits) {
+  find(habits, around) {
     const pairs = habits.runs('rm', 'sudo rm').flatMap((removal) => {
       const clone = removal.soon(REACH, ({ line }) => line.startsWith('git clone ') && restores(line, removal.line));
       return clone ? [[removal, clone]] : [];
@@ -21,7 +21,7 @@ export const cloneAgain: Lesson = {
       shown: pairs.at(-1),
       keystrokesSaved: keysOf(pairs.flat()) - pairs.length * FIX.length,
       why: 'You delete a repository and clone it again, which loses all that you had not pushed. This resets the branch to the remote, and keeps your work in a branch and a stash. End a stuck merge first with git merge --abort.',
-      fix: FIX,
+      fix: FIX.replaceAll(' && ', around.shell.advice.andThen ?? ' && '),
     };
   },
 };

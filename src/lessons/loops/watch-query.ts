@@ -48,7 +48,7 @@ export const watchQuery: Lesson = {
       // A repeat is Up and Enter.
       keystrokesSaved: moments.length * 2,
       why: `You run the same query again and again while you wait. This keeps the answer up to date until you press Ctrl-C.${install}`,
-      fix: streams ? `${last.line} -w` : `watch '${last.line}'`,
+      fix: streams ? `${last.line} -w` : `${around.shell.advice.programMark ?? ''}watch '${last.line}'`,
       mended: knowsBetter(
         moments,
         [...habits.runs('watch', 'viddy'), ...queries.filter(({ line }) => WATCHES.test(line))].sort(

@@ -13,14 +13,14 @@ export interface Export {
 const SPELLINGS = [
   /^export (\w+)=(.+)$/,
   /^set (?:-g?xg?|-g -x|-x -g|--export) (\w+) (.+)$/,
-  /^\$env:(\w+) ?= ?(.+)$/i,
+  /^\$env[:.](\w+) ?= ?(.+)$/i,
 ];
 const DOES_MORE = /[;&|<>!#\n\\]/;
 const SOURCES = /^(?:source|\.) \S+$/;
 const RELOADS = /(?:rc|profile|aliases|config\.fish|zshenv)["']?$/i;
 
 export function exportsIn(habits: Habits): Export[] {
-  const variables = habits.programs().filter((program) => program.startsWith('$env:'));
+  const variables = habits.programs().filter((program) => program.startsWith('$env'));
   return habits.runs('export', 'set', ...variables).flatMap((moment) => exportOf(moment) ?? []);
 }
 

@@ -18,6 +18,7 @@ export function parseAccount(answer: string): Account | undefined {
   const account: Account = {
     definitions: [],
     variables: new Map(),
+    builtins: new Set(),
     exported: new Set(),
     options: new Set(),
     version: '',
@@ -33,6 +34,7 @@ export function parseAccount(answer: string): Account | undefined {
       if (defined.global) definition.global = true;
       account.definitions.push(placed(definition, fields[at + 3]!, fields[at + 4]!));
     } else if (kind === 'variable') account.variables.set(name, text);
+    else if (kind === 'builtin') account.builtins.add(name);
     else if (kind === 'exported') account.exported.add(name);
     else if (kind === 'option') account.options.add(name.toLowerCase().replaceAll('_', ''));
     else if (kind === 'version') account.version = text;

@@ -1,0 +1,59 @@
+import path from 'node:path';
+import { filesIn, homePath, xdgPath } from '../../files/paths.ts';
+import type { Shell } from '../shell.ts';
+import { nushellAdvice } from './advice.ts';
+import { nushellDialect } from './dialect.ts';
+import probeScript from './probe.nu?raw';
+import { nushellSyntax } from './syntax.ts';
+
+const CHECK = `try { nu-check --debug script | ignore } catch {|error|
+  print --stderr ($error.debug | parse --regex 'Found : (?<why>[^"]*)' | get 0?.why | default $error.msg); exit 1 }`;
+
+const inConfig = (name: string): string => path.join(configFolders()[0]!, name);
+
+export const nushell: Shell = {
+  name: 'nushell',
+  program: /^nu(?:\.exe)?$/,
+  ...nushellSyntax,
+  ...nushellDialect,
+  advice: nushellAdvice,
+  syntaxCheck: ['nu', '--no-config-file', '--commands', CHECK],
+  ownFile: /\.nu$/,
+  entryFiles: ({ login }) => [
+    ...['env.nu', 'config.nu', ...(login ? ['login.nu'] : [])].map(inConfig),
+    ...filesIn(inConfig('autoload'), '.nu'),
+  ],
+  rcFile: () => inConfig('config.nu'),
+  autoloadFolder: () => inConfig('autoload'),
+  startup: {
+    variables: {},
+    interactiveOnly: 'Put it inside:\n  if $nu.is-interactive { ... }',
+    editor: 'run-external ($env.EDITOR? | default vi)',
+  },
+  history: {
+    plainFormat: 'nushell',
+    atuinName: 'nu',
+    // The probe gives this name to `$nu.history-path`, which follows the chosen format.
+    fileVariable: 'history-path',
+    usualFiles: () =>
+      configFolders().flatMap((folder) => ['history.sqlite3', 'history.txt'].map((name) => path.join(folder, name))),
+    fixes: {},
+  },
+  // `--commands` would skip the autoload folders.
+  probe: ({ login }) => ({
+    args: ['--no-history', ...(login ? ['--login'] : []), '--execute', probeScript],
+    files: {},
+  }),
+  hooks: () => import('./hooks.ts'),
+  completion: () => import('./completion.ts'),
+};
+
+/** The one in use comes first: the platform's own, unless XDG_CONFIG_HOME is set. */
+function configFolders(): string[] {
+  const natives: Record<string, string | undefined> = {
+    darwin: homePath('Library', 'Application Support'),
+    win32: process.env.APPDATA,
+  };
+  const folders = [natives[process.platform] ?? [], xdgPath('CONFIG')].flat();
+  return (process.env.XDG_CONFIG_HOME ? folders.reverse() : folders).map((folder) => path.join(folder, 'nushell'));
+}

@@ -1,0 +1,84 @@
+import { expect } from 'vitest';
+import { nushell } from '../../src/shells/nushell/nushell.ts';
+import { stepProblem } from '../../src/syntax/shortcut.ts';
+import { habit, scratchHome } from '../support/home.ts';
+import { needing } from '../support/programs.ts';
+import { terminal } from '../support/terminal.ts';
+
+const CONFIG = '.config/nushell/config.nu';
+const HISTORY = '.config/nushell/history.txt';
+const OWN = `$env.config.show_banner = false
+alias gst = git stash list
+export def --env dcu [] { print mine }
+`;
+
+function nuHome(files = {}) {
+  const home = scratchHome({ [CONFIG]: OWN, ...files }, { SHELL: '/nowhere/nu' });
+  home.recorder('git', 'docker');
+  return home;
+}
+
+const typed = (home, code) => home.run('nu', ['--no-history', '-e', `${code}; exit`]);
+
+needing('nu')("a shortcut from a Nushell history runs in Nushell, beside the owner's aliases", async () => {
+  const home = nuHome({ [HISTORY]: habit(30, 'git status', 'docker compose up', 'ls | sort-by modified | reverse') });
+  const { suggestions } = await home.json('suggest');
+  const nameOf = (pattern) => suggestions.find((found) => found.pattern === pattern).name;
+  expect(await home.ok('apply')).toContain('Loaded');
+  const names = ['git status', 'docker compose up', 'ls | sort-by modified | reverse'].map(nameOf);
+  const { stdout } = await typed(home, `${names[0]} -s; ${names[1]}; print (${names[2]}).name.0; gst; dcu`);
+  expect(stdout).toContain('<git><status><-s>\n<docker><compose><up>\nbin\n<git><stash><list>\nmine\n');
+  expect(home.read(CONFIG)).toBe(OWN);
+  expect((await home.json('analyze', '--shell', 'bash', '--history-file', HISTORY)).shell).toBe('bash');
+});
+
+needing('nu')('a sequence fills its slots, keeps its folder and stops at a failure', async () => {
+  const code = [
+    { name: 'mk', steps: ['mkdir {1}', 'cd {1}', 'echo shown', 'git tag v{1} {2}'], takesRest: true },
+    { name: 'halt', steps: ['^false && git push'], takesRest: true },
+  ].map(nushell.define);
+  const home = nuHome({ '.config/nushell/autoload/a.nu': code.join('\n') });
+  const { stdout, stderr } = await typed(home, "mk 1.10 'a b' -f; print $env.PWD; halt");
+  expect(stdout, stderr).toContain(`shown\n<git><tag><v1.10><a b><-f>\n${home.at('1.10')}\n`);
+  expect(stdout).not.toContain('push');
+  for (const step of ['git log $branch', 'make 2>&1', 'a || b', 'let a = 1'])
+    expect(stepProblem(step, nushell)).toBeDefined();
+});
+
+needing('nu')('aliases are added, listed and removed, and what Nushell cannot do is refused', async () => {
+  const home = nuHome();
+  await home.ok('alias', 'add', 'both', 'git fetch; git log');
+  await home.ok('alias', 'add', 'gone', 'git gc');
+  await home.ok('alias', 'remove', 'gone');
+  expect(await home.ok('alias', 'list')).toMatch(/both .* git fetch; git log/);
+  expect((await typed(home, 'both -1; print (which gone | length)')).stdout).toBe('<git><fetch>\n<git><log><-1>\n0\n');
+  expect(await home.fails('alias', 'add', 'dcu', 'git gc', '--no-ask-shell')).toContain('config.nu:3');
+  expect(await home.fails('alias', 'add', 'where', 'git gc')).toContain('builtin');
+  expect(await home.fails('alias', 'add', 'xx', 'git gc', '--os', 'linux')).toContain('cannot have a condition');
+  expect(await home.fails('alias', 'add', 'xx', 'git $HOME')).toContain('would not load');
+});
+
+needing('nu', 'tmux')('a hint shows at the prompt, and init says that there is no guard', async () => {
+  const home = nuHome();
+  expect((await home.coach('init', 'nushell')).stderr).toContain('Left out guard and secrets');
+  await home.ok('alias', 'add', 'both', 'git fetch; git log');
+  await home.ok('init', '--install');
+  const { keys, shows } = await terminal(home, 'nu');
+  await shows(/~> /);
+  await keys('git stash list', 'Enter');
+  await shows(/coach: gst is short for git stash list\n<git>[\s\S]*~> /);
+  await keys('git fetch; git log', 'Enter');
+  await shows('coach: both is short for git fetch; git log');
+});
+
+needing('nu')('Nushell completes the commands and choices of coach', async () => {
+  const home = nuHome();
+  const script = await home.ok('completion', 'nushell');
+  const offered = async (line) => {
+    const code = `${script}\n${line}`;
+    const args = ['-n', '--ide-complete', `${Buffer.byteLength(code)}`, home.write('line.nu', code)];
+    return (await home.run('nu', args)).stdout;
+  };
+  expect(await offered('coach alias a')).toContain('coach alias add');
+  expect(await offered('coach suggest --shell nu')).toContain('nushell');
+});
