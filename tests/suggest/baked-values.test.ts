@@ -9,7 +9,7 @@ const baked = (...steps) => withHarmlessValues({ steps, takesRest: true }, bash)
 
 test.each([
   'kubectl get pods -n staging',
-  'aws cloud9 describe-environments',
+  'aws ec2 describe-zorblatts',
   'kubectl logs -f {1} -n zorblatt',
   'git checkout zorblatt',
   'ssh maria@web01 uptime',
