@@ -205,7 +205,12 @@ const CASES = [
   ],
 ];
 
-async function examined(files, shell = FISH in files ? 'fish' : '.bashrc' in files ? 'bash' : 'zsh') {
+function shellOf(files) {
+  if (FISH in files) return 'fish';
+  return '.bashrc' in files ? 'bash' : 'zsh';
+}
+
+async function examined(files, shell = shellOf(files)) {
   const home = enterHome();
   for (const [name, content] of Object.entries(files)) {
     if (typeof content === 'string') home.write(name, content);
@@ -216,7 +221,7 @@ async function examined(files, shell = FISH in files ? 'fish' : '.bashrc' in fil
 }
 
 for (const [check, place, shows, ...nearMisses] of CASES) {
-  const shell = FISH in shows ? 'fish' : '.bashrc' in shows ? 'bash' : 'zsh';
+  const shell = shellOf(shows);
   needing(...(check === 'syntax' ? [shell] : []))(`${check} at ${place}`, async () => {
     const { home, findings } = await examined(shows);
     const found = findings.filter((finding) => finding.check === check);

@@ -266,11 +266,14 @@ test('grep -E passes every sample by the hints, and no everyday command', () => 
 
 test.each(['bash', 'fish', 'powershell'])('%s: a planted password is masked under any quoting and nesting', (shell) => {
   const { quote } = shellNamed(shell);
+  const escaped = (char) => {
+    if (shell === 'powershell') return `\`${char}`;
+    return char === '`' && shell === 'fish' ? char : `\\${char}`;
+  };
   const quotings = [
     quote,
     (text) => quote(text.slice(0, 5)) + (shell === 'powershell' ? '"x"' : '') + quote(text.slice(5)),
-    (text) =>
-      `"${text.replace(/["$`\\]/g, (char) => (shell === 'powershell' ? `\`${char}` : char === '`' && shell === 'fish' ? char : `\\${char}`))}"`,
+    (text) => `"${text.replace(/["$`\\]/g, escaped)}"`,
   ];
   const places = [
     'mysql -p@ shop',
