@@ -1,5 +1,6 @@
 import os from 'node:os';
 import { findCalls } from '../analysis/calls.ts';
+import { DAY_SECONDS } from '../files/dates.ts';
 import { resolvePath, statOf } from '../files/paths.ts';
 import { findProgram } from '../files/programs.ts';
 import type { History } from '../history/history.ts';
@@ -16,7 +17,6 @@ export interface Prunable {
 }
 
 const GRACE_DAYS = 7;
-const DAY_SECONDS = 86_400;
 const OS_NAMES: Record<string, Conditions['os']> = { linux: 'linux', darwin: 'macos', win32: 'windows' };
 
 /** The aliases whose program or folder is gone, or that have not been used for `days`. Without a history only the first. */

@@ -1,13 +1,14 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { BACKENDS } from '../backends/index.ts';
+import { DAY_SECONDS } from '../files/dates.ts';
 import { STDIN, sourceName } from '../history/bytes.ts';
 import { givenFiles, type SourceOptions } from '../person/options.ts';
 import { SHELL_NAMES } from '../shells/index.ts';
 import type { Shell } from '../shells/shell.ts';
 
-const UNIT_SECONDS: Record<string, number> = { h: 3600, d: 86_400, w: 604_800, y: 31_536_000 };
+const UNIT_SECONDS: Record<string, number> = { h: 3600, d: DAY_SECONDS, w: 7 * DAY_SECONDS, y: 365 * DAY_SECONDS };
 
-const MAX_TIMEOUT_SECONDS = 86_400;
+const MAX_TIMEOUT_SECONDS = DAY_SECONDS;
 
 export function positiveInteger(text: string): number {
   if (!/^\d{1,15}$/.test(text) || Number(text) < 1)

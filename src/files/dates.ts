@@ -17,3 +17,5 @@ export function fileStamp(date: Date): string {
 export function midnight(date: Date, days = 0): number {
   return new Date(date.getFullYear(), date.getMonth(), date.getDate() + days).getTime() / 1000;
 }
+
+export const DAY_SECONDS = 86_400;

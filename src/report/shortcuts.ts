@@ -2,6 +2,7 @@ import { type Applied, availableSince } from '../aliases/adoption.ts';
 import { findCalls, keysSaved } from '../analysis/calls.ts';
 import { sum } from '../analysis/groups.ts';
 import type { Replay } from '../analysis/replay.ts';
+import { DAY_SECONDS } from '../files/dates.ts';
 import type { History } from '../history/history.ts';
 import { longFormsTyped } from '../suggest/reminders.ts';
 import { describe } from '../syntax/shortcut.ts';
@@ -19,7 +20,7 @@ export interface ShortcutResult {
   isNew: boolean;
 }
 
-const NEW_FOR_SECONDS = 3 * 86_400;
+const NEW_FOR_SECONDS = 3 * DAY_SECONDS;
 
 /** How each applied shortcut did. `current` replays the period's entries alone. */
 export function shortcutResults(

@@ -1,4 +1,5 @@
 import type { Replay, Uses } from '../analysis/replay.ts';
+import { DAY_SECONDS } from '../files/dates.ts';
 
 /** What a shortcut names: only programs, subcommands and flags; a host, folder or the like; or a file in the current folder. */
 export type Subject = 'habit' | 'project' | 'file';
@@ -99,7 +100,7 @@ export function workingDays(times: Float64Array): Int32Array {
   let day = 0;
   let previous = -1;
   return new Int32Array(times.length).map((_, entry) => {
-    const key = times[entry]! > 0 ? Math.floor(times[entry]! / 86_400) : -2 - Math.floor(entry / COMMANDS_A_DAY);
+    const key = times[entry]! > 0 ? Math.floor(times[entry]! / DAY_SECONDS) : -2 - Math.floor(entry / COMMANDS_A_DAY);
     // Shells that write as they exit leave entries slightly out of order, which starts no new day.
     if (key > previous || (key < 0 && key !== previous)) {
       day++;

@@ -1,6 +1,7 @@
 // Apart from save.ts so that `suggest` does not pay for loading zod.
 
 import * as z from 'zod/mini';
+import { DAY_SECONDS } from '../files/dates.ts';
 import { CoachError } from '../files/errors.ts';
 import { readStored } from '../files/stored.ts';
 import { bash } from '../shells/bash/bash.ts';
@@ -81,7 +82,7 @@ export function freshSuggestions(now: Date): SuggestionSet {
   const cached = readSuggestions();
   if (!cached)
     throw new CoachError('There are no suggestions to apply yet.', 'Run `coach suggest` first (without --demo).');
-  const days = Math.floor((now.getTime() - Date.parse(cached.generatedAt)) / 86_400_000);
+  const days = Math.floor((now.getTime() - Date.parse(cached.generatedAt)) / (1000 * DAY_SECONDS));
   if (days > FRESH_DAYS)
     throw new CoachError(
       `The cached suggestions are stale: they are ${days} days old.`,
