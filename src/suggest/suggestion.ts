@@ -38,7 +38,7 @@ export function toSuggestion(
   return {
     name,
     type: typeOf(shortcut),
-    pattern: describe(shortcut),
+    pattern: describe(shortcut, shell.advice.andThen),
     steps,
     takesRest,
     code: shell.define(shortcut),

@@ -51,8 +51,8 @@ export function isAlias(shortcut: Template & { body?: string }): boolean {
 }
 
 /** The steps on one line, as a person would read them. */
-export function describe({ steps }: Template): string {
-  return steps.join(' && ');
+export function describe({ steps }: Template, andThen = ' && '): string {
+  return steps.join(andThen);
 }
 
 /** Why a command line would not do the same from inside a shortcut, or undefined where it would. */

@@ -35,7 +35,9 @@ export function aliasRow({ name, code: text, file, line, managed }: Listed, uses
   return {
     name,
     code: masked,
-    pattern: managed?.steps.length ? scrubber.mask(describe(managed)) : masked.replace(/\s+/g, ' '),
+    pattern: managed?.steps.length
+      ? scrubber.mask(describe(managed, shell.advice.andThen))
+      : masked.replace(/\s+/g, ' '),
     file: file || null,
     line: line || null,
     section: managed?.record.section ?? null,

@@ -82,3 +82,17 @@ needing('nu')('Nushell completes the commands and choices of coach', async () =>
   expect(await offered('coach alias a')).toContain('coach alias add');
   expect(await offered('coach suggest --shell nu')).toContain('nushell');
 });
+
+needing('nu')("a sequence that ends in the owner's own command still loads", async () => {
+  const home = nuHome({ [HISTORY]: habit(30, ['docker compose build', 'dcu']) });
+  const { suggestions } = await home.json('suggest');
+  const { name } = suggestions.find(({ pattern }) => pattern === 'docker compose build; dcu');
+  expect(await home.ok('apply')).toContain('Loaded');
+  expect((await typed(home, name)).stdout).toBe('<docker><compose><build>\nmine\n');
+});
+
+needing('nu')('the history is read from where the settings put it', async () => {
+  const moved = `${OWN}$env.config.history.path = ($nu.home-dir | path join kept.txt)\n`;
+  const home = nuHome({ [CONFIG]: moved, 'kept.txt': 'git log\n', [HISTORY]: 'ls\n' });
+  expect(await home.json('analyze')).toMatchObject({ shell: 'nushell', historyFile: home.at('kept.txt') });
+});

@@ -2,6 +2,7 @@ import { commandsOf } from '../../syntax/commands.ts';
 import { lex } from '../../syntax/lexer.ts';
 import { isAlias, type Shortcut, SLOT, slotCount, type Template } from '../../syntax/shortcut.ts';
 import type { Token } from '../../syntax/tokens.ts';
+import { WELL_KNOWN_PROGRAMS } from '../../syntax/well-known.ts';
 import { type Dialect, indent, usageLine } from '../dialect.ts';
 import { BUILTINS, nushellSyntax } from './syntax.ts';
 
@@ -32,12 +33,16 @@ function fitsAlias(template: Template): boolean {
   return tokens.every(({ kind }) => kind === 'word') && !/^(?:[$([]|\w+=)/.test(tokens[0]?.raw ?? '');
 }
 
-/** A builtin's flags and arguments are parsed with the `def`, so only a program can be handed more later. */
+/**
+ * The arguments of a builtin or of the user's own command are parsed with the `def`, and a spread that it does not expect
+ * loses the whole file. So only what is surely a program is handed more.
+ */
 function passesRest(template: Template): boolean {
   if (fitsAlias(template)) return true;
   const { tokens } = lex(template.steps.at(-1)?.replace(SLOT, '\0') ?? '', nushellSyntax);
   const program = commandsOf(tokens, nushellSyntax).at(-1)?.words[0]?.raw ?? '';
-  return tokens.at(-1)?.kind === 'word' && /^[\w^./~]/.test(program) && !BUILTINS.has(program);
+  const isProgram = /^[./~^]/.test(program) || (WELL_KNOWN_PROGRAMS.has(program) && !BUILTINS.has(program));
+  return tokens.at(-1)?.kind === 'word' && isProgram;
 }
 
 /** A failure ends the `def`, so no step needs a test. */

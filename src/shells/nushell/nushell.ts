@@ -33,7 +33,7 @@ export const nushell: Shell = {
   history: {
     plainFormat: 'nushell',
     atuinName: 'nu',
-    // The probe gives this name to `$nu.history-path`, which follows the chosen format.
+    // The probe gives this name to the file that `$env.config.history` chooses.
     fileVariable: 'history-path',
     usualFiles: () =>
       configFolders().flatMap((folder) => ['history.sqlite3', 'history.txt'].map((name) => path.join(folder, name))),

@@ -12,10 +12,15 @@ do {
     }
     let plugins = $commands | where type == plugin | each {|it| [function $it.name '' '' ''] }
     let builtins = $commands | where type in [built-in keyword] | append ($custom | where not is_own) | each {|it| [builtin $it.name '' '' ''] }
+    # `$nu.history-path` does not follow the settings yet.
+    let history = $env.config.history
+    let history_name = if $history.file_format == sqlite { 'history.sqlite3' } else { 'history.txt' }
+    let place = if ($history.path? | is-empty) { $nu.history-path | path dirname } else { $history.path | path expand }
+    let history_file = if ($place | path expand | path type) == dir { $place | path join $history_name } else { $place }
     let settings = [
         [version '' (version).version '' '']
         [variable PATH ($env.PATH | str join ':') '' '']
-        [variable history-path $nu.history-path '' '']
+        [variable history-path $history_file '' '']
     ]
     let exported = $env | columns | each {|name| [exported $name '' '' ''] }
     [...$settings ...$exported ...$builtins ...$aliases ...$own ...$plugins ['end' '' '' '' '']]
