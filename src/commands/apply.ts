@@ -46,7 +46,7 @@ export async function run(names: string[], options: ApplyFlags): Promise<void> {
     return print(dryRunView(...edits, ...(inBlock && options.load ? await plannedLoader(file, setup) : [])));
   print(
     sections(
-      shortcuts && appliedView(shortcuts),
+      shortcuts && appliedView(shortcuts, setup.shell),
       ...applied.lessons.map(({ offer, edit }) => lessonAppliedView(offer, edit)),
     ),
   );

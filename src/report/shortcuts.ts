@@ -49,7 +49,7 @@ export function shortcutResults(
       const { typedInFull, keystrokesSaved: keystrokesMissed } = longForms[index]!;
       return {
         name,
-        pattern: describe(shortcut),
+        pattern: describe(shortcut, current.corpus.shell.advice.andThen),
         uses: uses.length,
         keystrokesSaved: sum(uses, (call) => keysSaved(name, shortcut, call)),
         typedInFull,

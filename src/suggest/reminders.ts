@@ -21,7 +21,12 @@ export function longFormsTyped(
 ): Reminder[] {
   const best = new Map<number, { reminder: Reminder; saved: number }>();
   const reminders = owned.map((shortcut) => {
-    const reminder = { name: shortcut.name, pattern: describe(shortcut), typedInFull: 0, keystrokesSaved: 0 };
+    const reminder = {
+      name: shortcut.name,
+      pattern: describe(shortcut, replay.corpus.shell.advice.andThen),
+      typedInFull: 0,
+      keystrokesSaved: 0,
+    };
     const { starts, replaced } = replay.uses(shortcut);
     starts.forEach((start, use) => {
       // The history stores an abbreviation expanded, so any line that one covers may have been typed short.

@@ -5,6 +5,7 @@ import type { Edit } from '../aliases/write-block.ts';
 import { tildePath } from '../files/paths.ts';
 import type { Offer } from '../lessons/lesson.ts';
 import { maskConfig } from '../secrets/config.ts';
+import type { Shell } from '../shells/shell.ts';
 import { describe } from '../syntax/shortcut.ts';
 import { inert, inertLines, plural } from './inert.ts';
 import { style } from './style.ts';
@@ -81,10 +82,10 @@ export function undoHint({ backup }: Edit): string {
   );
 }
 
-export function appliedView({ added, present, file, changed }: ApplyResult): string {
+export function appliedView({ added, present, file, changed }: ApplyResult, shell: Shell): string {
   if (!changed) return wrap(`Nothing to add: ${tildePath(file)} already has ${present.join(', ')}.`);
   return sections(
-    `${wrap(`Added ${plural(added.length, 'shortcut')} to ${tildePath(file)}:`)}\n${columns(added.map((shortcut) => [style.bold.green(shortcut.name), describe(shortcut) || '(free-form code)']))}`,
+    `${wrap(`Added ${plural(added.length, 'shortcut')} to ${tildePath(file)}:`)}\n${columns(added.map((shortcut) => [style.bold.green(shortcut.name), describe(shortcut, shell.advice.andThen) || '(free-form code)']))}`,
     present.length > 0 && wrap(`Already there: ${present.join(', ')}.`),
   );
 }
