@@ -6,7 +6,7 @@ import { SIGN_OF_LIFE } from '../live/install.ts';
 import { hooksFile, hooksOf } from '../live/script.ts';
 import { type Dismissal, isDismissed } from '../person/choices.ts';
 import type { Person } from '../person/person.ts';
-import { HOOK_PARTS } from '../shells/hooks.ts';
+import { HOOK_PARTS, type HookPart } from '../shells/hooks.ts';
 import type { Shell } from '../shells/shell.ts';
 import type { Setup } from '../startup/setup.ts';
 import { shortcutDismissal } from '../suggest/dismiss.ts';
@@ -21,7 +21,7 @@ export type RoundItem =
   | { kind: 'reminder'; reminder: Reminder }
   | { kind: 'shortcut'; suggestion: Suggestion }
   | { kind: 'lesson'; offer: Offer }
-  | { kind: 'hooks' };
+  | { kind: 'hooks'; parts: HookPart[] };
 
 /** As many as fit one screen and one minute. */
 const MOST = { shortcuts: 3, lessons: 2 };
@@ -52,14 +52,16 @@ export async function roundItems(person: Person, suggester: Suggester): Promise<
     ...offers.slice(0, MOST.lessons).map((offer) => ({ kind: 'lesson' as const, offer })),
   ];
   const found = items.flatMap((item) => item || []);
-  return found.length > 0 && (await lacksHooks(person.setup)) && !isDismissed(choices, 'lesson', HOOKS)
-    ? [...found, { kind: 'hooks' }]
-    : found;
+  if (found.length === 0 || isDismissed(choices, 'lesson', HOOKS)) return found;
+  const parts = await hookPartsToOffer(person.setup);
+  return parts.length > 0 ? [...found, { kind: 'hooks', parts }] : found;
 }
 
-async function lacksHooks({ shell, account, definitions }: Setup): Promise<boolean> {
-  if (!shell.hooks || statOf(hooksFile(shell)) || definitions.some(({ name }) => name === SIGN_OF_LIFE)) return false;
-  return (await hooksOf(shell)).lacks(account?.version)?.parts.length !== HOOK_PARTS.length;
+/** The parts that this shell can run, or none where the hooks are installed. */
+async function hookPartsToOffer({ shell, account, definitions }: Setup): Promise<HookPart[]> {
+  if (!shell.hooks || statOf(hooksFile(shell)) || definitions.some(({ name }) => name === SIGN_OF_LIFE)) return [];
+  const lacks = (await hooksOf(shell)).lacks(account?.version);
+  return HOOK_PARTS.filter((part) => !lacks?.parts.includes(part));
 }
 
 export function dismissalOf(item: RoundItem, shell: Shell): Dismissal {

@@ -9,7 +9,7 @@ import { saveDismissed, saveTaught } from '../person/choices-file.ts';
 import type { SourceOptions } from '../person/options.ts';
 import { loadPerson, type Person } from '../person/person.ts';
 import { Setups } from '../person/setups.ts';
-import { HOOK_PARTS } from '../shells/hooks.ts';
+import type { HookPart } from '../shells/hooks.ts';
 import { takenNames } from '../startup/taken.ts';
 import { applyPicks } from '../suggest/apply-picks.ts';
 import type { Limits } from '../suggest/chooser.ts';
@@ -83,7 +83,7 @@ export class Round {
 
   async accept(item: RoundItem): Promise<void> {
     if (item.kind === 'reminder') this.outcome.reminders.push(item.reminder);
-    else if (item.kind === 'hooks') await this.installHooks();
+    else if (item.kind === 'hooks') await this.installHooks(item.parts);
     else if (item.kind === 'shortcut') await this.write([item.suggestion], []);
     else if (item.kind === 'lesson' && item.offer.applies) await this.write([], [item.offer]);
     else if (item.kind === 'lesson') await saveTaught(item.offer.id, new Date());
@@ -110,9 +110,9 @@ export class Round {
     if (inBlock && !outcome.loading) await this.load();
   }
 
-  private async installHooks(): Promise<void> {
+  private async installHooks(parts: HookPart[]): Promise<void> {
     const { outcome } = this;
-    outcome.hooks = await installHooks(this.person.shell, [...HOOK_PARTS], this.setups, {
+    outcome.hooks = await installHooks(this.person.shell, parts, this.setups, {
       joined: outcome.files.length > 0,
     });
     this.note(outcome.hooks.edits);

@@ -2,7 +2,7 @@ import { sum } from '../analysis/groups.ts';
 import { tildePath } from '../files/paths.ts';
 import type { RoundItem } from '../round/items.ts';
 import type { Outcome, Round } from '../round/round.ts';
-import { HOOK_PARTS } from '../shells/hooks.ts';
+import type { HookPart } from '../shells/hooks.ts';
 import { loadingView } from './edits.ts';
 import { partsView } from './hooks.ts';
 import { inert, number, plural } from './inert.ts';
@@ -19,6 +19,8 @@ const LABELS = {
   hooks: style.blue('prompt'),
 };
 
+const PART_NAMES: Record<HookPart, string> = { hints: 'hints', guard: 'a guard', secrets: 'a filter for secrets' };
+
 function saving(keystrokes: number): string {
   return keystrokes > 0 ? `${number(keystrokes)} keys` : '';
 }
@@ -29,7 +31,7 @@ function summary(item: RoundItem): [worth: string, text: string] {
     case 'secret':
       return ['', `${plural(item.exposures.length, 'secret')} in your history, to mask and rotate`];
     case 'hooks':
-      return ['', 'Hints, a guard and a filter for secrets, as you type'];
+      return ['', `As you type: ${item.parts.map((part) => PART_NAMES[part]).join(', ')}`];
     case 'risk':
       return [plural(item.alert.frequency, 'time'), item.alert.pattern];
     case 'reminder':
@@ -68,7 +70,7 @@ export function card(item: RoundItem): { text: string; question: string } {
         question: 'Mask them in the history, keeping a private backup?',
       };
     case 'hooks':
-      return { text: `${heading('coach at your prompt')}\n${partsView(HOOK_PARTS)}`, question: 'Install the hooks?' };
+      return { text: `${heading('coach at your prompt')}\n${partsView(item.parts)}`, question: 'Install the hooks?' };
     case 'risk':
       return {
         text: `${heading('A risky habit')}\n${typedLines([item.alert.pattern])}\n${wrap(`${item.alert.risk} Safer:`, '  ')}\n${codeBlock(item.alert.saferAlternative)}`,

@@ -71,6 +71,12 @@ needing('nu', 'tmux')('a hint shows at the prompt, and init says that there is n
   await shows('coach: both is short for git fetch; git log');
 });
 
+needing('nu', 'tmux')('the guided round offers hints and no guard', async () => {
+  const { shows, screen } = await terminal(nuHome({ [HISTORY]: habit(30, 'docker compose up') }), 'coach');
+  await shows('Go through them?');
+  expect(await screen()).toMatch(/As you type: hints\n/);
+});
+
 needing('nu')('Nushell completes the commands and choices of coach', async () => {
   const home = nuHome();
   const script = await home.ok('completion', 'nushell');
