@@ -13,8 +13,9 @@ export function hintDataFile(shell: Shell): string {
 
 /**
  * Writes what the hooks cannot learn from the shell itself, in rows of tab-separated fields that they read with builtins:
- * `shortcut NAME LENGTH GLOB` for each of coach's shortcuts, where LENGTH is that of its fixed text and GLOB matches a line
- * that it covers with a space added; and `never TEXT` for what was dismissed. Hooks pass over any other kind of row.
+ * `shortcut NAME LENGTH GLOB TEXT` for each of coach's shortcuts, where LENGTH is that of its fixed text, GLOB matches a line
+ * that it covers with a space added, and TEXT is what a hint shows; and `never TEXT` for what was dismissed.
+ * Hooks pass over any other kind of row.
  */
 export async function writeHintData(setup: Setup): Promise<void> {
   const { shell } = setup;
@@ -28,13 +29,16 @@ export async function writeHintData(setup: Setup): Promise<void> {
       shortcut.name,
       describe(shortcut).replace(SLOT, '').length,
       `${globOf(shortcut)} *`,
+      shownText(shortcut),
     ]),
-    ...dismissed.flatMap((template) =>
-      [...new Set([describe(template), globOf(template)])].map((text) => ['never', text]),
-    ),
+    ...dismissed.map((template) => ['never', shownText(template)]),
   ];
   const lines = rows.filter((row) => !hasControlCharacter(row.join(''))).map((row) => `${row.join('\t')}\n`);
   writePrivate(hintDataFile(shell), lines.join(''));
+}
+
+function shownText(template: Template): string {
+  return describe(template).replace(SLOT, '*');
 }
 
 /** Only `*` means the same in every shell's globs, so it also stands for any character that one of them might act on. */

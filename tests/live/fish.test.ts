@@ -65,7 +65,7 @@ describe('hints in fish', () => {
 
   test('cover shortcuts with slots, and pass over what was dismissed', async () => {
     const { run } = await hooked("function tt; end; alias tn 'true never'", {});
-    const rows = 'shortcut\\ttt\\t14\\ttrue one * three *\\nnever\\ttrue never\\n';
+    const rows = 'shortcut\\ttt\\t14\\ttrue one * three *\\ttrue one * three\\nnever\\ttrue never\\n';
     await run(`printf '${rows}' >$_coach_data`);
     expect(await run('true one two three')).toContain('tt is short for true one * three');
     expect(await run('true never')).not.toContain('is short');

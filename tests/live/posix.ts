@@ -59,7 +59,7 @@ export function testHooks(shell, { savers, state, viMode, neighbours }) {
         name = /^\s*(?:function )?(\w+)(?:\(\))? \{$/m.exec(home.read(`.${shell}rc`))[1];
       },
     });
-    expect(await type('docker exec -it db bash')).toContain(`${name} is short`);
+    expect(await type('docker exec -it db bash')).toContain(`${name} is short for docker exec -it * bash`);
     expect(await type(`${name} db`)).toBe('<docker><exec><-it><db><bash>');
     await home.ok('dismiss', name, '--no-ask-shell');
     expect(await type('docker exec -it db bash')).not.toContain('is short');

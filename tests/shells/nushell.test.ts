@@ -62,6 +62,7 @@ needing('nu', 'tmux')('a hint shows at the prompt, and init says that there is n
   const home = nuHome();
   expect((await home.coach('init', 'nushell')).stderr).toContain('Left out guard and secrets');
   await home.ok('alias', 'add', 'both', 'git fetch; git log');
+  await home.ok('alias', 'add', 'newest', 'ls | sort-by modified');
   await home.ok('init', '--install');
   const { keys, shows } = await terminal(home, 'nu');
   await shows(/~> /);
@@ -69,6 +70,8 @@ needing('nu', 'tmux')('a hint shows at the prompt, and init says that there is n
   await shows(/coach: gst is short for git stash list\n<git>[\s\S]*~> /);
   await keys('git fetch; git log', 'Enter');
   await shows('coach: both is short for git fetch; git log');
+  await keys('ls | sort-by modified', 'Enter');
+  await shows('coach: newest is short for ls | sort-by modified');
 });
 
 needing('nu', 'tmux')('the guided round offers hints and no guard', async () => {

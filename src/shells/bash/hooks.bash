@@ -6,7 +6,7 @@ function _coach_wants {
 
 # Each look at BASH_ALIASES costs as much as all the aliases together, so they are copied until a line may have changed them.
 function _coach_learn {
-  local at name meant kind length glob
+  local at name meant kind length glob shown
   local -a names=("${!BASH_ALIASES[@]}") texts=("${BASH_ALIASES[@]}")
   declare -gA _coach_aliases=() _coach_short=()
   _coach_shortcuts=()
@@ -20,8 +20,8 @@ function _coach_learn {
     if [[ -z $at || ${#name} -lt ${#at} ]]; then _coach_short[$meant]=$name; fi
   done
   [[ -r $_coach_data ]] || return 0
-  while IFS=$'\t' builtin read -r kind name length glob; do
-    if [[ $kind == shortcut ]]; then _coach_shortcuts+=("$name" "$length" "$glob"); fi
+  while IFS=$'\t' builtin read -r kind name length glob shown; do
+    if [[ $kind == shortcut ]]; then _coach_shortcuts+=("$name" "$length" "$glob" "$shown"); fi
   done <"$_coach_data"
 }
 
@@ -47,10 +47,10 @@ function _coach_hint_command {
   _coach_mean "$1"
   [[ -n $meant ]] || return 0
   if [[ $meant == "$1" && -n ${_coach_short[$meant]-} ]]; then _coach_consider "${_coach_short[$meant]}" "$meant" ${#typed}; fi
-  for ((at = 0; at < ${#_coach_shortcuts[@]}; at += 3)); do
+  for ((at = 0; at < ${#_coach_shortcuts[@]}; at += 4)); do
     # shellcheck disable=SC2053 # It is a glob.
     if [[ "$meant ${*:2} " == ${_coach_shortcuts[at + 2]} ]]; then
-      _coach_consider "${_coach_shortcuts[at]}" "${_coach_shortcuts[at + 2]% \*}" $((_coach_shortcuts[at + 1] - ${#meant} + ${#typed}))
+      _coach_consider "${_coach_shortcuts[at]}" "${_coach_shortcuts[at + 3]}" $((_coach_shortcuts[at + 1] - ${#meant} + ${#typed}))
     fi
   done
   for word in "${@:2:8}"; do
@@ -245,7 +245,7 @@ function _coach_watch_prompt {
 # The second half of Enter does what the key did before, unless something else is given.
 function _coach_bind_second {
   local at
-  for ((at = 0; at < ${#_coach_keys[@]}; at += 3)); do
+  for ((at = 0; at < ${#_coach_keys[@]}; at += 4)); do
     if [[ -z ${1-} && ${_coach_keys[at + 2]} == -x* ]]; then
       builtin bind -m "${_coach_keys[at]}" -x "\"\\C-x\\C-_${_coach_keys[at + 1]}\": ${_coach_keys[at + 2]#-x}"
     else

@@ -47,12 +47,13 @@ function _coach_learn
         set -l name
         set -l length
         set -l glob
-        while read -d \t kind name length glob
+        set -l shown
+        while read -d \t kind name length glob shown
             test "$kind" = shortcut; and functions -q -- $name; or continue
             if string match -qr -- '\*.' $glob
-                set -a _coach_templates $name\t$length\t$glob
+                set -a _coach_templates $name\t$length\t$glob\t$shown
             else
-                set -a aliases $name\t(string sub -e -2 -- $glob)
+                set -a aliases $name\t$shown
             end
         end <$_coach_data
     end
@@ -220,8 +221,9 @@ function _coach_hint_words --no-scope-shadowing
         set -l length
         set -l glob
         set -l name
-        string match -qr -- '(?<name>.*)\t(?<length>.*)\t(?<glob>.*) \*' $template
-        string match -q -- "$glob *" "$argv "; and _coach_consider $name $glob $length-$extra
+        set -l shown
+        string match -qr -- '(?<name>.*)\t(?<length>.*)\t(?<glob>.*) \*\t(?<shown>.*)' $template
+        string match -q -- "$glob *" "$argv "; and _coach_consider $name $shown $length-$extra
     end
 end
 

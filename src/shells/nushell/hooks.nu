@@ -28,7 +28,7 @@ def _coach_covering [line: string, rows: list] {
     let templates = $rows | where $it.0 == shortcut and $it.1 not-in $aliases.name | where {|row|
         let pattern = $row.3 | str replace --all --regex '[.+]' '\$0' | str replace --all '*' '.*'
         $"($typed) " =~ ('(?:^|[;|] )' + $pattern) and (which $row.1 | any {|it| $it.type == custom })
-    } | each {|row| {name: $row.1, text: ($row.3 | str replace --regex ' \*$' ''), keys: ($row.2 | into int)} }
+    } | each {|row| {name: $row.1, text: $row.4, keys: ($row.2 | into int)} }
     $plain | flatten | append $templates
 }
 

@@ -99,7 +99,7 @@ function _coach_mean {
 
 # Maps what each alias stands for to its shortest name, and reads coach's own functions.
 function _coach_learn {
-  local name meant kind length glob
+  local name meant kind length glob shown
   typeset -gA _coach_short=()
   # Listing the global aliases walks through all the others too.
   typeset -ga _coach_shortcuts=() _coach_globals=(${(k)galiases})
@@ -107,8 +107,8 @@ function _coach_learn {
     _coach_mean "$name"
     [[ $meant != $name ]] && { (( ! $+_coach_short[$meant] )) || (( $#name < ${#_coach_short[$meant]} )) } && _coach_short[$meant]=$name
   done
-  [[ -r $_coach_data ]] && while IFS=$'\t' builtin read -r kind name length glob; do
-    [[ $kind == shortcut ]] && _coach_shortcuts+=("$name" "$length" "$glob")
+  [[ -r $_coach_data ]] && while IFS=$'\t' builtin read -r kind name length glob shown; do
+    [[ $kind == shortcut ]] && _coach_shortcuts+=("$name" "$length" "$glob" "$shown")
   done <$_coach_data
   _coach_is_stale=
 }
@@ -119,11 +119,11 @@ function _coach_consider {
 
 # Looks for the best shortcut for the command that starts with the first of these words.
 function _coach_hint_command {
-  local meant typed=$1 word name length glob
+  local meant typed=$1 word name length glob shown
   _coach_mean "$1"
   [[ $meant == $1 ]] && (( $+_coach_short[$meant] )) && _coach_consider "$_coach_short[$meant]" "$meant" $#typed
-  for name length glob in "${_coach_shortcuts[@]}"; do
-    [[ "$meant ${@[2,-1]} " == ${~glob} ]] && (( $+functions[$name] )) && _coach_consider "$name" "${glob% \*}" $(( length - $#meant + $#typed ))
+  for name length glob shown in "${_coach_shortcuts[@]}"; do
+    [[ "$meant ${@[2,-1]} " == ${~glob} ]] && (( $+functions[$name] )) && _coach_consider "$name" "$shown" $(( length - $#meant + $#typed ))
   done
   for word in "${@[2,9]}"; do
     meant+=" $word" typed+=" $word"
