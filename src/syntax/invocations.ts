@@ -7,7 +7,7 @@ import { WRAPPERS } from './wrappers.ts';
 
 /** One program that a command line would run. */
 export interface Invocation {
-  /** In lower case, without its folder or `.exe`; '' for a bare assignment or redirection. */
+  /** In lower case, without its folder, `.exe` or Nushell's `^`; '' for a bare assignment or redirection. */
   program: string;
   name?: Word;
   args: Word[];
@@ -36,7 +36,7 @@ export function programName(word: string): string {
   return word
     .slice(Math.max(word.lastIndexOf('/'), word.lastIndexOf('\\')) + 1)
     .toLowerCase()
-    .replace(/\.exe$/, '');
+    .replace(/^\^|\.exe$/g, '');
 }
 
 export function runsUnder({ wrapper }: Invocation, programs: RegExp): boolean {

@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { expect, test } from 'vitest';
 import { nushell } from '../../src/shells/nushell/nushell.ts';
 import { stepProblem } from '../../src/syntax/shortcut.ts';
 import { habit, scratchHome } from '../support/home.ts';
@@ -78,6 +78,13 @@ needing('nu', 'tmux')('the guided round offers hints and no guard', async () => 
   const { shows, screen } = await terminal(nuHome({ [HISTORY]: habit(30, 'docker compose up') }), 'coach');
   await shows('Go through them?');
   expect(await screen()).toMatch(/As you type: hints\n/);
+});
+
+test('a program behind ^ is judged like any other', async () => {
+  const secret = `Zq7${process.pid}!vk`;
+  const home = nuHome({ [HISTORY]: `^mysql -p${secret} shop\n^git push --force origin main\n` });
+  expect(await home.ok('history', '--no-ask-shell')).not.toContain(secret);
+  expect((await home.json('analyze', '--no-ask-shell')).safetyAlerts).toHaveLength(1);
 });
 
 needing('nu')('Nushell completes the commands and choices of coach', async () => {
