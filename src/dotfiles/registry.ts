@@ -77,6 +77,21 @@ function editorPaths(id: string, folder: string): Record<string, Row['path']> {
   };
 }
 
+/** Named one by one, since its history lies in the same folder. */
+function nushellPaths(): Record<string, Row['path']> {
+  const at = (name: string): Row['path'] => ({
+    linux: `~/.config/nushell/${name}`,
+    macos: `~/Library/Application Support/nushell/${name}`,
+    windows: `~/AppData/Roaming/nushell/${name}`,
+  });
+  return {
+    'nushell.config': at('config.nu'),
+    'nushell.env': at('env.nu'),
+    'nushell.login': at('login.nu'),
+    'nushell.autoload': at('autoload/'),
+  };
+}
+
 function dotted(names: string): Record<string, string> {
   return Object.fromEntries(names.split(' ').map((name) => [name.replace(/\/$/, ''), `~/.${name}`]));
 }
@@ -101,6 +116,7 @@ const BUILT_IN: Row[] = [
       macos: '~/.config/powershell/profile.ps1',
       windows: '~/Documents/PowerShell/profile.ps1',
     },
+    ...nushellPaths(),
     coach: '~/.config/coach/',
   }),
   ...rows('git', {

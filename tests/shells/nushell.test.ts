@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { nushell } from '../../src/shells/nushell/nushell.ts';
 import { stepProblem } from '../../src/syntax/shortcut.ts';
@@ -85,6 +86,22 @@ test('a program behind ^ is judged like any other', async () => {
   const home = nuHome({ [HISTORY]: `^mysql -p${secret} shop\n^git push --force origin main\n` });
   expect(await home.ok('history', '--no-ask-shell')).not.toContain(secret);
   expect((await home.json('analyze', '--no-ask-shell')).safetyAlerts).toHaveLength(1);
+});
+
+test("a backup brings Nushell's set-up to a new home, without its history or secrets", async () => {
+  const secret = `Zq7${process.pid}!vk`;
+  const old = nuHome({
+    [HISTORY]: 'ls\n',
+    '.config/nushell/env.nu': `$env.DB_PASSWORD = "${secret}"\n`,
+    '.config/nushell/autoload/mine.nu': 'alias ll = ls -l\n',
+  });
+  await old.ok('dotfiles', 'backup', '-o', old.at('kept'));
+  const fresh = scratchHome();
+  await fresh.ok('dotfiles', 'restore', '-o', old.at('kept'));
+  expect(fresh.read(CONFIG)).toBe(OWN);
+  expect(fresh.read('.config/nushell/autoload/mine.nu')).toBe('alias ll = ls -l\n');
+  expect(fresh.read('.config/nushell/env.nu')).not.toContain(secret);
+  expect(fs.existsSync(fresh.at(HISTORY))).toBe(false);
 });
 
 needing('nu')('Nushell completes the commands and choices of coach', async () => {
