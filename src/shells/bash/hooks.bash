@@ -245,7 +245,7 @@ function _coach_watch_prompt {
 # The second half of Enter does what the key did before, unless something else is given.
 function _coach_bind_second {
   local at
-  for ((at = 0; at < ${#_coach_keys[@]}; at += 4)); do
+  for ((at = 0; at < ${#_coach_keys[@]}; at += 3)); do
     if [[ -z ${1-} && ${_coach_keys[at + 2]} == -x* ]]; then
       builtin bind -m "${_coach_keys[at]}" -x "\"\\C-x\\C-_${_coach_keys[at + 1]}\": ${_coach_keys[at + 2]#-x}"
     else
