@@ -12,6 +12,8 @@ function homeWith(shell, history, files = {}) {
   const text = shell === 'fish' ? history.replace(/^(?=.)/gm, '- cmd: ') : history;
   const home = scratchHome({ [HISTORY[shell]]: text, ...files }, { SHELL: findProgram(shell) });
   home.recorder('cargo');
+  // Without this folder, fish parses every manual page in the background.
+  if (shell === 'fish') home.write('.local/share/fish/generated_completions/.keep', '');
   return home;
 }
 
