@@ -6,7 +6,8 @@ const BATCH = 4096;
  * one a line. The pattern must have the `m` flag if it has anchors. A match across lines counts for the first of them.
  */
 export function sieve(lines: string[], pattern: RegExp): number[] {
-  const search = new RegExp(pattern, `${pattern.flags.replace('g', '')}g`);
+  // A copy of a long pattern would be compiled anew.
+const search = pattern.global ? pattern : new RegExp(pattern, `${pattern.flags}g`);
   const found: number[] = [];
   for (let first = 0; first < lines.length; first += BATCH) {
     const text = lines.slice(first, first + BATCH).join('\n');
