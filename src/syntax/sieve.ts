@@ -7,7 +7,7 @@ const BATCH = 4096;
  */
 export function sieve(lines: string[], pattern: RegExp): number[] {
   // A copy of a long pattern would be compiled anew.
-const search = pattern.global ? pattern : new RegExp(pattern, `${pattern.flags}g`);
+  const search = pattern.global ? pattern : new RegExp(pattern, `${pattern.flags}g`);
   const found: number[] = [];
   for (let first = 0; first < lines.length; first += BATCH) {
     const text = lines.slice(first, first + BATCH).join('\n');
