@@ -64,31 +64,20 @@ function rows(category: string, paths: Record<string, Row['path']>): Row[] {
   }));
 }
 
+function inAppSettings(name: string): Row['path'] {
+  return {
+    linux: `~/.config/${name}`,
+    macos: `~/Library/Application Support/${name}`,
+    windows: `~/AppData/Roaming/${name}`,
+  };
+}
+
 function editorPaths(id: string, folder: string): Record<string, Row['path']> {
-  const at = (name: string): Row['path'] => ({
-    linux: `~/.config/${folder}/User/${name}`,
-    macos: `~/Library/Application Support/${folder}/User/${name}`,
-    windows: `~/AppData/Roaming/${folder}/User/${name}`,
-  });
+  const at = (name: string): Row['path'] => inAppSettings(`${folder}/User/${name}`);
   return {
     [`${id}.settings`]: at('settings.json'),
     [`${id}.keybindings`]: at('keybindings.json'),
     [`${id}.snippets`]: at('snippets/'),
-  };
-}
-
-/** Named one by one, since its history lies in the same folder. */
-function nushellPaths(): Record<string, Row['path']> {
-  const at = (name: string): Row['path'] => ({
-    linux: `~/.config/nushell/${name}`,
-    macos: `~/Library/Application Support/nushell/${name}`,
-    windows: `~/AppData/Roaming/nushell/${name}`,
-  });
-  return {
-    'nushell.config': at('config.nu'),
-    'nushell.env': at('env.nu'),
-    'nushell.login': at('login.nu'),
-    'nushell.autoload': at('autoload/'),
   };
 }
 
@@ -116,7 +105,11 @@ const BUILT_IN: Row[] = [
       macos: '~/.config/powershell/profile.ps1',
       windows: '~/Documents/PowerShell/profile.ps1',
     },
-    ...nushellPaths(),
+    // Named one by one, since Nushell's history lies in the same folder.
+    'nushell.config': inAppSettings('nushell/config.nu'),
+    'nushell.env': inAppSettings('nushell/env.nu'),
+    'nushell.login': inAppSettings('nushell/login.nu'),
+    'nushell.autoload': inAppSettings('nushell/autoload/'),
     coach: '~/.config/coach/',
   }),
   ...rows('git', {
