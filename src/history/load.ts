@@ -1,3 +1,4 @@
+import { DAY_SECONDS } from '../files/dates.ts';
 import { CoachError } from '../files/errors.ts';
 import type { Listener } from '../files/listener.ts';
 import { statOf } from '../files/paths.ts';
@@ -31,7 +32,7 @@ const KEPT_ELSEWHERE = ['atuin', 'mcfly', 'nushell'];
 const SLOW_BYTES = 2 << 20;
 
 /** Atuin counts as current unless the shell's own file was written this much later, in seconds. */
-const ATUIN_LAG = 3 * 86_400;
+const ATUIN_LAG = 3 * DAY_SECONDS;
 
 /** Reads the given files as one history, or finds the user's own where none is given. */
 export async function loadHistory(
