@@ -1,4 +1,4 @@
-// Prints the figures in docs/benchmarks.md. Usage: npm run bench -- [savings|speed|hooks|limits] [FOLDER of bash histories]
+// Prints the figures in docs/benchmarks.md. Usage: npm run bench -- [savings|speed|hooks|limits|mistakes] [FOLDER of histories]
 
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -8,12 +8,13 @@ import { lookingCost, shareAskedByText } from './guard.mjs';
 import { generate, PROFILES } from './histories.mjs';
 import { hookCosts, shareThatStartsNode } from './hooks.mjs';
 import { HOSTILE_UNITS } from './hostile.mjs';
+import { mistakeCounts } from './mistakes.mjs';
 import { savedShare } from './savings.mjs';
 
 const CLI = path.resolve('dist/cli.cjs');
 const HEAP_CAP_MIB = 2048;
 const TIME_CAP_MS = 180_000;
-const PARTS = { savings, speed, hooks, limits };
+const PARTS = { savings, speed, hooks, limits, mistakes };
 
 const home = fs.mkdtempSync(path.join(os.tmpdir(), 'coach-bench-'));
 process.on('exit', () => fs.rmSync(home, { recursive: true, force: true }));
@@ -134,6 +135,10 @@ async function hooks() {
     );
   }
   lookingCost(CLI, home);
+}
+
+async function mistakes() {
+  if (folder) await mistakeCounts(folder);
 }
 
 function limits() {

@@ -1,5 +1,7 @@
 import { atStake, checkLine, hasFindings } from '../../coaching/hooks/check.ts';
 import { readHistoryBytes, STDIN } from '../../core/history/bytes.ts';
+import { findMistakes } from '../../core/mistakes/mistakes.ts';
+import { Scrubber } from '../../core/secrets/scrubber.ts';
 import { askedShell, type ShellOptions } from '../../core/user/options.ts';
 import { ShellSetupLoader } from '../../core/user/setup-loader.ts';
 import { bash } from '../../shells/bash/bash.ts';
@@ -22,11 +24,13 @@ export async function run(
   );
   const result = await checkLine(input.trim(), definitions, shell);
   const { line, risks, secrets, concerns, timedOut } = result;
+  // The line is masked already, but a correction can reveal a secret, as when it turns `TOKEN = x` into an assignment.
+  const mistakes = findMistakes(line, shell).map((found) => ({ ...found, fix: new Scrubber(shell).mask(found.fix) }));
   if (timedOut && options.format === 'json') reporter.warn(TIMED_OUT);
   process.exitCode = hasFindings(result) ? 1 : 0;
   print(
     options.format === 'json'
-      ? json({ line, risks, secrets, asks: concerns.length > 0, atStake: atStake(result) })
-      : checkResultView(result),
+      ? json({ line, risks, secrets, mistakes, asks: concerns.length > 0, atStake: atStake(result) })
+      : checkResultView(result, mistakes),
   );
 }

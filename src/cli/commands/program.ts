@@ -180,7 +180,7 @@ function defineOtherCoaching(program: Command): void {
 
   program
     .command('check')
-    .description('check one command line for risks and secrets')
+    .description('check one command line for mistakes, risks and secrets')
     .showHelpAfterError("Put the line in quotes: coach check 'rm -rf build'")
     .argument('[line...]', 'the line, in quotes (default: standard input)')
     .addOption(shellOption('the shell that the line is for'))

@@ -1,4 +1,5 @@
 import type { CheckResult } from '../../coaching/hooks/check.ts';
+import type { Mistake } from '../../core/mistakes/mistakes.ts';
 import type { Risk } from '../../core/safety/alerts.ts';
 import type { Concern } from '../../core/safety/guard/guard.ts';
 import { escapeControls } from './text.ts';
@@ -62,13 +63,15 @@ function warningLines({ concerns, timedOut }: CheckResult): string[] {
   ];
 }
 
-export function checkResultView(result: CheckResult): string {
+export function checkResultView(result: CheckResult, mistakes: Mistake[] = []): string {
   const { line, risks, secrets, concerns, timedOut } = result;
-  if (risks.length + secrets.length + concerns.length === 0)
+  if (risks.length + secrets.length + concerns.length + mistakes.length === 0)
     return timedOut ? TIMED_OUT : 'No risk and no secret found.';
   const warning = warningLines({ ...result, concerns: concerns.filter(({ losses, account }) => losses ?? account) });
   return [
     cut(line),
+    ...mistakes.flatMap(({ id, why }) => [`MISTAKE ${id}`, ...wrapped(why, '  ', '  ')]),
+    ...mistakes.slice(0, 1).map(({ fix }) => `  Fix: ${escapeControls(fix)}`),
     ...risks.flatMap((risk) => [`${risk.severity.toUpperCase()} ${risk.rule}`, ...riskLines(risk)]),
     ...secrets.map(({ rule, severity }) => `${severity.toUpperCase()} it contains a secret (${rule})`),
     ...(risks.length + concerns.length > 0

@@ -29,6 +29,8 @@ export interface LessonMatch {
   why: string;
   /** What to run, set or press, in their shell and on their system. */
   fix: string;
+  /** The latest occurrence was part of a series of attempts, so the lesson is worth showing even for one. */
+  tookAttempts?: boolean;
   /** What `apply` writes, where the fix is a setting. */
   change?: Change;
   /** The user already has the fix. The occurrences still count, so that a report can say whether the habit has gone. */

@@ -9,6 +9,7 @@ import type { Habits } from './habits.ts';
 import { HYGIENE_LESSONS } from './hygiene/index.ts';
 import type { Lesson, LessonMatch, LessonSuggestion } from './lesson.ts';
 import { LOOP_LESSONS } from './loops/index.ts';
+import { MISTAKE_LESSONS } from './mistakes.ts';
 import { NAVIGATION_LESSONS } from './navigation/index.ts';
 import { SETTINGS_LESSONS } from './settings/index.ts';
 import { worthOf } from './worth.ts';
@@ -20,6 +21,7 @@ export const LESSONS: Lesson[] = [
   ...SETTINGS_LESSONS,
   ...LOOP_LESSONS,
   ...HYGIENE_LESSONS,
+  ...MISTAKE_LESSONS,
 ];
 
 const MIN_OCCURRENCES = 3;

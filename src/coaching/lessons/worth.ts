@@ -16,8 +16,10 @@ const MIN_RECENT_OCCURRENCES = 3;
 const LONGEST_INTERVAL = 400;
 
 /** What a lesson would have been worth lately, in keystrokes. It is 0 for a habit that is too rare, old or cheap to mention. */
-export function worthOf(lesson: Lesson, { occurrences, keystrokesSaved }: LessonMatch, habits: Habits): number {
+export function worthOf(lesson: Lesson, found: LessonMatch, habits: Habits): number {
+  const { occurrences, keystrokesSaved, tookAttempts } = found;
   const recent = occurrences.filter(({ entry }) => entry >= habits.firstRecent).length;
+  if (tookAttempts) return recent * SPARED.retry;
   const isFrequent = occurrences.length >= Math.max(MIN_OCCURRENCES, (habits.end - habits.first) / LONGEST_INTERVAL);
   const isHabit = recent >= MIN_RECENT_OCCURRENCES && (lesson.spares === 'risk' || isFrequent);
   const goesOn = occurrences.at(-1)!.entry >= (habits.firstRecent + habits.end) / 2;

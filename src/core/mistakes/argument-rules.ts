@@ -9,11 +9,13 @@ const PORT = /^\d{2,5}$/;
 /** Options of common scripts that npm itself has no use for. */
 const SCRIPT_OPTIONS = `watch watchAll coverage fix port host open mode runInBand updateSnapshot grep reporter headless
   write check debug inspect configuration bail`;
+const INSTALLERS = 'npm pnpm yarn pip pip3 uv cargo apt apt-get brew dnf';
 const ARCHIVE = /\.(?:tar|t[gbx]z2?|gz|bz2|xz|zst|zip|deb|rpm|sh|dmg|iso|jar|exe|pdf)$/;
 
 export const ARGUMENT_RULES: MistakeRule[] = [
   {
     id: 'operand-order',
+    title: 'Put the mode or owner first',
     why: 'The mode or owner comes first, and the files after it.',
     programs: 'chmod chown',
     prefilter:
@@ -35,6 +37,7 @@ export const ARGUMENT_RULES: MistakeRule[] = [
   },
   {
     id: 'port-option',
+    title: 'Use the right option for the port',
     why: 'ssh takes the port after `-p`, while scp and sftp take it after `-P`.',
     programs: 'ssh scp sftp',
     prefilter: '(scp|sftp) (.* )?-[a-zA-Z]*p +[0-9]+ |ssh (.* )?-P +[0-9]+( |$)',
@@ -56,6 +59,7 @@ export const ARGUMENT_RULES: MistakeRule[] = [
   },
   {
     id: 'port-after-host',
+    title: 'Give ssh the port as an option',
     why: 'ssh takes the port after `-p`, and reads `host:port` as the name of a host.',
     programs: 'ssh',
     prefilter: 'ssh (.* )?[^ :]+:[0-9]+( |$)',
@@ -71,6 +75,7 @@ export const ARGUMENT_RULES: MistakeRule[] = [
   },
   {
     id: 'tar-file-letter',
+    title: 'Put f last in the options of tar',
     why: "tar takes whatever follows `f` as the archive's name, so `f` must be the last letter.",
     programs: 'tar',
     prefilter: 'tar (.* )?-[a-zA-Z]*f[cxtzjJvp]+ ',
@@ -84,6 +89,7 @@ export const ARGUMENT_RULES: MistakeRule[] = [
   },
   {
     id: 'wget-output-option',
+    title: 'Name a download with -O',
     why: "wget's `-o` names a log file, and `-O` names the download.",
     programs: 'wget',
     prefilter: 'wget (.* )?-o ',
@@ -99,7 +105,26 @@ export const ARGUMENT_RULES: MistakeRule[] = [
     },
   },
   {
+    id: 'commas-between-packages',
+    title: 'Separate packages with spaces',
+    why: 'Arguments are separated by spaces alone, so the comma becomes part of the name before it.',
+    programs: INSTALLERS,
+    // PowerShell reads `a, b` as a list, and passes its items separately.
+    appliesTo: (shell) => !shell.hasCmdlets,
+    prefilter: `${anyOf(INSTALLERS)} (add|install|i) .*[A-Za-z0-9], +[A-Za-z@]`,
+    correct: ({ args, typed }) =>
+      args
+        .slice(0, /^(?:add|install|i)$/.test(typed[0] ?? '') ? -1 : 0)
+        .filter(({ raw }, at) => /^[\w@][\w@/.-]*,$/.test(raw) && !typed[at - 1]?.startsWith('-'))
+        .map((word) => replace(word, word.raw.slice(0, -1))),
+    examples: {
+      wrong: [['pip install flask, requests', 'pip install flask requests']],
+      right: ['cargo add tokio --features "rt, macros"'],
+    },
+  },
+  {
     id: 'npm-script-options',
+    title: 'Pass options to an npm script after --',
     why: 'npm keeps options for itself unless `--` comes before them, so the script does not get them as arguments.',
     programs: 'npm',
     prefilter: `npm (run +[^ ]+|test|start)( +[^ -][^ ]*| +-[^ -][^ ]*)* +--${anyOf(SCRIPT_OPTIONS)}( |=|$)`,

@@ -54,6 +54,7 @@ const SUBCOMMANDS: Table = [
   ['npm pip pip3 apt apt-get brew cargo', 'install uninstall'],
   ['apt apt-get brew', 'update upgrade search'],
   ['systemctl', 'start stop restart status enable disable reload'],
+  ['tmux', 'kill-server kill-session attach ls list-sessions new-session'],
   ['go kubectl helm', 'version'],
 ];
 
@@ -92,6 +93,7 @@ function optionsOf({ args, typed, program }: Call): Call['args'] {
 export const DASH_RULES: MistakeRule[] = [
   {
     id: 'typographic-dash',
+    title: 'Retype pasted dashes',
     why: 'An option starts with a typographic dash, which web pages and documents put in place of `-` or `--`.',
     appliesTo: isUnixLike,
     prefilter: ' -?(–|—|−)+-?[A-Za-z0-9]',
@@ -118,6 +120,7 @@ export const DASH_RULES: MistakeRule[] = [
   },
   {
     id: 'long-option-dash',
+    title: 'Give long options two dashes',
     why: 'A long option needs two dashes, since this program reads a word after one dash as one-letter options.',
     programs: `${programsOf(LONG_OPTIONS)} ${INTERPRETERS}`,
     prefilter: `${prefilterOf(LONG_OPTIONS, '([^|;]* )?-')}| -${anyOf(EVERY_PROGRAM_HAS)}( |$)`,
@@ -143,10 +146,13 @@ export const DASH_RULES: MistakeRule[] = [
   },
   {
     id: 'one-dash-option',
+    title: 'Give these options one dash',
     why: 'This program spells that option with one dash.',
     programs: programsOf(ONE_DASH_OPTIONS),
     prefilter: prefilterOf(ONE_DASH_OPTIONS, '([^|;]* )?--'),
     correct(call) {
+      // Nushell and Windows have a `find` of their own.
+      if (call.name.raw === 'find' && !call.shell.unixLike) return undefined;
       const known = wordsFor(ONE_DASH_OPTIONS, call.program);
       return optionsOf(call)
         .filter((word) => word.raw.startsWith('--') && known.has(word.raw.slice(2)))
@@ -163,6 +169,7 @@ export const DASH_RULES: MistakeRule[] = [
   },
   {
     id: 'subcommand-as-option',
+    title: 'Write subcommands without dashes',
     why: 'That word is a subcommand, which is written without dashes.',
     prefilter: prefilterOf(SUBCOMMANDS, '--?'),
     correct({ program, args: [first, second] }) {

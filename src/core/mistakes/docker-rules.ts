@@ -12,6 +12,7 @@ const MAPPING = /^(?:-p \d+:\d+|-v \S+:\/\S*)$/;
 export const DOCKER_RULES: MistakeRule[] = [
   {
     id: 'docker-build-context',
+    title: 'Give docker build a folder',
     why: '`docker build` needs the folder to build from as its last argument.',
     programs: 'docker',
     prefilter: 'docker (image |buildx )?build( +-[^ ]+( +[^ .-][^ ]*)?)* *($|[;&|])',
@@ -40,6 +41,7 @@ export const DOCKER_RULES: MistakeRule[] = [
   },
   {
     id: 'docker-option-order',
+    title: 'Put docker options before the image',
     why: "Whatever follows the image goes to the container, so docker's own options must come before it.",
     programs: 'docker podman',
     prefilter: '(docker|podman) run (.* )?[^ -][^ ]* +(-p +[0-9]+:|-v +[^ ]+:/|-it( |$)|--rm( |$)|-d +-|--name )',

@@ -10,6 +10,7 @@ const isOneOf = (predicates: string, arg = ''): boolean => arg.startsWith('-') &
 export const FIND_RULES: MistakeRule[] = [
   {
     id: 'find-path-last',
+    title: 'Give find the folder first',
     why: 'find takes the folders to search first, before any test such as `-name`.',
     programs: 'find',
     appliesTo: isUnixLike,
@@ -31,6 +32,7 @@ export const FIND_RULES: MistakeRule[] = [
   },
   {
     id: 'find-unquoted-pattern',
+    title: 'Quote the pattern for find',
     why: 'The shell expands an unquoted wildcard before find sees it, so the search depends on the files in the current folder.',
     programs: 'find',
     appliesTo: isUnixLike,
@@ -51,6 +53,7 @@ export const FIND_RULES: MistakeRule[] = [
   },
   {
     id: 'find-exec-end',
+    title: 'End the command after -exec',
     why: 'The command after `-exec` must end with a separate `\\;` or `+`.',
     programs: 'find',
     appliesTo: isUnixLike,

@@ -2,10 +2,12 @@ import { across, type MistakeRule, replace } from './rule.ts';
 
 /** Words that show a sentence, and are not the names of files. */
 const SENTENCE_WORD = /^(?:a|an|the|of|to|for|in|on|and|with|from|is|commit|bug|typo|changes)$/i;
+const FILE_LIKE = /[./_]|^(?:src|lib|app|bin|docs?|tests?|scripts|config|public|assets|[A-Z]+|[A-Z]\w+file)$/;
 
 export const GIT_RULES: MistakeRule[] = [
   {
     id: 'space-in-revision',
+    title: 'Write a revision as one word',
     why: '`~` and `^` are part of a revision, so no space may come between them and `HEAD`.',
     programs: 'git',
     prefilter: 'git .*HEAD +(~|\\^)[0-9]*( |$)',
@@ -19,6 +21,7 @@ export const GIT_RULES: MistakeRule[] = [
   },
   {
     id: 'unquoted-message',
+    title: 'Quote the commit message',
     why: 'Without quotes, only the first word is the message, and git takes the others for file names.',
     programs: 'git',
     prefilter: `git commit (.* )?(-[a-z]*m|--message) +[^ "']+ +[A-Za-z0-9]`,
@@ -31,7 +34,9 @@ export const GIT_RULES: MistakeRule[] = [
       if (rest.length === 0 || !words.every(({ raw }) => /^[\p{L}\d][\p{L}\d_.,:/-]*$/u.test(raw))) return undefined;
       // git refuses file names together with -a.
       const hasAll = typed.some((arg) => /^(?:-[snv]*a[snv]*m?|--all)$/.test(arg));
-      const isProse = rest.some((word) => SENTENCE_WORD.test(word)) || (rest.length > 2 && !/[./]/.test(rest.join('')));
+      const isProse =
+        rest.some((word) => SENTENCE_WORD.test(word)) ||
+        (rest.length > 1 && !rest.some((word) => FILE_LIKE.test(word)));
       if (!hasAll && !isProse) return undefined;
       return [replace(across(words[0]!, words.at(-1)!), `"${words.map(({ raw }) => raw).join(' ')}"`)];
     },
@@ -40,11 +45,12 @@ export const GIT_RULES: MistakeRule[] = [
         ['git commit -m fix the menu && git push', 'git commit -m "fix the menu" && git push'],
         ['git commit -am fix menu', 'git commit -am "fix menu"'],
       ],
-      right: ['git commit -m wip src/cart.js', 'git commit -m wip src docs', 'git commit -m "fix it" a'],
+      right: ['git commit -m wip src/cart.js', 'git commit -m wip src lib docs', 'git commit -m "fix it" a'],
     },
   },
   {
     id: 'remote-slash-branch',
+    title: 'Separate the remote from the branch',
     why: 'The remote and the branch are separate arguments here, with a space and not a slash between them.',
     programs: 'git',
     prefilter: 'git (push|pull|fetch) (-[^ ]+ )*(origin|upstream)/',
@@ -60,6 +66,7 @@ export const GIT_RULES: MistakeRule[] = [
   },
   {
     id: 'option-as-subcommand',
+    title: 'Write these git options with dashes',
     why: 'That word is an option, so it needs two dashes.',
     programs: 'git',
     prefilter: 'git ((rebase|merge|cherry-pick|revert) (continue|abort)|commit amend)( |$)',

@@ -8,6 +8,7 @@ const URL_WITH_QUERY =
 export const QUOTING_RULES: MistakeRule[] = [
   {
     id: 'pasted-prompt',
+    title: 'Leave out the prompt when you paste',
     why: 'The `$` at the start is the prompt of the page that the line was copied from, not part of the command.',
     appliesTo: isUnixLike,
     prefilter: '^[$] +[A-Za-z./~]',
@@ -17,6 +18,7 @@ export const QUOTING_RULES: MistakeRule[] = [
   },
   {
     id: 'typographic-quotes',
+    title: 'Use straight quotes',
     why: 'The shell treats curly quotes, which come from web pages and documents, as ordinary characters.',
     appliesTo: isUnixLike,
     prefilter: '[ =](“|”|‘)',
@@ -42,6 +44,7 @@ export const QUOTING_RULES: MistakeRule[] = [
   },
   {
     id: 'unquoted-url',
+    title: 'Quote a URL that contains &',
     why: 'An unquoted `&` ends the command, so the rest of the URL is lost.',
     appliesTo: isPosix,
     prefilter: `(^|[^"'])https?://[^ "']*[?][^ "']*&[^ &]+=`,

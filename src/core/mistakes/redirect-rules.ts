@@ -22,6 +22,7 @@ function endsCommand(line: string, at: number): boolean {
 export const REDIRECT_RULES: MistakeRule[] = [
   {
     id: 'sudo-redirect',
+    title: 'Write to a protected file with sudo tee',
     why: 'Your own shell opens the file after `>`, so sudo gives it no right to write there.',
     programs: 'sudo',
     appliesTo: isUnixLike,
@@ -48,6 +49,7 @@ export const REDIRECT_RULES: MistakeRule[] = [
   },
   {
     id: 'redirect-order',
+    title: 'Redirect errors last',
     why: 'Redirections apply from left to right, so `2>&1` before `>` leaves errors on the terminal.',
     appliesTo: isUnixLike,
     prefilter: '2>&1 +1?>',
@@ -68,6 +70,7 @@ export const REDIRECT_RULES: MistakeRule[] = [
   },
   {
     id: 'overwritten-input',
+    title: 'Write to another file than you read',
     why: 'The shell empties the file after `>` before the command reads it.',
     programs: FILTERS,
     appliesTo: isPosix,

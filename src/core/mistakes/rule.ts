@@ -19,11 +19,13 @@ export interface Edit extends Span {
 export interface MistakeRule {
   /** Lower-case words joined by dashes. It is also the id of the lesson about the mistake. */
   id: string;
+  /** The heading of that lesson. */
+  title: string;
   /** The cause, in one sentence. */
   why: string;
   /** The programs that it judges, separated by spaces. Absent: every program. */
   programs?: string;
-  /** Absent: it is a mistake in every shell. */
+  /** Absent: it is a mistake in every shell. A hook needs only the prefilters of the rules that apply to its shell. */
   appliesTo?(shell: Shell): boolean;
   /**
    * Matches every line that the rule flags, and few others. It is case-sensitive, and uses only what POSIX ERE, JavaScript,
@@ -32,8 +34,8 @@ export interface MistakeRule {
   prefilter: string;
   /** The edits that correct the call, only where its text alone proves the mistake. Edits must not overlap. */
   correct(call: Call): Edit[] | undefined;
-  /** Lines for bash: wrong ones with their exact fixes, and look-alikes that no rule may flag. */
-  examples: { wrong: [line: string, fix: string][]; right: string[] };
+  /** Lines for `shell` (bash unless given): wrong ones with their exact fixes, and look-alikes that no rule may flag. */
+  examples: { shell?: string; wrong: [line: string, fix: string][]; right: string[] };
 }
 
 export const isPosix = (shell: Shell): boolean => shell.posix;

@@ -7,6 +7,7 @@ const BUILTINS = 'cd source export alias unset ulimit umask pushd popd history';
 export const SYNTAX_RULES: MistakeRule[] = [
   {
     id: 'spaces-in-assignment',
+    title: 'Assign without spaces',
     why: 'An assignment must have no spaces around `=`, or the shell reads its parts as separate words.',
     appliesTo: isPosix,
     prefilter: `(^|[;&] *)[A-Za-z_][A-Za-z0-9_]* +=|${anyOf(DECLARATIONS)} +[^ =]+( +=|= +[^ ])`,
@@ -41,6 +42,7 @@ export const SYNTAX_RULES: MistakeRule[] = [
   },
   {
     id: 'dollar-in-assignment',
+    title: 'Assign without a dollar sign',
     why: 'A variable is assigned without `$`, which only reads its value.',
     appliesTo: isPosix,
     prefilter: '(^|[;&] *|export +)[$][A-Za-z_][A-Za-z0-9_]*( = |=)',
@@ -67,6 +69,7 @@ export const SYNTAX_RULES: MistakeRule[] = [
   },
   {
     id: 'braces-for-command',
+    title: 'Use parentheses to run a command',
     why: 'Braces after `$` read a variable, and only `$(...)` runs a command.',
     appliesTo: isPosix,
     prefilter: '[$][{](pwd|whoami|nproc|(uname|id|date|which) [^}]*)[}]',
@@ -85,6 +88,7 @@ export const SYNTAX_RULES: MistakeRule[] = [
   },
   {
     id: 'space-after-cd',
+    title: 'Put a space after cd',
     why: '`cd` needs a space before its argument.',
     appliesTo: isUnixLike,
     prefilter: '(^|[;&] *)cd([.][.]|~|/|-( |$))',
@@ -96,6 +100,7 @@ export const SYNTAX_RULES: MistakeRule[] = [
   },
   {
     id: 'space-in-test',
+    title: 'Put spaces inside the brackets of a test',
     why: '`[` is a command and `]` is its last argument, so both need spaces around them.',
     appliesTo: isPosix,
     prefilter: '(^|[;&|] *|(if|while|until) +)\\[+([-$"!]| [^;&|]*[A-Za-z0-9"}_/)]]+( |;|$))',
@@ -118,7 +123,20 @@ export const SYNTAX_RULES: MistakeRule[] = [
     },
   },
   {
+    id: 'and-operator',
+    title: 'Join commands with a semicolon',
+    why: 'This shell has no `&&`, since `;` already stops at a command that fails.',
+    appliesTo: (shell) => shell.lacksAndOperator === true,
+    prefilter: ' && ',
+    correct({ line, name, args }) {
+      const { end } = args.at(-1) ?? name;
+      return line.startsWith(' && ', end) ? [{ start: end, end: end + ' &&'.length, text: ';' }] : undefined;
+    },
+    examples: { shell: 'nushell', wrong: [['make && make test', 'make; make test']], right: ["sh -c 'make && ls'"] },
+  },
+  {
     id: 'sudo-builtin',
+    title: 'Run shell builtins without sudo',
     why: 'sudo runs programs, and cannot run a command that is built into your shell.',
     programs: 'sudo',
     appliesTo: isUnixLike,

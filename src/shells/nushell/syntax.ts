@@ -44,6 +44,7 @@ export const nushellSyntax: Syntax = {
   },
   posix: false,
   unixLike: false,
+  lacksAndOperator: true,
   blocks: 'braces',
   letterEscapes: 'named',
   keywords: new Set(),

@@ -49,6 +49,8 @@ export interface Syntax {
   exportWord?: string;
   /** An alias is written `alias NAME = CODE`, with no quotes around the code. */
   aliasIsCode?: boolean;
+  /** `&&` is a syntax error, and `;` stops at a failure. */
+  lacksAndOperator?: boolean;
   /** Rewrites characters that the shell takes for others. The text keeps its length and its meaning. */
   normalise?(text: string): string;
   /** False for a line that this shell's own rules keep out of a shortcut. */

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { MISTAKE_LESSONS } from '../../../src/coaching/lessons/mistakes.ts';
 import { LESSONS } from '../../../src/coaching/lessons/suggest.ts';
 import { MASK } from '../../../src/core/secrets/secret.ts';
 import { shellNamed } from '../../../src/shells/index.ts';
@@ -10,7 +11,7 @@ const files = Object.values(import.meta.glob('../../../src/coaching/lessons/*/*.
 );
 
 test('every lesson has an id with a dash, examples and counter-examples', () => {
-  expect(files).toHaveLength(new Set(LESSONS.map(({ id }) => id)).size);
+  expect(files.length + MISTAKE_LESSONS.length).toBe(new Set(LESSONS.map(({ id }) => id)).size);
   for (const { id } of LESSONS) expect(id).toMatch(/^[a-z]+(?:-[a-z]+)+$/);
   for (const { examples } of files) expect(new Set(examples.map(({ fix }) => fix !== undefined)).size).toBe(2);
 });

@@ -1,8 +1,11 @@
 import type { Shell } from '../../../shells/shell.ts';
 import { withoutSudo } from '../../../shells/syntax/wrappers.ts';
+import { findMistakes, type Mistake } from '../../mistakes/mistakes.ts';
 import { isConsequential } from '../../safety/consequential.ts';
 import { isDestructive } from '../../safety/destructive.ts';
 import { overridesSafeguard } from '../../safety/overrides.ts';
+import { findSecrets } from '../../secrets/scrubber.ts';
+import { MASK } from '../../secrets/secret.ts';
 import type { Corpus } from '../corpus.ts';
 import { findRepeatedAttempts, type RepeatedAttempts } from './attempts.ts';
 import { changesUsage, restates } from './changes.ts';
@@ -12,6 +15,8 @@ export interface Struggle extends RepeatedAttempts {
   resolved: string;
   /** The try to compare with `resolved`. */
   firstTry: string;
+  /** The well-known mistakes of `firstTry`. */
+  mistakes: Mistake[];
 }
 
 /** A difference is hard to spot in longer lines. */
@@ -31,14 +36,27 @@ export function findStruggles(corpus: Corpus, asRun: (command: string) => string
   return findRepeatedAttempts(corpus).flatMap((found) => {
     const { resolved } = found;
     if (resolved === null || !saysSomething(resolved)) return [];
-    const firstTry = tryToCompare(found, resolved, corpus.shell);
-    return firstTry === undefined || isHarmful(asRun(resolved), corpus.shell) ? [] : [{ ...found, resolved, firstTry }];
+    const { shell } = corpus;
+    const mistakesOf = (line: string): Mistake[] => fixableMistakes(asRun(line), shell);
+    const mistaken = found.spellings.find(
+      (line) => line !== resolved && line.length <= LONGEST_LINE && mistakesOf(line).length > 0,
+    );
+    const firstTry = mistaken ?? tryToCompare(found, resolved, shell);
+    if (firstTry === undefined || isHarmful(asRun(resolved), shell)) return [];
+    return [{ ...found, resolved, firstTry, mistakes: mistakesOf(firstTry) }];
   });
 }
 
 function saysSomething(line: string): boolean {
   const command = withoutSudo(line);
   return line.length <= LONGEST_LINE && !BARE.test(command) && !ASKS_ABOUT_ITSELF.test(command);
+}
+
+/** The mistakes whose fix coach may recommend. A fix can hold a secret that the mistake hid, or that came from an alias. */
+export function fixableMistakes(line: string, shell: Shell): Mistake[] {
+  return findMistakes(line, shell).filter(
+    ({ fix }) => !fix.includes(MASK) && findSecrets(fix, shell).length === 0 && !isHarmful(fix, shell),
+  );
 }
 
 function isHarmful(line: string, shell: Shell): boolean {
