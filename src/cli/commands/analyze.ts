@@ -13,18 +13,16 @@ export async function run(
   options: SourceOptions & PatternOptions & ModelFlags & LayoutOptions & { format: Format },
 ): Promise<void> {
   const user = await loadUser(options, reporter);
-  const { shell, files, name, scrubber } = user;
+  const { shell, files, name } = user;
   progress('Finding habits');
   const analysis = analyzeUser(user, options);
   if (options.backend !== 'local' || options.showPrompt) {
-    const [{ askModel }, { prepareAdvice, withAdvice }] = await Promise.all([
-      import('./model.ts'),
-      import('../../coaching/model/safer-alternatives.ts'),
-    ]);
-    const prepared = prepareAdvice(analysis.safetyAlerts, shell);
-    const answer = await askModel(prepared, options);
+    const { analyzeQuestions } = await import('../../coaching/model/for-analyze.ts');
+    const [questions, addAnswers] = analyzeQuestions(analysis.safetyAlerts, user);
+    const result = await (await import('./model.ts')).askAndReport(questions, options);
     if (options.showPrompt) return;
-    if (answer) analysis.safetyAlerts = withAdvice(analysis.safetyAlerts, answer, prepared, scrubber);
+    if (result) analysis.safetyAlerts = addAnswers(result.answers);
+    if (result?.tests.length) Object.assign(analysis, { modelTests: result.tests });
   }
   if (options.format === 'json')
     return print(json({ shell: shell.name, historyFile: files[0] ?? 'demo', historyFiles: files, ...analysis }));

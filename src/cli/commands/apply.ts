@@ -16,8 +16,7 @@ import { shellNamed } from '../../shells/index.ts';
 import { CoachError } from '../../system/errors.ts';
 import { resolveFile } from '../../system/paths.ts';
 import { appliedView, dryRunView, lessonAppliedView, undoHint, undoneView } from '../views/edits.ts';
-import { addedText } from '../views/suggestions.ts';
-import { codeBlock, sections, wrap } from '../views/terminal.ts';
+import { codeBlock, sections } from '../views/terminal.ts';
 import { number } from '../views/text.ts';
 import { note, print, reporter } from './output.ts';
 import { warnAbout } from './plan-warnings.ts';
@@ -88,8 +87,7 @@ async function chooseShortcuts(suggestions: Suggestion[]): Promise<Suggestion[]>
   const ticked = await chooseMany('Which shortcuts do you want?', choices);
   const chosen: Suggestion[] = [];
   for (const suggestion of suggestions.filter(({ name }) => ticked.includes(name))) {
-    if (!suggestion.verified)
-      process.stderr.write(`${codeBlock(suggestion.code)}\n${wrap(addedText(suggestion), '    ')}\n`);
+    if (!suggestion.verified) process.stderr.write(`${codeBlock(suggestion.code)}\n`);
     if (suggestion.verified || (await confirm(`A model wrote this code. Add ${suggestion.name}?`)))
       chosen.push(suggestion);
   }

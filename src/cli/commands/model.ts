@@ -1,41 +1,46 @@
+import { type AskOptions, askModel, type ModelResult } from '../../coaching/model/ask.ts';
 import type { BackendName } from '../../coaching/model/backends/index.ts';
-import { type Answer, askBackend } from '../../coaching/model/conversation.ts';
-import type { Prepared } from '../../coaching/model/propose.ts';
+import type { QuestionSet } from '../../coaching/model/questions.ts';
+import { failedTestsText, missingText, promptsText, withheldText } from '../views/model.ts';
 import { escapeControlsInLines, plural } from '../views/text.ts';
-import { withheldText } from '../views/withheld.ts';
-import { note, print, progress, startProgress, stopProgress } from './output.ts';
+import { note, print, progress, startProgress, stopProgress, warn } from './output.ts';
 
-export interface ModelFlags {
+export interface ModelFlags extends Omit<AskOptions, 'backend'> {
   backend: BackendName | 'local';
-  model?: string;
-  timeout: number;
-  refresh?: boolean;
   showPrompt?: boolean;
-  demo?: boolean;
 }
 
-/** Asks the backend, saying what was withheld and where the prompt goes. With --show-prompt it only prints. */
-export async function askModel({ question, gate, rows }: Prepared, flags: ModelFlags): Promise<Answer | undefined> {
+/** Asks the backend, saying what was withheld and where the prompts go. With --show-prompt it only prints them. */
+export async function askAndReport(set: QuestionSet, flags: ModelFlags): Promise<ModelResult | undefined> {
   const { backend } = flags;
-  if (rows === 0) {
+  const testModel = flags.testModel && process.env.COACH_TEST_MODEL !== '0';
+  if (set.questions.length === 0) {
     note('There is nothing to ask a model about, so nothing was sent.');
     return undefined;
   }
   if (flags.showPrompt || backend === 'local') {
-    print(escapeControlsInLines(question.prompt));
-    note(`Nothing was sent. ${withheldText(gate.withheld)}`);
+    print(escapeControlsInLines(promptsText(set, backend, testModel)));
+    note(`Nothing was sent. ${withheldText(set.withheld)}`);
     return undefined;
   }
-  const sending = async (destination: string, model: string): Promise<void> => {
-    note(`Sending ${plural(rows, 'pattern')} to ${destination} (model ${model}).`);
-    note(withheldText(gate.withheld));
-    await startProgress(`Waiting for ${backend}`);
-  };
-  const receiving = (characters: number): void =>
-    progress(`Receiving from ${backend}: ${plural(characters, 'character')}`);
-  const answer = await askBackend(question, { ...flags, backend, sending, receiving });
+  const result = await askModel(
+    set,
+    { ...flags, backend, testModel },
+    {
+      async sending(questions, destination, model) {
+        note(`Sending up to ${plural(questions, 'question')} to ${destination} (model ${model}).`);
+        note(withheldText(set.withheld));
+        await startProgress(`Waiting for ${backend}`);
+      },
+      testing: ({ activity }, model) => progress(`Testing ${model} at ${activity} (once for each model)`),
+      asking: (position, total, model) => progress(`Asking ${model}: ${position} of ${total}`),
+      receiving: (characters) => progress(`Receiving from ${backend}: ${plural(characters, 'character')}`),
+    },
+  );
   stopProgress();
-  if (answer.cached)
-    note(`Using the cached reply from ${backend} (model ${answer.model}); nothing was sent. --refresh asks again.`);
-  return answer;
+  if (result.cached && result.answers.size > 0 && !result.interruption)
+    note(`Using the saved answers of ${result.model}; nothing was sent. --refresh asks again.`);
+  if (result.tests.some(({ passed }) => !passed)) note(failedTestsText(result, set, backend));
+  if (result.interruption && result.missing > 0) warn(missingText(result.missing, result.interruption));
+  return result;
 }

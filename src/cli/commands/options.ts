@@ -73,8 +73,9 @@ export function withModel(command: Command, backendHelp: string): Command {
     )
     .option('--model <name>', 'the model for that backend')
     .option('--timeout <seconds>', 'how long to wait for the model', seconds, 180)
+    .option('--no-test-model', 'use a local model without testing it first')
     .option('--show-prompt', 'print what would be sent, and send nothing')
-    .option('--refresh', 'ask the model again instead of using its cached reply');
+    .option('--refresh', 'ask the model again instead of using its saved answers');
 }
 
 export function withLimits(command: Command, top: number, what: string): Command {

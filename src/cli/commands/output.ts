@@ -44,11 +44,11 @@ export async function startProgress(text: string): Promise<void> {
   spinner.start(escapeControls(text));
 }
 
-/** Names the next stage, where a spinner is showing. It is drawn at once, since the stage may not yield. */
+/** Changes the spinner's text. It is drawn at once, since the work that follows may not yield. */
 export function progress(text: string): void {
   beginStage(text);
   if (!spinner) return;
-  spinner.text = text;
+  spinner.text = escapeControls(text);
   spinner.render();
 }
 

@@ -23,8 +23,8 @@ export async function run(options: SuggestOptions): Promise<void> {
     (await import('./prompts.ts')).requireTerminal('--interactive', 'Leave it out, then run `coach apply NAME...`.');
   const user = await loadUser(options, reporter);
   progress('Choosing shortcuts');
-  const result = await suggestAndSave(user, options, async (prepared) =>
-    (await import('./model.ts')).askModel(prepared, options),
+  const result = await suggestAndSave(user, options, async (questions) =>
+    (await import('./model.ts')).askAndReport(questions, options),
   );
   if (!result) return;
   printOrSave(await render(result, user, options), options.output);

@@ -30,8 +30,12 @@ function figures({ uses, keystrokesSaved }: Suggestion): string {
   return `${plural(uses, 'use')}, would have saved ${plural(keystrokesSaved, 'keystroke')}`;
 }
 
-export function addedText({ addedPrograms = [] }: Suggestion): string {
-  return `Programs that it adds: ${addedPrograms.join(', ') || 'none'}.`;
+function descriptionText({ description, readableName }: Suggestion): string {
+  return `${description}${readableName ? ` Or apply it as: ${readableName}` : ''}`;
+}
+
+function descriptionRow(suggestion: Suggestion): string {
+  return wrap(descriptionText(suggestion), `    ${style.cyan('model')}  `);
 }
 
 function skipText({ name, skip }: Suggestion): string {
@@ -67,17 +71,12 @@ function reminderText({ typedInFull }: Reminder, name: string, pattern: string):
   return `${name} is short for ${pattern}, which you typed in full ${plural(typedInFull, 'time')}.`;
 }
 
-function suggestionCard(suggestion: Suggestion, backend: string): string {
-  const { name, type, explanation, safety } = suggestion;
+function suggestionCard(suggestion: Suggestion): string {
+  const { name, type, description, skip } = suggestion;
   return [
     `${style.bold.green(escapeControls(name))}  ${style.dim(`${type}, ${figures(suggestion)}`)}`,
-    backend !== 'local' && wrap(explanation, '    '),
-    suggestion.skip && style.yellow(wrap(skipText(suggestion), '    ')),
-    safety === 'review' &&
-      style.yellow(
-        wrap(`Written by the model: read it first. Only \`coach apply ${name}\` or --interactive applies it.`, '    '),
-      ),
-    safety === 'review' && style.yellow(wrap(addedText(suggestion), '    ')),
+    description && descriptionRow(suggestion),
+    skip && style.yellow(wrap(skipText(suggestion), '    ')),
     codeBlock(suggestion.code),
   ]
     .filter(Boolean)
@@ -101,15 +100,13 @@ export function suggestionsTable(result: SuggestResult, context: SuggestContext)
     return sections(
       head,
       listText(reminderList(result)),
-      ...suggestions.map((suggestion) => suggestionCard(suggestion, backend)),
+      ...suggestions.map(suggestionCard),
       none || wrap(estimateText(result)),
       ...lessons.map((offer) => lessonInFull(offer)),
       listText(rejectionList(result)),
       ...adviceTexts(result),
       next,
     );
-  // `apply NAME` takes a model's free-form code, so it is never left for --details.
-  const toRead = suggestions.filter(({ safety }) => safety === 'review');
   const lists = [
     reminderList(result),
     shortcutList(result, context),
@@ -118,15 +115,14 @@ export function suggestionsTable(result: SuggestResult, context: SuggestContext)
       note: 'better ways to do what you repeat',
       items: lessonRows(lessons.filter(({ source, minor }) => source === 'local' && !minor)),
     },
-    rejectionList(result),
     { title: 'Your history', items: Number.isFinite(context.rows) ? adviceRows(result) : adviceTexts(result) },
   ];
   const skips = suggestions.filter(({ skip }) => skip).map((suggestion) => style.yellow(wrap(skipText(suggestion))));
   const taught = lessons.filter(({ source, minor }) => source === 'model' && !minor).map(lessonCard);
-  const cards = toRead.map((suggestion) => suggestionCard(suggestion, backend));
-  const foot = sections(...cards, skips.join('\n'), ...taught, none, next);
-  // What the model wrote is what was asked for. It comes last and whole, so the lists need not make room for it.
-  return fitScreen(head, lists, foot, taught.length > 0 ? Number.POSITIVE_INFINITY : context.rows);
+  const foot = sections(skips.join('\n'), ...taught, none, next);
+  // The user waited for what the model wrote, so none of it is cut to fit the screen.
+  const hasModelText = taught.length > 0 || suggestions.some(({ description }) => description);
+  return fitScreen(head, lists, foot, hasModelText ? Number.POSITIVE_INFINITY : context.rows);
 }
 
 function savingRow(name: string, keys: number, count: number, pattern: string): string[] {
@@ -146,20 +142,24 @@ function reminderList({ reminders }: SuggestResult): List {
 }
 
 function shortcutList({ suggestions, estimate }: SuggestResult, { hasTop }: Layout): List {
+  const rows = wholeFigureRows(
+    suggestions.map(({ name, keystrokesSaved, uses, pattern }) => savingRow(name, keystrokesSaved, uses, pattern)),
+  );
   return {
     title: 'Shortcuts',
     note: `keystrokes each would have saved${estimate ? ` · ${percent(estimate)} less to type` : ''}`,
     share: hasTop ? Number.POSITIVE_INFINITY : SHORTCUT_SHARE,
-    items: wholeFigureRows(
-      suggestions.map(({ name, keystrokesSaved, uses, pattern, safety }) =>
-        savingRow(name, keystrokesSaved, uses, safety === 'review' ? 'free-form code, shown below' : pattern),
-      ),
+    items: suggestions.map((suggestion, index) =>
+      suggestion.description ? `${rows[index]}\n${descriptionRow(suggestion)}` : rows[index]!,
     ),
   };
 }
 
 function rejectionList({ rejected }: SuggestResult): List {
-  return { title: 'Rejected', items: rejected.map(({ name, reason }) => wrap(`${name}: ${reason}`, '  ')) };
+  return {
+    title: 'Answers of the model that were dropped',
+    items: rejected.map(({ name, reason }) => wrap(`${name}: ${reason}`, '  ')),
+  };
 }
 
 function adviceRows({ advice }: SuggestResult): string[] {
@@ -199,7 +199,8 @@ export function suggestionsMarkdown(result: SuggestResult, context: SuggestConte
     ...suggestions.map((suggestion) =>
       sections(
         `## ${code(suggestion.name)}`,
-        `${result.backend === 'local' ? '' : `${prose(suggestion.explanation)} `}${figures(suggestion)}.${suggestion.safety === 'review' ? ` **Written by the model: read it first.** ${prose(addedText(suggestion))}` : ''}`,
+        `${figures(suggestion)}.`,
+        suggestion.description && `The model says: ${prose(descriptionText(suggestion))}`,
         suggestion.skip && prose(skipText(suggestion)),
         fenced(suggestion.code, shell),
       ),
@@ -214,7 +215,10 @@ export function suggestionsMarkdown(result: SuggestResult, context: SuggestConte
       ),
     result.lessons.length > 0 && sections('## Lessons', ...result.lessons.map((offer) => lessonMarkdown(offer, shell))),
     rejected.length > 0 &&
-      sections('## Rejected', rejected.map(({ name, reason }) => `- ${code(name)}: ${prose(reason)}`).join('\n')),
+      sections(
+        '## Answers of the model that were dropped',
+        rejected.map(({ name, reason }) => `- ${code(name)}: ${prose(reason)}`).join('\n'),
+      ),
     ...advice.map(({ message, fix }) => sections(prose(message), fix && fenced(fix, shell))),
     suggestions.length > 0 && estimateText(result),
   );

@@ -25,6 +25,8 @@ const suggestion = z.object({
   keystrokesSaved: z.number(),
   body: z.optional(z.string()),
   skip: z.optional(z.string()),
+  description: z.optional(z.string()),
+  readableName: z.optional(z.string().check(z.refine(isValidName))),
   addedPrograms: z.optional(z.array(z.string())),
 });
 

@@ -38,10 +38,18 @@ export function* namesFor(template: Template, shell: Shell): Generator<string> {
       .filter(Boolean),
   );
   yield* KNOWN_NAMES.get(steps.map((words) => words.join(' ')).join(' && ')) ?? [];
-  // To someone who knows `gco`, it must not mean anything but a checkout.
-  const misleads = (name: string): boolean =>
-    name.length > 2 && OWNER_OF_NAME.has(name) && !`${template.steps[0]} `.startsWith(`${OWNER_OF_NAME.get(name)} `);
-  for (const name of madeNames(template, steps)) if (name.length > 1 && !misleads(name) && !RUDE.test(name)) yield name;
+  for (const name of madeNames(template, steps)) if (!misleads(name, template)) yield name;
+}
+
+/** Whether a name that `namesFor` did not make may stand for these steps. */
+export function isFittingName(name: string, template: Template, shell: Shell): boolean {
+  return (uploadName(template, shell) ?? name) === name && !misleads(name, template);
+}
+
+/** To someone who knows `gco`, it must not mean anything but a checkout. */
+function misleads(name: string, { steps }: Template): boolean {
+  const owner = name.length > 2 ? OWNER_OF_NAME.get(name) : undefined;
+  return name.length < 2 || RUDE.test(name) || (owner !== undefined && !`${steps[0]} `.startsWith(`${owner} `));
 }
 
 function madeNames(template: Template, steps: string[][]): Iterable<string> {

@@ -36,6 +36,8 @@ export function picksFrom(cached: SuggestionSet, given: string[], choices: Choic
 function offeredAs(name: string, { suggestions, lessons = [] }: SuggestionSet): Suggestion | LessonSuggestion {
   const found = suggestions.find((other) => other.name === name) ?? lessons.find(({ id }) => id === name);
   if (found) return found;
+  const known = suggestions.find(({ readableName }) => readableName === name);
+  if (known) return renamed(known, name);
   const all = [...suggestions.map((other) => other.name), ...lessons.map(({ id }) => id)];
   throw new CoachError(
     `No suggestion is called ${name}.`,

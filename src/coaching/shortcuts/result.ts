@@ -3,8 +3,9 @@ import type { SourceOptions } from '../../core/user/options.ts';
 import type { UserContext } from '../../core/user/user.ts';
 import type { LessonSuggestion } from '../lessons/lesson.ts';
 import { rankLessons } from '../lessons/suggest.ts';
-import type { Answer } from '../model/conversation.ts';
-import type { Prepared } from '../model/propose.ts';
+import type { ModelResult } from '../model/ask.ts';
+import type { ModelTest } from '../model/model-test.ts';
+import type { QuestionSet } from '../model/questions.ts';
 import type { Estimate } from './backtest.ts';
 import type { Limits } from './chooser.ts';
 import type { Reminder } from './reminders.ts';
@@ -15,6 +16,7 @@ import type { Rejection, Suggestion } from './suggestion.ts';
 
 export interface SuggestResult extends SuggestionSet {
   model?: string;
+  modelTests?: ModelTest[];
   lessons: LessonSuggestion[];
   rejected: Rejection[];
   reminders: Reminder[];
@@ -27,7 +29,7 @@ interface ResultOptions extends SourceOptions, Limits {
   showPrompt?: boolean;
 }
 
-type AskModel = (prepared: Prepared) => Promise<Answer | undefined>;
+type AskModel = (questions: QuestionSet) => Promise<ModelResult | undefined>;
 
 /** All that `suggest` has for the user, saved for `apply`. With `showPrompt` it stops once `ask` has had the prompt. */
 export async function suggestAndSave(
@@ -38,7 +40,8 @@ export async function suggestAndSave(
   const suggester = await suggesterFor(user, options);
   const local = suggester.suggestions();
   const lessons = suggester.lessons(local);
-  const proposed = options.backend === 'local' && !options.showPrompt ? {} : await propose(suggester, local, user, ask);
+  const fromModel =
+    options.backend === 'local' && !options.showPrompt ? {} : await modelAdditions(suggester, local, user, ask);
   if (options.showPrompt) return undefined;
   const result: SuggestResult = {
     shell: user.shell.name,
@@ -50,22 +53,23 @@ export async function suggestAndSave(
     reminders: suggester.reminders(),
     advice: options.since || options.maxLines ? [] : historyAdvice(user),
     estimate: suggester.estimate(),
-    ...proposed,
-    lessons: rankLessons([...(proposed.lessons ?? []), ...lessons]),
+    ...fromModel,
+    lessons: rankLessons([...(fromModel.lessons ?? []), ...lessons]),
   };
   if (!user.demo) saveSuggestions({ ...result, lessons });
   return result;
 }
 
-async function propose(
+async function modelAdditions(
   suggester: Suggester,
   local: Suggestion[],
   user: UserContext,
   ask: AskModel,
 ): Promise<Partial<SuggestResult>> {
-  const { verifyProposals, prepareProposals } = await import('../model/propose.ts');
-  const prepared = prepareProposals(suggester, local, user);
-  const answer = await ask(prepared);
-  if (!answer) return {};
-  return { model: answer.model, ...(await verifyProposals(answer, prepared, suggester, local, user.scrubber)) };
+  const { suggestQuestions } = await import('../model/for-suggest.ts');
+  const [questions, addAnswers] = suggestQuestions(suggester, local, user);
+  const result = await ask(questions);
+  if (!result) return {};
+  const { model, tests, answers } = result;
+  return { model, ...(tests.length > 0 && { modelTests: tests }), ...(await addAnswers(answers)) };
 }

@@ -7,7 +7,7 @@ export interface Suggestion extends Shortcut {
   pattern: string;
   code: string;
   explanation: string;
-  /** `review` marks free-form code, which the user must read first. */
+  /** `review` marks a model's free-form code, which only a cache from an earlier release can hold. */
   safety: 'safe' | 'review';
   /** It reproduces commands that the user really ran. */
   verified: boolean;
@@ -17,6 +17,10 @@ export interface Suggestion extends Shortcut {
   addedPrograms?: string[];
   /** Why a model judges it unwise. */
   skip?: string;
+  /** What it does, in a model's words. */
+  description?: string;
+  /** A model's name for it, which `apply` also accepts. */
+  readableName?: string;
 }
 
 export interface Rejection {
@@ -27,27 +31,20 @@ export interface Rejection {
 /** `cd ~/work/api` or `Set-Location C:\work`: a whole path, with no slot in it and no command after it. */
 const JUMP = /^(?:cd|set-location) ((?:["']?(?:[~/]|\$HOME|[A-Z]:\\))(?!.*(?: [&|;]|\{\d\})).*)$/i;
 
-export function toSuggestion(
-  shortcut: Shortcut,
-  uses: Uses,
-  shell: Shell,
-  explanation: string = explain(shortcut),
-): Suggestion {
-  const { name, steps, takesRest, body } = shortcut;
-  const isScript = body !== undefined;
+export function toSuggestion(shortcut: Shortcut, uses: Uses, shell: Shell): Suggestion {
+  const { name, steps, takesRest } = shortcut;
   return {
     name,
-    type: typeOf(shortcut),
+    type: isAlias(shortcut) ? 'alias' : 'function',
     pattern: describe(shortcut, shell.advice.andThen),
     steps,
     takesRest,
     code: shell.define(shortcut),
-    explanation,
-    safety: isScript ? 'review' : 'safe',
-    verified: !isScript,
+    explanation: explain(shortcut),
+    safety: 'safe',
+    verified: true,
     uses: uses.starts.length,
     keystrokesSaved: savedBy(name, uses),
-    ...(isScript && { body }),
   };
 }
 
@@ -56,14 +53,8 @@ export function jumpTarget({ steps }: Template): string | undefined {
   return steps.length === 1 ? JUMP.exec(steps[0]!)?.[1] : undefined;
 }
 
-function typeOf(shortcut: Shortcut): Suggestion['type'] {
-  if (shortcut.body !== undefined) return 'script';
-  return isAlias(shortcut) ? 'alias' : 'function';
-}
-
 function explain(shortcut: Shortcut): string {
   const { steps } = shortcut;
-  if (shortcut.body !== undefined) return 'Free-form code written by a model.';
   const target = jumpTarget(shortcut);
   if (target) return `Jumps to \`${target}\`.`;
   const what = steps.length > 1 ? `${steps.length} commands in a row, and stops if one fails` : `\`${steps[0]}\``;

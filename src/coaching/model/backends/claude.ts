@@ -16,10 +16,9 @@ import { fetchForOneQuestion } from './claude-fetch.ts';
 import { proxyFor, throughProxy } from './proxy.ts';
 
 const DEFAULT_MODEL: Anthropic.Model = 'claude-sonnet-5-5';
-/** The model's thinking counts against this too. */
-const MAX_TOKENS = 16_000;
 /** The longest that a timer can wait, which leaves --timeout as the only deadline. */
 const NEVER_MS = 2 ** 31 - 1;
+const SPEND_LIMIT = /spend.limit|usage limits|credit balance/i;
 const KEY_FIX = 'Set ANTHROPIC_API_KEY to a key from the Claude Console.';
 const ADDRESS_FIX = 'Check ANTHROPIC_BASE_URL, or base_url in your Anthropic profile. It should not end in /v1.';
 
@@ -28,49 +27,52 @@ interface Reply {
   stopReason: Anthropic.StopReason | null;
 }
 
-export const claude: Backend = {
-  defaultModel: async () => DEFAULT_MODEL,
+export const claude: Backend = async (name = DEFAULT_MODEL) => ({
+  name,
+  destination: () => destination(name),
+  ask: (request) => ask(name, request),
+});
 
-  async destination(model) {
-    // The SDK reads credentials and a profile's base URL only when it builds a request. This one goes nowhere.
-    const offline = new Anthropic({
-      logLevel: 'off',
-      maxRetries: 0,
-      fetch: () => Promise.reject(new Error('not sent')),
-    });
-    const outcome: unknown = await offline.messages
-      .create({ model, max_tokens: 1, messages: [] })
-      .catch((error: unknown) => error);
-    if (outcome instanceof CredentialsError) throw noKey();
-    return `Claude at ${route(offline.baseURL)}`;
-  },
+async function destination(model: string): Promise<string> {
+  // The SDK reads credentials and a profile's base URL only when it builds a request. This one goes nowhere.
+  const offline = new Anthropic({
+    logLevel: 'off',
+    maxRetries: 0,
+    fetch: () => Promise.reject(new Error('not sent')),
+  });
+  const outcome: unknown = await offline.messages
+    .create({ model, max_tokens: 1, messages: [] })
+    .catch((error: unknown) => error);
+  if (outcome instanceof CredentialsError) throw badCredentials(outcome);
+  return `Claude at ${route(offline.baseURL)}`;
+}
 
-  async ask(request) {
-    const client = new Anthropic({
-      // With ANTHROPIC_LOG set, the SDK would print the prompt.
-      logLevel: 'off',
-      fetch: fetchForOneQuestion(),
-      timeout: NEVER_MS,
-      streamIdleTimeout: NEVER_MS,
-    });
-    const { text, stopReason } = await replyTo(request, client).catch((error: unknown) =>
-      Promise.reject(failure(error, request.model, client.baseURL)),
-    );
-    if (stopReason === 'refusal') throw refused('Claude');
-    if (stopReason === null || stopReason === 'max_tokens' || stopReason === 'model_context_window_exceeded')
-      throw cutShort('Claude');
-    return text;
-  },
-};
+async function ask(model: string, request: Request): Promise<string> {
+  const client = new Anthropic({
+    // With ANTHROPIC_LOG set, the SDK would print the prompt.
+    logLevel: 'off',
+    fetch: fetchForOneQuestion(),
+    timeout: NEVER_MS,
+    streamIdleTimeout: NEVER_MS,
+  });
+  const { text, stopReason } = await replyTo(model, request, client).catch((error: unknown) =>
+    Promise.reject(failure(error, model, client.baseURL)),
+  );
+  if (stopReason === 'refusal') throw refused('Claude');
+  if (stopReason === null || stopReason === 'max_tokens' || stopReason === 'model_context_window_exceeded')
+    throw cutShort('Claude');
+  return text;
+}
 
-async function replyTo({ prompt, model, schema, signal, received }: Request, client: Anthropic): Promise<Reply> {
+async function replyTo(model: string, request: Request, client: Anthropic): Promise<Reply> {
+  const { messages, schema, replyTokens, signal, received } = request;
   // `.parse` and `.stream` would hide the stop reason, and fail the whole reply over one bad item.
   const { data: events, response } = await client.messages
     .create(
       {
         model,
-        max_tokens: MAX_TOKENS,
-        messages: [{ role: 'user', content: prompt }],
+        max_tokens: replyTokens,
+        messages: messages.map(({ content }) => ({ role: 'user', content })),
         output_config: { format: zodOutputFormat(schema) },
         stream: true,
       },
@@ -109,8 +111,20 @@ function route(baseUrl: string): string {
   return `${hostOf(baseUrl)}${throughProxy(baseUrl)}`;
 }
 
-function noKey(): CoachError {
-  return new CoachError('There is no API key for Claude.', KEY_FIX);
+/** The SDK throws the same error for a missing key and for a profile that it refuses, such as one that others can write. */
+function badCredentials({ message }: CredentialsError): CoachError {
+  return message.includes('Could not resolve authentication')
+    ? new CoachError('There is no API key for Claude.', KEY_FIX)
+    : failed('Reading your Anthropic profile', message, `Repair that file and its permissions. Or: ${KEY_FIX}`);
+}
+
+function noSuchModel(model: string): CoachError {
+  return new CoachError(
+    `Claude has no model called ${model}.`,
+    model === DEFAULT_MODEL
+      ? 'It may have been retired. Name a current one with --model, or upgrade coach.'
+      : `Leave out --model to use ${DEFAULT_MODEL}.`,
+  );
 }
 
 function notClaude(baseUrl: string): CoachError {
@@ -128,11 +142,18 @@ function unreachable(baseUrl: string): CoachError {
 
 function failure(error: unknown, model: string, baseUrl: string): CoachError {
   if (error instanceof CoachError) return error;
-  if (error instanceof CredentialsError) return noKey();
+  if (error instanceof CredentialsError) return badCredentials(error);
   if (error instanceof APIConnectionError) return unreachable(baseUrl);
   if (!(error instanceof APIError)) return failed('Claude', (error as Error).message);
   const { status = 0 } = error;
   const reason = (error.error as { error?: { message?: string } } | undefined)?.error?.message;
+  // A spend limit arrives as a 400, a 402 or a 429, and waiting a few minutes does not lift it.
+  if (status === 402 || SPEND_LIMIT.test(JSON.stringify(error.error ?? '')))
+    return failed(
+      'Claude',
+      reason ?? 'a spend limit was reached.',
+      'Check your credit and limits in the Claude Console.',
+    );
   if (status === 401) return new CoachError('Claude did not accept the API key.', KEY_FIX);
   if (status === 403)
     return failed(
@@ -141,8 +162,7 @@ function failure(error: unknown, model: string, baseUrl: string): CoachError {
       'Check that your key and network are allowed to use this model.',
     );
   // The API answers an unknown model with "model: NAME", and an unknown path with "Not Found".
-  if (status === 404 && /\bmodel\b/i.test(reason ?? ''))
-    return new CoachError(`Claude has no model called ${model}.`, `Leave out --model to use ${DEFAULT_MODEL}.`);
+  if (status === 404 && /\bmodel\b/i.test(reason ?? '')) return noSuchModel(model);
   if (status === 404 || (status >= 300 && status < 400)) return notClaude(baseUrl);
   if (status === 429) return rateLimited('Claude');
   return failed('Claude', String(reason ?? error.message));

@@ -7,7 +7,7 @@ import { homePath } from '../../../system/paths.ts';
 import { findProgram } from '../../../system/programs.ts';
 import { runInGroup } from '../../../system/run-process.ts';
 import { tryReadText } from '../../../system/text.ts';
-import { type Backend, cutShort, failed, hostOf, MAX_REPLY_BYTES, rateLimited } from './backend.ts';
+import { type Backend, cutShort, failed, hostOf, MAX_REPLY_BYTES, type Request, rateLimited } from './backend.ts';
 import { throughProxy } from './proxy.ts';
 
 const OWN_CHOICE = 'default';
@@ -75,46 +75,48 @@ function rejectedLogin(): CoachError {
   return new CoachError('Your Copilot login has expired or was revoked.', 'Run `copilot login` again.');
 }
 
-export const copilot: Backend = {
-  defaultModel: async () => process.env.COPILOT_MODEL || OWN_CHOICE,
+export const copilot: Backend = async (name = process.env.COPILOT_MODEL || OWN_CHOICE) => ({
+  name,
+  destination,
+  ask: (request) => ask(name, request),
+});
 
-  async destination() {
-    program();
-    const provider = process.env.COPILOT_PROVIDER_BASE_URL;
-    const end = provider ? `${hostOf(provider)} by way of Copilot CLI` : 'GitHub Copilot';
-    // Copilot CLI sends plain http through HTTPS_PROXY too.
-    return `${end}${throughProxy(provider || SERVICE, true)}`;
-  },
+async function destination(): Promise<string> {
+  program();
+  const provider = process.env.COPILOT_PROVIDER_BASE_URL;
+  const end = provider ? `${hostOf(provider)} by way of Copilot CLI` : 'GitHub Copilot';
+  // Copilot CLI sends plain http through HTTPS_PROXY too.
+  return `${end}${throughProxy(provider || SERVICE, true)}`;
+}
 
-  async ask({ prompt, model, signal, received }) {
-    const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'coach-'));
-    // It adds its folder's path and git remote to the request, so it starts in an empty one.
-    const [cwd, home] = ['work', 'home'].map((name) => path.join(scratch, name)) as [string, string];
-    try {
-      for (const folder of [cwd, home]) fs.mkdirSync(folder);
-      copyLogin(home);
-      const env = {
-        ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !UNWANTED_VARIABLE.test(name))),
-        COPILOT_HOME: home,
-        GIT_CEILING_DIRECTORIES: scratch,
-      };
-      const args = model === OWN_CHOICE ? FLAGS : [...FLAGS, `--model=${model}`];
-      const result = await runInGroup(program(), args, {
-        cwd,
-        env,
-        input: prompt,
-        signal,
-        maxBuffer: MAX_REPLY_BYTES,
-        onOutput: (piece) => received(piece.length),
-      });
-      if (result.overflowed) throw cutShort('Copilot');
-      if (result.exitCode !== 0) throw failure(result.stderr, model);
-      return result.stdout;
-    } finally {
-      fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
-    }
-  },
-};
+async function ask(model: string, { messages, signal, received }: Request): Promise<string> {
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'coach-'));
+  // It adds its folder's path and git remote to the request, so it starts in an empty one.
+  const [cwd, home] = ['work', 'home'].map((name) => path.join(scratch, name)) as [string, string];
+  try {
+    for (const folder of [cwd, home]) fs.mkdirSync(folder);
+    copyLogin(home);
+    const env = {
+      ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !UNWANTED_VARIABLE.test(name))),
+      COPILOT_HOME: home,
+      GIT_CEILING_DIRECTORIES: scratch,
+    };
+    const args = model === OWN_CHOICE ? FLAGS : [...FLAGS, `--model=${model}`];
+    const result = await runInGroup(program(), args, {
+      cwd,
+      env,
+      input: messages.map(({ content }) => content).join('\n\n'),
+      signal,
+      maxBuffer: MAX_REPLY_BYTES,
+      onOutput: (piece) => received(piece.length),
+    });
+    if (result.overflowed) throw cutShort('Copilot');
+    if (result.exitCode !== 0) throw failure(result.stderr, model);
+    return result.stdout;
+  } finally {
+    fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
 
 function program(): string {
   const found = findProgram('copilot');
