@@ -1,6 +1,7 @@
 // What `suggest` asks a model, and what it keeps of the answers.
 
 import { findRepeatedAttempts, type RepeatedAttempts } from '../../core/analysis/attempts/attempts.ts';
+import { findMistakes } from '../../core/mistakes/mistakes.ts';
 import type { UserContext } from '../../core/user/user.ts';
 import type { LessonSuggestion } from '../lessons/lesson.ts';
 import type { Suggester } from '../shortcuts/suggester.ts';
@@ -34,6 +35,8 @@ export function suggestQuestions(
   const commandsOf = ({ attempts }: RepeatedAttempts): string[] => attempts.slice(-MAX_ATTEMPTS).map(expand);
   const series = findRepeatedAttempts(suggester.constraints.corpus)
     .filter((found) => commandsOf(found).every(fitsQuestion))
+    // coach explains a well-known mistake itself.
+    .filter(({ spellings }) => spellings.every((line) => findMistakes(expand(line), shell).length === 0))
     .slice(0, MAX_SERIES);
   const shortcuts = suggestions.filter(({ steps }) => fitsQuestion(steps.join())).slice(0, MAX_SHORTCUTS);
   const maker = new QuestionMaker([...series.flatMap(commandsOf), ...shortcuts.flatMap(({ steps }) => steps)], shell);

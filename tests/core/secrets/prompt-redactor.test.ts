@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { Gate } from '../../../src/core/secrets/gate.ts';
+import { PromptRedactor } from '../../../src/core/secrets/prompt-redactor.ts';
 import { isPublicWord } from '../../../src/core/secrets/vocabulary/vocabulary.ts';
 import { bash } from '../../../src/shells/bash/bash.ts';
 import { fish } from '../../../src/shells/fish/fish.ts';
@@ -14,10 +14,9 @@ const listIn = (name) =>
 const WORDS = listIn('words.txt');
 
 function through(commands, shell = bash) {
-  const rows = commands.map((command) => ({ command }));
-  const gate = new Gate(rows, shell);
-  const lines = gate.prompt('{{rows}}', rows).split('\n');
-  return { gate, sent: lines.map((line) => JSON.parse(line).command) };
+  const redactor = new PromptRedactor(commands, shell);
+  const redacted = commands.map((command) => redactor.redact([command]));
+  return { sent: redacted.map(({ text }) => text), restore: (text, index = 0) => redacted[index].restore(text) };
 }
 
 afterEach(() => vi.unstubAllEnvs());
@@ -39,9 +38,9 @@ test.each([
   ['cp zelda-{1}.txt $ZELDA/{2}', 'cp §1-{1}.txt $§2/{2}'],
   ['cat zelda __WORD_1__', 'cat §1 §2'],
 ])('%s leaves as %s and comes back whole', (command, expected) => {
-  const { gate, sent } = through([command]);
+  const { restore, sent } = through([command]);
   expect(sent).toEqual([expected.replace(/§(\d)/g, '__WORD_$1__')]);
-  expect(gate.restore(sent[0])).toBe(command);
+  expect(restore(sent[0])).toBe(command);
 });
 
 test.each([
@@ -62,8 +61,8 @@ test('your own user name is withheld even if it is a public word', () => {
 });
 
 test('a public word in the place of a password is withheld for good', () => {
-  const { gate, sent } = through(['vpnup -p release']);
-  expect(gate.restore(sent[0])).toBe('vpnup -p [REDACTED]');
+  const { restore, sent } = through(['vpnup -p release']);
+  expect(restore(sent[0])).toBe('vpnup -p [REDACTED]');
 });
 
 test.each([
@@ -78,15 +77,15 @@ test.each([
   'git commit -m "set DB_PASSWORD={PW} for now"',
 ])('no reply brings back the password in %s', (template) => {
   const { text, secrets } = plant(template);
-  const { gate, sent } = through([text]);
+  const { restore, sent } = through([text]);
   const everyPlaceholder = Array.from({ length: 20 }, (_, at) => `__WORD_${at}__`);
-  expect(leaked(secrets, gate.restore([...sent, ...everyPlaceholder].join(' ')))).toEqual([]);
+  expect(leaked(secrets, restore([...sent, ...everyPlaceholder].join(' ')))).toEqual([]);
 });
 
 test('a password found in one row cannot come back through another', () => {
   const { text, secrets } = plant('vpnup --login={PW}');
-  const { gate, sent } = through([`git tag ${secrets[0]}`, text]);
-  expect(gate.restore(sent[0])).toBe('git tag [REDACTED]');
+  const { restore, sent } = through([`git tag ${secrets[0]}`, text]);
+  expect(restore(sent[0])).toBe('git tag [REDACTED]');
 });
 
 test('whatever the history, no word outside the vocabulary is sent', () => {
@@ -102,7 +101,7 @@ test('whatever the history, no word outside the vocabulary is sent', () => {
   const line = fc.array(fragment, { maxLength: 14, size: 'max' }).map((parts) => parts.join(''));
   const history = fc.array(line, { minLength: 1, maxLength: 4 });
   const property = fc.property(history, fc.constantFrom(bash, zsh, fish, powershell), (commands, shell) => {
-    const { gate, sent } = through(commands, shell);
+    const { restore, sent } = through(commands, shell);
     for (const [index, text] of sent.entries()) {
       const bare = text
         .replace(/(?<![^\s'"\]])-[a-z]{1,3}(?![a-z\d])/gi, ' ')
@@ -110,7 +109,7 @@ test('whatever the history, no word outside the vocabulary is sent', () => {
       const words = bare.toLowerCase().match(/[a-z\d]+|[^ -~\t\n]/g) ?? [];
       const isLetterOrCount = (word) => /^(?:[a-z]\d{0,2}|\d\d?(?:[smhdkg]|ms|[kmg][bi])?|127)$/.test(word);
       expect(words.filter((word) => !listed.has(word) && !isLetterOrCount(word))).toEqual([]);
-      if (!text.includes('[REDACTED]')) expect(gate.restore(text)).toBe(commands[index]);
+      if (!text.includes('[REDACTED]')) expect(restore(text, index)).toBe(commands[index]);
     }
   });
   fc.assert(property, { seed: 11, numRuns: 1000 });

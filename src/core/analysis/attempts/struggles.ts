@@ -1,9 +1,7 @@
 import type { Shell } from '../../../shells/shell.ts';
 import { withoutSudo } from '../../../shells/syntax/wrappers.ts';
 import { findMistakes, type Mistake } from '../../mistakes/mistakes.ts';
-import { isConsequential } from '../../safety/consequential.ts';
-import { isDestructive } from '../../safety/destructive.ts';
-import { overridesSafeguard } from '../../safety/overrides.ts';
+import { isSafeToRecommend } from '../../safety/policies.ts';
 import { findSecrets } from '../../secrets/scrubber.ts';
 import { MASK } from '../../secrets/secret.ts';
 import type { Corpus } from '../corpus.ts';
@@ -29,7 +27,6 @@ const ASKS_ABOUT_ITSELF = /\s(?:--?(?:version|help)|version|help)$|^\S+ -[vVh]$/
 const READS_THE_MANUAL = /^(?:man|tldr|info|get-help) |\s(?:--)?help\b/i;
 /** People vary a search or an `echo` to see what comes out, and not because it failed. */
 const EXPERIMENT = /(?:^|\| *|^git )(?:[ef]?grep|rg|ag) |^(?:echo|printf) [^>|]*$/;
-const FORCES = / --force(?: |$)|^git .* -f(?: |$)/;
 
 /** The repeated attempts that are worth showing, best first. `asRun` writes the user's aliases out. */
 export function findStruggles(corpus: Corpus, asRun: (command: string) => string): Struggle[] {
@@ -42,7 +39,7 @@ export function findStruggles(corpus: Corpus, asRun: (command: string) => string
       (line) => line !== resolved && line.length <= LONGEST_LINE && mistakesOf(line).length > 0,
     );
     const firstTry = mistaken ?? tryToCompare(found, resolved, shell);
-    if (firstTry === undefined || isHarmful(asRun(resolved), shell)) return [];
+    if (firstTry === undefined || !isSafeToRecommend(asRun(resolved), shell)) return [];
     return [{ ...found, resolved, firstTry, mistakes: mistakesOf(firstTry) }];
   });
 }
@@ -55,12 +52,8 @@ function saysSomething(line: string): boolean {
 /** The mistakes whose fix coach may recommend. A fix can hold a secret that the mistake hid, or that came from an alias. */
 export function fixableMistakes(line: string, shell: Shell): Mistake[] {
   return findMistakes(line, shell).filter(
-    ({ fix }) => !fix.includes(MASK) && findSecrets(fix, shell).length === 0 && !isHarmful(fix, shell),
+    ({ fix }) => !fix.includes(MASK) && findSecrets(fix, shell).length === 0 && isSafeToRecommend(fix, shell),
   );
-}
-
-function isHarmful(line: string, shell: Shell): boolean {
-  return isDestructive(line, shell) || isConsequential(line, shell) || overridesSafeguard(line) || FORCES.test(line);
 }
 
 function tryToCompare(
