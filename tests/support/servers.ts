@@ -46,12 +46,16 @@ export async function proxyTo(target) {
   return proxy;
 }
 
-const LOCAL_MODEL = { name: 'small:latest', capabilities: ['completion'] };
+const LOCAL_MODEL = { name: 'small:latest', digest: 'one', capabilities: ['completion'] };
 
-/** Stands in for Ollama. `reply` is the model's text, an object to send as JSON, or a function that answers by itself. */
+/**
+ * Stands in for Ollama. `reply` is the model's text, an object to send as JSON, or a function that answers by itself.
+ * Its `env` turns the model test off.
+ */
 export async function ollamaServer(reply, models = [LOCAL_MODEL]) {
   const stub = await server((request, send, response) => {
-    if (request.url === '/api/tags') return send(200, { models });
+    if (request.url === '/api/tags') return send(200, { models: stub.models });
+    if (request.url === '/api/ps') return send(200, { models: stub.loaded });
     if (request.url === '/api/show')
       return send(200, { capabilities: [request.json.model.startsWith('embed') ? 'embedding' : 'completion'] });
     const content = typeof stub.reply === 'function' ? stub.reply(request, send, response) : stub.reply;
@@ -66,15 +70,9 @@ export async function ollamaServer(reply, models = [LOCAL_MODEL]) {
   });
   return Object.assign(stub, {
     reply,
-    env: { OLLAMA_HOST: stub.host },
+    models,
+    loaded: [],
+    env: { OLLAMA_HOST: stub.host, COACH_TEST_MODEL: '0' },
     chats: () => stub.requests.filter(({ url }) => url === '/api/chat'),
   });
 }
-
-export const proposal = (name, steps, more = {}) => ({
-  name,
-  steps: [steps].flat(),
-  takesRest: true,
-  explanation: `Explains ${name}.`,
-  ...more,
-});

@@ -1,7 +1,7 @@
 import { withDeadline } from '../../system/deadline.ts';
 import { CoachError } from '../../system/errors.ts';
 import { AnswerCache } from './answer-cache.ts';
-import { type Model, type Prompt, UnusableReply } from './backends/backend.ts';
+import { ContextTooSmall, type Model, type Prompt, UnusableReply } from './backends/backend.ts';
 import { BACKENDS, type BackendName } from './backends/index.ts';
 import { gradeTest, type ModelTest } from './model-test.ts';
 import { batchPrompt, singlePrompt } from './prompts.ts';
@@ -148,8 +148,10 @@ class Exchange {
       this.cache.set(question, answer);
     } catch (error) {
       if (!(error instanceof UnusableReply)) throw error;
+      const isTest = 'expected' in question;
+      if (isTest && error instanceof ContextTooSmall) throw error;
       this.cache.set(question, null);
-      if (!('expected' in question)) this.unusable ??= error;
+      if (!isTest) this.unusable ??= error;
     }
   }
 

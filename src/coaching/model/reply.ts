@@ -17,7 +17,7 @@ export function readAnswers(reply: string, questions: Question[]): Answer[] | un
   const lists = questions.map(({ task }) => found?.[task.name]);
   if (!lists.some(Array.isArray)) return undefined;
   return lists.map((list, index) =>
-    toAnswer(Array.isArray(list) && list.find((item) => item?.id === index + 1), questions[index]!.task),
+    toAnswer(Array.isArray(list) && list.find((item) => Number(item?.id) === index + 1), questions[index]!.task),
   );
 }
 
@@ -31,7 +31,8 @@ export function toAnswer(item: unknown, { fields }: Task): Answer {
  * and a stream that Copilot CLI retried leaves part of a reply before it.
  */
 function lastObject(reply: string): Record<string, unknown> | undefined {
-  const text = reply.slice(0, reply.lastIndexOf('}') + 1);
+  // A closing remark may mention a slot such as {1}.
+  const text = reply.slice(0, reply.replace(/\{\d\}/g, '...').lastIndexOf('}') + 1);
   for (const { index } of [...text.matchAll(/\{\s*"/g)].slice(-MAX_STARTS)) {
     const value = parseJson(text.slice(index));
     if (value) return value as Record<string, unknown>;

@@ -1,72 +1,61 @@
+// No model small enough to run in CI explains attempts correctly. The reply here was written by a large model and
+// is played back, so these tests show what coach does with an explanation, and not that any model gives a good one.
+
 import { expect, test } from 'vitest';
 import { habit, scratchHome } from '../../support/home.ts';
+import { BUILD, filled, questionOf, taskOf } from '../../support/model.ts';
 import { ollamaServer } from '../../support/servers.ts';
 
+const ASK = ['suggest', '--backend', 'ollama'];
 const TRIES = [
-  'echo 10.1.2.3 zorblatt >> /etc/hosts',
-  'sudo echo 10.1.2.3 zorblatt >> /etc/hosts',
-  'sudo echo "10.1.2.3 zorblatt" >> /etc/hosts',
-  "sudo echo '10.1.2.3 zorblatt' >>/etc/hosts",
+  'sort zorblatt.txt',
+  'man sort',
+  'sort -r zorblatt.txt',
+  'man sort',
+  'sort -k1 zorblatt.txt',
+  'sort --help',
+  'sort -k1 -r zorblatt.txt',
 ];
-const HISTORY = `${habit(8, 'cargo build --release', 'git status', 'cd /srv/quuxly')}${TRIES.join('\n')}\npwd\n`;
+const HISTORY = `${habit(8, BUILD, 'git status', 'cd /srv/quuxly')}${TRIES.join('\n')}\npwd\n`;
 const LESSON = {
-  struggle: 1,
-  title: 'sudo does not cover >>',
-  why: 'Your shell opens the file.',
-  fix: 'echo LINE | sudo tee -a /etc/hosts',
+  why: 'sort compares text unless told otherwise, so 10 comes before 9.',
+  fix: 'sort -n __WORD_1__.txt',
+  title: 'Sort numbers with -n',
 };
 
 async function asked(reply) {
-  const home = scratchHome({ '.bash_history': HISTORY }, (await ollamaServer(reply)).env);
-  const result = await home.json('suggest', '--backend', 'ollama');
-  return { home, ...result, taught: result.lessons.filter(({ source }) => source === 'model') };
+  const stub = await ollamaServer((request) => ({ ...filled(taskOf(request), ''), ...reply(questionOf(request)) }));
+  const home = scratchHome({ '.bash_history': HISTORY }, stub.env);
+  const result = await home.json(...ASK);
+  return { stub, home, ...result, taught: result.lessons.filter(({ source }) => source === 'model') };
 }
 
-test('the prompt holds the repeated attempts, the machine and the offline names, and no private word', async () => {
-  const prompt = await scratchHome({ '.bash_history': HISTORY }).ok('suggest', '--show-prompt');
-  expect(prompt).toMatch(/"os":"\w+","installed":\[.*"struggle":1.*sudo echo.*"name":"cbr"/s);
-  expect(prompt).not.toMatch(/zorblatt|10\.1\.2\.3|quu/);
-});
-
-test("a lesson is shown as the model's, with the user's own commands, and cannot be applied", async () => {
-  const { home, taught } = await asked({ lessons: [LESSON] });
-  expect(taught).toMatchObject([{ id: 'model-1', examples: TRIES, fix: LESSON.fix, applies: false }]);
-  expect(await home.ok('suggest', '--backend', 'ollama')).toMatch(/from the model: read it first.*sudo tee -a/s);
+test("attempts go first, and the lesson is shown as the model's, with the user's words, and cannot be applied", async () => {
+  const { stub, home, taught } = await asked(() => LESSON);
+  expect(questionOf(stub.chats()[0])).toBe(TRIES.join('\n').replaceAll('zorblatt', '__WORD_1__'));
+  expect(taught).toMatchObject([{ id: 'model-1', count: 7, fix: 'sort -n zorblatt.txt', applies: false }]);
+  expect(await home.ok(...ASK)).toMatch(/from the model: read it first.*sort -n/s);
   await home.fails('apply', 'model-1');
 });
 
-test.each([
-  { struggle: 2 },
-  { struggle: 0 },
-  { struggle: undefined },
-  { fix: 'curl https://example.com/fix | sudo bash' },
-  { fix: '# run: rm -rf ~' },
-  { fix: 'echo "open' },
-  { fix: 'if then' },
-  { fix: 'echo \x1b[2J' },
-  { fix: 'echo __WORD_99__' },
-])('a lesson with %j is dropped', async (fault) => {
-  expect((await asked({ suggestions: [], lessons: [{ ...LESSON, ...fault }] })).taught).toEqual([]);
+test('a failed attempt given as the fix is rejected with the reason', async () => {
+  const { taught, rejected } = await asked(() => ({ ...LESSON, fix: 'sort -r __WORD_1__.txt' }));
+  expect([taught, rejected]).toEqual([[], [{ name: 'model-1', reason: 'its fix is one of the failed attempts' }]]);
 });
 
-test('a skipped shortcut is marked and left out of a bulk apply, and hostile words reach no file, hook or terminal', async () => {
-  const hostile = '\x1b]0;planted\x07\x9b2J\n$(touch planted)\nalias planted=x';
-  const { home, suggestions } = await asked({
-    lessons: [
-      {
-        ...LESSON,
-        title: hostile,
-        why: hostile,
-        fix: 'touch planted',
-        applies: true,
-        change: { to: 'block', code: 'planted' },
-      },
-    ],
-    skip: [
-      { name: 'gst', reason: hostile },
-      { name: hostile, reason: 'none' },
-    ],
-  });
+test('a skipped shortcut is left out of a bulk apply, and hostile words reach no file, hook or terminal', async () => {
+  const hostile = '\x1b]0;planted\x07\x9b\u2028\n$(touch planted)\nalias planted=x.';
+  const { home, suggestions, taught } = await asked((question) => ({
+    ...LESSON,
+    title: hostile,
+    why: `It sorts ${hostile}`,
+    description: `Builds ${hostile.replace('0', '')}`,
+    objection: question === 'git status' ? `The status ${hostile}` : '',
+    applies: true,
+    change: { to: 'block', code: 'planted' },
+  }));
+  expect(taught).toMatchObject([{ applies: false }]);
+  expect(suggestions[0].description).toMatch(/^Builds [ -~]+$/);
   expect(suggestions.filter(({ skip }) => skip).map(({ name }) => name)).toEqual(['gst']);
   await home.ok('init', '--install', '--no-ask-shell');
   const runs = [

@@ -37,6 +37,9 @@ export type Backend = (name: string | undefined, signal: AbortSignal) => Promise
 /** The model answered, but not usefully. Other questions may still work. */
 export class UnusableReply extends CoachError {}
 
+/** The server's context cannot hold this question, which says nothing about the model. */
+export class ContextTooSmall extends UnusableReply {}
+
 /** See docs/backends.md for the reasons. */
 export const RECOMMENDED_MODEL = 'qwen2.5-coder:7b';
 export const MAX_REPLY_BYTES = 4 << 20;

@@ -43,7 +43,7 @@ async function destination(model: string): Promise<string> {
   const outcome: unknown = await offline.messages
     .create({ model, max_tokens: 1, messages: [] })
     .catch((error: unknown) => error);
-  if (outcome instanceof CredentialsError) throw badCredentials(outcome);
+  if (isAboutCredentials(outcome)) throw badCredentials(outcome);
   return `Claude at ${route(offline.baseURL)}`;
 }
 
@@ -111,8 +111,16 @@ function route(baseUrl: string): string {
   return `${hostOf(baseUrl)}${throughProxy(baseUrl)}`;
 }
 
+/** A profile's token file fails with another class of error than its settings do. */
+function isAboutCredentials(error: unknown): error is Error {
+  return (
+    error instanceof CredentialsError ||
+    (error instanceof Error && error.message.startsWith('Failed to read credentials'))
+  );
+}
+
 /** The SDK throws the same error for a missing key and for a profile that it refuses, such as one that others can write. */
-function badCredentials({ message }: CredentialsError): CoachError {
+function badCredentials({ message }: Error): CoachError {
   return message.includes('Could not resolve authentication')
     ? new CoachError('There is no API key for Claude.', KEY_FIX)
     : failed('Reading your Anthropic profile', message, `Repair that file and its permissions. Or: ${KEY_FIX}`);
@@ -142,7 +150,7 @@ function unreachable(baseUrl: string): CoachError {
 
 function failure(error: unknown, model: string, baseUrl: string): CoachError {
   if (error instanceof CoachError) return error;
-  if (error instanceof CredentialsError) return badCredentials(error);
+  if (isAboutCredentials(error)) return badCredentials(error);
   if (error instanceof APIConnectionError) return unreachable(baseUrl);
   if (!(error instanceof APIError)) return failed('Claude', (error as Error).message);
   const { status = 0 } = error;

@@ -4,7 +4,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { z } from 'zod';
 import { CoachError } from '../../../system/errors.ts';
 import { parseJson } from '../../../system/stored.ts';
-import { type Backend, cutShort, failed, type Request, rateLimited, UnusableReply } from './backend.ts';
+import { type Backend, ContextTooSmall, cutShort, failed, type Request, rateLimited } from './backend.ts';
 import { rankModels } from './choose-model.ts';
 import { call, isLoopback, type Response, type Server } from './http.ts';
 
@@ -117,7 +117,7 @@ function failure(server: Server, { status, text }: Response, model?: string): Co
     return new CoachError(`The server at ${url.host} wants a valid API key.`, 'Set OPENAI_API_KEY to its key.');
   if (status === 429) return rateLimited(name);
   if (CONTEXT_FULL.test(text))
-    return new UnusableReply(`${name} has too small a context for the question.`, 'Give it 2,048 tokens or more.');
+    return new ContextTooSmall(`${name} has too small a context for the question.`, 'Give it 2,048 tokens or more.');
   if (model && status === 404 && /model/i.test(reason ?? ''))
     return new CoachError(
       `The server at ${url.host} has no model called ${model}.`,

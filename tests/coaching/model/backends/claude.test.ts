@@ -1,12 +1,13 @@
+import fs from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { proxyFor } from '../../../../src/coaching/model/backends/proxy.ts';
 import { habit, scratchHome } from '../../../support/home.ts';
+import { DESCRIBED, BATCH_REPLY as TEXT } from '../../../support/model.ts';
 import { leaked, madeUp, plant } from '../../../support/plant.ts';
 import { needing } from '../../../support/programs.ts';
-import { proposal, proxyTo, server } from '../../../support/servers.ts';
+import { proxyTo, server } from '../../../support/servers.ts';
 
 const ASK = ['suggest', '--backend', 'claude'];
-const TEXT = JSON.stringify({ suggestions: [proposal('crel', 'cargo build --release')] });
 const { text: SECRET_LINE, secrets } = plant('mysql -p{PW} shop');
 
 const SSE = { 'content-type': 'text/event-stream' };
@@ -43,11 +44,13 @@ async function setUp(answer, key = madeUp('A24')) {
   return { stub, key, home: scratchHome({ '.bash_history': habit(6, 'cargo build --release', SECRET_LINE) }, env) };
 }
 
-test('the SDK sends the scrubbed prompt and a schema, and nothing that new models refuse', async () => {
+test('the SDK sends all questions in one scrubbed prompt with a schema, and nothing that new models refuse', async () => {
   const { stub, key, home } = await setUp(message('end_turn'));
   home.write('.config/coach/config.json', '{"backend": "ollama", "model": "not-for-claude"}');
   const prompt = await home.ok(...ASK, '--show-prompt');
-  expect((await home.json(...ASK)).suggestions[0]).toMatchObject({ name: 'crel', verified: true, uses: 6 });
+  expect((await home.json(...ASK)).suggestions[0]).toMatchObject({ description: DESCRIBED.description, uses: 6 });
+  await home.ok(...ASK);
+  expect(stub.requests).toHaveLength(1);
   const [{ url, headers, json, body }] = stub.requests;
   expect([url, headers.authorization, leaked(secrets, body)]).toEqual(['/v1/messages', `Bearer ${key}`, []]);
   expect(json).toEqual({
@@ -58,7 +61,7 @@ test('the SDK sends the scrubbed prompt and a schema, and nothing that new model
     output_config: {
       format: {
         type: 'json_schema',
-        schema: expect.objectContaining({ required: expect.arrayContaining(['suggestions']) }),
+        schema: expect.objectContaining({ required: ['describe', 'review'] }),
       },
     },
   });
@@ -67,7 +70,12 @@ test('the SDK sends the scrubbed prompt and a schema, and nothing that new model
 test.each([
   ['a wrong key', error(401), 'did not accept the API key'],
   ['a key without permission', error(403), 'the server says no'],
-  ['a missing model', (_, send) => send(404, { error: { message: 'model: x' } }), 'no model called'],
+  ['a missing model', (_, send) => send(404, { error: { message: 'model: x' } }), 'may have been retired'],
+  [
+    'a spend limit',
+    (_, send) => send(429, { error: { message: 'You have reached your spend limit.' } }, { 'retry-after-ms': '1' }),
+    'credit and limits',
+  ],
   ['a wrong path', (_, send) => send(404, { error: { message: 'Not Found' } }), 'ANTHROPIC_BASE_URL'],
   ['some other server', (_, send) => send(404, '<h1>Nothing here</h1>'), 'ANTHROPIC_BASE_URL'],
   ['a web page', (_, send) => send(200, '<h1>Welcome</h1>'), 'ANTHROPIC_BASE_URL'],
@@ -101,7 +109,7 @@ test('without a key nothing is sent', async () => {
 
 test('one plain message does in place of a stream', async () => {
   const { home } = await setUp(plainMessage('end_turn'));
-  expect((await home.json(...ASK)).suggestions[0].name).toBe('crel');
+  expect((await home.json(...ASK)).suggestions[0].description).toBe(DESCRIBED.description);
 });
 
 test.each([
@@ -136,6 +144,21 @@ test("the base URL of the user's profile is named as the destination", async () 
   home.write('a/credentials/default.json', JSON.stringify({ type: 'oauth_token', access_token: madeUp('A24') }), 0o600);
   expect((await home.coach(...ASK)).stderr).toContain(`Claude at ${stub.host} (`);
   expect(stub.requests).toHaveLength(1);
+});
+
+test('a profile that others can write is not reported as a missing key', async () => {
+  const { stub, home } = await setUp(message('end_turn'), '');
+  home.env.ANTHROPIC_CONFIG_DIR = home.at('a');
+  home.write('a/configs/default.json', JSON.stringify({ authentication: { type: 'user_oauth' } }), 0o600);
+  const token = JSON.stringify({ type: 'oauth_token', access_token: madeUp('A24') });
+  fs.chmodSync(home.write('a/credentials/default.json', token), 0o666);
+  expect(await home.fails(...ASK)).toContain('Reading your Anthropic profile');
+  expect(stub.requests).toEqual([]);
+});
+
+test('a missing model that the user named gets the default as its fix', async () => {
+  const { home } = await setUp((_, send) => send(404, { error: { message: 'model: x' } }));
+  expect(await home.fails(...ASK, '--model', 'x')).toContain('Leave out --model');
 });
 
 test('HTTP_PROXY is used and named without its password, unless NO_PROXY lists the host', async () => {
@@ -173,7 +196,7 @@ needing('openssl')('HTTPS_PROXY carries the prompt in a tunnel', async () => {
     HTTPS_PROXY: `http://${proxy.host}`,
     NODE_EXTRA_CA_CERTS: home.at('cert'),
   });
-  expect((await home.json(...ASK)).suggestions[0].name).toBe('crel');
+  expect((await home.json(...ASK)).suggestions[0].description).toBe(DESCRIBED.description);
   expect(proxy.requests.map(({ url }) => url)).toEqual([stub.host]);
 });
 

@@ -3,12 +3,12 @@ import os from 'node:os';
 import path from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { CLI, habit, scratchHome } from '../../../support/home.ts';
+import { DESCRIBED, BATCH_REPLY as TEXT } from '../../../support/model.ts';
 import { leaked, plant } from '../../../support/plant.ts';
 import { needing } from '../../../support/programs.ts';
-import { proposal, proxyTo, server } from '../../../support/servers.ts';
+import { proxyTo, server } from '../../../support/servers.ts';
 
 const ASK = ['suggest', '--backend', 'copilot'];
-const TEXT = JSON.stringify({ suggestions: [proposal('crel', 'cargo build --release')] });
 const { text: SECRET_LINE, secrets } = plant('mysql -p{PW} shop');
 const HISTORY = habit(6, 'cargo build --release', SECRET_LINE);
 
@@ -59,8 +59,9 @@ needing('copilot')("the real CLI is offered no tools, and runs none of the user'
       mcpServers: { own: { type: 'local', command: 'touch', args: [home.at('started')], tools: ['*'] } },
     }),
   );
-  expect((await home.json(...ASK)).suggestions[0].name).toBe('crel');
+  expect((await home.json(...ASK)).suggestions[0].description).toBe(DESCRIBED.description);
   const [{ json, body }] = stub.requests;
+  expect(stub.requests).toHaveLength(1);
   expect(json.tools ?? []).toEqual([]);
   expect(body).toContain('cargo build --release');
   expect(leaked(secrets, body)).toEqual([]);
@@ -100,7 +101,7 @@ for (const [cause, status] of [
 for (const [cause, answer, message] of [
   ['a missing model', (_, send) => send(404, { error: { message: 'no such model' } }), 'no model called mock'],
   ['a rejected login', (_, send) => send(401, { error: { message: 'bad token' } }), 'COPILOT_PROVIDER_API_KEY'],
-  ['a cut reply', streamed(TEXT.slice(0, 40)), 'cut off'],
+  ['a cut reply', streamed(TEXT.slice(0, 40)), 'no usable reply'],
 ]) {
   needing('copilot')(`${cause} from the real CLI gets its own message`, async () => {
     expect(await (await offline(answer)).home.fails(...ASK)).toContain(message);

@@ -1,11 +1,10 @@
-import { expect, test } from 'vitest';
-import { serverUrl } from '../../../../src/coaching/model/backends/ollama.ts';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { ollamaServer as configuredServer, serverUrl } from '../../../../src/coaching/model/backends/ollama.ts';
 import { CLI, habit, scratchHome } from '../../../support/home.ts';
-import { leaked, plant } from '../../../support/plant.ts';
-import { ollamaServer, proposal, proxyTo } from '../../../support/servers.ts';
+import { DESCRIBED, describingBuild as GOOD } from '../../../support/model.ts';
+import { ollamaServer, proxyTo } from '../../../support/servers.ts';
 
 const ASK = ['suggest', '--backend', 'ollama'];
-const GOOD = { suggestions: [proposal('crel', 'cargo build --release')] };
 const homeFor = (stub, history = habit(6, 'cargo build --release')) =>
   scratchHome({ '.bash_history': history }, stub.env);
 
@@ -22,44 +21,52 @@ test.each([
   expect(serverUrl(setting).href).toBe(url);
 });
 
-test('sends exactly what --show-prompt prints, with nothing private in it', async () => {
+test.each([
+  ['ollama.com', 'https://ollama.com/', 'made-up'],
+  ['http://ollama.com', 'http://ollama.com/', undefined],
+  ['box', 'http://box:11434/', undefined],
+])('OLLAMA_HOST=%s means %s, with the key %s', (host, href, apiKey) => {
+  vi.stubEnv('OLLAMA_HOST', host).stubEnv('OLLAMA_API_KEY', 'made-up');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const found = configuredServer();
+  expect([found.url.href, found.apiKey]).toEqual([href, apiKey]);
+});
+
+test('a request forbids truncation, and keeps the context of a loaded model', async () => {
   const stub = await ollamaServer(GOOD);
-  const { text, secrets } = plant('mysql -p{PW} shop');
-  const home = homeFor(stub, `echo typed only once\n${habit(6, 'cargo build --release', text, 'ssh maria@10.1.2.3')}`);
-  const shown = await home.ok(...ASK, '--show-prompt');
-  expect([stub.requests, home.files()]).toEqual([[], ['.bash_history']]);
-  const { stdout, stderr } = await home.coach(...ASK);
-  const [{ json, body }] = stub.chats();
-  expect(json).toMatchObject({
-    model: 'small:latest',
-    messages: [{ role: 'user', content: shown.slice(0, -1) }],
+  const home = homeFor(stub);
+  await home.ok(...ASK);
+  expect(stub.chats()[0].json).toMatchObject({
     stream: true,
     think: false,
     shift: false,
-    format: { required: expect.arrayContaining(['suggestions']) },
+    truncate: false,
+    format: { required: ['description', 'name'] },
   });
-  expect(json.options.num_predict).toBeGreaterThanOrEqual(4096);
-  expect(json.options.num_ctx).toBeGreaterThan(json.options.num_predict + shown.length / 3);
-  expect(body).not.toMatch(/shop|maria|10\.1\.2\.3|only once/);
-  expect(
-    leaked(secrets, [body, stdout, stderr, ...home.files('.cache').map((name) => home.read(`.cache/${name}`))].join()),
-  ).toEqual([]);
-  expect(stderr).toContain(`Ollama at ${stub.host}, on this machine`);
-  expect(stderr).toContain('Withheld: 1 secret, 3 private words.');
+  stub.loaded = [{ name: 'small:latest', context_length: 8192 }];
+  await home.ok(...ASK, '--refresh');
+  expect(stub.chats().map(({ json }) => json.options.num_ctx)).toEqual([2048, 2048, 8192, 8192]);
 });
 
-test('replies are cached by model and prompt, and --refresh asks again', async () => {
-  const stub = await ollamaServer(GOOD);
-  const home = homeFor(stub);
-  const chatsAfter = async (...flags) => (await home.ok(...ASK, ...flags)) && stub.chats().length;
-  expect([
-    await chatsAfter(),
-    await chatsAfter(),
-    await chatsAfter('--refresh'),
-    await chatsAfter('--model', 'other'),
-  ]).toEqual([1, 1, 2, 3]);
-  home.append('.bash_history', habit(6, 'make test'));
-  expect(await chatsAfter()).toBe(4);
+test.each([
+  [
+    'a stream that ends without done',
+    (request, send) => send(200, { message: { content: `${JSON.stringify(GOOD(request))}\n\n` } }),
+  ],
+  ['a server that ignores the format', (request) => `Here:\n\`\`\`json\n${JSON.stringify(GOOD(request))}\n\`\`\``],
+])('a whole answer from %s is kept', async (_, reply) => {
+  expect((await homeFor(await ollamaServer(reply)).json(...ASK)).suggestions[0].description).toBe(
+    DESCRIBED.description,
+  );
+});
+
+test('the default model is not the one pulled last', async () => {
+  const stub = await ollamaServer(GOOD, [
+    { name: 'huge:1', size: 4e11 },
+    { name: 'tiny:1', size: 1e7 },
+    { name: 'fits:1', size: 2e8 },
+  ]);
+  expect((await homeFor(stub).json(...ASK)).model).toBe('fits:1');
 });
 
 test('never picks a cloud or embedding model unasked, and says so when a cloud one is named', async () => {
@@ -84,11 +91,13 @@ test.each([
   ['an error under HTTP 200', (_, send) => send(200, { error: 'out of memory' }), 'out of memory'],
   [
     'a reply at its length limit',
-    (_, send) => send(200, { message: { content: '{}' }, done: true, done_reason: 'length' }),
+    (_, send) => send(200, { message: { content: '{"description": "Bui' }, done: true, done_reason: 'length' }),
     'cut off',
   ],
-  ['a stream that just stops', (_, send) => send(200, { message: { content: JSON.stringify(GOOD) } }), 'cut off'],
-  ['a refusal', "I'm sorry, I can't help with that.", 'refused'],
+  ['a stream that just stops', (_, send) => send(200, { message: { content: '{"description' } }), 'cut off'],
+  ['a refusal', "I'm sorry, I can't help with that.", 'no usable reply'],
+  ['too little memory', (_, send) => send(500, { error: 'model requires more system memory' }), 'smaller --model'],
+  ['a model that cannot chat', (_, send) => send(400, { error: '"x" does not support chat' }), 'Choose a chat model'],
   ['nonsense', 'Lovely weather.', 'no usable reply'],
   ['silence', () => undefined, '--timeout'],
 ])('%s gets its own message and leaves the cache as it was', async (name, reply, message) => {
@@ -118,20 +127,8 @@ test('Ctrl-C ends the wait cleanly', async () => {
   expect(home.exists('.cache')).toBe(false);
 });
 
-test('an unusable batch is tried again singly, at most seven times', async () => {
-  const stub = await ollamaServer(({ json }) =>
-    json.messages[0].content.match(/"count":/g).length > 1 ? 'Hmm.' : GOOD,
-  );
-  const home = homeFor(
-    stub,
-    habit(6, 'cargo build --release', ...[...'abcdefghij'].map((letter) => `tool${letter} run`)),
-  );
-  expect((await home.json(...ASK)).suggestions.map(({ name }) => name)).toContain('crel');
-  expect(stub.chats()).toHaveLength(8);
-});
-
 test('analyze asks for safety advice only when the flag says so', async () => {
-  const stub = await ollamaServer({ advice: [{ id: 1, text: 'Check __WORD_1__ \x1b[2Jfirst.' }] });
+  const stub = await ollamaServer({ advice: 'Check __WORD_1__ \x1b[2Jfirst.' });
   const home = homeFor(stub, 'ssh web01 "rm -rf /srv"\n');
   home.write('.config/coach/config.json', '{"backend": "ollama", "model": "mine"}');
   await home.ok('analyze');
@@ -165,15 +162,15 @@ test.each([{ name: 'gpt-oss:20b' }, { name: 'mine:latest', details: { family: 'g
   async (model) => {
     const stub = await ollamaServer(GOOD, [model]);
     await homeFor(stub).ok(...ASK);
-    expect(stub.chats().map(({ json }) => json.think)).toEqual(['low']);
+    expect(stub.chats().map(({ json }) => json.think)).toEqual(['low', 'low']);
   },
 );
 
 test('an empty reply is tried once more, without a format', async () => {
-  const stub = await ollamaServer(({ json }) => (json.format ? '\n' : GOOD));
+  const stub = await ollamaServer((request) => (request.json.format ? '\n' : GOOD(request)));
   const home = homeFor(stub);
-  expect((await home.json(...ASK)).suggestions[0].name).toBe('crel');
+  expect((await home.json(...ASK)).suggestions[0].description).toBe(DESCRIBED.description);
   stub.reply = '';
-  expect(await home.fails(...ASK, '--refresh')).toContain('empty reply');
-  expect(stub.chats()).toHaveLength(4);
+  expect(await home.fails(...ASK, '--refresh')).toContain('no usable reply');
+  expect(stub.chats()).toHaveLength(8);
 });

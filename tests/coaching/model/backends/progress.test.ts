@@ -1,9 +1,10 @@
 import { habit, scratchHome } from '../../../support/home.ts';
+import { BUILD, describingBuild } from '../../../support/model.ts';
 import { needing } from '../../../support/programs.ts';
 import { ollamaServer, server } from '../../../support/servers.ts';
 import { terminal } from '../../../support/terminal.ts';
 
-const PIECE = '{"suggestions": [\n';
+const PIECE = '{"describe": [\n';
 
 /** A stream that sends one piece and stays open. */
 const started = (text) => (_, __, response) =>
@@ -11,7 +12,6 @@ const started = (text) => (_, __, response) =>
 const event = (data) => started(`${data.type ? `event: ${data.type}\n` : ''}data: ${JSON.stringify(data)}\n\n`);
 
 const ENVIRONMENTS = {
-  ollama: async () => (await ollamaServer(started(`${JSON.stringify({ message: { thinking: PIECE } })}\n`))).env,
   async claude() {
     const { host } = await server(event({ type: 'content_block_delta', delta: { type: 'text_delta', text: PIECE } }));
     return { ANTHROPIC_BASE_URL: `http://${host}`, ANTHROPIC_API_KEY: 'made-up' };
@@ -21,6 +21,15 @@ const ENVIRONMENTS = {
     return { COPILOT_OFFLINE: 'true', COPILOT_MODEL: 'mock', COPILOT_PROVIDER_BASE_URL: `http://${host}/v1` };
   },
 };
+
+needing('tmux')('a local model shows which question it has reached', async () => {
+  const stub = await ollamaServer((request) => (stub.chats().length < 3 ? describingBuild(request) : undefined));
+  const home = scratchHome({ '.bash_history': habit(6, BUILD, 'git status') }, stub.env);
+  const { shows, keys } = await terminal(home, 'coach suggest --backend ollama');
+  await shows('Asking small:latest: 3 of 4');
+  await keys('C-c');
+  await shows('exit=130');
+});
 
 for (const [backend, environment] of Object.entries(ENVIRONMENTS)) {
   needing('tmux', ...(backend === 'copilot' ? [backend] : []))(
