@@ -83,8 +83,11 @@ export function selectBest<T extends Option>(
   const competitors = competitorsAmong(chosen, weights.length);
   const gainBesideCompetitors = (option: T, certain: boolean): number => {
     credit.saved.set(base);
-    for (const competitor of competitors.get(option)!.values())
-      credit.gain(competitor, certain ? 1 : competitor.confidence);
+    for (const competitor of competitors.get(option)!.values()) {
+      // Whoever runs a routine's shortcut cannot also use a shorter one on its lines, so each line carries the whole saving.
+      const whole = competitor.uses.steps > option.uses.steps ? competitor.uses.steps : 1;
+      credit.gain(competitor, certain ? whole : competitor.confidence);
+    }
     return credit.gain(option);
   };
   const worth = (option: T): number => option.confidence * gainBesideCompetitors(option, false);

@@ -14,6 +14,11 @@ test.each([
   expect(await routines(habit(12, lines))).toMatchObject([{ pattern, takesRest: false, uses: 12 }]);
 });
 
+test('a step that is never typed outside its routine gets no shortcut of its own', async () => {
+  const suggestions = await suggest(habit(14, ['git checkout develop', 'git pull']));
+  expect(suggestions.map(({ pattern }) => pattern)).toEqual(['git checkout develop && git pull']);
+});
+
 test('a step that only sometimes follows is no part of a routine', async () => {
   const history = habit(40, ['git pull', 'npm install'], ['git pull'], ['git pull', 'npm test'], ['git pull']);
   expect(await routines(history)).toEqual([]);
