@@ -21,6 +21,11 @@ export const describe: Task<'description' | 'name'> = {
     },
   ],
   tests: [
+    { commands: 'git stash pop', expected: { description: /restor|appl|brings? back|recover|retriev/i } },
+    {
+      commands: 'mkdir {1}\ncd {1}',
+      expected: { description: /creat.*(?:director|folder).*(?:chang|enter|navigat|mov|switch|go)/i },
+    },
     { commands: 'wc -l {1}', expected: { description: /\b(?:counts?|number of)\b.*\blines\b|line count/i } },
     { commands: 'tar -xzf {1}', expected: { description: /extract|unpack|decompress/i } },
     { commands: 'chmod +x {1}', expected: { description: /execut/i } },
@@ -35,23 +40,25 @@ const LONGEST = 110;
 const TELLING_WORDS = 3;
 /** A path, an option, a number or a slot. */
 const LITERAL = /[\w.~-]*\/[\w./-]+|(?<![\w-])--?[a-z][\w-]*|\{\d\}|\b\d+\b/gi;
+const BETWEEN_STEPS = /\s*(?:\n|&&|;)\s*/;
 const CLAIMS_REMOVAL = /\b(?:delet|remov|eras|destroy|wip(?:e|ing)|discard|overwrit)/i;
 
-/** False where the words that say what a command does are hidden from the model, which could then only guess. */
+/** False for a bare program, and where the words that say what a command does are hidden: a model could only guess. */
 export function isDescribable(redacted: string): boolean {
-  return redacted.split('\n').every((step) => !step.split(' ', TELLING_WORDS).join().includes('__WORD_'));
+  const isHidden = (step: string): boolean => step.split(' ', TELLING_WORDS).join().includes('__WORD_');
+  return /\S\s+\S*[a-z]/i.test(redacted) && !redacted.split(BETWEEN_STEPS).some(isHidden);
 }
 
 export function descriptionProblem(text: string, subject: Subject): string | undefined {
   const problem = proseProblem(text, LONGEST, subject);
   if (problem) return problem;
-  const { commands } = subject;
-  const code = commands.join('\n');
+  const code = subject.commands.join('\n');
   const invented = text.match(LITERAL)?.find((literal) => !code.includes(literal.replace(/\.$/, '')));
   if (invented) return 'names something that the commands do not';
   // No shortcut destroys anything, so this is wrong or needlessly alarming.
   if (CLAIMS_REMOVAL.test(text)) return 'says that something is deleted';
-  return commands.every((_, step) => coversStep(text, commands, step)) ? undefined : 'leaves out a step';
+  const steps = code.split(BETWEEN_STEPS);
+  return steps.every((_, index) => coversStep(text, steps, index)) ? undefined : 'leaves out a step';
 }
 
 /** A step counts as covered if the text uses a word that sets it apart from the other steps. */
