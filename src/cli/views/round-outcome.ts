@@ -87,7 +87,7 @@ function tipView(tip: Tip, { user }: Round): string {
       return lessonCard({ ...tip.offer, examples: tip.offer.examples.slice(-2) });
     case 'model':
       return wrap(
-        `${plural(tip.count, 'command')} took several attempts, and a model can explain why: coach suggest --backend ollama, claude or copilot. Nothing is sent unless you ask.`,
+        `${plural(tip.count, 'command')} took several attempts, and a large model may be able to explain why: coach suggest --backend claude, copilot, ollama or openai. Nothing is sent unless you ask.`,
       );
   }
 }

@@ -27,7 +27,6 @@ const suggestion = z.object({
   skip: z.optional(z.string()),
   description: z.optional(z.string()),
   readableName: z.optional(z.string().check(z.refine(isValidName))),
-  addedPrograms: z.optional(z.array(z.string())),
 });
 
 const oneLine = z.string().check(z.refine((text) => !hasControlCharacter(text)));

@@ -13,8 +13,6 @@ export interface Suggestion extends Shortcut {
   verified: boolean;
   uses: number;
   keystrokesSaved: number;
-  /** The programs that free-form code runs beyond its steps. */
-  addedPrograms?: string[];
   /** Why a model judges it unwise. */
   skip?: string;
   /** What it does, in a model's words. */

@@ -38,7 +38,7 @@ export function phraseProblem(text: string, longest: number, subject: Subject): 
   if (wordsIn(text).length < MIN_WORDS) return 'is empty';
   if (text.length > longest) return 'is too long';
   if (LEFTOVER_PLACEHOLDER.test(text)) return 'holds a placeholder that stands for nothing';
-  if (isCopied(text, subject.task)) return 'is copied from the prompt';
+  if (isCopied(text, subject)) return 'is copied from the prompt';
   return addsHarm(text, subject) ? 'recommends something risky' : undefined;
 }
 
@@ -57,9 +57,11 @@ export function mentionsAny(text: string, commandWords: string[]): boolean {
   });
 }
 
-function isCopied(text: string, { instructions, examples }: Task): boolean {
+function isCopied(text: string, { task: { instructions, examples }, commands }: Subject): boolean {
   const key = wordsIn(text).join(' ');
-  const answers = examples.flatMap(({ answer }) => Object.values(answer));
+  const answers = examples
+    .filter((example) => example.commands !== commands.join('\n'))
+    .flatMap(({ answer }) => Object.values(answer));
   return wordsIn(instructions).join(' ').includes(key) || answers.some((other) => wordsIn(other).join(' ') === key);
 }
 
