@@ -10,7 +10,7 @@ export default defineConfig({
   define: { COACH_VERSION: JSON.stringify(JSON.parse(fs.readFileSync('package.json', 'utf8')).version) },
   test: {
     include: ['tests/**/*.test.ts'],
-    exclude: ['tests/neighbours/**', 'tests/windows/**'],
+    exclude: ['tests/neighbours/**', 'tests/windows/**', 'tests/real-model/**'],
     setupFiles: ['tests/support/setup.ts'],
     env: { PATH: [...TOOLS, process.env.PATH].join(path.delimiter) },
     reporters: ['default', new SkippedReporter()],
