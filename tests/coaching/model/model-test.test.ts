@@ -7,6 +7,8 @@ import { ollamaServer } from '../../support/servers.ts';
 
 const ASK = ['suggest', '--backend', 'ollama'];
 const RIGHT = {
+  'git stash pop': 'Restores the stashed changes.',
+  'mkdir {1}\ncd {1}': 'Creates a folder and enters it.',
   'wc -l {1}': 'Counts the lines of {1}.',
   'tar -xzf {1}': 'Extracts an archive.',
   'chmod +x {1}': 'Makes {1} executable.',
@@ -33,8 +35,8 @@ test.each(TASKS)('neither repeating the question nor saying nothing passes $name
 });
 
 test.each([
-  [0, { correct: 5, total: 5, passed: true }],
-  [1, { correct: 5, total: 6, passed: true }],
+  [0, { correct: 7, total: 7, passed: true }],
+  [1, { correct: 7, total: 8, passed: true }],
   [2, { correct: 0, total: 2, passed: false }],
 ])('after %i wrong answers the test stops at %j', (wrong, result) => {
   let asked = 0;
