@@ -11,15 +11,21 @@ const { enableCompileCache } = module as { enableCompileCache?: (folder: string)
 if (enableCompileCache && statOf(coachPath('CACHE'))) enableCompileCache(coachPath('CACHE', 'compiled'));
 
 async function runCommand(): Promise<void> {
-  // EPIPE means that the reader closed the pipe, as after `| head`.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') process.stderr.write(`coach: Cannot write the output: ${error.message}\n`);
-    process.exit(error.code === 'EPIPE' ? process.exitCode : 2);
-  });
+  process.stdout.on('error', exitAfterWriteError);
   process.stderr.on('error', () => {});
   await (await import('./commands/program.ts')).main();
   // Once all is written, waiting for V8's background compiling and collecting would only cost time.
-  process.stdout.write('', () => process.stderr.write('', () => process.exit()));
+  process.stdout.write('', (error) => {
+    if (error) exitAfterWriteError(process.stdout.errored ?? error);
+    process.stderr.write('', () => process.exit());
+  });
+}
+
+/** EPIPE is no failure: the reader closed the pipe, as after `| head`. */
+function exitAfterWriteError({ code, message }: NodeJS.ErrnoException): void {
+  if (code === 'EPIPE') process.exit();
+  process.stderr.write(`coach: Cannot write the output: ${message}\nCheck that the disk has room, and run it again.\n`);
+  process.exit(2);
 }
 
 async function runHook(): Promise<void> {
