@@ -1,4 +1,4 @@
-import { MultiSelectPrompt } from '@clack/core';
+import { MultiSelectPrompt, settings } from '@clack/core';
 import * as clack from '@clack/prompts';
 import { Cancelled, CoachError } from '../../system/errors.ts';
 import { style } from '../views/style.ts';
@@ -15,6 +15,9 @@ export interface Choice<T extends string = string> {
   detail?: string;
   ticked?: boolean;
 }
+
+// clack takes these for vi's arrow keys even with Ctrl held, so Ctrl-L would turn No into Yes.
+for (const key of 'hjkl') settings.aliases.delete(key);
 
 const streams = { output: process.stderr };
 /** What the bar, the question and the keys take around a list. */

@@ -23,7 +23,7 @@ export async function run(options: SuggestOptions): Promise<void> {
     (await import('./prompts.ts')).requireTerminal('--interactive', 'Leave it out, then run `coach apply NAME...`.');
   const user = await loadUser(options, reporter);
   progress('Choosing shortcuts');
-  const result = await suggestAndSave(user, options, async (questions) =>
+  const result = await suggestAndSave(user, options, reporter, async (questions) =>
     (await import('./model.ts')).askAndReport(questions, options),
   );
   if (!result) return;

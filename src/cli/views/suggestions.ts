@@ -115,7 +115,7 @@ export function suggestionsTable(result: SuggestResult, context: SuggestContext)
       note: 'better ways to do what you repeat',
       items: lessonRows(lessons.filter(({ source, minor }) => source === 'local' && !minor)),
     },
-    { title: 'Your history', items: Number.isFinite(context.rows) ? adviceRows(result) : adviceTexts(result) },
+    { title: 'Your history', items: adviceTexts(result) },
   ];
   const skips = suggestions.filter(({ skip }) => skip).map((suggestion) => style.yellow(wrap(skipText(suggestion))));
   const taught = lessons.filter(({ source, minor }) => source === 'model' && !minor).map(lessonCard);
@@ -160,10 +160,6 @@ function rejectionList({ rejected }: SuggestResult): List {
     title: 'Answers of the model that were dropped',
     items: rejected.map(({ name, reason }) => wrap(`${name}: ${reason}`, '  ')),
   };
-}
-
-function adviceRows({ advice }: SuggestResult): string[] {
-  return wholeFigureRows(advice.map(({ message }) => [message]));
 }
 
 function adviceTexts({ advice }: SuggestResult): string[] {

@@ -1,6 +1,8 @@
 import { type Advice, historyAdvice } from '../../core/history/advice.ts';
 import type { SourceOptions } from '../../core/user/options.ts';
 import type { UserContext } from '../../core/user/user.ts';
+import { CoachError } from '../../system/errors.ts';
+import type { Reporter } from '../../system/reporter.ts';
 import type { LessonSuggestion } from '../lessons/lesson.ts';
 import { rankLessons } from '../lessons/suggest.ts';
 import type { ModelResult } from '../model/ask.ts';
@@ -35,6 +37,7 @@ type AskModel = (questions: QuestionSet) => Promise<ModelResult | undefined>;
 export async function suggestAndSave(
   user: UserContext,
   options: ResultOptions,
+  reporter: Reporter,
   ask: AskModel,
 ): Promise<SuggestResult | undefined> {
   const suggester = await suggesterFor(user, options);
@@ -56,7 +59,12 @@ export async function suggestAndSave(
     ...fromModel,
     lessons: rankLessons([...(fromModel.lessons ?? []), ...lessons]),
   };
-  if (!user.demo) saveSuggestions({ ...result, lessons });
+  try {
+    if (!user.demo) saveSuggestions({ ...result, lessons });
+  } catch (error) {
+    if (!(error instanceof CoachError)) throw error;
+    reporter.warn(`${error.message} These suggestions are not saved, so \`coach apply\` cannot add them. ${error.fix}`);
+  }
   return result;
 }
 

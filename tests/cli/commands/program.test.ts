@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { CLI, habit, scratchHome } from '../../support/home.ts';
+import { needing } from '../../support/programs.ts';
+import { terminal } from '../../support/terminal.ts';
 
 const CONFIG = '.config/coach/config.json';
 const HISTORY = habit(6, 'git status', 'make test', 'cargo build', 'npm start');
@@ -60,3 +62,36 @@ test('Markdown in a command stays inside its code span', async () => {
   );
   expect(markdown).toContain('`` echo `a` \\| cat "<b>[c](d)" ``');
 });
+
+needing('/dev/full')('output that cannot be written is a failure', async () => {
+  const home = scratchHome({ '.bash_history': HISTORY });
+  for (const command of ['report', 'analyze --format json', 'history', '--help'])
+    expect(await home.run('bash', ['-c', `${process.execPath} ${CLI} ${command} >/dev/full`])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^coach: Cannot write the output: ENOSPC.*\n.*\n$/),
+    });
+});
+
+test('suggest shows its result, and says that apply cannot work, where the cache cannot be written', async () => {
+  expect(await scratchHome({ '.bash_history': HISTORY, '.cache/coach': '' }).coach('suggest')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('cargo build'),
+    stderr: expect.stringContaining('not saved'),
+  });
+});
+
+needing('tmux')('advice on a short history keeps its lines to add on a terminal', async () => {
+  const screen = await terminal(scratchHome({ '.bash_history': HISTORY }), 'coach suggest', { rows: 24 });
+  await screen.shows(/keep\s+more:\n +HISTSIZE=/);
+});
+
+for (const key of ['C-l', 'C-k'])
+  needing('tmux')(`${key} does not turn No into Yes`, async () => {
+    const home = scratchHome({ '.bashrc': '' });
+    await home.ok('alias', 'add', 'zq', 'echo hi', '--load');
+    const screen = await terminal(home, 'coach uninstall');
+    await screen.shows('● No');
+    await screen.keys(key, 'Enter');
+    await screen.shows('exit=');
+    expect(home.read('.config/coach/aliases.sh')).toContain('zq');
+  });
