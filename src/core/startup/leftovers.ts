@@ -6,6 +6,7 @@ import { nameSet } from '../../shells/syntax/name-set.ts';
 import { isLiteral, type Word } from '../../shells/syntax/tokens.ts';
 import { homePath, nativePath, statOf, tildePath } from '../../system/paths.ts';
 import { findProgram } from '../../system/programs.ts';
+import { environmentFolders } from './environments.ts';
 import { expandText, isKnown } from './expand.ts';
 import { programFolders, type ShellSetup } from './setup.ts';
 
@@ -28,6 +29,7 @@ export function leftoverFinder(
   );
   const defined = new Set([...setup.definitions.map(({ name }) => name), ...autoloaded, ...alsoDefined]);
   const folders = programFolders(setup);
+  let environments: string[] | undefined;
   const absolute = (word: Word | undefined): string | undefined => {
     const text =
       word && expandText(word, { shell, lookup: (variable) => (variable === 'HOME' ? [homePath()] : undefined) });
@@ -52,7 +54,9 @@ export function leftoverFinder(
       /^(?:fish_|_)/.test(value)
     )
       return undefined;
-    return (value !== name && defined.has(value)) || findProgram(value, folders)
+    if ((value !== name && defined.has(value)) || findProgram(value, folders)) return undefined;
+    environments ??= environmentFolders();
+    return environments.some((folder) => statOf(path.join(folder, value)))
       ? undefined
       : `the program ${value} is not installed`;
   };

@@ -158,7 +158,7 @@ test('says when a later line of the start-up wins over a forced alias', async ()
   expect(await home.ok('alias', 'add', 'ww', 'echo new', '--force')).toContain('config.fish:1 defines ww again later');
 });
 
-test("neither import nor export drops a condition or makes zsh's global alias a plain one", async () => {
+needing('zsh')("neither import nor export drops a condition or makes zsh's global alias a plain one", async () => {
   const home = scratchHome(
     { '.zshrc': "command -v sh && alias e=sh\nalias -g G='| grep'\nalias up='cd ..'\nfunction a b { echo hi }\n" },
     { SHELL: '/bin/zsh' },
@@ -172,3 +172,15 @@ test("neither import nor export drops a condition or makes zsh's global alias a 
     /e on line 1 stands under a condition[\s\S]*G on line 2/,
   );
 });
+
+test.each(['code/shop/.venv/bin', 'shop/node_modules/.bin', '.virtualenvs/shop/bin', 'miniconda3/envs/shop/bin'])(
+  'a program in ~/%s is not called missing',
+  async (folder) => {
+    const home = scratchHome({
+      '.bashrc': "alias here='zzlint src'\nalias gone='zzold src'\n",
+      [`${folder}/zzlint`]: '',
+    });
+    const { findings } = await home.json('doctor', '--trace');
+    expect(findings.map(({ message }) => message).join()).toMatch(/^(?!.*zzlint).*zzold is not installed/s);
+  },
+);

@@ -1,0 +1,52 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { homePath, listNames, statOf, xdgPath } from '../../system/paths.ts';
+
+/** Projects seldom lie deeper in the home folder than this. */
+const MAX_DEPTH = 4;
+const MAX_FOLDERS = 5000;
+const NOT_PROJECTS = /^(?:\..*|node_modules|vendor|Library|AppData|target|build)$/;
+const PROJECT_PROGRAMS = ['node_modules/.bin', 'vendor/bin'];
+
+/** Folders of programs that are on PATH only while a project's environment is active. */
+export function environmentFolders(): string[] {
+  const collections = [
+    process.env.WORKON_HOME ?? homePath('.virtualenvs'),
+    xdgPath('CACHE', 'pypoetry', 'virtualenvs'),
+    homePath('Library', 'Caches', 'pypoetry', 'virtualenvs'),
+    xdgPath('DATA', 'virtualenvs'),
+    homePath('.pyenv', 'versions'),
+    homePath('.conda', 'envs'),
+  ];
+  const named = collections.flatMap((folder) => listNames(folder).map((name) => path.join(folder, name, 'bin')));
+  return [...named, ...projectEnvironments()];
+}
+
+/** Searches the current folder and the home folder, breadth first. */
+function projectEnvironments(): string[] {
+  const found: string[] = [];
+  const queue = [process.env.PWD ?? homePath(), homePath()].map((folder) => ({ folder, depth: 0 }));
+  for (let at = 0; at < Math.min(queue.length, MAX_FOLDERS); at++) {
+    const { folder, depth } = queue[at]!;
+    for (const name of subfolders(folder)) {
+      const child = path.join(folder, name);
+      if (isEnvironment(child)) found.push(path.join(child, 'bin'));
+      else if (depth < MAX_DEPTH && !NOT_PROJECTS.test(name)) queue.push({ folder: child, depth: depth + 1 });
+      found.push(...PROJECT_PROGRAMS.filter((own) => path.dirname(own) === name).map((own) => path.join(folder, own)));
+    }
+  }
+  return found;
+}
+
+/** Python marks an environment with pyvenv.cfg, and conda keeps its own in a folder called envs. */
+function isEnvironment(folder: string): boolean {
+  return /[/\\](?:\.?v?env|envs[/\\][^/\\]+)$/.test(folder) || statOf(path.join(folder, 'pyvenv.cfg')) !== undefined;
+}
+
+function subfolders(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => (entry.isDirectory() ? entry.name : []));
+  } catch {
+    return [];
+  }
+}
