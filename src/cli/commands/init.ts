@@ -1,3 +1,4 @@
+import { loginWarnings } from '../../coaching/aliases/loading.ts';
 import { writeHintData } from '../../coaching/hooks/hint-data.ts';
 import { confirmHooks, installHooks, uninstallHooks } from '../../coaching/hooks/install.ts';
 import { hookScript, hooksFile, supportedParts } from '../../coaching/hooks/script.ts';
@@ -40,6 +41,7 @@ export async function run(name: string | undefined, flags: InitFlags): Promise<v
     else {
       const after = await setupLoader.reload(shell);
       const confirmed = await confirmHooks(after);
+      result.notes.push(...loginWarnings(hooksFile(shell), after));
       const trial = setupLoader.mayAsk ? await tryHooks(after) : { failure: `coach did not start ${shell.name}` };
       print(installedView(result, plan.edits, confirmed, trial, maskerFor(after)));
     }

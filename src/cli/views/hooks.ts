@@ -54,7 +54,7 @@ export function installedView(
       ? wrapWithCode(`Not tried in a terminal (${parts.join(', ')}): ${trial.failure}.`)
       : isLoaded &&
           `Tried in a new terminal:\n${parts.map((part) => resultView(part, trial.results[part], mask)).join('\n')}`,
-    ...warnings.map((warning) => style.yellow(wrapWithCode(escapeControls(warning)))),
+    ...warnings.map((warning) => style.yellow(wrapWithCode(warning))),
     isLoaded && parts.some((part) => seen?.results[part].status === 'not working')
       ? 'A new shell reads the hooks, but not every part works there.\nTo try them again after a change: coach doctor --trace'
       : hooksLoadingView(installed, isLoaded),

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { definitionsIn } from '../../core/startup/definitions.ts';
+import { mayLoad, profileSkippingRc } from '../../core/startup/may-load.ts';
 import { loadsFile, lookupIn, rcFileOf, type ShellSetup, terminalTrace } from '../../core/startup/setup.ts';
 import { handover } from '../../core/startup/stops.ts';
 import type { Definition } from '../../core/startup/trace.ts';
@@ -71,6 +72,7 @@ export function loadStatusOf(file: string, names: string[], before: ShellSetup, 
     manualStep: lacksLoader && realTarget(rc) !== realTarget(file) ? manualStepFor(file, after) : undefined,
     warnings: [
       ...winners.filter((winner) => !winner.isOurs && state !== 'missing').map(({ found }) => hiddenBy(found)),
+      ...(state === 'missing' ? [] : loginWarnings(file, after)),
       ...changedSince(before, after, written),
       ...handoverWarnings(after, (other) => `coach suggest --shell ${other}`),
     ],
@@ -125,6 +127,18 @@ export function terminalRc(setup: ShellSetup, logsIn: boolean = TERMINAL_LOGS_IN
 export function manualStepFor(file: string, setup: ShellSetup): ManualStep {
   const rc = terminalRc(setup);
   return { rc, lines: loaderLines(file, setup.shell), readOnly: !isWritable(rc) };
+}
+
+/** Says so where a terminal's shell gets `file`, but a login shell does not. */
+export function loginWarnings(file: string, setup: ShellSetup): string[] {
+  if (!loadsFile(setup.plain, file) || mayLoad(setup.login, file)) return [];
+  const missed = 'Login shells, as in ssh and tmux, do not get this';
+  const profile = profileSkippingRc(setup);
+  if (!profile) return [`${missed}. To see why, run:\ncoach doctor`];
+  const [name, rc] = [profile.file, rcFileOf(setup)].map(tildePath);
+  return [
+    `${missed}, because they never read ${rc}. ${profile.exists ? 'Add this line to' : 'Put this line in a new'} ${name}:\n${profile.fix}`,
+  ];
 }
 
 /** Says so where the start-up starts another shell, or another version is in use. That gets nothing of what was written. */

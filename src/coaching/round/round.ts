@@ -16,7 +16,14 @@ import { CoachError } from '../../system/errors.ts';
 import type { Reporter } from '../../system/reporter.ts';
 import { tryReadText } from '../../system/text.ts';
 import { applyTarget } from '../aliases/choose-file.ts';
-import { type LoadStatus, loadStatusOf, needsLoader, stageLoader, terminalRc } from '../aliases/loading.ts';
+import {
+  type LoadStatus,
+  loadStatusOf,
+  loginWarnings,
+  needsLoader,
+  stageLoader,
+  terminalRc,
+} from '../aliases/loading.ts';
 import { confirmHooks, type InstalledHooks, installHooks, secretCopyWarnings } from '../hooks/install.ts';
 import { hooksFile } from '../hooks/script.ts';
 import type { LessonSuggestion } from '../lessons/lesson.ts';
@@ -200,6 +207,7 @@ export class Round {
     await reporter.startProgress(`Checking in a new ${setup.shell.name}`);
     const after = await setupLoader.reload(setup.shell);
     if (names) outcome.loading = loadStatusOf(file, names, setup, after);
+    else outcome.warnings.push(...loginWarnings(hooksFile(setup.shell), after));
     if (written.hooks) outcome.hasHooks = await confirmHooks(after);
   }
 

@@ -1,16 +1,14 @@
 import path from 'node:path';
 import { loaderLines, managedFiles } from '../../coaching/aliases/choose-file.ts';
 import { terminalRc } from '../../coaching/aliases/loading.ts';
-import { UNKNOWN } from '../../core/startup/expand.ts';
+import { mayLoad, profileSkippingRc } from '../../core/startup/may-load.ts';
 import { isUserFile } from '../../core/startup/ownership.ts';
 import { loadsFile, rcFileOf, type ShellSetup } from '../../core/startup/setup.ts';
 import { firstStop } from '../../core/startup/stops.ts';
-import type { Trace } from '../../core/startup/trace.ts';
 import { managedIn } from '../../edits/block/managed-shortcuts.ts';
 import { readShellFile } from '../../edits/block/shell-file.ts';
-import { bash } from '../../shells/bash/bash.ts';
 import { CoachError } from '../../system/errors.ts';
-import { filesIn, homePath, linkTarget, realTarget, statOf, tildePath } from '../../system/paths.ts';
+import { filesIn, linkTarget, realTarget, statOf, tildePath } from '../../system/paths.ts';
 import {
   addToRc,
   type Finding,
@@ -21,24 +19,8 @@ import {
   ownFiles,
   type TracedSetup,
 } from './finding.ts';
-import { runsGeneratedCode } from './unread.ts';
 
 const LEFTOVER = /(?:\.(?:bak|backup|off|old|orig|disabled|save|tmp|rej|swp|dpkg-\w+)|~)$/;
-
-/** False only where the file is surely not loaded: a `source` or `eval` that cannot be followed might load it. */
-function mayLoad(trace: Trace, file: string): boolean {
-  const fits = (target: string): boolean =>
-    file.endsWith(target.slice(target.lastIndexOf(UNKNOWN) + 1)) &&
-    file.startsWith(target.slice(0, target.indexOf(UNKNOWN)));
-  const distinctiveName = path.dirname(file) === homePath() ? path.basename(file) : path.basename(path.dirname(file));
-  return (
-    loadsFile(trace, file) ||
-    trace.unresolved.some((line) => isUserFile(line.file) && fits(line.target)) ||
-    trace.steps.some(
-      (step) => runsGeneratedCode(step) && step.command.words.some(({ raw }) => raw.includes(distinctiveName)),
-    )
-  );
-}
 
 /** Uses the trace if there is one, and otherwise the static analysis of the files. */
 function loads(setup: TracedSetup, kind: Kind, file: string): boolean {
@@ -49,7 +31,7 @@ function loads(setup: TracedSetup, kind: Kind, file: string): boolean {
 }
 
 export function notLoaded(setup: TracedSetup): Finding[] {
-  const { shell, login, plain } = setup;
+  const { shell } = setup;
   const rc = rcFileOf(setup);
   const { append } = fixesFor(setup);
   const isLoaded = (file: string): boolean => KINDS.some((kind) => loads(setup, kind, file));
@@ -71,29 +53,16 @@ export function notLoaded(setup: TracedSetup): Finding[] {
       fix: addToRc(loaderLines(path.join(folder, `any${ending}`), shell), setup),
     });
   }
-  const [firstProfile] = shell.profiles?.() ?? [];
-  const profile = login.files[0]?.file;
-  // Where .bashrc sources the profile, the profile is the real start-up file, and the fix would make a loop.
-  if (
-    firstProfile &&
-    statOf(rc) &&
-    !loads(setup, 'login', rc) &&
-    !mayLoad({ ...plain, unresolved: [] }, profile ?? firstProfile) &&
-    !plain.missing.some(({ target }) => target === firstProfile)
-  ) {
+  const profile = profileSkippingRc(setup, loads(setup, 'login', rc));
+  if (profile)
     findings.push({
       check: 'profile-skips-bashrc',
-      severity: profile ? 'warning' : 'advice',
-      file: profile ?? firstProfile,
+      severity: profile.exists ? 'warning' : 'advice',
+      file: profile.file,
       line: null,
-      message: `Login shells (ssh, tmux, macOS Terminal) do not load ~/.bashrc: ${profile ? 'this file does not source it' : 'there is no profile to source it'}.`,
-      // Other shells read .profile too.
-      fix: append(
-        profile?.endsWith('/.profile') ? 'if [ -n "$BASH_VERSION" ]; then . ~/.bashrc; fi' : bash.loader(tildePath(rc)),
-        profile ?? firstProfile,
-      ),
+      message: `Login shells (ssh, tmux, macOS Terminal) do not load ~/.bashrc: ${profile.exists ? 'this file does not source it' : 'there is no profile to source it'}.`,
+      fix: append(profile.fix, profile.file),
     });
-  }
   return findings;
 }
 

@@ -1,6 +1,7 @@
 import { isKnown, UNKNOWN } from '../../core/startup/expand.ts';
+import { runsGeneratedCode } from '../../core/startup/may-load.ts';
 import type { ShellSetup } from '../../core/startup/setup.ts';
-import type { Step, Trace } from '../../core/startup/trace.ts';
+import type { Trace } from '../../core/startup/trace.ts';
 import { splitPathList } from '../../system/paths.ts';
 
 /** A line that runs code which static analysis cannot see. */
@@ -18,14 +19,6 @@ const HARMLESS =
   /\b(?:coach|_coach(?:tab)?_complete|lesspipe|dircolors|ssh-agent|keychain|starship|oh-my-posh|zoxide|fzf|atuin|direnv|thefuck|completions?)\b/;
 const TOOL_SET_UP = /\b(?:shellenv|init|activate|env|hook|path_helper)\b/;
 const HOOKS_FILE = /[/\\]coach[/\\-]hooks\.\w+$/;
-
-/** `eval`, or `source` of what a command prints. */
-export function runsGeneratedCode({ argv: [program, ...args], command }: Step): boolean {
-  const isSource = program === 'source' || program === '.';
-  return (
-    program === 'eval' || (isSource && (args.length === 0 || command.words.some(({ raw }) => /[$<]\(|`/.test(raw))))
-  );
-}
 
 export function gapsIn({ steps, unresolved, files }: Trace): Gap[] {
   const lost = new Set(unresolved.map(({ step }) => step));

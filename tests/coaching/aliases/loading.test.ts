@@ -102,3 +102,13 @@ test.each(['{\n  "shell": "zsh",\n  "font": "mono"\n}\n', '# Shell report\n\nMy 
     expect(home.read('theirs')).toBe(theirs);
   },
 );
+
+test.each([
+  ['skips .bashrc', { '.bash_profile': 'export PAGER=less\n' }, /Login shells.*~\/\.bash_profile:\n.*\.bashrc/s],
+  ['is missing', {}, /Login shells.*new\s+~\/\.bash_profile/s],
+  ['loads .bashrc', { '.bash_profile': '. ~/.bashrc\n' }, /^(?!.*Login shells)/s],
+])('where the profile %s, a write tells the truth about login shells', async (_, files, said) => {
+  const home = scratchHome({ '.bashrc': 'alias a=b\n', ...files });
+  expect(await home.ok('alias', 'add', 'zq', 'echo hi', '--load')).toMatch(said);
+  expect(await home.ok('init', '--install', '--no-ask-shell')).toMatch(said);
+});
