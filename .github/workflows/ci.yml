@@ -11,17 +11,17 @@ permissions:
 jobs:
   ci:
     runs-on: ubuntu-24.04
-    # The tests take packages from Debian's mirror, and start shells in a network namespace of their own.
+    # The tests take packages from Debian's mirror, and use network and mount namespaces of their own.
     container:
       image: node:20-bookworm
-      options: --init --cap-add SYS_ADMIN
-    timeout-minutes: 45
+      options: --init --cap-add SYS_ADMIN --security-opt apparmor=unconfined
+    timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           persist-credentials: false
       # It brings PowerShell, and the Windows programs that run under Wine.
-      - uses: mamba-org/setup-micromamba@v2
+      - uses: mamba-org/setup-micromamba@v3
         with:
           init-shell: none
       - run: bash .ci/run
@@ -35,10 +35,10 @@ jobs:
         # Apple's own programs. Its bash is version 3.2.
         shell: [/bin/zsh, /bin/bash]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v5
         with:
           node-version: 22
       - run: npm ci
@@ -57,10 +57,10 @@ jobs:
         # Under pwsh, Windows PowerShell would inherit the module path of PowerShell 7.
         shell: cmd
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v5
         with:
           node-version: 22
       - run: npm ci
