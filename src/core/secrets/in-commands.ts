@@ -88,7 +88,7 @@ function ownArgs({ args, ownArgs: count }: Invocation): Word[] {
 function inInvocation(invocation: Invocation, shell: Shell, depth: number): Secret[] {
   const { program, name, assignments, redirects, wrapper } = invocation;
   const args = ownArgs(invocation);
-  const texts = args.map(fixedText);
+  const texts = withoutObjectKey(program, args.map(fixedText));
   const isProse = (index: number): boolean => MENTIONS.has(program) || PROSE_FLAGS.has(texts[index - 1] ?? '');
   const others = [
     ...assignments,
@@ -114,6 +114,16 @@ function inInvocation(invocation: Invocation, shell: Shell, depth: number): Secr
     ...byPosition(invocation, args, texts),
     ...fedIn(invocation, texts),
   ];
+}
+
+/** To S3's own commands, `--key` names an object, however random that name looks. */
+function withoutObjectKey(program: string, texts: string[]): string[] {
+  const isS3 =
+    /^(?:get|read|write|copy|remove)-s3object/.test(program) || (/^aws/.test(program) && texts.includes('s3api'));
+  if (!isS3) return texts;
+  const isKey = (text: string, index: number): boolean =>
+    /^--key=/.test(text) || /^--?key$/i.test(texts[index - 1] ?? '');
+  return texts.map((text, index) => (isKey(text, index) ? HOLE.repeat(text.length) : text));
 }
 
 function byPosition(invocation: Invocation, args: Word[], texts: string[]): Secret[] {

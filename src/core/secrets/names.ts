@@ -85,6 +85,8 @@ const PATH =
 
 /** One part of a name that a person chose: a word, a number, or the two joined, as in `Q3` and `IMG0042`. */
 const NAME_PART = /^(?:\d*(?:[A-Z]?[a-z]+(?:[A-Z][a-z]{2,})*|[A-Z]+)?\d*|\d{8}T\d{4,6}Z?)$/;
+/** Words joined with an abbreviation or a number: `CDNLogs`, `Q3Report`, `myDBBackup2`, `ReportV2`. */
+const COMPOUND_PART = /^(?:[a-z]{2,}\d*)?(?:[A-Z]{1,5}\d{0,4})?(?:[A-Z][a-z]{3,}\d*)+(?:[A-Z]{2,5}|[QV]\d+)?$/;
 /** A digest or a piece of a UUID, which is no secret inside a file's name. */
 const HEX_PART = /^[\da-f]+$/;
 const FILE_EXTENSION = /\.(?:[a-z][a-z\d]{1,6}|[A-Z]{3,4}|7z)$/;
@@ -93,10 +95,10 @@ const FILE_EXTENSION = /\.(?:[a-z][a-z\d]{1,6}|[A-Z]{3,4}|7z)$/;
 function isObjectName(text: string): boolean {
   const hasExtension = FILE_EXTENSION.test(text);
   const parts = text.split(/[-_./:=@ \x01]+/).filter(Boolean);
-  const hasWord = parts.some((part) => /^[A-Za-z][a-z]{2,}\d*$/.test(part));
+  const hasWord = parts.some((part) => /^[A-Za-z][a-z]{2,}\d*$/.test(part) || COMPOUND_PART.test(part));
   return (
     (hasExtension || (hasWord && /[^:][/:][^/]/.test(text))) &&
-    parts.every((part) => NAME_PART.test(part) || (hasExtension && HEX_PART.test(part)))
+    parts.every((part) => NAME_PART.test(part) || COMPOUND_PART.test(part) || (hasExtension && HEX_PART.test(part)))
   );
 }
 
