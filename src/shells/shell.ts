@@ -139,6 +139,8 @@ export interface HistoryFacts {
   fileSetBy?(argv: string[]): string | undefined;
   /** Where it keeps its history unless that variable says otherwise. */
   usualFiles(variable: Lookup): string[];
+  /** The variable that chooses among histories by name, where none holds a path. */
+  sessionVariable?: string;
   /** The lines that fix each fault, if a setting can. */
   fixes: Partial<Record<HistoryFault, string>>;
   /** The line that names a history file, where it keeps none without. */

@@ -49,9 +49,11 @@ export async function weeklyReport(
     );
   reporter.progress('Comparing');
   const rereadable = files.every((file) => statOf(file)?.isFile());
+  // A series gains files, and is the same history all the same.
+  const source = user.series ?? files.map((file) => realTarget(file)).join('\n');
   const undated =
     options.since === undefined && !hasTimestamps(history)
-      ? undatedPeriod(history, rereadable ? files.map((file) => realTarget(file)).join('\n') : undefined, now)
+      ? undatedPeriod(history, rereadable ? source : undefined, now)
       : undefined;
   const applied = appliedShortcuts(user, now, reporter);
   const aliased = withAliases(user, applied);

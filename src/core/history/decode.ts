@@ -25,12 +25,28 @@ export function hasInvalidBytes(bytes: Buffer, decoding: Decoding = {}): boolean
 }
 
 function plainBytes(bytes: Buffer, { metafied }: Decoding): Buffer {
-  return metafied && isMetafied(bytes) ? unmetafy(bytes) : bytes;
+  return metafied && isMetafied(bytes) ? unmetafyMixed(bytes) : bytes;
+}
+
+/** Lines that bash wrote into the same file are not escaped, and their 0x83 belongs to a character. */
+function unmetafyMixed(bytes: Buffer): Buffer {
+  const whole = unmetafy(bytes);
+  if (isUtf8(whole)) return whole;
+  const pieces: Buffer[] = [];
+  let done = 0;
+  for (let at = bytes.indexOf(META); at >= 0; at = bytes.indexOf(META, done)) {
+    const start = Math.max(done, bytes.lastIndexOf(0x0a, at));
+    const lineFeed = bytes.indexOf(0x0a, at);
+    const line = bytes.subarray(start, lineFeed < 0 ? bytes.length : lineFeed);
+    pieces.push(bytes.subarray(done, start), isUtf8(line) ? line : unmetafy(line));
+    done = start + line.length;
+  }
+  return Buffer.concat([...pieces, bytes.subarray(done)]);
 }
 
 /** 0x83 is also an ordinary UTF-8 byte, in a file that an editor or another tool has written. */
 export function isMetafied(bytes: Buffer): boolean {
-  return encodingOf(bytes) === 'utf8' && bytes.includes(META) && (!isUtf8(bytes) || isUtf8(unmetafy(bytes)));
+  return encodingOf(bytes) === 'utf8' && bytes.includes(META) && !isUtf8(bytes);
 }
 
 /** zsh stores some bytes as 0x83 followed by the byte XOR 0x20. */

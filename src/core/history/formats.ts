@@ -8,12 +8,11 @@ import type { Shell } from '../../shells/shell.ts';
 import { zsh } from '../../shells/zsh/zsh.ts';
 import { type Decoding, decodeHistory, isMetafied } from './decode.ts';
 import type { Emit } from './history.ts';
-import { readBash } from './readers/bash.ts';
+import { readBash, readZsh } from './readers/bash-zsh.ts';
 import { readFish } from './readers/fish.ts';
 import { isListing, readListing } from './readers/listing.ts';
 import { NUSHELL_NEWLINE, readNushell } from './readers/nushell.ts';
 import { endAtCrlf, isPowerShellTable, readPowerShell, readPowerShellTable } from './readers/powershell.ts';
-import { readZsh } from './readers/zsh.ts';
 
 export interface TextFormat {
   /** The shell that the commands were typed in, where the format tells. */
@@ -23,7 +22,7 @@ export interface TextFormat {
 }
 
 export const FORMATS = {
-  bash: { shell: bash, read: readBash },
+  bash: { shell: bash, read: readBash, decoding: { metafied: true } },
   zsh: { shell: zsh, read: readZsh, decoding: { metafied: true } },
   fish: { shell: fish, read: readFish },
   powershell: { shell: powershell, read: readPowerShell, decoding: { prepare: endAtCrlf } },
@@ -34,6 +33,7 @@ export const FORMATS = {
 
 export type FormatName = keyof typeof FORMATS;
 
+const READ_EACH_OTHER: FormatName[] = ['bash', 'zsh'];
 const SAMPLE_BYTES = 1 << 16;
 const SAMPLE_LINES = 400;
 const CMDLET =
@@ -78,6 +78,10 @@ export function detectFormat(bytes: Buffer, file: string, asked: Shell | undefin
   const named = asked ?? shellOfFile(file);
   // One look-alike line inside a here-document does not outvote the flag.
   const enough = named ? lines.length / 10 : 0;
+  // Stamps may have been imported. Then the file's owner, or whoever wrote last, decides how plain lines are read.
+  const ownFormat = (headers > 0 ? named : shellOfFile(file))?.history.plainFormat;
+  if (stamps > 0 && ownFormat && READ_EACH_OTHER.includes(ownFormat)) return ownFormat;
+  if (stamps > 0 && lines.findLast((line) => FIRST_ENTRY.test(`${line}\n`))?.startsWith(':')) return 'zsh';
   if (headers > stamps && headers > enough) return 'zsh';
   if (stamps > headers && stamps > enough) return 'bash';
   if (

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { bash } from '../../shells/bash/bash.ts';
 import { loginShell } from '../../shells/index.ts';
 import type { Shell } from '../../shells/shell.ts';
@@ -7,7 +8,15 @@ import { statOf } from '../../system/paths.ts';
 import type { Reporter } from '../../system/reporter.ts';
 import { sourceName } from './bytes.ts';
 import type { History } from './history.ts';
-import { historyFileOf, type LocatedHistory, locateHistory, NoHistory, noHistory, type SetupSource } from './locate.ts';
+import {
+  historyOf,
+  type LocatedHistory,
+  lastWritten,
+  locateHistory,
+  NoHistory,
+  noHistory,
+  type SetupSource,
+} from './locate.ts';
 import { mergeHistories } from './merge.ts';
 import { atuinFile, writtenAt } from './other-sources.ts';
 import { type HistoryFile, readHistoryFile } from './read.ts';
@@ -17,6 +26,7 @@ export interface LoadedHistory {
   history: History;
   shell: Shell;
   files: string[];
+  series?: LocatedHistory['series'];
   /** True where no shell's settings bear on it, as with Atuin's database. */
   keptElsewhere?: boolean;
 }
@@ -25,6 +35,7 @@ export interface LoadedHistory {
 interface Reading {
   reporter: Reporter;
   newest?: Newest;
+  series?: string;
 }
 
 const KEPT_ELSEWHERE = ['atuin', 'mcfly', 'nushell'];
@@ -47,25 +58,28 @@ export async function loadHistory(
   if (likely) void setupLoader.of(likely);
   if (given.length > 0) return readFiles(given, asked, reading);
   // While the shell starts, the file that its start-up seems to name is read. It is nearly always the right one.
-  const guess = likely && writtenAt(await atuinFile()) === 0 ? historyFileOf(setupLoader.asText(likely)) : undefined;
-  const early = guess === undefined ? undefined : await readQuietly(guess, likely, reading);
+  const guess = likely && writtenAt(await atuinFile()) === 0 ? historyOf(setupLoader.asText(likely)) : undefined;
+  const early = guess === undefined ? undefined : await readQuietly(guess, reading);
   const looked: string[] = [];
   const own = await locateHistory(asked, setupLoader, looked);
   const atuin = await currentAtuin(own, asked, reading);
   if (atuin) return atuin;
   if (!own) throw noHistory(asked, [...looked, await atuinFile()]);
-  return early && own.file === guess ? early() : readFiles([own.file], own.shell, reading);
+  return early && isDeepStrictEqual(own, guess) ? early() : readOwn(own, reading);
+}
+
+async function readOwn({ files, series, shell }: LocatedHistory, reading: Reading): Promise<LoadedHistory> {
+  return { ...(await readFiles(files, shell, { ...reading, series })), series };
 }
 
 /** Reads a file that may turn out not to be needed. Its warnings wait until the result is taken. */
 async function readQuietly(
-  file: string,
-  shell: Shell | undefined,
+  own: LocatedHistory,
   { reporter, newest }: Reading,
 ): Promise<(() => LoadedHistory) | undefined> {
   const warnings: string[] = [];
   const quiet = { ...reporter, warn: (message: string) => warnings.push(message) };
-  const loaded = await readFiles([file], shell, { reporter: quiet, newest }).catch(() => undefined);
+  const loaded = await readOwn(own, { reporter: quiet, newest }).catch(() => undefined);
   if (!loaded) return undefined;
   return () => {
     for (const warning of warnings) reporter.warn(warning);
@@ -81,8 +95,9 @@ async function currentAtuin(
 ): Promise<LoadedHistory | undefined> {
   const { reporter } = reading;
   const file = await atuinFile();
-  const needed = own ? writtenAt(own.file) / 1000 - ATUIN_LAG : 0;
-  const passOver = (why: string): undefined => void reporter.note(`${why} Reading ${sourceName(own!.file)} instead.`);
+  const needed = own ? lastWritten(own) / 1000 - ATUIN_LAG : 0;
+  const ownName = own && (own.series ?? sourceName(own.files[0]!));
+  const passOver = (why: string): undefined => void reporter.note(`${why} Reading ${ownName} instead.`);
   const outdated = "Atuin's database has no recent commands.";
   if (writtenAt(file) === 0) return undefined;
   if (writtenAt(file) / 1000 < needed) return passOver(outdated);
@@ -95,7 +110,7 @@ async function currentAtuin(
   }
   if (loaded.history.times.at(-1)! < needed) return passOver(outdated);
   reporter.note(
-    `Reading Atuin's database.${own ? ` For ${own.shell.name}'s own file: --history-file ${sourceName(own.file)}` : ''}`,
+    `Reading Atuin's database.${own && !own.series ? ` For ${own.shell.name}'s own file: --history-file ${ownName}` : ''}`,
   );
   return loaded;
 }
@@ -103,25 +118,43 @@ async function currentAtuin(
 async function readFiles(
   files: string[],
   asked: Shell | undefined,
-  { reporter, newest }: Reading,
+  { reporter, newest, series }: Reading,
   likely?: Shell,
 ): Promise<LoadedHistory> {
   const parts: HistoryFile[] = [];
   if (files.some((file) => !statOf(file)?.isFile() || statOf(file)!.size >= SLOW_BYTES))
-    await reporter.startProgress(`Reading ${files.map(sourceName).join(', ')}`);
-  for (const file of files) parts.push(await readHistoryFile(file, { shell: asked, newest, warn: reporter.warn }));
-  const empty = files.filter((_, index) => parts[index]!.history.ids.length === 0).map(sourceName);
-  if (empty.length === files.length) {
+    await reporter.startProgress(`Reading ${series ?? files.map(sourceName).join(', ')}`);
+  const empty: string[] = [];
+  for (const file of files) {
+    try {
+      parts.push(await readHistoryFile(file, { shell: asked, newest, warn: reporter.warn }));
+      if (parts.at(-1)!.history.ids.length === 0) empty.push(sourceName(file));
+    } catch (error) {
+      // One file of a series, such as one that root wrote, does not hide the others.
+      const isLastChance = parts.length === 0 && file === files.at(-1);
+      if (!series || isLastChance || !(error instanceof CoachError)) throw error;
+      reporter.warn(error.message);
+    }
+  }
+  if (empty.length === parts.length) {
     throw new NoHistory(
       `The history in ${empty.join(' and ')} is empty.`,
       'bash saves its history when a shell exits, or on `history -a`. Name another file with --history-file, or try --demo.',
     );
   }
-  for (const name of empty) reporter.warn(`The history in ${name} is empty.`);
+  for (const name of series ? [] : empty) reporter.warn(`The history in ${name} is empty.`);
   const shells = parts.flatMap(({ shell }) => shell ?? []);
   const login = loginShell();
   const shell = asked ?? (login && shells.includes(login) ? login : shells[0]) ?? login ?? likely ?? bash;
 
   const keptElsewhere = parts.every(({ format }) => KEPT_ELSEWHERE.includes(format));
-  return { history: mergeHistories(parts.map(({ history }) => history)), shell, files, keptElsewhere };
+  return {
+    history: mergeHistories(
+      parts.map(({ history }) => history),
+      series !== undefined,
+    ),
+    shell,
+    files,
+    keptElsewhere,
+  };
 }

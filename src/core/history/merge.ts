@@ -6,8 +6,8 @@ const OVERLAP = 16;
 /** Different programs record slightly different times for one command. */
 const SAME_MOMENT = [0, -1, 1];
 
-/** One history in order of time. An entry that several files hold is counted once. */
-export function mergeHistories(given: History[]): History {
+/** One history in order of time. An entry that several files hold is counted once. Files of a series are no backups of each other. */
+export function mergeHistories(given: History[], areSeries = false): History {
   if (given.length === 1) return given[0]!;
   // The first copy of an entry is kept, so the sources that know most about theirs go first.
   const histories = given
@@ -23,24 +23,24 @@ export function mergeHistories(given: History[]): History {
     const shared = history.commands.map((command) => commands.add(command));
     const ids = history.ids.map((id) => shared[id]!);
     const copied = copiedRuns(ids, runs, earlier);
-    const unmatched = new Map(stamped);
+    const matched = new Map<string, number>();
+    const added: string[] = [];
+    const isUnmatched = (key: string): boolean => (stamped.get(key) ?? 0) > (matched.get(key) ?? 0);
     // An entry without a time stays behind the one before it.
     let order = 0;
     ids.forEach((id, entry) => {
       const time = history.times[entry]!;
       order = time || order;
       const twin =
-        time > 0
-          ? SAME_MOMENT.map((shift) => `${Math.floor(time) + shift} ${id}`).find((key) => unmatched.get(key))
-          : undefined;
-      if (twin) unmatched.set(twin, unmatched.get(twin)! - 1);
+        time > 0 ? SAME_MOMENT.map((shift) => `${Math.floor(time) + shift} ${id}`).find(isUnmatched) : undefined;
+      if (twin) matched.set(twin, (matched.get(twin) ?? 0) + 1);
       else if (time > 0 || !copied[entry]) {
-        const key = `${Math.floor(time)} ${id}`;
-        if (time > 0) stamped.set(key, (stamped.get(key) ?? 0) + 1);
+        if (time > 0) added.push(`${Math.floor(time)} ${id}`);
         rows.push({ part, entry, order });
       }
     });
-    earlier.push(ids);
+    for (const key of added) stamped.set(key, (stamped.get(key) ?? 0) + 1);
+    if (!areSeries) earlier.push(ids);
   });
   return collectHistory((emit) => {
     for (const { part, entry } of rows.sort((a, b) => a.order - b.order)) {

@@ -1,8 +1,10 @@
 import path from 'node:path';
 import { SHELLS } from '../../shells/index.ts';
 import { homePath, listNames, nativePath, statOf } from '../../system/paths.ts';
-import { isKnown, UNKNOWN } from '../startup/expand.ts';
-import { activate, expandGlob } from '../startup/glob.ts';
+import { assignedFiles } from '../history/locate.ts';
+import { writtenAt } from '../history/other-sources.ts';
+import { seriesFiles } from '../history/series.ts';
+import { isKnown } from '../startup/expand.ts';
 import { lookupIn, type ShellSetup } from '../startup/setup.ts';
 
 /** `.bash_eternal_history`, `.zhistory`, `.history` */
@@ -16,9 +18,7 @@ const MOST_MATCHES = 8;
  */
 export function historiesToProtect(setup: ShellSetup): string[] {
   const variable = lookupIn(setup);
-  const assigned = [...setup.plain.assignments, ...setup.login.assignments]
-    .filter(({ name }) => name === setup.shell.history.fileVariable)
-    .flatMap(({ values }) => values);
+  const assigned = assignedFiles(setup).map(({ file }) => file);
   const files = [
     ...[process.env.HISTFILE ?? '', ...assigned].flatMap(filesNamedBy),
     ...SHELLS.flatMap(({ history }) => history.usualFiles(variable)),
@@ -29,14 +29,10 @@ export function historiesToProtect(setup: ShellSetup): string[] {
   return [...new Set(files)].filter((file) => isTextHistory(file) && !file.includes('\n'));
 }
 
-/** A name that is partly computed stands for every file that it could be, provided that the rest says "history". */
+/** A name that is partly computed stands for every history that it could be. */
 function filesNamedBy(value: string): string[] {
-  const file = path.resolve(homePath(), nativePath(value));
-  if (isKnown(value)) return [file];
-  if (!/hist/i.test(path.relative(homePath(), file))) return [];
-  const writtenAt = (match: string): number => statOf(match)?.mtimeMs ?? 0;
-  return expandGlob(file.replaceAll(UNKNOWN, activate('*')))
-    .filter(isTextHistory)
+  if (isKnown(value)) return [path.resolve(homePath(), nativePath(value))];
+  return seriesFiles(value)
     .sort((a, b) => writtenAt(b) - writtenAt(a))
     .slice(0, MOST_MATCHES);
 }

@@ -24,6 +24,7 @@ export interface UserContext {
   history: History;
   shell: Shell;
   files: string[];
+  series?: LoadedHistory['series'];
   keptElsewhere?: boolean;
   /** The files as the user would name them. */
   name: string;
@@ -52,11 +53,12 @@ export async function loadUser(
     history: raw,
     shell,
     files,
+    series,
     keptElsewhere,
   } = demo
     ? await loadDemo(options)
     : await loadHistory(givenFiles(options), askedShell(options), setupLoader, reporter, newest);
-  const name = demo ? 'a made-up history' : files.map(sourceName).join(', ');
+  const name = demo ? 'a made-up history' : (series ?? files.map(sourceName).join(', '));
   const starting = demo ? Promise.resolve(emptySetup(shell)) : setupLoader.of(shell);
   const coming = starting.then(({ definitions }) => new Aliases(definitions, shell));
   reporter.progress('Masking secrets');
@@ -67,6 +69,7 @@ export async function loadUser(
     history,
     shell,
     files,
+    series,
     keptElsewhere,
     name,
     demo,

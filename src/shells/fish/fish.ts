@@ -26,6 +26,7 @@ export const fish: Shell = {
   },
   history: {
     plainFormat: 'bash',
+    sessionVariable: 'fish_history',
     usualFiles: (variable) => [xdgPath('DATA', 'fish', `${variable('fish_history') || 'fish'}_history`)],
     fixes: {},
     erasesDuplicates: true,

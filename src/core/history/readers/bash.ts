@@ -1,9 +1,10 @@
 import { bash } from '../../../shells/bash/bash.ts';
 import { type Opening, stillOpen } from '../../../shells/syntax/completeness.ts';
-import { type Emit, MAX_ENTRY_LENGTH } from '../history.ts';
+import { MAX_ENTRY_LENGTH } from '../history.ts';
 import { lineEnd } from './lines.ts';
+import { DATED_HEADER } from './zsh.ts';
 
-const STAMP = /^#\d{9,11}[ \t]*$/;
+export const STAMP = /^#\d{9,11}[ \t]*$/;
 const MAY_BE_OPEN = /['"`({]|<<|[|&]$|(?:^|[ ;&|])(?:for|while|until|if|case|select) /;
 // Most lines with quotes close them at once and hold nothing else, which takes no lexer to see.
 const PLAINLY_CLOSED =
@@ -20,29 +21,12 @@ const BUDGET = { atFirst: 1 << 22, perCharacterRead: 8 };
 const LEXING_COST = 4;
 const COMPLETE_LINES_KEPT = 100_000;
 
-/** bash marks no multi-line entry, so lines are joined only where the syntax is open and soon closes. */
-export function readBash(text: string, emit: Emit): void {
-  const joiner = new Joiner(text);
-  let time = 0;
-  for (let at = 0; at < text.length; ) {
-    let end = lineEnd(text, at);
-    const line = text.slice(at, end);
-    if (line.charCodeAt(0) === 0x23 && STAMP.test(line)) time = Number(line.slice(1));
-    else if (line !== '' && !(end === text.length && isCutStamp(text, at))) {
-      const joined = joiner.entryEnd(line, at, end, time > 0);
-      emit(joined === end ? line : text.slice(at, joined), time);
-      end = joined;
-      time = 0;
-    }
-    at = end + 1;
-  }
-}
-
-function isCutStamp(text: string, at: number): boolean {
+export function isCutStamp(text: string, at: number): boolean {
   return /^#(?:1\d{0,7})?$/.test(text.slice(at)) && /^#\d{9,11}$/m.test(text.slice(Math.max(0, at - 4096), at));
 }
 
-class Joiner {
+/** bash marks no multi-line entry, so lines are joined only where the syntax is open and soon closes. */
+export class Joiner {
   private readonly text: string;
   private readonly complete = new Set<string>();
   // Looking ahead is paid for out of what has been read, which keeps a file of open quotes linear.
@@ -78,7 +62,7 @@ class Joiner {
 
   private stampFollows(from: number): boolean {
     const ahead = this.text.slice(from, from + STAMP_SEARCH);
-    return /\n#\d{9,11}\n/.test(ahead) || ahead.length < NEAR_THE_END;
+    return /\n(?:#\d{9,11}\n|: \d{9,}:\d+;)/.test(ahead) || ahead.length < NEAR_THE_END;
   }
 
   /** The end of the next line that could close `open`, or undefined where the opening was a stray one. */
@@ -100,7 +84,7 @@ class Joiner {
       const end = lineEnd(text, at);
       const line = text.slice(at, end);
       this.spent += line.length + 1;
-      if (STAMP.test(line)) return undefined;
+      if (STAMP.test(line) || (open.kind !== 'heredoc' && DATED_HEADER.test(line))) return undefined;
       if (open.kind === 'quote') {
         const found = line.search(open.closer === '"' ? /(?<!\\)"/ : /'/);
         // The quote of `don't` or of `-m "next` opens something of its own.

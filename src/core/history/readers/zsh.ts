@@ -1,16 +1,26 @@
-import type { Emit } from '../history.ts';
-import { eachContinuedLine } from './lines.ts';
+import { lineEnd } from './lines.ts';
 
 /** A clock that was wrong or was set back leaves any number here, negative ones too. */
-const HEADER = /^: ?(-?\d+):-?\d+;/;
-const LATEST_TIME = Date.UTC(2200, 0) / 1000;
+export const HEADER = /^: ?(-?\d+):-?\d+;/;
+/** Outside zsh's own files, only a header with a plausible time counts. */
+export const DATED_HEADER = /^: ?(\d{9,}):-?\d+;/;
+const MARKED_LINE = /^(?:: ?\d{9,}:\d+;.*(?<!\\)|#\d{9,11})$/;
+const BACKSLASH = 0x5c;
 
-/** Extended and plain entries mix in one file, so the header is looked for entry by entry. */
-export function readZsh(text: string, emit: Emit): void {
-  const whole = text.replace(/(?<=\n): \d{0,12}(?::\d*)?$/, '');
-  eachContinuedLine(whole, '\\', (entry) => {
-    const header = entry.charCodeAt(0) === 0x3a ? HEADER.exec(entry) : null;
-    if (header) emit(entry.slice(header[0].length), Number(header[1]) < LATEST_TIME ? Number(header[1]) : 0);
-    else emit(entry.startsWith('\\:') ? entry.slice(1) : entry, 0);
-  });
+/** A crash can end the file in the middle of a header. */
+export function withoutCutHeader(text: string): string {
+  const last = text.lastIndexOf('\n') + 1;
+  return last > 0 && /^: \d{0,12}(?::\d*)?$/.test(text.slice(last)) ? text.slice(0, last) : text;
+}
+
+/** Where the entry ends whose first line ends at `from`. zsh stores a newline as a backslash and LF. */
+export function continuedEnd(text: string, from: number, hasHeader: boolean): number {
+  let end = from;
+  while (text.charCodeAt(end - 1) === BACKSLASH && end <= text.length) {
+    const next = end === text.length ? end + 1 : lineEnd(text, end + 1);
+    // A plain line may be bash's, where a final backslash continues nothing.
+    if (!hasHeader && MARKED_LINE.test(text.slice(end + 1, next))) break;
+    end = next;
+  }
+  return end;
 }
