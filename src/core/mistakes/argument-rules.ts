@@ -1,7 +1,7 @@
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import { skipOptions } from '../../shells/syntax/options.ts';
 import { SSH_VALUED } from '../../shells/syntax/wrappers.ts';
-import { anyOf, insertAfter, type MistakeRule, moveBefore, replace } from './rule.ts';
+import { anyOf, insertAfter, isUnixLike, type MistakeRule, moveBefore, replace } from './rule.ts';
 
 const MODE = /^(?:[0-7]{3,4}|(?:[ugoa]*[-+=][rwxXstugo]*,?)+)$/;
 const OWNER = /^[\w$-]+:[\w$-]*$/;
@@ -102,6 +102,29 @@ export const ARGUMENT_RULES: MistakeRule[] = [
     examples: {
       wrong: [['wget -o a.zip https://example.com/a.zip', 'wget -O a.zip https://example.com/a.zip']],
       right: ['wget -o wget.log https://example.com/a.zip'],
+    },
+  },
+  {
+    id: 'curl-output-option',
+    title: "Tell curl's -o from -O",
+    why: "curl's `-o` takes a file name, and `-O` takes none and keeps the name in the URL.",
+    programs: 'curl',
+    appliesTo: isUnixLike,
+    prefilter: 'curl (.* )?-[sSLf]*(o .?https?:|O [^ :-]+ .?https?:)',
+    correct({ args, typed }) {
+      const at = typed.findIndex((arg) => /^-[sSLf]*[oO]$/.test(arg));
+      const [option, next] = [args[at], args[at + 1]?.value ?? ''];
+      if (!option || args.filter(({ value }) => /^https?:/.test(value)).length !== 1) return undefined;
+      const isNamed = option.raw.endsWith('o');
+      const isWrong = isNamed ? /^https?:/.test(next) : /^[^:/-][^:/]*$/.test(next) && ARCHIVE.test(next);
+      return isWrong ? [replace(option, option.raw.slice(0, -1) + (isNamed ? 'O' : 'o'))] : undefined;
+    },
+    examples: {
+      wrong: [
+        ['curl -Lo https://example.com/a.zip', 'curl -LO https://example.com/a.zip'],
+        ['curl -O b.zip https://example.com/a.zip', 'curl -o b.zip https://example.com/a.zip'],
+      ],
+      right: ['curl -o b.zip https://example.com/a.zip', 'curl -O https://example.com/a.zip'],
     },
   },
   {

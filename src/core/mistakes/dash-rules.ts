@@ -35,12 +35,16 @@ const EVERY_PROGRAM_HAS = 'help version';
 /** What follows a script's name belongs to the script, so only the first argument of these is judged. */
 const INTERPRETERS = 'node python python3 ruby';
 
-/** Programs whose long options have one dash. */
+/** Long options that have one dash, and well-known bundles of short ones. */
 const ONE_DASH_OPTIONS: Table = [
   ['find', FIND_PREDICATES],
   ['java javac', 'jar cp classpath'],
   ['gcc clang', 'Wall Wextra Werror'],
   ['ffmpeg ffprobe', 'version i vf ss codec'],
+  ['docker podman kubectl', 'it ti'],
+  ['ls', 'la lh lah ltr'],
+  ['rm cp', 'rf'],
+  ['tar', 'xzf xvf xzvf czf cvf czvf'],
 ];
 
 /** Here `_` stands for the space between a program and its subcommand. */
@@ -163,6 +167,7 @@ export const DASH_RULES: MistakeRule[] = [
       wrong: [
         ['find . --type f --name a', 'find . -type f -name a'],
         ['java --jar app.jar', 'java -jar app.jar'],
+        ['docker run --it ubuntu', 'docker run -it ubuntu'],
       ],
       right: ['find --version', 'java --version', 'find . -exec tool --name {} +', 'java -jar app.jar --cp a'],
     },

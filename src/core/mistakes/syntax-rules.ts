@@ -70,19 +70,22 @@ export const SYNTAX_RULES: MistakeRule[] = [
   {
     id: 'braces-for-command',
     title: 'Use parentheses to run a command',
-    why: 'Braces after `$` read a variable, and only `$(...)` runs a command.',
+    why: 'A name after `$` reads a variable, with or without braces, and only `$(...)` runs a command.',
     appliesTo: isPosix,
-    prefilter: '[$][{](pwd|whoami|nproc|(uname|id|date|which) [^}]*)[}]',
+    prefilter: '[$][{](pwd|whoami|nproc|(uname|id|date|which) [^}]*)[}]|[$]pwd[:/]',
     correct: ({ line, args }) =>
       args
         .flatMap(({ parts }) => parts)
         .flatMap((part) => {
-          const [, command] = /^\$\{(pwd|whoami|nproc|(?:uname|id|date|which) [^}]*)\}$/.exec(part.value) ?? [];
+          const [, command] = /^\$\{?(pwd|whoami|nproc|(?:uname|id|date|which) [^}]*)\}?$/.exec(part.value) ?? [];
           const isUnset = part.kind === 'variable' && command && !line.includes(`${command}=`);
           return isUnset ? replace(part, `$(${command})`) : [];
         }),
     examples: {
-      wrong: [[`docker run -v \${pwd}:/app node`, 'docker run -v $(pwd):/app node']],
+      wrong: [
+        [`docker run -v \${pwd}:/app node`, 'docker run -v $(pwd):/app node'],
+        ['ls $pwd/src', 'ls $(pwd)/src'],
+      ],
       right: [`docker run -v \${PWD}:/app node`, `pwd=/srv; ls \${pwd}`, `echo '\${pwd}'`],
     },
   },
