@@ -1,20 +1,22 @@
 // Replaces several files as one. All new content is first written to temporary files. A record in the state folder then
 // marks the set as complete, and the files are renamed into place. After a kill, the next run reads that record: it
-// discards an incomplete set, and finishes a complete one.
+// discards an incomplete set, and finishes a complete one. A mounted file cannot be renamed over, so it is written in place.
 
 import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod/mini';
 import { sha256 } from '../system/digest.ts';
 import { CoachError, errorCode, fileError } from '../system/errors.ts';
+import { isMountPointError, isPartlyOverwritten, overwrite } from '../system/overwrite.ts';
 import { linkTarget, statOf, tildePath } from '../system/paths.ts';
-import { readStored } from '../system/stored.ts';
+import { parseStored, storedVersion } from '../system/stored.ts';
 import { readIfPresent } from '../system/text.ts';
 import { renameOver, stagingFolder, writeAtomic, writePrivate, writeReplacement } from '../system/write.ts';
 import { pendingFile } from './pending-path.ts';
 import type { StagedFile } from './plan.ts';
+import { fromStoredPath, intoThisHome, type PathMap, toStoredPath } from './stored-paths.ts';
 
-const VERSION = 1;
+const VERSION = 2;
 
 const renameSchema = z.object({
   target: z.string(),
@@ -60,22 +62,41 @@ export function commit(files: StagedFile[]): void {
 
 /** Finishes or discards a commit that was killed, and returns what the user should know. The caller holds the lock. */
 export function finishInterrupted(): string[] {
-  const pending = readStored(pendingFile(), {
-    what: 'The record of an interrupted write',
-    version: VERSION,
-    schema: z.object({ complete: z.boolean(), renames: z.array(renameSchema) }),
-    fix: 'Delete it, and check your start-up files with `coach doctor`.',
-  });
+  const pending = readPending();
   if (!pending) return [];
   const isOpen = ({ target, temporary = target }: Rename): boolean =>
     Boolean(statOf(temporary) ?? linkTarget(temporary));
-  const skipped = pending.complete ? pending.renames.filter(isOpen).filter((rename) => !replace(rename)) : [];
+  const skipped = pending.complete
+    ? pending.renames.filter(isOpen).filter((rename) => !finishOverwrite(rename) && !replace(rename))
+    : [];
   discard(pending.renames);
   if (!pending.complete) return [];
   return [
     'An earlier coach command was interrupted while it wrote your files. Its changes have now been finished.',
     ...skipped.map(({ target }) => `${tildePath(target)} has changed since then, so it was left as it is.`),
   ];
+}
+
+function readPending(): { complete: boolean; renames: Rename[] } | undefined {
+  const bytes = readIfPresent(pendingFile());
+  if (!bytes) return undefined;
+  const hasAbsolutePaths = storedVersion(bytes) === 1;
+  const { complete, renames } = parseStored(bytes, tildePath(pendingFile()), {
+    what: 'The record of an interrupted write',
+    version: hasAbsolutePaths ? 1 : VERSION,
+    schema: z.object({ complete: z.boolean(), renames: z.array(renameSchema) }),
+    fix: 'Delete it, and check your start-up files with `coach doctor`.',
+  });
+  const files = renames.flatMap(({ target, temporary = target }) => [target, temporary]);
+  return { complete, renames: mapPaths(renames, hasAbsolutePaths ? intoThisHome(files) : fromStoredPath) };
+}
+
+function mapPaths(renames: Rename[], map: PathMap): Rename[] {
+  return renames.map(({ target, temporary, ...rest }) => ({
+    ...rest,
+    target: map(target),
+    temporary: temporary && map(temporary),
+  }));
 }
 
 function renameFor({ target, before, after, grows }: StagedFile, index: number): Rename {
@@ -88,12 +109,13 @@ function renameFor({ target, before, after, grows }: StagedFile, index: number):
 }
 
 function savePending(renames: Rename[], complete: boolean): void {
-  writePrivate(pendingFile(), JSON.stringify({ version: VERSION, complete, renames }));
+  writePrivate(pendingFile(), JSON.stringify({ version: VERSION, complete, renames: mapPaths(renames, toStoredPath) }));
 }
 
 function discard(renames: Rename[]): void {
   for (const { temporary } of renames)
-    if (temporary && statOf(path.dirname(temporary))) fs.rmSync(temporary, { force: true });
+    if (temporary && statOf(path.dirname(temporary)))
+      for (const file of [temporary, oldCopyOf(temporary)]) fs.rmSync(file, { force: true });
   fs.rmSync(pendingFile(), { force: true });
 }
 
@@ -136,7 +158,7 @@ function replace(rename: Rename): boolean {
   const isDanglingLink = !temporary && linkTarget(target) !== undefined;
   if (!isDanglingLink && !matches(rename, readIfPresent(target))) return false;
   if (temporary) moveInto(temporary, target);
-  else fs.rmSync(target);
+  else remove(target);
   return true;
 }
 
@@ -146,30 +168,61 @@ function replaceGrowing(rename: Rename, temporary: string): boolean {
   try {
     const content = fs.readFileSync(descriptor);
     if (!matches(rename, content)) return false;
-    fs.appendFileSync(temporary, Buffer.concat([content.subarray(rename.length), fs.readFileSync(descriptor)]));
+    const appended = fs.readFileSync(descriptor);
+    fs.appendFileSync(temporary, Buffer.concat([content.subarray(rename.length), appended]));
     // Windows refuses to rename over a file that is open.
     if (process.platform === 'win32') {
       fs.closeSync(descriptor);
       descriptor = undefined;
     }
-    moveInto(temporary, rename.target);
-    if (descriptor !== undefined) fs.appendFileSync(rename.target, fs.readFileSync(descriptor));
+    const wasRenamed = moveInto(temporary, rename.target, content.length + appended.length);
+    if (wasRenamed && descriptor !== undefined) fs.appendFileSync(rename.target, fs.readFileSync(descriptor));
     return true;
   } finally {
     if (descriptor !== undefined) fs.closeSync(descriptor);
   }
 }
 
-function moveInto(temporary: string, target: string): void {
+/** Returns false where the target was written in place. `length` is how much of a growing target is replaced. */
+function moveInto(temporary: string, target: string, length?: number): boolean {
   try {
     renameOver(temporary, target);
+    return true;
   } catch (error) {
     // A bind mount shares a device number with its source and still refuses the rename.
-    if (errorCode(error) !== 'EXDEV') throw error;
-    const link = linkTarget(temporary);
-    if (link) fs.symlinkSync(link, target);
-    else writeAtomic(target, fs.readFileSync(temporary), { mode: fs.statSync(temporary).mode & 0o7777 });
-    fs.rmSync(temporary);
+    if (errorCode(error) !== 'EXDEV' && !isMountPointError(error)) throw error;
+  }
+  const [link, existing] = [linkTarget(temporary), statOf(target)];
+  if (existing) writePrivate(oldCopyOf(temporary), fs.readFileSync(target).subarray(0, length));
+  if (link) fs.symlinkSync(link, target);
+  else writeAtomic(target, fs.readFileSync(temporary), { mode: fs.statSync(temporary).mode & 0o7777, length });
+  fs.rmSync(temporary);
+  return statOf(target)?.ino !== existing?.ino;
+}
+
+/** Holds the target's old content while it may be written in place, even under `--no-backup`. */
+function oldCopyOf(temporary: string): string {
+  return `${temporary}.old`;
+}
+
+/** Completes a write in place that was killed. Returns false where there was none, or the file was edited since. */
+function finishOverwrite({ target, temporary }: Rename): boolean {
+  if (!temporary || !statOf(oldCopyOf(temporary))) return false;
+  const [content, old, data] = [target, oldCopyOf(temporary), temporary].map((file) => readIfPresent(file));
+  if (!content || !old || !data) return false;
+  if (content.equals(data)) return true;
+  if (!isPartlyOverwritten(content, old, data)) return false;
+  overwrite(target, data, Math.max(old.length, data.length));
+  return true;
+}
+
+/** A mounted file cannot be deleted, so it is emptied. */
+function remove(target: string): void {
+  try {
+    fs.unlinkSync(target);
+  } catch (error) {
+    if (!isMountPointError(error)) throw error;
+    fs.truncateSync(target);
   }
 }
 

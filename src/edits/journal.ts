@@ -1,11 +1,13 @@
 import * as z from 'zod/mini';
-import { coachPath, tildePath } from '../system/paths.ts';
+import { ownPath } from '../system/own-files.ts';
+import { tildePath } from '../system/paths.ts';
 import { parseStored, storedVersion } from '../system/stored.ts';
 import { readIfPresent } from '../system/text.ts';
 import { fromVersion1, version1Schema } from './journal-v1.ts';
 import { type Step, stepSchema } from './steps.ts';
+import { fromStoredPath, intoThisHome, type PathMap, toStoredPath } from './stored-paths.ts';
 
-const VERSION = 2;
+const VERSION = 3;
 const UNDO_DEPTH = 20;
 
 const schema = z.object({
@@ -22,7 +24,7 @@ const schema = z.object({
 export type Journal = z.infer<typeof schema>;
 
 export function journalFile(): string {
-  return coachPath('STATE', 'writes.json');
+  return ownPath('journal');
 }
 
 export function emptyJournal(): Journal {
@@ -37,14 +39,36 @@ export function readJournal(): Journal {
     what: 'The record of past writes',
     fix: 'Delete it. Only --undo needs it, and the backups beside it stay.',
   };
-  if (storedVersion(bytes) !== 1) return parseStored(bytes, name, { ...format, version: VERSION, schema });
-  return { ...fromVersion1(parseStored(bytes, name, { ...format, version: 1, schema: version1Schema })), older: [] };
+  const version = storedVersion(bytes);
+  if (version !== 1 && version !== 2)
+    return mapPaths(parseStored(bytes, name, { ...format, version: VERSION, schema }), fromStoredPath);
+  // Versions 1 and 2 hold absolute paths.
+  const journal =
+    version === 2
+      ? parseStored(bytes, name, { ...format, version, schema })
+      : { ...fromVersion1(parseStored(bytes, name, { ...format, version, schema: version1Schema })), older: [] };
+  const files = allSteps(journal).flatMap((step) => [step.file, ('backup' in step && step.backup) || []].flat());
+  return mapPaths(journal, intoThisHome(files));
+}
+
+function mapPaths({ writes, older, created, addedBoms }: Journal, map: PathMap): Journal {
+  const mapStep = (step: Step): Step => ({
+    ...step,
+    file: map(step.file),
+    ...('backup' in step && step.backup && { backup: map(step.backup) }),
+  });
+  return {
+    writes: writes.map(({ id, steps }) => ({ id, steps: steps.map(mapStep) })),
+    older: older.map(mapStep),
+    created: created.map(map),
+    addedBoms: addedBoms && Object.fromEntries(Object.entries(addedBoms).map(([file, sum]) => [map(file), sum])),
+  };
 }
 
 export function formatJournal({ writes, older, ...rest }: Journal): Buffer {
   const expired = writes.slice(0, -UNDO_DEPTH).flatMap(({ steps }) => steps);
   const journal = { writes: writes.slice(-UNDO_DEPTH), older: additionsAmong([...older, ...expired]), ...rest };
-  return Buffer.from(`${JSON.stringify({ version: VERSION, ...journal }, null, 2)}\n`);
+  return Buffer.from(`${JSON.stringify({ version: VERSION, ...mapPaths(journal, toStoredPath) }, null, 2)}\n`);
 }
 
 /** Every recorded step, oldest first. */

@@ -84,7 +84,8 @@ export class Plan {
   }
 
   wasCreated(file: string): boolean {
-    return this.journal.created.includes(realTarget(file));
+    const target = realTarget(file);
+    return this.journal.created.some((created) => resolveFolder(created) === target);
   }
 
   /** The path that will hold the file as it was. That backup is made even under `--no-backup`. */
@@ -121,7 +122,7 @@ export class Plan {
   }
 
   private open(file: string, noFollow = false): StagedFile {
-    const target = noFollow ? path.join(realTarget(path.dirname(file)), path.basename(file)) : realTarget(file);
+    const target = noFollow ? resolveFolder(file) : realTarget(file);
     if (!this.files.has(target)) {
       // Reading a pipe or a device could wait for ever.
       if (statOf(file)?.isFile() === false) requireWritable(file);
@@ -130,6 +131,11 @@ export class Plan {
     }
     return this.files.get(target)!;
   }
+}
+
+/** Follows the links above `file`, but not one that is the file itself. */
+export function resolveFolder(file: string): string {
+  return path.join(realTarget(path.dirname(file)), path.basename(file));
 }
 
 export function isSameContent(one: Buffer | undefined, other: Buffer | undefined): boolean {

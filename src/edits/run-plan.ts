@@ -6,7 +6,7 @@ import { listNames, missingFolders, statOf } from '../system/paths.ts';
 import { commit, finishInterrupted } from './commit.ts';
 import { formatJournal, type Journal, journalFile, readJournal } from './journal.ts';
 import { pendingFile } from './pending-path.ts';
-import { Plan } from './plan.ts';
+import { Plan, resolveFolder } from './plan.ts';
 
 export interface EditOptions {
   dryRun?: boolean;
@@ -51,7 +51,7 @@ export async function runPlan<T>(options: PlanOptions, build: (plan: Plan) => T 
     const { plan, result } = await stage();
     plan.warnings.unshift(...recovery);
     if (options.backup !== false) for (const { file, before } of plan.edits) if (before) plan.reserveBackup(file);
-    const created = new Set(plan.journal.created);
+    const created = new Set(plan.journal.created.map(resolveFolder));
     const id = stageJournal(plan, options.amends);
     commit(plan.staged);
     for (const { target, after } of plan.edits) if (!after) removeEmptyFolders(path.dirname(target), created);
@@ -68,7 +68,9 @@ function stageJournal(plan: Plan, amends: string | undefined): string | undefine
   if (write) write.steps = [...write.steps, ...steps];
   const deleted = new Set(edits.flatMap(({ target, after }) => (after ? [] : target)));
   const created = edits.flatMap(({ target, before }) => (before ? [] : [...missingFolders(target), target]));
-  journal.created = [...new Set([...journal.created.filter(statOf), ...created])].filter((file) => !deleted.has(file));
+  journal.created = [...new Set([...journal.created.filter(statOf).map(resolveFolder), ...created])].filter(
+    (file) => !deleted.has(file),
+  );
   if (write || statOf(journalFile())) plan.write(journalFile(), formatJournal(journal), { isState: true });
   return write?.id;
 }

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { fileStamp } from './dates.ts';
-import { coachPath, statOf } from './paths.ts';
+import { ownPath } from './own-files.ts';
+import { statOf } from './paths.ts';
 
 export function backupFolder(): string {
-  return coachPath('STATE', 'backups');
+  return path.resolve(ownPath('backups'));
 }
 
 /** The name of a backup without its time stamp. */

@@ -17,7 +17,10 @@ const CAUSES: Record<string, [cause: string, fix: string]> = {
   ENOENT: ['it does not exist', 'Check the path.'],
   EACCES: ['permission denied', CHECK_ACCESS],
   EPERM: ['permission denied', CHECK_ACCESS],
-  EBUSY: ['it is in use', 'Close the program that has it open, and try again.'],
+  EBUSY:
+    process.platform === 'win32'
+      ? ['it is in use', 'Close the program that has it open, and try again.']
+      : ['it is a mount point', 'Unmount it, and try again.'],
   EISDIR: ['it is a folder', 'Name a file.'],
   ENOTDIR: ['part of the path is a file, not a folder', 'Check the path.'],
   EEXIST: ['a file is in the way', 'Check the path.'],

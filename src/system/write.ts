@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { CoachError, errorCode, fileError } from './errors.ts';
+import { isMountPointError, overwrite } from './overwrite.ts';
 import { coachPath, IS_WINDOWS, listNames, missingFolders, realTarget, statOf, tildePath } from './paths.ts';
 
 export interface WriteOptions {
@@ -9,6 +10,8 @@ export interface WriteOptions {
   folderMode?: number;
   /** The file can be made again, so there is no waiting for the disk. */
   disposable?: boolean;
+  /** Where a file is written in place: how many leading bytes are replaced. The default is all. */
+  length?: number;
 }
 
 /** A temporary file, or a folder made by `mkdtemp`. The group is the id of the process that owns it. */
@@ -17,7 +20,10 @@ const TEMPORARY_NAME = /^\.coach-(\d+)(?:\.tmp|-\w{6})$/;
 const RENAME_TRIES = 40;
 const RENAME_RETRY_MS = 50;
 
-/** Replaces a file in one step, through any symbolic link. After a failure or a kill it is either old or new. */
+/**
+ * Replaces a file in one step, through any symbolic link. After a failure or a kill it is either old or new.
+ * A mounted file can only be written in place, so there a kill can leave a mix of both.
+ */
 export function writeAtomic(file: string, data: string | Uint8Array, options: WriteOptions = {}): void {
   try {
     const target = realTarget(file);
@@ -73,6 +79,20 @@ function requireReplaceable(file: string, existing: fs.Stats, { mode }: WriteOpt
       `Run \`${IS_WINDOWS ? 'attrib -r' : 'chmod u+w'}\` on it, or choose another file.`,
     );
   }
+  if (isMountedReadOnly(file))
+    throw new CoachError(
+      `Cannot write ${tildePath(file)}: it is mounted read-only.`,
+      'Change it where it is mounted from, or choose another file.',
+    );
+}
+
+function isMountedReadOnly(file: string): boolean {
+  try {
+    fs.accessSync(file, fs.constants.W_OK);
+    return false;
+  } catch (error) {
+    return errorCode(error) === 'EROFS';
+  }
 }
 
 // A `.bashrc.d` loader would source a temporary file that a kill left behind, so it is made in the state
@@ -96,8 +116,13 @@ function replace(
     writeReplacement(temporary, data, existing, options);
     renameOver(temporary, target);
   } catch (error) {
-    fs.rmSync(temporary, { force: true });
-    throw error;
+    try {
+      if (!isMountPointError(error)) throw error;
+      if (options.mode !== undefined && options.mode !== (existing!.mode & 0o7777)) fs.chmodSync(target, options.mode);
+      overwrite(target, Buffer.from(data), options.length);
+    } finally {
+      fs.rmSync(temporary, { force: true });
+    }
   }
 }
 

@@ -34,7 +34,7 @@ export async function run({ dryRun, yes, keepShortcuts = false }: UninstallFlags
         'Run it again.',
       );
   });
-  removeOwnData();
+  removeOwnData(data);
   const outcome = shown.leftovers.length > 0 ? 'Removed, apart from what the warnings above name.' : 'Removed.';
   print(`\n${outcome}\nRestart the shells that are already open.`);
   print('To remove the program too: npm uninstall --global shell-coach');

@@ -1,7 +1,7 @@
 import { partsIn } from '../../coaching/hooks/script.ts';
 import type { Edit } from '../../edits/plan.ts';
 import { COMPLETION_HEADER } from '../../shells/dialect.ts';
-import { tildePath } from '../../system/paths.ts';
+import { coachPath, tildePath } from '../../system/paths.ts';
 import { decodeText } from '../../system/text.ts';
 import type { OwnData } from '../../upkeep/uninstall/uninstall.ts';
 import { editView } from './edits.ts';
@@ -29,8 +29,13 @@ export function uninstallPlanView(edits: Edit[], { removed }: OwnData): string {
   return sections(
     changed.length > 0 && `${heading('Lines to remove')}\n${sections(...changed.map(editView))}`,
     list('Files to delete', deleted.map(tildePath)),
-    list("coach's own data to delete, with its copies of the files that it edited", removed.map(tildePath)),
+    list("coach's own data to delete", removed.map(ownDataLine)),
   );
+}
+
+function ownDataLine({ folder, name, what, paths }: OwnData['removed'][number]): string {
+  if (paths.length === 1) return `${tildePath(paths[0]!)} (${what})`;
+  return `${tildePath(coachPath(folder, name))} (${paths.length} files: ${what})`;
 }
 
 export function keptDataView({ kept }: OwnData): string | false {

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { z } from 'zod';
 import { Scrubber } from '../../core/secrets/scrubber.ts';
 import type { Shell } from '../../shells/shell.ts';
 import { sha256 } from '../../system/digest.ts';
-import { coachPath, listNames, statOf } from '../../system/paths.ts';
+import { existingPaths, OWN_FILES, ownPath } from '../../system/own-files.ts';
+import { statOf } from '../../system/paths.ts';
 import { parseJson } from '../../system/stored.ts';
 import { tryReadText } from '../../system/text.ts';
 import { writePrivate } from '../../system/write.ts';
@@ -55,10 +55,8 @@ export class AnswerCache {
   /** Ends a run that succeeded. Only now are unusable replies saved, since the next run would get the same ones. */
   close(): void {
     for (const file of this.unusable) this.write(file, []);
-    const folder = coachPath('CACHE', 'replies');
-    const names = this.options.writes ? listNames(folder) : [];
-    const unused = names
-      .map((name) => path.join(folder, name))
+    const saved = this.options.writes ? existingPaths(OWN_FILES.replies) : [];
+    const unused = saved
       .filter((file) => !this.known.has(file))
       .map((file) => ({ file, time: statOf(file)?.mtimeMs ?? 0 }))
       .sort((a, b) => b.time - a.time);
@@ -68,7 +66,7 @@ export class AnswerCache {
   private fileOf(question: Question): string {
     const { model, shell } = this.options;
     const key = JSON.stringify([model, singlePrompt(question, shell).messages]);
-    return coachPath('CACHE', 'replies', `${sha256(key).slice(0, 32)}.json`);
+    return ownPath('replies', sha256(key).slice(0, 32));
   }
 
   private write(file: string, items: Answer[]): void {

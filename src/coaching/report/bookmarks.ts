@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import type { History } from '../../core/history/history.ts';
 import { localDay } from '../../system/dates.ts';
 import { sha256 } from '../../system/digest.ts';
-import { coachPath } from '../../system/paths.ts';
+import { ownPath } from '../../system/own-files.ts';
 import { readStored } from '../../system/stored.ts';
 import { writePrivate } from '../../system/write.ts';
 import type { Period } from './period.ts';
@@ -31,7 +31,7 @@ export interface UndatedPeriod extends Period {
  * Without a `key` the source cannot be read again, so nothing is remembered.
  */
 export function undatedPeriod(history: History, key: string | undefined, now: Date): UndatedPeriod {
-  const file = coachPath('STATE', 'report.json');
+  const file = ownPath('report');
   const format = {
     what: 'The record of earlier reports',
     version: VERSION,

@@ -1,4 +1,4 @@
-import { coachPath } from '../../system/paths.ts';
+import { ownPath } from '../../system/own-files.ts';
 import { writePrivate } from '../../system/write.ts';
 import type { LessonSuggestion } from '../lessons/lesson.ts';
 import type { Suggestion } from './suggestion.ts';
@@ -16,7 +16,7 @@ export interface SuggestionSet {
 export const CACHE_VERSION = 1;
 
 export function cacheFile(): string {
-  return coachPath('CACHE', 'suggestions.json');
+  return ownPath('suggestions');
 }
 
 export function saveSuggestions({

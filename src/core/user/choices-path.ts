@@ -1,4 +1,4 @@
-import { coachPath } from '../../system/paths.ts';
+import { ownPath } from '../../system/own-files.ts';
 
 /** Something that the user has dismissed. A shortcut is known by its steps, since its name may change. */
 export interface Dismissal {
@@ -25,5 +25,5 @@ export interface Choices {
 }
 
 export function choicesFile(): string {
-  return coachPath('STATE', 'choices.json');
+  return ownPath('choices');
 }

@@ -5,14 +5,16 @@ import type { Plan } from '../../edits/plan.ts';
 import { backupFolder } from '../../system/backups.ts';
 import { configFile } from '../../system/config.ts';
 import { CoachError, fileError } from '../../system/errors.ts';
-import { coachPath, listNames, statOf, tildePath } from '../../system/paths.ts';
+import { existingPaths, OWN_FILES, type OwnFile } from '../../system/own-files.ts';
+import { coachPath, linkTarget, listNames, statOf, tildePath } from '../../system/paths.ts';
 import { BACKUPS, storeFolder } from '../dotfiles/store.ts';
 import { removeSettings } from './settings.ts';
 import { removeFromShellFiles } from './shell-files.ts';
 
 /** What an uninstall does with coach's own folders. */
 export interface OwnData {
-  removed: string[];
+  /** The plan shows this list, and nothing else is deleted. */
+  removed: (OwnFile & { paths: string[] })[];
   /** The user's own: their settings and their dotfiles backups. */
   kept: { path: string; what: string }[];
 }
@@ -42,24 +44,26 @@ export function ownData(): OwnData {
     { path: configFile(), what: 'your settings' },
   ];
   return {
-    removed: [coachPath('CACHE'), coachPath('STATE')].filter(statOf),
+    removed: Object.values(OWN_FILES)
+      .map((row) => ({ ...row, paths: existingPaths(row) }))
+      .filter(({ paths }) => paths.length > 0),
     kept: kept.filter((item) => statOf(item.path)),
   };
 }
 
-/** Deletes the cache and the state, apart from the backups that `dotfiles restore` made. */
-export function removeOwnData(): void {
-  const kept = new Set([backupFolder(), ...restoreBackups()]);
-  const contents = (folder: string): string[] => listNames(folder).map((name) => path.join(folder, name));
-  const folders = [backupFolder(), coachPath('STATE'), coachPath('CACHE')];
+/** Deletes the listed files, and then each of coach's folders that is empty. */
+export function removeOwnData({ removed }: OwnData): void {
+  for (const file of removed.flatMap(({ paths }) => paths)) remove(file);
+  const subfolders = Object.values(OWN_FILES).map(({ folder, name }) => coachPath(folder, path.dirname(name)));
+  for (const folder of [...subfolders, coachPath('STATE'), coachPath('CACHE'), coachPath('CONFIG')])
+    if (statOf(folder)?.isDirectory() && !linkTarget(folder) && listNames(folder).length === 0) remove(folder);
+}
+
+function remove(file: string): void {
   try {
-    for (const item of folders.flatMap(contents))
-      if (!kept.has(item)) fs.rmSync(item, { recursive: true, force: true });
-    for (const folder of [...folders, coachPath('CONFIG')])
-      if (fs.lstatSync(folder, { throwIfNoEntry: false })?.isDirectory() && listNames(folder).length === 0)
-        fs.rmdirSync(folder);
+    fs.rmSync(file, { recursive: true, force: true });
   } catch (error) {
-    throw fileError('delete', tildePath(coachPath('STATE')), error);
+    throw fileError('delete', tildePath(file), error);
   }
 }
 
