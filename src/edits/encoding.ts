@@ -5,7 +5,7 @@ import { shellOfFile } from '../shells/index.ts';
 import { sha256 } from '../system/digest.ts';
 import { CoachError } from '../system/errors.ts';
 import { realTarget, tildePath } from '../system/paths.ts';
-import { decodeText, type Encoding, encodingOf } from '../system/text.ts';
+import { decodeText, type Encoding, encodingOf, tryReadText } from '../system/text.ts';
 import type { Edit, Plan } from './plan.ts';
 
 export const BOM: Buffer = Buffer.from('\ufeff');
@@ -23,6 +23,11 @@ export function editableText(file: string, bytes: Buffer): Buffer {
   if (!shellOfFile(file)?.windowsText) return bytes;
   const { text, format } = decode(bytes);
   return encode(text, format).equals(bytes) ? text : bytes;
+}
+
+/** Whether the file has a PowerShell signature, which any change breaks. */
+export function isSigned(file: string): boolean {
+  return SIGNATURE.test(tryReadText(file) ?? '');
 }
 
 /** Stages edited text in the file's own encoding and line endings. */

@@ -62,6 +62,7 @@ test('a signed profile is left alone', async () => {
   const signed = '# mine\r\n# SIG # Begin signature block\r\n# SIG # End signature block\r\n';
   const home = homeWith(signed);
   expect(await home.fails('alias', 'add', 'gs1', 'git status', '--load')).toContain('would break its signature');
+  expect(await home.ok('alias', 'add', 'gs1', 'git status')).toMatch(/sign the file again:\s.*aliases\.ps1/s);
   expect(home.read(PROFILE)).toBe(signed);
 });
 

@@ -49,7 +49,12 @@ export async function writeBlock(
   const after = edits.length > 0 ? await setupLoader.reload(setup.shell) : setup;
   let loading = loadStatusOf(file, result.names, setup, after);
   const { manualStep } = loading;
-  if (manualStep && !manualStep.readOnly && !result.addedLoader && (flags.load || (await agrees(manualStep.rc)))) {
+  if (
+    manualStep &&
+    !manualStep.readOnly &&
+    !result.addedLoader &&
+    (flags.load || (!manualStep.signed && (await agrees(manualStep.rc))))
+  ) {
     const added = await runPlan({ ...flags, amends: id }, (staged) => stageLoader(staged, file, 'Shortcuts', after));
     if (added.result) sayAdded();
     edits.push(...added.plan.edits);

@@ -73,11 +73,17 @@ export function leftoverLines({ file, what, reason, command, lines }: Leftover):
   return [`${message}. If you want it gone, edit these lines by hand:`, ...shown.map((line) => `    ${line}`)];
 }
 
-export function manualStepView({ rc, lines, readOnly }: ManualStep): string {
-  const text = readOnly
+export function manualStepView(step: ManualStep): string {
+  const paragraphs = manualStepText(step).split('\n');
+  return [...paragraphs.map((line) => wrap(line)), codeBlock(step.lines)].join('\n');
+}
+
+function manualStepText({ rc, readOnly, signed }: ManualStep): string {
+  if (signed)
+    return `${tildePath(rc)} is signed, so new shells do not load this yet.\nAdd this above its signature, then sign the file again:`;
+  return readOnly
     ? `${tildePath(rc)} is read-only, so new shells do not load this yet. Add this line where that file comes from:`
     : `New shells do not load this file yet. Run again with --load, or do it by hand.\nAdd this to ${tildePath(rc)}:`;
-  return [...text.split('\n').map((line) => wrap(line)), codeBlock(lines)].join('\n');
 }
 
 export function startupBlockView({ cause, fix }: StartupBlock): string {

@@ -7,6 +7,7 @@ import type { Definition } from '../../core/startup/trace.ts';
 import { type ManagedShortcut, managedIn } from '../../edits/block/managed-shortcuts.ts';
 import { readShellFile } from '../../edits/block/shell-file.ts';
 import { addLoader, loaderText } from '../../edits/editors/loader.ts';
+import { isSigned } from '../../edits/encoding.ts';
 import type { Plan } from '../../edits/plan.ts';
 import { TERMINAL_LOGS_IN } from '../../shells/index.ts';
 import type { StartupBlock } from '../../shells/shell.ts';
@@ -33,6 +34,7 @@ export interface ManualStep {
   lines: string;
   /** coach cannot add the lines itself. */
   readOnly: boolean;
+  signed: boolean;
 }
 
 const NAMES_SHOWN = 5;
@@ -126,7 +128,7 @@ export function terminalRc(setup: ShellSetup, logsIn: boolean = TERMINAL_LOGS_IN
 
 export function manualStepFor(file: string, setup: ShellSetup): ManualStep {
   const rc = terminalRc(setup);
-  return { rc, lines: loaderLines(file, setup.shell), readOnly: !isWritable(rc) };
+  return { rc, lines: loaderLines(file, setup.shell), readOnly: !isWritable(rc), signed: isSigned(rc) };
 }
 
 /** Says so where a terminal's shell gets `file`, but a login shell does not. */
