@@ -25,6 +25,7 @@ const aliases = (shell) =>
 const LINES = 200;
 const STARTS = 41;
 const CHECKS = 41;
+const FIRST_LINES = 7;
 
 const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
 const median = (values) => quantile(values, 0.5);
@@ -57,7 +58,29 @@ export async function hookCosts(cli, scratch, shells = Object.keys(RC)) {
       `  ${shell}: a line ${spread(differences(times), 2)} and ${median(differences(forks))} forks, start-up ${spread(differences(starts), 1)}`,
     );
   }
+  if (shells.includes('powershell')) await firstLineCost(cli, scratch);
   checkCost(cli, scratch);
+}
+
+/** PowerShell compiles code as it first runs, so much of the hooks' cost comes with the first line. A hint costs more. */
+export async function firstLineCost(cli, scratch, shell = 'powershell') {
+  const envs = [false, true].map((hooked) => homeFor(shell, hooked, cli, scratch));
+  fs.symlinkSync('/bin/true', path.join(envs[0].HOME, 'tool7'));
+  for (const env of envs) env.PATH += `:${envs[0].HOME}`;
+  for (const [kind, start] of Object.entries({ ordinary: '', 'with a hint': 'tool7 verb7 --flag; ' })) {
+    const times = [[], []];
+    for (let round = 0; round < FIRST_LINES; round++) {
+      for (const [side, env] of inTurn(envs, round)) {
+        const terminal = open(shell, env);
+        await terminal.until(PROMPT, '\\[6n');
+        terminal.type(`${start}printf %s%s do ne\r`);
+        await terminal.until('done', PROMPT);
+        times[side].push(terminal.cpuMs());
+        terminal.close();
+      }
+    }
+    console.log(`    CPU time by the end of the first line, ${kind}: ${spread(differences(times), 0)}`);
+  }
 }
 
 /** What a flagged line costs: `coach check --hook` beside a Node that does nothing. */
@@ -110,7 +133,16 @@ function open(shell, env) {
   });
   return {
     type: (text) => child.stdin.write(text),
-    close: () => child.kill('SIGKILL'),
+    /** The shell's user and system time on all its threads. The kernel counts it in ticks of 10 ms. */
+    cpuMs() {
+      const pid = fs.readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, 'utf8').trim();
+      const [user, system] = fs.readFileSync(`/proc/${pid}/stat`, 'utf8').split(' ').slice(13, 15);
+      return 10 * (Number(user) + Number(system));
+    },
+    close() {
+      child.stdout.destroy();
+      child.kill('SIGKILL');
+    },
     /** The milliseconds until these texts have come, in order. */
     until(...texts) {
       const start = performance.now();

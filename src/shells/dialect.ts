@@ -18,13 +18,15 @@ export interface Dialect {
   quote(text: string): string;
   /** One word for a path that may start with `~`. */
   path(file: string): string;
+  /** The command that enters exactly this folder, where `cd` and its path are not enough. */
+  changeFolder?(folder: string): string;
   define(shortcut: Shortcut): string;
   /** Whether its definition can hand further arguments to the last step. Without this, every one can. */
   passesRest?(template: Template): boolean;
   /** A definition without the part that serves only tab completion, where it has one. */
   withoutCompletion?(code: string): string;
   /** The preamble and definition that earlier releases wrote, where they differ. */
-  earlierCode?(shortcut: Shortcut): string;
+  earlierCode?(shortcut: Shortcut): string[];
   /** The lines that go before a definition in a start-up file. */
   preamble(shortcut: Shortcut): string[];
   /** Wraps code so that it runs only where the conditions hold. Missing where a definition cannot depend on any. */

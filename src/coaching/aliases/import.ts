@@ -61,10 +61,11 @@ export function jumpsInto(folder: string, prefix: string, shell: Shell, bare: bo
       `${tildePath(folder)} is not a folder.`,
       'Give --each-dir the folder that holds your projects.',
     );
+  const jumpTo = shell.changeFolder ?? ((target: string) => `cd ${shell.path(target)}`);
   return listNames(folder)
     .filter((name) => !name.startsWith('.') && statOf(path.join(folder, name))?.isDirectory())
     .map((name) => ({
       name: prefix + name.replace(/[^\p{L}\w.-]+/gu, '-').replace(/-$/, ''),
-      text: `${bare ? '' : 'cd '}${shell.path(tildePath(path.join(folder, name)))}`,
+      text: (bare ? shell.path : jumpTo)(tildePath(path.join(folder, name))),
     }));
 }

@@ -50,8 +50,8 @@ export function managedIn({ items, shell }: Block): ManagedShortcut[] {
 
 function isAsWritten(code: string, record: ShortcutRecord, shell: Shell): boolean {
   if (runsTheSame(code, codeOf(record, shell), shell)) return true;
-  const earlier = shell.earlierCode?.(record);
-  return earlier !== undefined && runsTheSame(code, shell.guard?.(earlier, record.if ?? {}) ?? earlier, shell);
+  const earlier = shell.earlierCode?.(record) ?? [];
+  return earlier.some((old) => runsTheSame(code, shell.guard?.(old, record.if ?? {}) ?? old, shell));
 }
 
 /** Completion and the names in the usage message differ between releases. */

@@ -1,7 +1,8 @@
 import { belowHome, type Conditions, type Dialect, indent, usageLine } from '../dialect.ts';
 import { lex } from '../syntax/lexer.ts';
 import { type Shortcut, SLOT, slotCount, type Template } from '../syntax/shortcut.ts';
-import { holdsOnlyCommands, isPlainChain, powershellSyntax } from './syntax.ts';
+import { chained, needsVersion7, withoutChains } from './operators.ts';
+import { holdsOnlyCommands, powershellSyntax } from './syntax.ts';
 
 const OS_TESTS = { linux: '$IsLinux', macos: '$IsMacOS', windows: "($env:OS -eq 'Windows_NT')" };
 /** What these names mean on Windows, where a shortcut of the same name would find no program. */
@@ -37,24 +38,39 @@ function path(file: string): string {
 
 /** An alias outranks a function here and cannot hold arguments, so every shortcut is a function. */
 function define(shortcut: Shortcut): string {
-  const { name, body, steps } = shortcut;
+  const { name, body } = shortcut;
   if (body !== undefined) return `function ${name} {\n${body}\n}`;
-  const commands = steps
-    .flatMap(chained)
-    .map((step) => withoutRecursion(step, name))
-    .map((step) => (slotCount(shortcut) > 0 ? withSlotsFilled(step) : step));
-  return functionOf({ ...shortcut, takesRest: shortcut.takesRest && passesRest(shortcut) }, commands);
+  const lines = statementsOf(shortcut).map(withoutChains);
+  if (!lines.some(needsVersion7)) return functionOf(name, lines);
+  // In a string, the code is parsed only when it runs. `shortcuts.ps1` knows this form.
+  return functionOf(name, [`. ([scriptblock]::Create(${quote(lines.join('\n'))})) @args`]);
 }
 
-/** Earlier releases kept each step as it was typed, and took a shortcut's own name for a program. */
-function earlierCode(shortcut: Shortcut): string {
+function statementsOf(shortcut: Shortcut): string[] {
+  const commands = shortcut.steps
+    .flatMap(chained)
+    .map((step) => withoutRecursion(step, shortcut.name))
+    .map((step) => (slotCount(shortcut) > 0 ? withSlotsFilled(step) : step));
+  return withArguments({ ...shortcut, takesRest: shortcut.takesRest && passesRest(shortcut) }, commands);
+}
+
+/** Earlier releases kept operators that 5.1 lacks. The first also kept `&&` alone, and took a shortcut's own name for a program. */
+function earlierCode(shortcut: Shortcut): string[] {
   const { name, steps } = shortcut;
   const commands = steps
     .map((step) =>
       callsName(step, name) ? `& (Get-Command ${name} -CommandType Application)[0]${step.slice(name.length)}` : step,
     )
     .map((step) => (slotCount(shortcut) > 0 ? step.replace(/\S+/g, fillWord) : step));
-  return `${aliasRemoval(name)}\n${functionOf(shortcut, commands)}`;
+  return [
+    [...preamble(shortcut), functionOf(name, statementsOf(shortcut))].join('\n'),
+    `${aliasRemoval(name)}\n${functionOf(name, withArguments(shortcut, commands))}`,
+  ];
+}
+
+/** `Alias:.` and `Alias:..` are the drive itself, with every alias in it. */
+function preamble({ name }: Shortcut): string[] {
+  return /^\.\.?$/.test(name) ? [] : [aliasRemoval(name)];
 }
 
 function aliasRemoval(name: string): string {
@@ -67,24 +83,20 @@ function passesRest({ steps }: Template): boolean {
 }
 
 /** `shortcuts.ps1` finds the arguments in this code by their form: `$args[N]` for a slot, and `@args` or `@rest` for the others. */
-function functionOf(shortcut: Shortcut, commands: string[]): string {
-  const { name, takesRest } = shortcut;
+function withArguments(shortcut: Shortcut, commands: string[]): string[] {
+  const { takesRest } = shortcut;
   const slots = slotCount(shortcut);
   const usage = quote(usageLine(shortcut));
   const lines: string[] = [];
   if (slots > 0 || !takesRest) lines.push(`if ($args.Count ${takesRest ? '-lt' : '-ne'} ${slots}) { throw ${usage} }`);
   if (slots > 0 && takesRest) lines.push(`$rest = @($args | Select-Object -Skip ${slots})`);
   const rest = takesRest ? ` @${slots > 0 ? 'rest' : 'args'}` : '';
-  lines.push(commands.join('\nif (-not $?) { return }\n') + rest);
-  return `function ${name} {\n${indent(lines.join('\n'), '    ')}\n}`;
+  const last = commands.length - 1;
+  return [...lines, ...commands.flatMap((code, at) => (at < last ? [code, 'if (-not $?) { return }'] : code + rest))];
 }
 
-/** Windows PowerShell 5.1 has no `&&`, so each side of one becomes a step. With `;` or `||` that would change the meaning. */
-function chained(step: string): string[] {
-  const { tokens } = lex(step.replace(SLOT, '0_0'), powershellSyntax);
-  if (!isPlainChain(tokens)) return [step];
-  const cuts = tokens.filter(({ kind, raw }) => kind === 'operator' && raw === '&&');
-  return [0, ...cuts.map(({ end }) => end)].map((start, index) => step.slice(start, cuts[index]?.start).trim());
+function functionOf(name: string, lines: string[]): string {
+  return `function ${name} {\n${indent(lines.join('\n'), '    ')}\n}`;
 }
 
 function callsName(step: string, name: string): boolean {
@@ -132,8 +144,9 @@ export const powershellDialect: Dialect = {
   define,
   passesRest,
   earlierCode,
-  // `Alias:.` and `Alias:..` are the drive itself, with every alias in it.
-  preamble: ({ name }) => (/^\.\.?$/.test(name) ? [] : [aliasRemoval(name)]),
+  preamble,
+  // Set-Location reads wildcards even inside quotes.
+  changeFolder: (folder) => `cd ${/[[\]*?`]/.test(folder) ? '-LiteralPath ' : ''}${path(folder)}`,
   guard,
   loader: (file) => `if (Test-Path ${path(file)}) { . ${path(file)} }`,
   source: (file) => `. ${path(file)}`,

@@ -1,9 +1,11 @@
 # The console reads each line by running the command PSConsoleHostReadLine. An alias of that name puts coach in front of
 # PSReadLine's function, so every key binding, the user's own for Enter included, stays as it is and is still guarded.
 # Typed text is only ever parsed and matched here. The code must also run in Windows PowerShell 5.1.
+# Loading and an ordinary line use no cmdlet outside Microsoft.PowerShell.Core, because importing a module is slow.
+# State is read as $state['Name'], because PowerShell compiles code for each new property name, but only once for an index.
 
 function global:_coach_wants($part) {
-    $global:_coach.Parts -contains $part -and $env:COACH_HOOKS -ne '0'
+    $global:_coach['Parts'] -contains $part -and $env:COACH_HOOKS -ne '0'
 }
 
 function global:_coach_notify($text) {
@@ -11,79 +13,92 @@ function global:_coach_notify($text) {
     if ($env:NO_COLOR) { $Host.UI.WriteLine($text) } else { $Host.UI.WriteLine('DarkGray', $Host.UI.RawUI.BackgroundColor, $text) }
 }
 
-function global:_coach_warn_once($text) {
-    if ($global:_coach.Warned[$text]) { return }
-    $global:_coach.Warned[$text] = $true
-    $Host.UI.WriteLine("coach: $text")
-}
-
-# What an alias stands for, or a function that only passes its arguments on to one command.
-function global:_coach_meaning($command) {
-    if ($command.CommandType -eq 'Alias') { return $command.Definition }
-    if ($command.Definition -match '^\s*([^\r\n;{}]{1,500}) [@$]args;?\s*$') { $Matches[1] }
-}
-
-# Maps each name to its meaning. A shortcut's alias only leads to its function.
+# Lists the aliases and functions, and reads the file of shortcuts and dismissed hints.
 function global:_coach_load_aliases {
     $state = $global:_coach
-    $state.Meanings = @{}
-    $state.Shortest = @{}
-    $state.Shortcuts = @()
-    $state.Never = @()
-    if (-not $state.Stock) {
-        $state.Stock = @{}
-        foreach ($entry in [initialsessionstate]::CreateDefault2().Commands) { $state.Stock[$entry.Name] = $entry.Definition }
-    }
-    foreach ($command in @(Microsoft.PowerShell.Management\Get-ChildItem Function:, Alias:)) {
-        $name = $command.Name
-        $meaning = _coach_meaning $command
-        if (-not $meaning -or $meaning -in $global:_coachtab.Scripts) { continue }
-        $state.Meanings[$name] = $meaning
-        $other = $state.Shortest[$meaning]
-        if ($state.Stock[$name] -eq $command.Definition -or $command.ModuleName -like 'Microsoft.PowerShell.*') { continue }
-        if (-not $other -or $name.Length -lt $other.Length) { $state.Shortest[$meaning] = $name }
-    }
-    if (-not [IO.File]::Exists($state.Data)) { return }
-    foreach ($row in [IO.File]::ReadAllLines($state.Data)) {
+    $state['Commands'] = @(foreach ($drive in 'Function:', 'Alias:') { $ExecutionContext.InvokeProvider.ChildItem.Get($drive, $false) })
+    $state['Definitions'] = $state['Commands'].Definition
+    $state['Shortest'] = @{}
+    $state['Shortcuts'] = @()
+    $state['Never'] = @()
+    if (-not [IO.File]::Exists($state['Data'])) { return }
+    foreach ($row in [IO.File]::ReadAllLines($state['Data'])) {
         $fields = $row.Split("`t")
-        if ($fields[0] -eq 'shortcut') { $state.Shortcuts += , $fields } elseif ($fields[0] -eq 'never') { $state.Never += $fields[1] }
+        if ($fields[0] -eq 'shortcut') { $state['Shortcuts'] += , $fields } elseif ($fields[0] -eq 'never') { $state['Never'] += $fields[1] }
     }
+}
+
+function global:_coach_is_stock($command) {
+    $state = $global:_coach
+    if ($command.ModuleName -like 'Microsoft.PowerShell.*') { return $true }
+    if ($command.CommandType -ne 'Alias') { return $false }
+    if (-not $state['Stock']) { $state['Stock'] = [initialsessionstate]::CreateDefault2().Commands }
+    $state['Stock'][$command.Name].Definition -eq $command.Definition
+}
+
+# Maps each meaning that starts with this program to its shortest name. A table of all programs would delay the first line.
+function global:_coach_shortest_names($program) {
+    $state = $global:_coach
+    if ($state['Shortest'][$program]) { return $state['Shortest'][$program] }
+    $definitions = $state['Definitions'] -match "^\s*$($program -replace '\W', '.')( |$)"
+    if (-not $definitions) { return }
+    $names = $state['Shortest'][$program] = @{}
+    foreach ($definition in $definitions) {
+        $at = -1
+        while (($at = [array]::IndexOf($state['Definitions'], $definition, $at + 1)) -ge 0) {
+            $command = $state['Commands'][$at]
+            $meaning = _coach_meaning_of $command.Name
+            if (-not $meaning -or (_coach_is_stock $command)) { continue }
+            if (-not $names[$meaning] -or $command.Name.Length -lt $names[$meaning].Length) { $names[$meaning] = $command.Name }
+        }
+    }
+    $names
+}
+
+# What an alias stands for now, or a function that only passes its arguments on to one command.
+function global:_coach_meaning_of([string]$name) {
+    # On the Alias: and Function: drives, `.`, `..` and a name with a slash or a wildcard would be read as paths.
+    if ($name -match '^\.{0,2}$|[/\\:*?[`]') { return }
+    $variables = $ExecutionContext.SessionState.PSVariable
+    $target = $variables.GetValue("alias:$name")
+    # A shortcut's alias only leads to its function.
+    if ($target -and $target -notin $global:_coachtab.Scripts) { return $target }
+    if ("$($variables.GetValue("function:$name"))" -match '^\s*([^\r\n;{}]{1,500}) [@$]args;?\s*$') { $Matches[1] }
 }
 
 # The names in the line that stand for something else, each followed by its meaning. They are looked up anew, since the
 # guard must not miss one that was defined a moment ago.
 function global:_coach_aliases_in($line) {
     $seen = @{}
-    $words = [Collections.Queue]::new()
-    foreach ($match in $global:_coach.Program.Matches($line)) { $words.Enqueue($match.Groups[1].Value) }
-    while ($words.Count -gt 0 -and $seen.Count -lt 50) {
-        $name = $words.Dequeue()
-        # On the Alias: and Function: drives, `.`, `..` and a name with a slash would be read as paths.
-        if ($seen[$name] -or $name -match '^\.{0,2}$|[/\\:]') { continue }
-        $seen[$name] = $true
-        $command = $ExecutionContext.InvokeProvider.Item.Exists("Alias:$name", $true, $true)
-        if ($command) { $command = $ExecutionContext.InvokeProvider.Item.Get("Alias:$name", $true, $true)[0] }
-        if (-not $command -or $command.Definition -in $global:_coachtab.Scripts) {
-            if (-not $ExecutionContext.InvokeProvider.Item.Exists("Function:$name", $true, $true)) { continue }
-            $command = $ExecutionContext.InvokeProvider.Item.Get("Function:$name", $true, $true)[0]
+    foreach ($command in $line -split '[;&|({\n=]') {
+        while ($command -match '^\s*([\w.%?-]+)') {
+            $name = $Matches[1]
+            if ($seen[$name]) { break }
+            $seen[$name] = $true
+            $command = _coach_meaning_of $name
+            if (-not $command) { break }
+            $name
+            $command
         }
-        $meaning = _coach_meaning $command
-        if (-not $meaning) { continue }
-        $name
-        $meaning
-        $words.Enqueue($meaning.Split(' ')[0])
     }
 }
 
+function global:_coach_expanded($line, $pairs) {
+    for ($at = 0; $at -lt $pairs.Count; $at += 2) {
+        $line = $line -replace ('(?<![\w-])' + [regex]::Escape($pairs[$at]) + '(?![\w-])'), $pairs[$at + 1].Replace('$', '$$')
+    }
+    $line
+}
+
 function global:_coach_is_suspect($line) {
-    $filter = $global:_coach.Filter
+    $filter = $global:_coach['Filter']
     if ($line.Length -gt 2000 -or $line -match '[\u2013-\u2015\u2018-\u201e]') { return $true }
-    $line = $line.Replace("`n", ' ')
+    $line = $line -replace '\n', ' '
     $lower = $line.ToLowerInvariant()
-    if ((_coach_wants guard) -and ($lower -cmatch $filter.Risky -or $line -cmatch $filter.RiskyCased)) { return $true }
+    if ((_coach_wants guard) -and ($lower -cmatch $filter['Risky'] -or $line -cmatch $filter['RiskyCased'])) { return $true }
     if (-not (_coach_wants secrets)) { return $false }
-    if ($lower -cmatch $filter.Sensitive -or $line -cmatch $filter.Cased) { return $true }
-    foreach ($pattern in $filter.Random) { if ($line -cnotmatch $pattern) { return $false } }
+    if ($lower -cmatch $filter['Sensitive'] -or $line -cmatch $filter['Cased']) { return $true }
+    foreach ($pattern in $filter['Random']) { if ($line -cnotmatch $pattern) { return $false } }
     $true
 }
 
@@ -92,7 +107,7 @@ function global:_coach_ask($fields) {
     $state = $global:_coach
     $start = [Diagnostics.ProcessStartInfo]::new()
     # A version manager may have taken Node and coach off PATH since their paths were saved.
-    $node, $script = if ([IO.File]::Exists($state.Location)) { [IO.File]::ReadAllLines($state.Location) }
+    $node, $script = if ([IO.File]::Exists($state['Location'])) { [IO.File]::ReadAllLines($state['Location']) }
     if ([IO.File]::Exists($node) -and [IO.File]::Exists($script)) {
         $start.FileName = $node
         $start.Arguments = '"' + $script + '" check --hook'
@@ -105,7 +120,9 @@ function global:_coach_ask($fields) {
     $start.UseShellExecute = $false
     $start.RedirectStandardInput = $start.RedirectStandardOutput = $start.RedirectStandardError = $true
     $start.StandardOutputEncoding = [Text.Encoding]::UTF8
-    if ($state.Home) { $start.EnvironmentVariables['HOME'] = $state.Home }
+    # A project's NODE_OPTIONS, for one, can keep Node from starting.
+    foreach ($name in @($start.EnvironmentVariables.Keys) -match '^(NODE_|OPENSSL_CONF$)') { $start.EnvironmentVariables.Remove($name) }
+    if ($state['Home']) { $start.EnvironmentVariables['HOME'] = $state['Home'] }
     $process = [Diagnostics.Process]::Start($start)
     try {
         $output = $process.StandardOutput.ReadToEndAsync()
@@ -122,24 +139,21 @@ function global:_coach_ask($fields) {
 # Checks a line once, for the history and for the guard. It sets $_coach.Notice and $_coach.Question.
 function global:_coach_check($line) {
     $state = $global:_coach
-    if ([string]::Equals($state.Line, $line)) { return }
-    $state.Line = $line
-    $state.Notice = $state.Question = $state.Failure = $null
+    if ([string]::Equals($state['Line'], $line)) { return }
+    $state['Line'] = $line
+    $state['Notice'] = $state['Question'] = $state['Failure'] = $null
     if (-not (_coach_wants guard) -and -not (_coach_wants secrets)) { return }
     try {
         $fields = @('powershell', $line)
-        $expanded = $line
-        $pairs = @(_coach_aliases_in $line)
-        for ($at = 0; $at -lt $pairs.Count; $at += 2) {
-            $fields += 'alias', $pairs[$at], $pairs[$at + 1]
-            $expanded = $expanded -replace ('(?<![\w-])' + [regex]::Escape($pairs[$at]) + '(?![\w-])'), $pairs[$at + 1].Replace('$', '$$')
-        }
-        if (-not (_coach_is_suspect $line) -and ($pairs.Count -eq 0 -or -not (_coach_is_suspect $expanded))) { return }
+        $pairs = _coach_aliases_in $line
+        $expanded = if ($pairs) { _coach_expanded $line $pairs }
+        if (-not (_coach_is_suspect $line) -and -not ($expanded -and (_coach_is_suspect $expanded))) { return }
+        for ($at = 0; $at -lt $pairs.Count; $at += 2) { $fields += 'alias', $pairs[$at], $pairs[$at + 1] }
         $null, $rules, $notice, $question = _coach_ask $fields
-        if (_coach_wants secrets) { $state.Notice = $notice }
-        if ($rules -and (_coach_wants guard)) { $state.Question = $question -join [Environment]::NewLine }
+        if (_coach_wants secrets) { $state['Notice'] = $notice }
+        if ($rules -and (_coach_wants guard)) { $state['Question'] = $question -join [Environment]::NewLine }
     } catch {
-        $state.Failure = "the guard and the secret filter did not check this line: $("$_".TrimEnd('.'))."
+        $state['Failure'] = "coach: the guard and the secret filter did not check this line: $("$_".TrimEnd('.'))."
         $global:Error.RemoveAt(0)
     }
 }
@@ -159,32 +173,42 @@ function global:_coach_confirm($text) {
     $isYes
 }
 
+# The shorter names for one typed command: each name, what it stands for, and the length of the text that it replaces.
+function global:_coach_offers($line, $words, $meant, $names) {
+    $typed = $words[0]
+    $whole = (@($meant) + $words[1..10] -join ' ') + ' '
+    foreach ($row in $global:_coach['Shortcuts']) {
+        if ($whole -like $row[3] -or "$line " -like $row[3]) { , ($row[1], $row[4], ([int]$row[2] - $meant.Length + $typed.Length)) }
+    }
+    for ($at = 0; $at -lt $words.Count; $at++) {
+        if ($at -gt 0) { $meant += ' ' + $words[$at]; $typed += ' ' + $words[$at] }
+        if ($names -and $names[$meant]) { , ($names[$meant], $meant, $typed.Length) }
+    }
+}
+
 function global:_coach_hint($line) {
     $state = $global:_coach
-    if (-not $state.Meanings) { _coach_load_aliases }
+    if ($line.Length -gt 2000) { return }
+    if (-not $state['Commands']) { _coach_load_aliases }
+    # A command runs up to the next separator outside here-strings, quotes and escapes.
+    $text = '@''\r?\n.*?\n''@|@"\r?\n.*?\n"@|[''\u2018-\u201b][^''\u2018-\u201b]*.?|["\u201c-\u201e](?:`.|[^"\u201c-\u201e])*.?|`.'
     $best = $null
     $saving = 1
-    foreach ($command in $line -split '\s*(?:&&|\|\||[|;\n])\s*', 10) {
-        $words = $command.Trim() -split '\s+', 10
-        $typed = $meant = $words[0]
-        if ($state.Meanings[$meant]) { $meant = $state.Meanings[$meant] }
-        $whole = (@($meant) + $words[1..10] -join ' ') + ' '
-        $offers = @(foreach ($row in $state.Shortcuts) {
-            if ($whole -like $row[3] -or "$line " -like $row[3]) { , ($row[1], $row[4], ([int]$row[2] - $meant.Length + $typed.Length)) }
-        })
-        for ($at = 0; $at -lt $words.Count; $at++) {
-            if ($at -gt 0) { $meant += ' ' + $words[$at]; $typed += ' ' + $words[$at] }
-            if ($state.Shortest[$meant]) { $offers += , ($state.Shortest[$meant], $meant, $typed.Length) }
-        }
-        foreach ($offer in $offers) {
+    foreach ($command in $line -split "(?s)\s*(?:<#.*?#>|#[^\n]*|&&|[|;]|((?:$text|(?!&&|\s<?#)[^|;\n])+))") {
+        if ($command -notmatch '^\S+') { continue }
+        $meant = _coach_meaning_of $Matches[0]
+        if (-not $meant) { $meant = $Matches[0] }
+        $names = _coach_shortest_names ($meant -replace ' .*')
+        if (-not $names -and -not $state['Shortcuts']) { continue }
+        foreach ($offer in @(_coach_offers $line ($command.Trim() -split '\s+', 10) $meant $names)) {
             if ($offer[2] - $offer[0].Length -gt $saving) { $best = $offer; $saving = $offer[2] - $offer[0].Length }
         }
     }
-    $isDismissed = $best -and $state.Never -contains $best[1]
-    if ($line -match 'alias|function|import-module|coach|iex|invoke-expression|(^|[;\s])(\.|sal|nal|ipmo) ') { $state.Meanings = $null }
-    if (-not $best -or $isDismissed -or $state.Given[$best[0]] -ge 3) { return }
+    $isDismissed = $best -and $state['Never'] -contains $best[1]
+    if ($line -match 'alias|function|import-module|coach|iex|invoke-expression|(^|[;\s])(\.|sal|nal|ipmo) ') { $state['Commands'] = $null }
+    if (-not $best -or $isDismissed -or $state['Given'][$best[0]] -ge 3) { return }
     if (-not $ExecutionContext.InvokeCommand.GetCommand($best[0], 'Alias, Function')) { return }
-    $state.Given[$best[0]]++
+    $state['Given'][$best[0]]++
     _coach_notify "coach: $($best[0]) is short for $($best[1])"
 }
 
@@ -192,19 +216,23 @@ function global:_coach_hint($line) {
 function global:_coach_add_history($line) {
     Microsoft.PowerShell.Core\Set-StrictMode -Off
     $private:state = $global:_coach
-    if ($state.Depth -eq 0) {
+    if ($state['Depth'] -eq 0) {
         _coach_attach_reader
         # PSReadLine also passes the lines that it loads from the file.
         $private:typed = $null
         [Microsoft.PowerShell.PSConsoleReadLine]::GetBufferState([ref]$typed, [ref]$null)
         if ([string]::Equals($typed, $line)) {
             _coach_check $line
-            if ($state.Notice) { return $state.MemoryOnly }
+            if ($state['Notice']) {
+                # The PSReadLine of Windows 10 knows only yes and no.
+                $private:choices = 'Microsoft.PowerShell.AddToHistoryOption' -as [type]
+                if ($choices) { return $choices::MemoryOnly } else { return $false }
+            }
         }
     }
-    if ($state.Depth -ge $state.Handlers.Count) { return $true }
-    $state.Depth++
-    try { $state.Handlers[$state.Depth - 1].Invoke($line) } finally { $state.Depth-- }
+    if ($state['Depth'] -ge $state['Handlers'].Count) { return $true }
+    $state['Depth']++
+    try { $state['Handlers'][$state['Depth'] - 1].Invoke($line) } finally { $state['Depth']-- }
 }
 
 function global:_coach_attach_reader {
@@ -215,13 +243,10 @@ function global:_coach_attach_reader {
 function global:_coach_attach_history {
     $state = $global:_coach
     $options = [Microsoft.PowerShell.PSConsoleReadLine]::GetOptions()
-    if ($state.Handler -and [object]::ReferenceEquals($options.AddToHistoryHandler, $state.Handler)) { return }
-    if ($options.AddToHistoryHandler) { $state.Handlers = @($options.AddToHistoryHandler) + $state.Handlers }
+    if ($state['Handler'] -and [object]::ReferenceEquals($options.AddToHistoryHandler, $state['Handler'])) { return }
+    if ($options.AddToHistoryHandler) { $state['Handlers'] = @($options.AddToHistoryHandler) + $state['Handlers'] }
     $options.AddToHistoryHandler = { _coach_add_history $args[0] }
-    $state.Handler = $options.AddToHistoryHandler
-    # The PSReadLine of Windows 10 knows only yes and no.
-    $choices = 'Microsoft.PowerShell.AddToHistoryOption' -as [type]
-    $state.MemoryOnly = if ($choices) { $choices::MemoryOnly } else { $false }
+    $state['Handler'] = $options.AddToHistoryHandler
 }
 
 # The user's key handlers and prompt run inside this function, where its variables would hide theirs unless private.
@@ -229,29 +254,39 @@ function global:_coach_read_line {
     $private:succeeded = $?
     Microsoft.PowerShell.Core\Set-StrictMode -Off
     $private:state = $global:_coach
-    $state.Line = $null
+    $state['Line'] = $null
     _coach_attach_history
     # PSReadLine reads $? first of all.
     if (-not $succeeded) { Microsoft.PowerShell.Utility\Write-Error '' -ErrorAction Ignore }
     $line = & ${function:PSConsoleHostReadLine}
     if (-not "$line".Trim()) { return $line }
     _coach_check $line
-    if ($state.Failure) { _coach_warn_once $state.Failure }
-    if ($state.Notice) { _coach_notify $state.Notice }
-    if ($state.Question -and -not (_coach_confirm $state.Question)) { return '' }
+    if ($state['Failure']) { $Host.UI.WriteLine($state['Failure']) }
+    if ($state['Notice']) { _coach_notify $state['Notice'] }
+    if ($state['Question'] -and -not (_coach_confirm $state['Question'])) { return '' }
     # A hint that fails must not cost the line.
-    try { if (-not $state.Notice -and (_coach_wants hints)) { _coach_hint $line } } catch { $global:Error.RemoveAt(0) }
-    $line
+    try { if (-not $state['Notice'] -and (_coach_wants hints)) { _coach_hint $line } } catch { $global:Error.RemoveAt(0) }
+    if (${function:_coachtab_inline}) { _coachtab_inline $line } else { $line }
 }
 
-& {
+$_coach_is_global = $true
+if (& {
     Microsoft.PowerShell.Core\Set-StrictMode -Off
     $state = $global:_coach
-    $state.Meanings = $null
-    $state.Program = [regex]'(?:^|[;&|({\n=])\s*([\w.%?-]+)'
-    if (-not $state.Given) { $state.Given = @{}; $state.Warned = @{}; $state.Handlers = @(); $state.Depth = 0 }
+    $hasReader = ${function:PSConsoleHostReadLine}
+    if ($ExecutionContext.SessionState.LanguageMode -ne 'FullLanguage') {
+        if ($hasReader) { Microsoft.PowerShell.Utility\Write-Host 'coach: the hooks are off in this shell: its language mode is constrained.' }
+        return
+    }
+    $state['Commands'] = $null
+    if (-not $state['Given']) { $state['Given'] = @{}; $state['Handlers'] = @(); $state['Depth'] = 0 }
+    if ($hasReader) {
+        # The assignment below needs no module, but it reaches only the scope that loads this file.
+        if ($global:_coach_is_global -and -not ${alias:PSConsoleHostReadLine}) { return $true }
+        return _coach_attach_reader
+    }
     $arguments = [Environment]::GetCommandLineArgs()
     $runsScript = $arguments -match '^[-/](c|com\w*|f|file|e|ec|enc\w*|noni\w*)$|\.ps1$' -and -not ($arguments -match '^[-/]noe')
-    if (${function:PSConsoleHostReadLine}) { _coach_attach_reader }
-    elseif (-not $runsScript) { _coach_warn_once 'the hooks are off in this shell: PSReadLine is not loaded.' }
-}
+    if (-not $runsScript) { $Host.UI.WriteLine('coach: the hooks are off in this shell: PSReadLine is not loaded.') }
+}) { ${alias:PSConsoleHostReadLine} = '_coach_read_line' }
+$_coach_is_global = $false

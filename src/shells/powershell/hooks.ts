@@ -16,11 +16,11 @@ export const hooks: Hooks = {
     filter,
     dataFile,
     locationFile,
-  }) => `if (-not (Test-Path Variable:global:_coach)) { $global:_coach = @{} }
-$global:_coach.Parts = ${parts.map(quote).join(', ')}
-$global:_coach.Data = ${path(dataFile)}
-$global:_coach.Location = ${path(locationFile)}
-$global:_coach.Filter = @{
+  }) => `& { Microsoft.PowerShell.Core\\Set-StrictMode -Off; if (-not $global:_coach) { $global:_coach = @{} } }
+$global:_coach['Parts'] = ${parts.map(quote).join(', ')}
+$global:_coach['Data'] = ${path(dataFile)}
+$global:_coach['Location'] = ${path(locationFile)}
+$global:_coach['Filter'] = @{
     Risky = ${quote(filter.risky)}
     RiskyCased = ${quote(filter.riskyCased)}
     Sensitive = ${quote(secretPattern(filter))}

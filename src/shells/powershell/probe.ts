@@ -2,7 +2,13 @@ import { IS_WINDOWS } from '../../system/paths.ts';
 import type { Probe } from '../state.ts';
 import script from './probe.ps1?raw';
 
-export const QUIET_START = { POWERSHELL_TELEMETRY_OPTOUT: '1', POWERSHELL_UPDATECHECK: 'Off' };
+export const QUIET_START = {
+  POWERSHELL_TELEMETRY_OPTOUT: '1',
+  POWERSHELL_UPDATECHECK: 'Off',
+  // A shell that is killed would leave its debugging pipes and sockets in the temporary folder.
+  DOTNET_EnableDiagnostics: '0',
+  POWERSHELL_DIAGNOSTICS_OPTOUT: '1',
+};
 
 /** `-ExecutionPolicy` holds for one window and its child processes, through this variable. A new window lacks it. */
 const NEW_WINDOW = { ...QUIET_START, PSExecutionPolicyPreference: undefined };

@@ -80,6 +80,11 @@ function _coachtab_complete($names, $folder) {
         if (-not $function) { throw "The function $name no longer exists. To remove its alias too: Remove-Item Alias:$name" }
         $body = $function.Ast.Body
         $isPlain = $function.File -in $_coachtab.Files -and $body.EndBlock.Unnamed -and -not $body.ParamBlock -and -not $function.Ast.Parameters
+        # Code that only PowerShell 7 can parse is kept in a string.
+        if ("$function" -match '(?s)^\s*\. \(\[scriptblock\]::Create\(''(.*)''\)\) @args\s*$') {
+            $text = $Matches[1] -replace '([''\u2018-\u201b])\1', '$1'
+            $body = [scriptblock]::Create("function _ {`n$text`n}").Ast.EndBlock.Statements[0].Body
+        }
         $_coachtab.Values = $_coachtab.Slots = $values
         if ($isPlain -and "$function" -notmatch '\$(PSScriptRoot|PSCommandPath|MyInvocation)') {
             $typed = _coachtab_arguments $call $values
@@ -118,6 +123,48 @@ function _coachtab_complete($names, $folder) {
         $line
     }
 
+    # The pipeline that a shortcut stands for, where it has one step and no slots, and the user has not replaced it.
+    function global:_coachtab_pipeline($name) {
+        if ($name -notin $_coachtab.Names) { return }
+        if ($ExecutionContext.InvokeCommand.GetCommand($name, 'Alias').Definition -notin $_coachtab.Scripts) { return }
+        $function = $ExecutionContext.InvokeCommand.GetCommand($name, 'Function').ScriptBlock
+        if ($function.File -notin $_coachtab.Files -or $function.Ast.Parameters -or "$function" -notmatch '^\s*(.*) @args\s*\z') { return }
+        $code = $Matches[1]
+        $statements = $function.Ast.Body.EndBlock.Statements
+        if ($statements.Count -ne 1 -or $statements[0].Extent.Text -cne "$code @args" -or -not @($statements[0].PipelineElements)[0].CommandElements) { return }
+        if ($code -notmatch '[$@](args|input|PSScriptRoot|PSCommandPath|MyInvocation)\b') { $code }
+    }
+
+    # The typed line with each piped or redirected shortcut replaced by its command. PowerShell passes bytes on, as they
+    # come, only where no script or function stands between a program and its pipe or file.
+    function global:_coachtab_inline($line, $depth = 0) {
+        Microsoft.PowerShell.Core\Set-StrictMode -Off
+        if ($line -notmatch '[|>]' -or $depth -gt 10) { return $line }
+        $ast = [Management.Automation.Language.Parser]::ParseInput($line, [ref]$null, [ref]$null)
+        # The line may give a name a new meaning before it uses it.
+        if ($line -match '\b(function|filter) |\b(function|alias):|-alias\b|(^|[;\n])\s*(\.|sal|nal) ') { return $line }
+        $commands = @($ast.FindAll({ $args[0] -is [Management.Automation.Language.CommandAst] }, $false))
+        [array]::Reverse($commands)
+        $expanded = $line
+        foreach ($command in $commands) {
+            if (-not $command.Redirections.Count -and $command.Parent.PipelineElements.Count -lt 2) { continue }
+            $name = $command.CommandElements[0].Extent
+            $code = if ($command.InvocationOperator -eq 'Unknown') { _coachtab_pipeline $name.Text }
+            if ($code) { $expanded = $expanded.Remove($name.StartOffset, $name.Text.Length).Insert($name.StartOffset, $code) }
+        }
+        $errors = $null
+        $null = [Management.Automation.Language.Parser]::ParseInput($expanded, [ref]$null, [ref]$errors)
+        if ($errors -or $expanded -ceq $line) { $line } else { _coachtab_inline $expanded ($depth + 1) }
+    }
+
+    # The console reads each line by running PSConsoleHostReadLine. The hooks replace this reader with their own, which calls
+    # _coachtab_inline after the guard.
+    function global:_coachtab_read_line {
+        # PSReadLine reads $? first of all.
+        $private:line = & $function:PSConsoleHostReadLine
+        _coachtab_inline $line
+    }
+
     # Tab runs the command TabExpansion2 with the line and the cursor. An alias puts this function in front of it, because an
     # argument completer is never asked about a word that starts with one dash.
     function global:_coachtab_tab {
@@ -133,7 +180,8 @@ function _coachtab_complete($names, $folder) {
 
     Microsoft.PowerShell.Core\Set-StrictMode -Off
     $file = $MyInvocation.ScriptName
-    if (-not $file) { return }
+    # Constrained language mode forbids the .NET calls here, so the shortcuts stay plain functions.
+    if (-not $file -or $ExecutionContext.SessionState.LanguageMode -ne 'FullLanguage') { return }
     if (-not $global:_coachtab.Names) { $global:_coachtab = @{ Files = @(); Names = @(); Scripts = @() } }
     $_coachtab.Files += $file
     $options = @{ Scope = 'Global'; Force = $true; WhatIf = $false; Confirm = $false }
@@ -154,4 +202,7 @@ function _coachtab_complete($names, $folder) {
         $_coachtab.Scripts += $script
     }
     if ($function:TabExpansion2 -and -not $alias:TabExpansion2) { Microsoft.PowerShell.Utility\Set-Alias TabExpansion2 _coachtab_tab @options }
+    if ($function:PSConsoleHostReadLine -and -not $alias:PSConsoleHostReadLine) {
+        Microsoft.PowerShell.Utility\Set-Alias PSConsoleHostReadLine _coachtab_read_line @options
+    }
 }

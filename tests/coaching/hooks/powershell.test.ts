@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect, onTestFinished } from 'vitest';
 import { madeUp } from '../../support/plant.ts';
 import { HISTORY, PROFILE, powershellHome } from '../../support/powershell.ts';
@@ -8,12 +9,12 @@ const PROMPT = /ready>$/;
 const QUESTION = /Run it\? \[y\/N\]$/;
 
 /** PowerShell in a terminal, with a folder to lose and the hooks loaded between `before` and `after`. */
-async function hooked({ before = '', after = '', prepare } = {}) {
+async function hooked({ before = '', after = '', prepare, load = '. ~/hooks.ps1' } = {}) {
   const home = powershellHome({ 'Documents/a': 'a', 'Documents/b': 'b' });
   home.recorder('rec');
   home.write('hooks.ps1', await home.ok('init', 'powershell', '--no-ask-shell'));
   const start = `function prompt { 'ready> ' }; Set-PSReadLineOption -PredictionSource None; $PID >~/pid`;
-  home.write(PROFILE, `${start}\n${before}\n. ~/hooks.ps1\n${after}\n`);
+  home.write(PROFILE, `${start}\n${before}\n${load}\n${after}\n`);
   await prepare?.(home);
   const { keys, screen } = await terminal(home, 'pwsh -NoLogo', { columns: 200, rows: 200 });
   let seen = 0;
@@ -40,6 +41,8 @@ needing('pwsh', 'tmux')('hints, the guard and the secret filter work, and an ord
   });
   expect(await type('rec status -s')).toBe('coach: rs is short for rec status\n<rec><status><-s>');
   expect(await type('Get-ChildItem ~/Documents -Name')).toBe('a\nb');
+  expect(await type(`rec 'a; rec status b' "c | rec status d" # e; rec status`)).not.toContain('short for');
+  expect(await type(`rec 'a;b' && rec status`)).toContain('rs is short for');
   await type('sh -c "exit 3"');
   expect(await type('"$? $LASTEXITCODE $($Error.Count)"')).toBe('False 3 0');
 
@@ -109,7 +112,39 @@ needing('pwsh', 'tmux')('without coach, the line runs and the hooks say that the
   expect(await type('rec git reset --hard')).toMatch(
     /guard and the secret filter did not check this line[\s\S]*<reset>/,
   );
+  for (const secret of [madeUp(), madeUp()])
+    expect(await type(`$env:API_TOKEN = '${secret}'`)).toContain('did not check this line');
 });
+
+needing('pwsh', 'tmux')("the hooks work when a function loads them, and with a project's NODE_OPTIONS", async () => {
+  const { type, press } = await hooked({
+    before: "$env:NODE_OPTIONS = '--require ./missing.js'",
+    load: 'function load { . ~/hooks.ps1 }; load',
+  });
+  await type('Remove-Item -Recurse ~/Documents', QUESTION);
+  await press('n');
+  expect(await type('$env:NODE_OPTIONS')).toBe('--require ./missing.js');
+});
+
+for (const [name, load] of Object.entries({ with: undefined, without: '' }))
+  needing('pwsh', 'tmux')(`${name} the hooks, a typed shortcut passes on bytes and streamed input`, async () => {
+    const bytes = Buffer.from(Array.from({ length: 512 }, (_, n) => n % 256));
+    const { home, type } = await hooked({
+      load,
+      async prepare(home) {
+        fs.writeFileSync(home.at('blob'), bytes);
+        await home.ok('alias', 'add', 'zc', 'cat -u', '--load', '--no-ask-shell');
+        await home.ok('alias', 'add', 'zr', `sh -c 'read line; touch got'`, '--no-ask-shell');
+      },
+    });
+    await type('zc blob | zc > copy');
+    expect(fs.readFileSync(home.at('copy'))).toEqual(bytes);
+    // The writer ends only after the reader has had its first line.
+    await type(`sh -c 'echo a; until [ -f got ]; do sleep 0.1; done' | zr`);
+    await type('zc missing > copy');
+    expect(await type('$?')).toBe('False');
+    expect(home.read(HISTORY)).toContain('zc blob | zc > copy');
+  });
 
 needing('pwsh', 'script')(
   'installing tries each part in a terminal, and uninstalling restores the profile',

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseBlock, renderBlock } from '../../../src/edits/block/block.ts';
@@ -5,7 +6,7 @@ import { managedIn, shortcutItem } from '../../../src/edits/block/managed-shortc
 import { powershell } from '../../../src/shells/powershell/powershell.ts';
 import { lex } from '../../../src/shells/syntax/lexer.ts';
 import { stepProblem } from '../../../src/shells/syntax/shortcut.ts';
-import { habit } from '../../support/home.ts';
+import { CLI, habit } from '../../support/home.ts';
 import { HISTORY, PROFILE, powershellHome } from '../../support/powershell.ts';
 import { needing } from '../../support/programs.ts';
 
@@ -189,6 +190,68 @@ Set-PSReadLineOption -HistorySavePath ("$HOME/saved" + '.txt')\n`,
   expect(await home.ok('alias', 'list', '--no-ask-shell')).not.toContain('_coach');
   home.recorder('git');
   expect(lines(await home.pwsh(`gst; ${names[1]} -s`))).toEqual(['noise', 'mine', '<git><status><-s>']);
+});
+
+needing('pwsh')('a chain does what PowerShell 7 would, in code that 5.1 can parse', async () => {
+  const run = (name, status) => `sh -c 'echo ${name} $*; exit ${status}' _`;
+  const operators = [' && ', ' || ', '; '];
+  const chains = operators.flatMap((first) =>
+    operators.flatMap((second) =>
+      [0, 1, 2, 3, 4, 5, 6, 7].map(
+        (bits) => run('a', bits & 1) + first + run('b', bits & 2) + second + run('c', bits & 4),
+      ),
+    ),
+  );
+  const others = [`rec ($null ?? 'it''s')`, `rec ($true ? 1 : 2)`, `${run('a', 3)} "$(rec a || rec b)"`];
+  const steps = [...chains, ...others];
+  const shortcuts = steps.map((step, index) => shortcut(`s${index}`, step));
+  const home = homeWith(...shortcuts);
+  const script = (calls) => calls.map((call) => `${call} -- x; $?`).join('\n');
+  const want = await home.pwsh(script(steps));
+  expect(want.stderr).toBe('');
+  const newTokens = `[Management.Automation.Language.Parser]::ParseFile($PROFILE, [ref]$tokens, [ref]$null) >$null
+$tokens.Kind -match '^(AndAnd|OrOr|Question)'`;
+  const calls = script(shortcuts.map(({ name }) => name));
+  expect(await home.pwsh(`${calls}\n$tokens = $null; ${newTokens}`)).toEqual(want);
+  expect(blockOf(...shortcuts.slice(0, chains.length)).replace(/^#.*/gm, '')).not.toMatch(/&&|\|\|/);
+});
+
+test('a chain that an earlier release wrote as it was given does not count as edited', () => {
+  const old = blockOf(shortcut('either', 'make || make clean')).replace(/make\n +if .*/, 'make || make clean @args');
+  expect(old).toContain('    make || make clean @args\n}');
+  expect(managedIn(parseBlock(old))[0].edited).toBe(false);
+});
+
+needing('pwsh')('only a piped or redirected shortcut of one step is replaced in a typed line', async () => {
+  const home = homeWith(
+    shortcut('gz', 'gzip -c'),
+    shortcut('best', 'gz -9'),
+    shortcut('two', ['rec a', 'rec b']),
+    shortcut('slot', 'rec {1} a'),
+    shortcut('quiet', 'rec 2>$null'),
+    shortcut('mine', 'rec a'),
+  );
+  const kept = ['gz a', 'two >b', 'slot a >b', 'mine >b', 'quiet 2>b', "'gz | a'", 'function gz { }; gz >b'];
+  const typed = ['gz a >b', 'rec | best | gz', ...kept].map(powershell.quote);
+  const result = await home.pwsh(`function mine { rec b @args }; ${typed.join(', ')} | % { _coachtab_inline $_ }`);
+  expect(lines(result)).toEqual(['gzip -c a >b', 'rec | gzip -c -9 | gzip -c', ...kept]);
+});
+
+needing('pwsh')('in constrained language mode, shortcuts work and nothing prints an error', async () => {
+  const home = homeWith(shortcut('rs', 'rec status || rec other'));
+  home.write(PROFILE, `${home.read(PROFILE)}\n${await home.ok('init', 'powershell', '--no-ask-shell')}`);
+  home.write('.config/powershell/profile.ps1', "$ExecutionContext.SessionState.LanguageMode = 'ConstrainedLanguage'");
+  expect(lines(await home.run('pwsh', ['-NonInteractive', '-Command', 'rs']))).toEqual(['<rec><status>']);
+});
+
+needing('pwsh')('a folder alias reaches a name with brackets, and asking leaves no temporary file', async () => {
+  const home = powershellHome({ 'work/shop[old]/a': '', 'work/shopo/a': '' });
+  fs.mkdirSync(home.at('t'));
+  const add = ['alias', 'add', '--each-dir', home.at('work'), '--prefix', 'z', '--load'];
+  const { stdout } = await home.run(process.execPath, [CLI, ...add], { env: { TMPDIR: home.at('t') } });
+  expect(stdout).toContain('Loaded');
+  await expect.poll(() => fs.readdirSync(home.at('t'))).toEqual([]);
+  expect(lines(await home.pwsh('zshop-old; $PWD.Path'))).toEqual([home.at('work/shop[old]')]);
 });
 
 test('a block reads back as its shortcuts, and holds nothing that Windows PowerShell cannot parse', () => {
