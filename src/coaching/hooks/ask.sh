@@ -9,6 +9,17 @@ else
   printf 'coach-failed\nthe coach program was not found. Install it again, then run: coach init --install\n'
   exit 0
 fi
+# These variables change how Node starts, and are meant for the user's programs. The guard reads them by their new names.
+set -f
+for word in $(export -p); do
+  name=${word%%=*}
+  case $name in
+    *[!A-Za-z0-9_]*) ;;
+    NODE_* | UV_* | V8_* | ICU_* | OPENSSL_* | SSL_CERT_* | LD_PRELOAD | LD_AUDIT | DYLD_INSERT_LIBRARIES)
+      eval "[ -z \"\${$name+set}\" ] || export COACH_USER_$name=\"\$$name\"; unset $name"
+      ;;
+  esac
+done
 # The tools below must be found whatever has become of PATH.
 PATH=$PATH:/usr/bin:/bin
 trap 'exit 130' INT

@@ -64,8 +64,8 @@ function _coach_hint {
   for ((at = 0; at < ${#words[@]} && at < 40; at++)); do
     word=${words[at]}
     if ((starts)); then _coach_hint_command "${words[@]:at:20}"; fi
-    # Words are split at spaces alone, so what follows a quote may be text.
-    [[ $word != *[\'\"]* ]] || break
+    # Words are split at spaces alone, so what follows a quote or starts a here-document may be text.
+    [[ $word != *[\'\"\\]* && $word != *'<<'* ]] || break
     if [[ $word == '&&' || $word == '|' || $word == '||' || $word == *';' ]]; then starts=1; elif [[ ${_coach_aliases[$word]-} != *' ' ]]; then starts=0; fi
   done
   [[ -n $best ]] && builtin type -t -- "$best" >/dev/null || return 0

@@ -5,6 +5,7 @@
 ## and other tools need that trap. So `_coach_take_enter` rebinds Enter to a macro of two private keys:
 ##   1. The first runs `_coach_enter`, which reads READLINE_LINE and empties it to cancel the line.
 ##   2. The second does whatever Enter did before, which is usually accept-line.
+## hooks-keys.bash does the same for the other keys that accept a line.
 ##
 ## An entry in PROMPT_COMMAND marks where a new command starts, and calls `_coach_after`. Each of the two restores the
 ## other: Enter checks PROMPT_COMMAND, and the prompt checks Enter. ble.sh replaces Readline, and has its own route.
@@ -18,6 +19,7 @@ function _coach_enter {
   else
     if [[ -n $_coach_is_unbound ]]; then _coach_bind_second; fi
     if [[ ${PROMPT_COMMAND[*]-} != *_coach_due* ]]; then _coach_watch_prompt; fi
+    _coach_is_answer && return 0
     _coach_handle_line
     # Prompt timers and window titles take any command that their DEBUG trap sees for the user's. Beside such a trap,
     # the next prompt calls the hooks only if there is a reason to.
@@ -25,6 +27,19 @@ function _coach_enter {
   fi
   _coach_resume_preexec
   return 0
+}
+
+# `read -e` uses the same keys. It is at work if another function is running, or if the command number has advanced
+# with no prompt in between. The upper limit keeps the checks on beside a PROMPT_COMMAND that fails before the hooks' part.
+function _coach_is_answer {
+  local number='\#' IFS=' ' callers
+  local -a lines
+  callers=" ${FUNCNAME[*]:1} "
+  number=${number@P} callers=${callers/ _coach_enter / } callers=${callers/ _coach_enter_comment / }
+  if [[ $callers != ' ' ]] || ((!_coach_is_fresh && number > ${_coach_number:-0} && number <= ${_coach_last_number:-0})); then return 0; fi
+  builtin mapfile lines <<<"$READLINE_LINE"
+  _coach_number=$number _coach_last_number=$((number + ${#lines[@]}))
+  return 1
 }
 
 # Runs at the prompt.
@@ -58,8 +73,10 @@ function _coach_attach {
     return 0
   fi
   _coach_read_macros
-  [[ -z $macros || $macros != "$_coach_macros" ]] || return 0
+  [[ -z $macros || $macros != "$_coach_macros" || -n $_coach_is_stale ]] || return 0
   _coach_take_enter
+  _coach_take_other_keys
+  _coach_bind_second
   _coach_read_macros
   _coach_macros=$macros
 }
@@ -108,60 +125,6 @@ function _coach_work_without_prompt {
   _coach_number=${number@P}
 }
 
-# The second half of Enter does what the key did before, unless something else is given.
-function _coach_bind_second {
-  local at
-  for ((at = 0; at < ${#_coach_keys[@]}; at += 3)); do
-    if [[ -z ${1-} && ${_coach_keys[at + 2]} == -x* ]]; then
-      builtin bind -m "${_coach_keys[at]}" -x "\"\\C-x\\C-_${_coach_keys[at + 1]}\": ${_coach_keys[at + 2]#-x}"
-    else
-      builtin bind -m "${_coach_keys[at]}" "\"\\C-x\\C-_${_coach_keys[at + 1]}\": ${1:-${_coach_keys[at + 2]}}"
-    fi
-  done
-  _coach_is_unbound=${1-}
-}
-
-# Binds each Enter key that does not lead to the hooks yet.
-function _coach_take_enter {
-  local map key bindings
-  for map in emacs vi-insert vi-command; do
-    bindings=$(builtin bind -m "$map" -q accept-line; builtin bind -m "$map" -s)
-    for key in m j; do
-      [[ $bindings != *"\"\\C-$key\": \"\\C-x\\C-_e"* ]] || continue
-      if [[ ${bindings%%$'\n'*} == *" \"\\C-$key\""* ]]; then _coach_keys+=("$map" "$key" accept-line); else _coach_keep_binding "$map" "$key"; fi
-      builtin bind -m "$map" "\"\\C-$key\": \"\\C-x\\C-_e\\C-x\\C-_$key\""
-    done
-    builtin bind -m "$map" -x '"\C-x\C-_e": _coach_enter "$_"'
-  done
-  _coach_bind_second
-}
-
-# Notes what a key does where that is not simply accept-line: another function, a macro or a shell command.
-# `bind -X` also lists commands whose key has been rebound since, so it comes last.
-function _coach_keep_binding {
-  local row kind=''
-  while IFS= builtin read -r row; do
-    if [[ $row == -x ]]; then kind=-x; fi
-    [[ $row == "\"\\C-$2\""[:\ ]* ]] || continue
-    row=${row#*\"*\"}
-    row=${row#:}
-    row=${row# }
-    if [[ -n $kind ]]; then
-      # The command is listed in double quotes with Readline's escapes. printf reads these, except for \C-x.
-      row=${row:1:-1}
-      row=${row//'\\'/'\x5c'}
-      row=${row//'\C-j'/'\n'}
-      row=${row//'\C-i'/'\t'}
-      # shellcheck disable=SC2059 # Each % is doubled.
-      builtin printf -v row -- "${row//%/%%}"
-      # bind would take a quote at the start for the delimiter of the whole command.
-      if [[ $row == [\"\']* ]]; then row="builtin eval -- ${row@Q}"; fi
-    fi
-    _coach_keys+=("$1" "$2" "$kind$row")
-    return 0
-  done <<<"$(builtin bind -m "$1" -p -s && builtin echo -x && builtin bind -m "$1" -X)"
-}
-
 # ble.sh has no public hook that can cancel a line. Every key that runs a command ends in the widget that is wrapped
 # here, and .EDIT_COMMAND is what `ble-bind -x` uses. Both are private, so they are looked for first.
 function _coach_attach_ble {
@@ -177,7 +140,7 @@ function _coach_attach_ble {
   # ble.sh has copied the macro, whose accept-line would run an unfinished command. Enter gets its usual widget back.
   _coach_has_freed_keys=1
   for ((at = 0; at < ${#_coach_keys[@]}; at += 3)); do
-    [[ ${_coach_keys[at + 2]} == accept-line ]] || continue
+    [[ ${_coach_keys[at + 1]} == [mj] && ${_coach_keys[at + 2]} == accept-line ]] || continue
     case ${_coach_keys[at]} in
       emacs) map=emacs widget=accept-single-line-or-newline ;;
       vi-insert) map=vi_imap widget=accept-single-line-or-newline ;;
@@ -201,6 +164,8 @@ function _coach_start {
   declare -gA _coach_given
   _coach_forget_call=$'${_coach_entry:+_coach_forget}\n'
   _coach_is_stale=1 _coach_macros=''
+  # A shell that a withheld line started may have inherited the pattern.
+  if [[ -z ${_coach_ignored-} ]]; then _coach_resume_history; fi
   if [[ -z ${_coach_is_unbound+set} ]]; then _coach_keys=() _coach_is_unbound='' _coach_ignored='' _coach_entry='' _coach_message=''; fi
   _coach_watch_prompt
   if [[ -o emacs || -o vi ]]; then _coach_attach; fi

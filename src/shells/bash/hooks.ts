@@ -3,6 +3,7 @@ import { posixPreamble } from '../posix/hooks.ts';
 import checks from './hooks.bash?raw';
 import aliases from './hooks-aliases.bash?raw';
 import attach from './hooks-attach.bash?raw';
+import keys from './hooks-keys.bash?raw';
 
 /** Comments that start with `##`, and each file's shellcheck settings, are left out of the generated file. */
 const SOURCE_ONLY_COMMENTS = /^(?:##|# shellcheck shell=).*\n/gm;
@@ -17,7 +18,7 @@ _coach_options=
 \\builtin shopt -u expand_aliases
 
 ${posixPreamble(settings)}
-${[checks, aliases, attach].join('').replace(SOURCE_ONLY_COMMENTS, '')}
+${[checks, aliases, keys, attach].join('').replace(SOURCE_ONLY_COMMENTS, '')}
 if [[ -n $_coach_options ]]; then builtin shopt -s expand_aliases; fi
 `,
 };

@@ -13,10 +13,8 @@ function _coach_notify
     end
 end
 
-# Says once in each shell why the guard and the secret filter did not check a line.
+# Says why the guard and the secret filter did not check a line.
 function _coach_warn
-    contains -- $argv[1] $_coach_warned; and return
-    set -ga _coach_warned $argv[1]
     set -l parts
     _coach_wants guard; and set -a parts 'the guard'
     _coach_wants secrets; and set -a parts 'the secret filter'
@@ -284,7 +282,9 @@ function _coach_hint
     set -l words
     set -l meant
     set -l saving 1
-    string match -qra -- '(?<words>(?:"[^"]*"|\'[^\']*\'|[^\s;|])+|\|+|[;\n])' $argv[1]
+    set -l word_pattern '(?<words>(?:\\\\.|"(?:\\\\.|[^"])*"|\'(?:\\\\.|[^\'])*\'|[^\s;|])+|\|+|[;\n])'
+    string match -qra -- $word_pattern $argv[1]
+    set -l typed \x1f$words
     set -l starts 1
     for word in $words[1..40]
         if set -q starts[1]
@@ -306,7 +306,10 @@ function _coach_hint
         set -l name
         set -l long
         string match -qr -- '(?<name>.*?)\t(?<long>.*)' $row
-        string replace -q -- " $long " '' " $argv[1] "; and _coach_keep_if_best $name $long (string length -- $long)
+        # Whole words are compared, since an abbreviation does not expand inside quotes.
+        string match -qra -- $word_pattern $long; or continue
+        set words \x1f$words
+        string replace -q -- "$words "\x1f '' "$typed "\x1f; and _coach_keep_if_best $name $long (string length -- $long)
     end
     test -n "$best"; or return
     abbr --query -- (string split ' ' -- $best)[-1]; or functions -q -- $best; or return
@@ -328,7 +331,10 @@ function _coach_missed
     set -l line (string replace -a -- \n ' ' $argv[1])
     set -l expanded $line
     _coach_expand 2>/dev/null
-    _coach_is_suspect $line $expanded; and set -g _coach_failure 'another key binding ran it.'
+    _coach_is_suspect $line $expanded; or return
+    set -l verdict (printf '%s\0' fish $argv[1] $used | /bin/sh -c $_coach_ask 2>/dev/null)
+    string match -q 'coach-check 1*' -- "$verdict[1]"; and test -z "$verdict[2]$verdict[3]"; and return
+    set -g _coach_failure 'another key binding ran it.'
 end
 
 function _coach_preexec --on-event fish_preexec

@@ -8,23 +8,22 @@ function _coach_notify {
   if [[ -n ${NO_COLOR-} ]]; then builtin print -r -- "$1"; else builtin print -r -- $'\e[2m'"$1"$'\e[0m'; fi >&2
 }
 
-function _coach_warn_once {
-  [[ -z ${_coach_warned[$1]} ]] || return 0
-  _coach_warned[$1]=1
-  builtin zle && builtin zle -I
-  builtin print -r -- "coach: ${(V)1}" >&2
-}
-
 # Reports that those of these parts which are switched on do not work. The first argument says when and why.
 function _coach_warn_off {
-  local part
+  local part verb=is
   local -a off
   local -A names=(hints 'the alias reminder' guard 'the guard' secrets 'the secret filter')
   for part in "${@[2,-1]}"; do _coach_wants $part && off+=("$names[$part]"); done
-  case $#off in
-    1) _coach_warn_once "$off is off $1" ;;
-    2) _coach_warn_once "$off[1] and $off[2] are off $1" ;;
-  esac
+  (( $#off )) || return 0
+  (( $#off > 1 )) && verb=are
+  builtin zle && builtin zle -I
+  builtin print -r -- "coach: ${(j: and :)off} $verb off ${(V)1}" >&2
+}
+
+function _coach_warn_off_once {
+  [[ -z ${_coach_warned[$1]} ]] || return 0
+  _coach_warned[$1]=1
+  _coach_warn_off "$@"
 }
 
 # Sets $expanded to the text with every word that names an alias written out, and adds those aliases to $used.
@@ -109,13 +108,22 @@ function _coach_ask_about_line {
     _coach_warn_off "for this line: ${reason%.}." guard secrets
     return 0
   fi
-  _coach_wants secrets && [[ -n $lines[3] ]] && _coach_notice=$lines[3]
+  if _coach_wants secrets && [[ -n $lines[3] ]]; then
+    _coach_notice=$lines[3]
+    [[ -n ${(M)zshaddhistory_functions:#_coach_add_history} ]] || _coach_warn_off 'for this line, which holds a secret.' secrets
+  fi
   # With this option an expanded line comes back to the editor, and is checked again before it runs.
   [[ -o hist_verify && $line != $PREBUFFER$BUFFER ]] && return 0
   if _coach_wants guard && [[ $lines[2] != '' && $lines[2] != $_coach_approved ]]; then
     _coach_confirm "${(F)lines[4,-1]}" || return 1
     _coach_approved=$lines[2]
   fi
+}
+
+# Nothing runs or is saved before a here-document ends. One is still open if a line of invalid code after it is no error.
+function _coach_is_in_here_document {
+  [[ $PREBUFFER == *'<<'* && $BUFFER != *$'\n'* ]] || return 1
+  ( functions[_coach_parsed]=$line$'\n&& &&\n'; [[ -n ${functions[_coach_parsed]+1} ]] ) 2>/dev/null
 }
 
 function _coach_check_line {
@@ -125,6 +133,7 @@ function _coach_check_line {
   [[ $CONTEXT == start ]] && _coach_notice= _coach_approved=
   [[ $CONTEXT == (start|cont) && -n $line ]] || return 0
   _coach_wants guard || _coach_wants secrets || return 0
+  _coach_is_in_here_document && return 0
   _coach_expand_history
   _coach_check_recall && _coach_ask_about_line || builtin zle .send-break
   [[ -z $_coach_notice ]] || _coach_pause_history_hooks
@@ -196,6 +205,8 @@ function _coach_hint_command {
 function _coach_hint {
   local best text saving=1 at starts=1 name kind
   local -a words=(${(z)1})
+  # What follows may be the text of a here-document.
+  words=("${(@)words[1,${words[(i)\<\<(|-)]}-1]}")
   [[ -n ${_coach_is_stale-1} ]] && _coach_load_aliases
   [[ $1 == (*alias*|*source*|*coach*|*eval*|. *) ]] && _coach_is_stale=1
   for (( at = 1; at <= $#words && at <= 40; at++ )); do
@@ -203,7 +214,8 @@ function _coach_hint {
     [[ $words[at] == ('&&'|'||'|'|'|';') || ( $starts == 1 && $aliases[$words[at]] == *' ' ) ]] && starts=1 || starts=0
   done
   for name in $_coach_globals; do
-    [[ " $words " == *" $galiases[$name] "* ]] && _coach_keep_if_best "$name" "$galiases[$name]" ${#galiases[$name]}
+    # Whole words are compared, since an alias does not expand inside quotes.
+    [[ $'\0'${(pj:\0:)words}$'\0' == *$'\0'${(pj:\0:)${(z)galiases[$name]}}$'\0'* ]] && _coach_keep_if_best "$name" "$galiases[$name]" ${#galiases[$name]}
   done
   [[ -n $best && -n ${aliases[$best]+1}${galiases[$best]+1}${functions[$best]+1} ]] || return 0
   local -i given=${_coach_given[$best]:-0}
@@ -265,7 +277,7 @@ function _coach_attach_widget {
 function _coach_attach_function {
   local array=$1_functions
   if [[ ${(Pt)array} == *readonly* ]]; then
-    _coach_warn_off "in this shell: $array is read-only." $3
+    _coach_warn_off_once "in this shell: $array is read-only." $3
   else
     builtin set -A $array ${(P)array} $2
   fi
@@ -284,7 +296,7 @@ function _coach_attach {
     [[ $widgets[zle-line-pre-redraw] == user:_coach_pre_redraw ]] || _coach_attach_widget zle-line-pre-redraw _coach_pre_redraw
   else
     _coach_notice=
-    _coach_warn_off 'in this shell: the line editor (the zle option) is off.' guard secrets
+    _coach_warn_off_once 'in this shell: the line editor (the zle option) is off.' guard secrets
   fi
   return 0
 }

@@ -125,10 +125,11 @@ test('with a read-only HISTIGNORE a secret is not called withheld', async () => 
   expect(await type(secretLine().text)).toMatch(/^coach: .*cannot withhold it.*HISTIGNORE is read-only\.$/);
 });
 
-test('a failure of coach is reported once', async () => {
+test('a failure of coach is reported for each line that needed a check', async () => {
   const { type } = await hooked('bash', { after: `_coach_ask='echo coach-failed; echo it is gone'` });
-  expect(await type(secretLine().text)).toMatch(/^coach: the guard .* could not check that line: it is gone\.$/);
-  expect(await type(secretLine().text)).toBe('');
+  for (const { text } of [secretLine(), secretLine()])
+    expect(await type(text)).toMatch(/^coach: the guard .* could not check that line: it is gone\.$/);
+  expect(await type('true')).toBe('');
 });
 
 test('set -a does not pass a typed line on to programs', async () => {

@@ -26,7 +26,7 @@ function hybrid; fish_default_key_bindings -M insert; fish_vi_key_bindings --no-
     expect(home.exists('removed')).toBe(false);
   });
 
-  test('a flagged line that another key ran is reported once', async () => {
+  test('a flagged line that another key ran is reported each time', async () => {
     const { run, type, shows, screen } = await hooked('function go; commandline -f execute; end; bind \\cg go');
     await run();
     for (const line of ['echo plain', WIPE, WIPE, 'echo (math 40 + 2)']) await type(`${line}\x07`);
@@ -34,10 +34,11 @@ function hybrid; fish_default_key_bindings -M insert; fish_vi_key_bindings --no-
     expect((await screen()).match(/^(?:plain|coach: .*)$/gm)).toEqual([
       'plain',
       'coach: the guard and the secret filter did not check this line: another key binding ran it.',
+      'coach: the guard and the secret filter did not check this line: another key binding ran it.',
     ]);
   });
 
-  test('the guard asks when coach has left PATH, and each way of failing is reported once', async () => {
+  test('the guard asks when coach has left PATH, and each way of failing is reported each time', async () => {
     const { home, run, enter, answer } = await hooked();
     home.link('only/rm', home.at('bin/rm'));
     home.link('only/clear', '/usr/bin/clear');
@@ -48,11 +49,13 @@ function hybrid; fish_default_key_bindings -M insert; fish_vi_key_bindings --no-
 
     home.write('.local/state/coach/location', '');
     const reports = async (...lines) => (await run(...lines)).match(/^coach: .*/gm);
-    expect(await reports(WIPE, WIPE)).toEqual([expect.stringMatching(/the guard .* was not found/)]);
+    expect(await reports(WIPE, WIPE)).toEqual(Array(2).fill(expect.stringMatching(/the guard .* was not found/)));
     home.write('only/coach', '#!/bin/sh\necho broken; echo broken >&2; exit 1\n', 0o755);
-    expect(await reports(WIPE, WIPE)).toEqual([expect.stringMatching(/the guard .* failed or took too long/)]);
+    expect(await reports(WIPE, WIPE)).toEqual(
+      Array(2).fill(expect.stringMatching(/the guard .* failed or took too long/)),
+    );
     home.write('only/coach', '#!/bin/sh\nexec sleep 60\n');
-    expect(await reports(WIPE)).toBeNull();
+    expect(await reports(WIPE)).toEqual([expect.stringMatching(/took too long/)]);
     expect(home.read('removed').match(/\n/g)).toHaveLength(5);
   });
 
@@ -66,4 +69,17 @@ function hybrid; fish_default_key_bindings -M insert; fish_vi_key_bindings --no-
     expect(screen).toContain('could not keep this line out of the history');
     expect(screen).not.toContain('stays out');
   });
+});
+
+test("Node's variables do not switch fish's hooks off", async () => {
+  const { home, enter, answer } = await hooked("set -gx NODE_OPTIONS '--require ./missing.js'");
+  await enter(WIPE);
+  await answer('n');
+  expect(home.exists('removed')).toBe(false);
+});
+
+test('fish gives no hint for an abbreviation inside quotes', async () => {
+  const { run } = await hooked("abbr -a --position anywhere PG '| grep'; alias mkd 'mkdir -p'");
+  expect(await run("echo 'a | grep b'", String.raw`echo "a \" ; mkdir -p b \" c"`)).not.toContain('is short');
+  expect(await run('echo a | grep a')).toContain('PG is short');
 });

@@ -52,6 +52,7 @@ export async function hooked(shell, { before = '', after = '', flags = [], load 
     home,
     greeting,
     keys,
+    screen,
     press,
     type,
     paste,

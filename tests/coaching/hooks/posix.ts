@@ -132,6 +132,40 @@ export function testHooks(shell, { savers, state, viMode, neighbours }) {
     }
   });
 
+  test("Node's variables do not reach coach, but the guard still knows their values", async () => {
+    const after = `export NODE_OPTIONS='--require ./missing.js' NODE_V8_COVERAGE=~/coverage NODE_PATH=~/work
+export OPENSSL_CONF=~/pid NOTE='NODE_A;>made NODE_B=1'`;
+    const { type, press, screen, home } = await hooked(shell, { after });
+    expect(await type(secretLine().text)).toContain('stays out');
+    await type('rm -rf "$NODE_PATH"', QUESTION);
+    expect(await screen()).toMatch(/would delete.*\b1 file/s);
+    await press('n');
+    expect([home.exists('coverage'), home.exists('work/made')]).toEqual([false, false]);
+  });
+
+  test('a here-document that arrives line by line is checked at its end', async () => {
+    const after = `_coach_ask="echo >>~/starts; $_coach_ask"`;
+    const { type, press, history, home, isIntact } = await hooked(shell, { after });
+    const { text, secrets } = secretLine();
+    const body = 'password_hint: some ordinary text that makes the document long\r'.repeat(40);
+    await type(`true <<'END'\r${body}END`);
+    expect(home.read('starts').length).toBeLessThan(4);
+    await type(`true <<'END'\r${text}\r${body}END`);
+    await type('true <<END', CONTINUED);
+    await type(text, CONTINUED);
+    await press('C-c');
+    await type(`${WIPE} <<END`, QUESTION);
+    await press('n');
+    await type('true <<END &&', CONTINUED);
+    await type('END', CONTINUED);
+    await type(WIPE, QUESTION);
+    await press('n');
+    expect(isIntact()).toBe(true);
+    const saved = await history();
+    expect(saved.match(/password_hint/g)).toHaveLength(40);
+    expect(leaked(secrets, saved)).toEqual([]);
+  });
+
   for (const [off, options] of Object.entries({
     hints: { flags: ['--no-hints'] },
     guard: { flags: ['--no-guard'] },

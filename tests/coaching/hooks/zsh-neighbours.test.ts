@@ -83,14 +83,16 @@ test('the guard sees through history expansion, and asks before r repeats an old
   expect(session.home.read('count')).toBe('once\n');
 });
 
-test('what cannot work is said once, and nothing is promised', async () => {
+test('what cannot work is said once, and again for each line that needed it', async () => {
   const { greeting, type, home } = await hooked('zsh', { before: 'typeset -ar zshaddhistory_functions' });
   expect(greeting).toBe('coach: the secret filter is off in this shell: zshaddhistory_functions is read-only.');
-  expect(await type(plant('export API_TOKEN={A30}').text)).toBe('');
+  expect(await type(plant('export API_TOKEN={A30}').text)).toMatch(
+    /^coach: .* off for this line, which holds a secret\.$/,
+  );
   await type(`_coach_ask='cat >/dev/null; echo coach-failed; echo Node is gone'`);
   expect(await type('rm -rf *')).toMatch(/^coach: the guard and the secret filter .*: Node is gone\.$/m);
   home.write('work/file', '');
-  expect(await type('rm -rf *')).toBe('');
+  expect(await type('rm -rf *')).toMatch(/Node is gone/);
   expect(await type('unsetopt zle')).toMatch(/^coach: the guard .* line editor/);
   expect(await type('true')).toBe('');
 });

@@ -30,3 +30,10 @@ needing('zsh', 'tmux')("the user's Enter widget and line-finish hook still run, 
   await press('n');
   expect(isIntact()).toBe(true);
 });
+
+needing('zsh', 'tmux')('there is no hint inside quotes or a here-document', async () => {
+  const { type, paste } = await hooked('zsh', { before: "alias -g PG='| grep'; alias mkd='mkdir -p'" });
+  expect(await type(`echo 'a | grep b' "; mkdir -p c"`)).not.toContain('is short');
+  expect(await paste('cat <<END\nmkdir -p a | grep b\nEND')).not.toContain('is short');
+  expect(await type('echo a | grep a')).toContain('PG is short');
+});

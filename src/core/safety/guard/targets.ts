@@ -51,10 +51,15 @@ function partValue(part: Part, call: RuleContext, folder: string | undefined, un
     new RegExp(`(?<![\\w$\\{])${name}(?:=| in )|(?:set|read) (?:-\\w+ )*${name}\\b`).test(call.line)
   )
     return undefined;
-  const value = /^(?:HOME|home|USERPROFILE|userprofile)$/.test(name) ? homePath() : process.env[name];
+  const value = /^(?:HOME|home|USERPROFILE|userprofile)$/.test(name) ? homePath() : userVariable(name);
   // An unquoted value with a space would be several words.
   if (value) return part.quoted || !call.shell.posix || !/\s/.test(value) ? value : undefined;
   return part.value.includes(':?') ? undefined : unset;
+}
+
+/** The hooks rename the variables that would affect coach's own Node, such as NODE_PATH. */
+function userVariable(name: string): string | undefined {
+  return process.env[`COACH_USER_${name}`] ?? process.env[name];
 }
 
 /** The files and folders that exist and match the patterns. */
