@@ -94,8 +94,8 @@ function _coach_check_recall {
 }
 
 function _coach_ask_about_line {
-  local expanded verdict reason='coach failed or took too long' MATCH MBEGIN MEND
-  local -a used lines match mbegin mend
+  local expanded verdict reason='coach failed or took too long'
+  local -a lines
   local -A seen
   (( $#line > 20000 )) || _coach_expand "$line"
   _coach_is_suspect "$line" || return 0
@@ -120,7 +120,7 @@ function _coach_ask_about_line {
   fi
 }
 
-# Nothing runs or is saved before a here-document ends. One is still open if a line of invalid code after it is no error.
+# Nothing runs before a here-document ends. One is still open if a line of invalid code after it is no error.
 function _coach_is_in_here_document {
   [[ $PREBUFFER == *'<<'* && $BUFFER != *$'\n'* ]] || return 1
   ( functions[_coach_parsed]=$line$'\n&& &&\n'; [[ -n ${functions[_coach_parsed]+1} ]] ) 2>/dev/null
@@ -129,11 +129,18 @@ function _coach_is_in_here_document {
 function _coach_check_line {
   # The text of a `$(...)` is read again each time that it runs.
   builtin emulate -L zsh -o extended_glob -o no_aliases -o no_bash_rematch -o no_rematch_pcre
-  local line=$PREBUFFER$BUFFER
+  local line=$PREBUFFER$BUFFER MATCH MBEGIN MEND
+  local -a used match mbegin mend
   [[ $CONTEXT == start ]] && _coach_notice= _coach_approved=
   [[ $CONTEXT == (start|cont) && -n $line ]] || return 0
   _coach_wants guard || _coach_wants secrets || return 0
-  _coach_is_in_here_document && return 0
+  # Ctrl-C saves the lines so far, so they count as a secret until they have been checked.
+  local unchecked='coach: that here-document was not checked to its end, so it stays out of the history file.'
+  [[ $_coach_notice == $unchecked ]] && _coach_notice=
+  if _coach_is_in_here_document; then
+    [[ -z $_coach_notice ]] && _coach_wants secrets && _coach_is_suspect "$line" && _coach_notice=$unchecked
+    return 0
+  fi
   _coach_expand_history
   _coach_check_recall && _coach_ask_about_line || builtin zle .send-break
   [[ -z $_coach_notice ]] || _coach_pause_history_hooks
