@@ -25,7 +25,7 @@ const aliases = (shell) =>
 const LINES = 200;
 const STARTS = 41;
 const CHECKS = 41;
-const FIRST_LINES = 7;
+const FIRST_LINES = 11;
 
 const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
 const median = (values) => quantile(values, 0.5);

@@ -16,7 +16,7 @@ function global:_coach_notify($text) {
 # Lists the aliases and functions, and reads the file of shortcuts and dismissed hints.
 function global:_coach_load_aliases {
     $state = $global:_coach
-    $state['Commands'] = @(foreach ($drive in 'Function:', 'Alias:') { $ExecutionContext.InvokeProvider.ChildItem.Get($drive, $false) })
+    $state['Commands'] = @(foreach ($drive in 'Function:', 'Alias:') { $ExecutionContext.InvokeProvider.Item.Get($drive)[0] })
     $state['Definitions'] = $state['Commands'].Definition
     $state['Shortest'] = @{}
     $state['Shortcuts'] = @()
@@ -269,24 +269,24 @@ function global:_coach_read_line {
     if (${function:_coachtab_inline}) { _coachtab_inline $line } else { $line }
 }
 
-$_coach_is_global = $true
 if (& {
     Microsoft.PowerShell.Core\Set-StrictMode -Off
+    # Loading the file again keeps the handlers that were replaced.
     $state = $global:_coach
+    $global:_coach = $_coach_settings
+    if ($state) { foreach ($key in 'Handler', 'Handlers', 'Given') { if ($state[$key]) { $global:_coach[$key] = $state[$key] } } }
     $hasReader = ${function:PSConsoleHostReadLine}
     if ($ExecutionContext.SessionState.LanguageMode -ne 'FullLanguage') {
         if ($hasReader) { Microsoft.PowerShell.Utility\Write-Host 'coach: the hooks are off in this shell: its language mode is constrained.' }
         return
     }
-    $state['Commands'] = $null
-    if (-not $state['Given']) { $state['Given'] = @{}; $state['Handlers'] = @(); $state['Depth'] = 0 }
     if ($hasReader) {
         # The assignment below needs no module, but it reaches only the scope that loads this file.
-        if ($global:_coach_is_global -and -not ${alias:PSConsoleHostReadLine}) { return $true }
+        if ($global:_coach_settings -and -not ${alias:PSConsoleHostReadLine}) { return $true }
         return _coach_attach_reader
     }
     $arguments = [Environment]::GetCommandLineArgs()
     $runsScript = $arguments -match '^[-/](c|com\w*|f|file|e|ec|enc\w*|noni\w*)$|\.ps1$' -and -not ($arguments -match '^[-/]noe')
     if (-not $runsScript) { $Host.UI.WriteLine('coach: the hooks are off in this shell: PSReadLine is not loaded.') }
 }) { ${alias:PSConsoleHostReadLine} = '_coach_read_line' }
-$_coach_is_global = $false
+$_coach_settings = $null

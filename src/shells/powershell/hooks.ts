@@ -10,22 +10,20 @@ export const hooks: Hooks = {
     /^(?:[1-4]\.|5\.0)/.test(version)
       ? { parts: [...HOOK_PARTS], reason: 'they need PowerShell 5.1 or later' }
       : undefined,
-  // Loading the file again keeps the handlers that were replaced.
-  script: ({
-    parts,
-    filter,
-    dataFile,
-    locationFile,
-  }) => `& { Microsoft.PowerShell.Core\\Set-StrictMode -Off; if (-not $global:_coach) { $global:_coach = @{} } }
-$global:_coach['Parts'] = ${parts.map(quote).join(', ')}
-$global:_coach['Data'] = ${path(dataFile)}
-$global:_coach['Location'] = ${path(locationFile)}
-$global:_coach['Filter'] = @{
-    Risky = ${quote(filter.risky)}
-    RiskyCased = ${quote(filter.riskyCased)}
-    Sensitive = ${quote(secretPattern(filter))}
-    Cased = ${quote(filter.cased)}
-    Random = ${filter.random.map(quote).join(', ')}
+  script: ({ parts, filter, dataFile, locationFile }) => `$_coach_settings = @{
+    Parts = ${parts.map(quote).join(', ')}
+    Data = ${path(dataFile)}
+    Location = ${path(locationFile)}
+    Filter = @{
+        Risky = ${quote(filter.risky)}
+        RiskyCased = ${quote(filter.riskyCased)}
+        Sensitive = ${quote(secretPattern(filter))}
+        Cased = ${quote(filter.cased)}
+        Random = ${filter.random.map(quote).join(', ')}
+    }
+    Given = @{}
+    Handlers = @()
+    Depth = 0
 }
 
 ${script}`,

@@ -77,6 +77,7 @@ Import-Module PSReadLine`,
   await type(
     `Set-PSReadLineOption -AddToHistoryHandler { param($l) if ($l -like '*late*') { $false } else { $old.Invoke($l) } }`,
   );
+  await type('. ~/hooks.ps1');
   await type('rec late one');
   await type('rec early again');
   await type('Remove-Item Alias:PSConsoleHostReadLine');
@@ -86,7 +87,7 @@ Import-Module PSReadLine`,
   await type('Remove-Item -Recurse ~/Documents', QUESTION);
   await press('Enter');
   expect(home.exists('Documents/a')).toBe(true);
-  expect(home.read('entered')).toBe('x\n'.repeat(9));
+  expect(home.read('entered')).toBe('x\n'.repeat(10));
   expect(home.read(HISTORY)).toContain('rec kept');
   expect(home.read(HISTORY)).not.toMatch(new RegExp(`${secret}|rec early|rec late`));
 });
