@@ -25,7 +25,7 @@ export interface CheckResult {
 }
 
 export async function checkLine(typed: string, definitions: Definition[], shell: Shell): Promise<CheckResult> {
-  const expanded = new Aliases(definitions, shell).asRun(typed);
+  const expanded = new Aliases(definitions, shell).expandForSafety(typed);
   const looking = concernsAbout(expanded, shell, currentFolder());
   const scrubber = new Scrubber(shell);
   const secrets = merged(secretFinder({ definitions, shell })(typed));

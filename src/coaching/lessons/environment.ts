@@ -91,8 +91,8 @@ export class UserEnvironment {
 
   /** Whether a lesson may make this line easier to run: it destroys nothing and deploys nothing. */
   mayEase(line: string): boolean {
-    const asRun = this.user.asRun(line);
-    return !isDestructive(asRun, this.shell) && !isConsequential(asRun, this.shell);
+    const expanded = this.user.expandForSafety(line);
+    return !isDestructive(expanded, this.shell) && !isConsequential(expanded, this.shell);
   }
 
   /** Whether text from the history may be copied into a file: it holds no secret, and no value that might be one. */

@@ -30,7 +30,7 @@ const EXAMPLES_SHOWN = 4;
 export function suggestQuestions(
   suggester: Suggester,
   suggestions: Suggestion[],
-  { shell, scrubber, expand, asRun }: UserContext,
+  { shell, scrubber, expand, expandForSafety }: UserContext,
 ): [QuestionSet, (answers: Answers) => Promise<ModelAdditions>] {
   const commandsOf = ({ attempts }: RepeatedAttempts): string[] => attempts.slice(-MAX_ATTEMPTS).map(expand);
   const series = findRepeatedAttempts(suggester.constraints.corpus)
@@ -56,7 +56,7 @@ export function suggestQuestions(
       const id = `model-${index + 1}`;
       const failed = found.attempts.filter((line) => line !== found.resolved).flatMap((line) => [line, expand(line)]);
       const isInstalled = (program: string): boolean => suggester.env.has(program);
-      const problem = await explanationProblem(answer, { ...question, shell, failed, isInstalled, asRun });
+      const problem = await explanationProblem(answer, { ...question, shell, failed, isInstalled, expandForSafety });
       if (problem) rejected.push({ name: id, reason: problem });
       else lessons.push(toLesson(id, answer, found.attempts));
     }

@@ -73,7 +73,7 @@ export function buildReport(input: ReportInput): Report {
     Array.from(new Set(pickEntries(history, period.precedes).ids), (id) => history.commands[id]),
   );
   const shortcuts = shortcutResults(input.applied, history, period, current, input.now);
-  const alerts = findAlerts(corpus.history, shell, input.asRun);
+  const alerts = findAlerts(corpus.history, shell, input.expandForSafety);
   return {
     shell: shell.name,
     period: { basis: period.basis, from: period.from, to: period.to, lostPlace: period.lostPlace },
@@ -97,7 +97,7 @@ export function buildReport(input: ReportInput): Report {
       .filter(({ entry }) => entry >= 0 && period.includes(entry))
       .map(({ rule, severity, preview }) => ({ rule, severity, preview }))
       .sort(bySeverity),
-    struggles: findStruggles(whole, input.asRun)
+    struggles: findStruggles(whole, input.expandForSafety)
       .filter(({ lastEntry }) => period.includes(lastEntry))
       .slice(0, top),
     typos: findTypos(whole, input.exists, period.includes)

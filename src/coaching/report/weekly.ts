@@ -70,7 +70,7 @@ export async function weeklyReport(
     now,
     exists,
     expand: aliased.expand,
-    asRun: aliased.asRun,
+    expandForSafety: aliased.expandForSafety,
   });
   const timestampFix = timestampCommand(setup);
   const suggester = await suggesterFor(

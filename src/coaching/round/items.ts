@@ -82,8 +82,8 @@ export async function roundItems(user: UserContext, suggester: Suggester, able: 
   };
 }
 
-function riskQuestions({ history, shell, asRun }: UserContext, choices: Choices): Question[] {
-  const alerts = findAlerts(history, shell, asRun).filter(({ severity }) => severity !== 'low');
+function riskQuestions({ history, shell, expandForSafety }: UserContext, choices: Choices): Question[] {
+  const alerts = findAlerts(history, shell, expandForSafety).filter(({ severity }) => severity !== 'low');
   return [...groupBy(alerts, ({ rule }) => rule)]
     .filter(([rule]) => !isDismissed(choices, 'card', rule) && !isDismissed(choices, 'alert', rule))
     .map(([, same]) => ({ kind: 'risk' as const, alert: same[0]!, count: sum(same, ({ frequency }) => frequency) }))
@@ -92,7 +92,7 @@ function riskQuestions({ history, shell, asRun }: UserContext, choices: Choices)
 
 function modelTip({ choices, constraints }: Suggester): Tip[] {
   if (!isNews({ kind: 'model', count: 0 }, choices)) return [];
-  const count = findStruggles(constraints.corpus, constraints.asRun).length;
+  const count = findStruggles(constraints.corpus, constraints.expandForSafety).length;
   return count > 0 ? [{ kind: 'model', count }] : [];
 }
 

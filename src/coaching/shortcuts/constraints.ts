@@ -17,7 +17,7 @@ export interface Constraints {
   owned: Shortcut[];
   taken: NameCheck;
   /** A step as the shell would run it, with an alias such as `rm='rm -rf'` written out too. */
-  asRun(step: string): string;
+  expandForSafety(step: string): string;
   /** The name of the user's shortcut that already does this. */
   ownerOf(template: Template): string | undefined;
   /** False for noise, typos, risky lines and lines that held a secret: no shortcut is built on those. */
@@ -30,7 +30,7 @@ export function constraintsFor(
   corpus: Corpus,
   owned: Shortcut[],
   takenOnMachine: NameCheck,
-  asRun: Constraints['asRun'],
+  expandForSafety: Constraints['expandForSafety'],
   choices: Choices,
 ): Constraints {
   const { shell, lines } = corpus;
@@ -39,11 +39,11 @@ export function constraintsFor(
     findMisspellings(corpus, (name) => takenOnMachine(name) !== undefined).flatMap((typo) => typo.lines),
   );
   const owners = new Map(owned.map((shortcut) => [templateKey(shortcut, shell), shortcut.name]));
-  const isRisky = memoised(lines.length, (line) => risksOf(asRun(lines[line]!), shell).length > 0);
+  const isRisky = memoised(lines.length, (line) => risksOf(expandForSafety(lines[line]!), shell).length > 0);
   return {
     corpus,
     owned,
-    asRun,
+    expandForSafety,
     isDismissed: dismissedTemplates(choices, shell),
     isRisky,
     taken: (name) => takenOnMachine(name) ?? (typed(name) ? 'a command that you type' : takenElsewhere(name)),

@@ -39,7 +39,7 @@ function ownShortcut(name: string, { definitions, shell }: ShellSetup): Dismissa
       '`coach suggest` shows what is on offer.',
     );
   const aliases = new Aliases(definitions, shell);
-  return shortcutDismissal({ name, steps: template.steps.map((step) => aliases.asMeant(step)) }, shell);
+  return shortcutDismissal({ name, steps: template.steps.map((step) => aliases.expandForCounting(step)) }, shell);
 }
 
 export function shortcutDismissal({ name, steps }: Pick<Shortcut, 'name' | 'steps'>, shell: Shell): Dismissal {

@@ -140,7 +140,8 @@ export const EXCLUSION_RULES: ExclusionRule[] = [
   },
   {
     reason: 'deploys, releases or reaches production',
-    applies: ({ steps }, { corpus: { shell }, asRun }) => steps.some((step) => isConsequential(asRun(step), shell)),
+    applies: ({ steps }, { corpus: { shell }, expandForSafety }) =>
+      steps.some((step) => isConsequential(expandForSafety(step), shell)),
     samples: {
       excluded: ['make deploy-prod', 'npm test\nnpm run release', 'kubectl -n production'],
       allowed: ['kubectl get pods -n production', 'cargo build --release'],
@@ -148,9 +149,10 @@ export const EXCLUSION_RULES: ExclusionRule[] = [
   },
   {
     reason: 'is not safe to keep in a start-up file',
-    applies: ({ steps }, { corpus: { shell }, asRun }) =>
+    applies: ({ steps }, { corpus: { shell }, expandForSafety }) =>
       steps.some(
-        (step) => stepProblem(step, shell) || isDestructive(asRun(step), shell) || holdsUnprovenValue(step, shell),
+        (step) =>
+          stepProblem(step, shell) || isDestructive(expandForSafety(step), shell) || holdsUnprovenValue(step, shell),
       ),
     samples: { excluded: ['git reset --hard', 'chmod -R 777', 'make &&'], allowed: ['git status', 'chmod +x'] },
   },

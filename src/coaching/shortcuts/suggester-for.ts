@@ -33,7 +33,7 @@ export async function suggesterFor(user: UserContext, limits: Limits): Promise<S
     buildCorpus(history, shell, expand),
     ownedShortcuts(definitions, user).map((shortcut) => ({ ...shortcut, added: added.get(shortcut.name) })),
     taken,
-    user.asRun,
+    user.expandForSafety,
     choices,
   );
   return new Suggester(constraints, limits, new UserEnvironment(user, taken), choices);

@@ -18,7 +18,7 @@ export interface AnalysisOptions extends PatternOptions {
   /** Whether a name is a real program, alias or function on this machine. */
   exists: (name: string) => boolean;
   /** The command with the user's aliases written out. */
-  asRun: (command: string) => string;
+  expandForSafety: (command: string) => string;
 }
 
 export function analyze(corpus: Corpus, options: AnalysisOptions): Analysis {
@@ -28,7 +28,7 @@ export function analyze(corpus: Corpus, options: AnalysisOptions): Analysis {
     uniqueCommands: distinctCount(history),
     patterns: findPatterns(corpus, options),
     typos: findTypos(corpus, options.exists).slice(0, options.top),
-    struggles: findStruggles(corpus, options.asRun).slice(0, options.top),
-    safetyAlerts: findAlerts(history, shell, options.asRun),
+    struggles: findStruggles(corpus, options.expandForSafety).slice(0, options.top),
+    safetyAlerts: findAlerts(history, shell, options.expandForSafety),
   };
 }

@@ -48,12 +48,12 @@ export class Aliases {
   }
 
   /** The line that the shell runs. */
-  asRun(line: string): string {
+  expandForSafety(line: string): string {
     return written(line, this.expansions(line, true));
   }
 
   /** The line as its owner thinks of it: `ls` stays `ls` under `alias ls='ls --color'` and under `alias ls=_list`. */
-  asMeant(line: string): string {
+  expandForCounting(line: string): string {
     return written(line, this.expansions(line, false));
   }
 

@@ -36,7 +36,7 @@ export interface UserContext {
   /** A command of the history with its aliases written out, as its owner thinks of it. Habits are counted in this form. */
   expand: (command: string) => string;
   /** The same as the shell runs it, for the safety rules. */
-  asRun: (command: string) => string;
+  expandForSafety: (command: string) => string;
 }
 
 const unchanged = (command: string): string => command;
@@ -76,8 +76,8 @@ export async function loadUser(
     setup,
     scrubber,
     exposures: () => exposures(history.ids.length - raw.ids.length),
-    expand: aliases.size === 0 ? unchanged : (command) => hide(command, aliases.asMeant(command)),
-    asRun: aliases.size === 0 ? unchanged : (command) => hide(command, aliases.asRun(command)),
+    expand: aliases.size === 0 ? unchanged : (command) => hide(command, aliases.expandForCounting(command)),
+    expandForSafety: aliases.size === 0 ? unchanged : (command) => hide(command, aliases.expandForSafety(command)),
   } as UserContext;
 }
 
@@ -86,8 +86,8 @@ export function withAliases(user: UserContext, shortcuts: Shortcut[]): UserConte
   const more = new Aliases(shortcuts.filter(isAlias).map(asDefinition), user.shell);
   return {
     ...user,
-    expand: (command) => user.expand(more.asMeant(command)),
-    asRun: (command) => user.asRun(more.asMeant(command)),
+    expand: (command) => user.expand(more.expandForCounting(command)),
+    expandForSafety: (command) => user.expandForSafety(more.expandForCounting(command)),
   };
 }
 

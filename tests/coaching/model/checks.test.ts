@@ -46,7 +46,7 @@ const explaining = (change) =>
       failed: COMMANDS,
       shell: bash,
       isInstalled: (program) => ['wget', 'sudo'].includes(program),
-      asRun: (line) => line.replace(/^wipe/, 'rm -rf'),
+      expandForSafety: (line) => line.replace(/^wipe/, 'rm -rf'),
     },
   );
 

@@ -13,7 +13,7 @@ const HOSTS = [
 ];
 const CLASSPATH = ['java -cp lib,out Main', 'java -cp "lib;out" Main', 'java -cp lib:out Main'];
 const found = (entries) => findRepeatedAttempts(corpusOf(entries));
-const shown = (entries, asRun = (line) => line) => findStruggles(corpusOf(entries), asRun);
+const shown = (entries, expandForSafety = (line) => line) => findStruggles(corpusOf(entries), expandForSafety);
 const onDay = (day, lines) => lines.map((line, at) => [line, 1_700_000_000 + day * DAY + at]);
 /** A leading `!` marks a line that failed. */
 const withStatuses = (lines) => lines.map((line) => [line.replace(/^!/, ''), 0, 1, line[0] === '!']);

@@ -49,15 +49,15 @@ needing('zsh')('a line with its aliases written out runs what zsh runs for the l
   ].join('\n');
   const aliases = aliasesOf(TABLE, GLOBALS);
   const want = await runScript(home, 'zsh', `${define}\n${LINES.join('\n')}`);
-  const got = await runScript(home, 'zsh', LINES.map((line) => aliases.asRun(line)).join('\n'));
+  const got = await runScript(home, 'zsh', LINES.map((line) => aliases.expandForSafety(line)).join('\n'));
   expect(want.stdout).toContain('<rec><-v><sudo><rec><-v><git><checkout><x>');
   expect(got.stdout).toBe(want.stdout);
 });
 
 test('an alias that only adds options to its own program is one habit, and is judged with them', () => {
   const aliases = aliasesOf({ rm: 'rm -rf', sudo: 'sudo ', ll: 'ls -l' });
-  expect(aliases.asMeant('rm a && sudo ll')).toBe('rm a && sudo ls -l');
-  expect(aliases.asRun('rm a && sudo ll')).toBe('rm -rf a && sudo ls -l');
+  expect(aliases.expandForCounting('rm a && sudo ll')).toBe('rm a && sudo ls -l');
+  expect(aliases.expandForSafety('rm a && sudo ll')).toBe('rm -rf a && sudo ls -l');
 });
 
 test("an alias for a framework's inner function keeps the name that was typed", () => {
@@ -76,11 +76,11 @@ test("an alias for a framework's inner function keeps the name that was typed", 
     ],
     zsh,
   );
-  expect(aliases.asMeant('ll; history; up; g log; t')).toBe('ls -l; history; up; git log; run_tests');
-  expect(aliases.asRun('up')).toBe('git push $(fw_branch)');
+  expect(aliases.expandForCounting('ll; history; up; g log; t')).toBe('ls -l; history; up; git log; run_tests');
+  expect(aliases.expandForSafety('up')).toBe('git push $(fw_branch)');
 });
 
 test('aliases that name each other many times over still end', () => {
   const table = Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`a${n}`, `a${n + 1}; a${n + 1}`]));
-  expect(aliasesOf(table).asRun('a0').length).toBeLessThan(10_000);
+  expect(aliasesOf(table).expandForSafety('a0').length).toBeLessThan(10_000);
 });

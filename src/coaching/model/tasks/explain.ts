@@ -61,7 +61,7 @@ export interface Attempts extends Subject {
   failed: string[];
   isInstalled(program: string): boolean;
   /** Writes out the user's aliases, since `rm` may stand for `rm -rf`. */
-  asRun(line: string): string;
+  expandForSafety(line: string): string;
 }
 
 const LONGEST = { title: 80, why: 400, fix: 400 };
@@ -83,12 +83,13 @@ export async function explanationProblem(
 }
 
 async function fixProblem(fix: string, attempts: Attempts): Promise<string | undefined> {
-  const { commands, failed, shell, isInstalled, asRun } = attempts;
+  const { commands, failed, shell, isInstalled, expandForSafety } = attempts;
   if (fix === '' || fix.length > LONGEST.fix) return 'is empty or too long';
   if (LEFTOVER_PLACEHOLDER.test(fix) || fix.includes(MASK)) return 'holds a secret or a placeholder';
   if (failed.some((line) => line.replace(/\s+/g, ' ') === fix)) return 'is one of the failed attempts';
   // A command in a comment gets pasted too.
-  if (![fix, ...fix.split(/[#:]/)].every((code) => isSafeToRecommend(asRun(code.trim()), shell))) return 'is risky';
+  if (![fix, ...fix.split(/[#:]/)].every((code) => isSafeToRecommend(expandForSafety(code.trim()), shell)))
+    return 'is risky';
   const used = new Set(commands.flatMap((line) => invocationsOf(line, shell)).map(({ program }) => program));
   const invocations = invocationsOf(fix, shell).filter(({ program }) => program !== '');
   const isSentence = invocations.some(

@@ -28,18 +28,18 @@ const READS_THE_MANUAL = /^(?:man|tldr|info|get-help) |\s(?:--)?help\b/i;
 /** People vary a search or an `echo` to see what comes out, and not because it failed. */
 const EXPERIMENT = /(?:^|\| *|^git )(?:[ef]?grep|rg|ag) |^(?:echo|printf) [^>|]*$/;
 
-/** The repeated attempts that are worth showing, best first. `asRun` writes the user's aliases out. */
-export function findStruggles(corpus: Corpus, asRun: (command: string) => string): Struggle[] {
+/** The repeated attempts that are worth showing, best first. `expandForSafety` writes the user's aliases out. */
+export function findStruggles(corpus: Corpus, expandForSafety: (command: string) => string): Struggle[] {
   return findRepeatedAttempts(corpus).flatMap((found) => {
     const { resolved } = found;
     if (resolved === null || !saysSomething(resolved)) return [];
     const { shell } = corpus;
-    const mistakesOf = (line: string): Mistake[] => fixableMistakes(asRun(line), shell);
+    const mistakesOf = (line: string): Mistake[] => fixableMistakes(expandForSafety(line), shell);
     const mistaken = found.spellings.find(
       (line) => line !== resolved && line.length <= LONGEST_LINE && mistakesOf(line).length > 0,
     );
     const firstTry = mistaken ?? tryToCompare(found, resolved, shell);
-    if (firstTry === undefined || !isSafeToRecommend(asRun(resolved), shell)) return [];
+    if (firstTry === undefined || !isSafeToRecommend(expandForSafety(resolved), shell)) return [];
     return [{ ...found, resolved, firstTry, mistakes: mistakesOf(firstTry) }];
   });
 }
