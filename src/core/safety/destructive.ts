@@ -2,7 +2,7 @@ import { invocationsOf } from '../../shells/syntax/invocations.ts';
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import type { Syntax } from '../../shells/syntax/syntax.ts';
 import { risksIn } from './alerts.ts';
-import { GIT_LOSES_WORK, gitSubcommand } from './git-rules.ts';
+import { GIT_LOSES_WORK, gitSubcommand } from './git-commands.ts';
 import { RuleContext } from './rule-context.ts';
 import { isCommandWord, NAMING_VERBS, partsOf, TAKES_TEXT } from './words.ts';
 

@@ -1,140 +1,19 @@
 import { runsUnder } from '../../shells/syntax/invocations.ts';
-import { nameSet } from '../../shells/syntax/name-set.ts';
-import type { Word } from '../../shells/syntax/tokens.ts';
-import type { Severity } from '../secrets/secret.ts';
-import type { SafetyRule } from './rule.ts';
-import { END, START } from './rule.ts';
-import { type RuleContext, swapLetter } from './rule-context.ts';
-
-const REBUILT = nameSet(`node_modules dist build out target coverage tmp temp obj vendor venv __pycache__ .venv .cache
-  .next .nuxt .turbo .tox .gradle .terraform package-lock.json yarn.lock`);
-const CACHE_NAME = /(?:\.egg-info|\.\w+[_-]cache)$/;
-const SCRATCH = /^\/tmp\/[\w.-]|\/\.cache\/\w|^\/var\/(?:cache\/\w|lib\/apt\/lists$)/;
-const ROUTINELY_CLEARED = /\/(?:cache|logs?|tmp)\b|\/(?:releases|builds)\/\w[^*]*$/;
-const SERVICE_DATA = /^\/(?:var\/(?:lib|www)|etc|usr\/(?:lib|local|share))\/[^/]+(?:\/data)?$/;
-const WHOLE_PLACE = /^(?:~|\$HOME|\$\{HOME\}|\$env:USERPROFILE|\.{1,2}|[A-Z]:|\.git|\/[^/]+|)$/i;
-const SYSTEM_CHILD = /^\/(?:home|Users|etc|usr|var|opt|srv|boot|bin|lib|root|dev|mnt)\/[^/]+$/i;
-const PERSONAL = /^(?:~|\$HOME)\/(?:\.ssh|\.gnupg|\.config|Documents|Desktop|Pictures)$/i;
-const ROOT_IF_EMPTY = /^\$\{?\w+\}?\/\*?$/;
-/** What narrows down the files that `find` acts on: `-name`, `-mtime`, `-newermt`. */
-export const FIND_TEST =
-  /^-(?:i?name|i?path|i?regex|[acm](?:time|min)|newer|empty|size|user|inum|xtype|i?lname|samefile|i?wholename)/;
-const MOST_PARTS_QUOTED = 20;
-const FOLDER_CONTENTS = /(?:^|[/\\])\.?\*$|[/\\]$/;
-
-const LONGEST_PATH = 300;
-
-export const RM = `${START}g?rm(.exe)?${END}`;
-/** How each path that `lossOf` rates high begins. */
-const VITAL_PATH = '[^a-z0-9_./*-]([/~$*\\\\]|[a-z]:|[.]+/?([^a-z/]|$)|[.]git)';
-
-/** Whether the name is one of those that builds and package managers make again. */
-export function isBuildOutput(path: string): boolean {
-  const name = path
-    .replace(/[/\\]$/, '')
-    .split(/[/\\]/)
-    .at(-1)!;
-  return REBUILT.has(name) || CACHE_NAME.test(name);
-}
-
-export function isSystemPath(path: string): boolean {
-  return WHOLE_PLACE.test(path.replace(/[/\\]$/, '')) || SYSTEM_CHILD.test(path) || SERVICE_DATA.test(path);
-}
-
-/** PowerShell's `Remove-Item` where it neither asks nor only rehearses, and `walker` (itself, or what feeds it) has `-Recurse`. */
-export function recursesUnasked(call: RuleContext, walker = call): boolean {
-  const isPowerShells = !call.shell.unixLike || call.invocation.program === 'remove-item';
-  return (
-    isPowerShells &&
-    hasParameter(walker, 'recurse', 1) &&
-    !hasParameter(call, 'whatif', 2) &&
-    !hasParameter(call, 'confirm', 4)
-  );
-}
-
-/** In PowerShell on Windows, `rm` and `rmdir` mean Remove-Item. Elsewhere they are programs. */
-function isRemoveItem({ shell, family, invocation }: RuleContext): boolean {
-  if (!/^rm(?:dir)?$/.test(family)) return /^(?:remove-item|ri|del|erase|rd)$/.test(family);
-  return shell.hasCmdlets === true && process.platform === 'win32' && !invocation.wrapper;
-}
-
-function lossOf(path: string): Severity {
-  const folder = path.replace(FOLDER_CONTENTS, '');
-  if (isBuildOutput(folder) || SCRATCH.test(folder)) return 'low';
-  const isVital = [WHOLE_PLACE, SYSTEM_CHILD, PERSONAL].some((place) => place.test(folder)) || ROOT_IF_EMPTY.test(path);
-  return isVital && path !== '' ? 'high' : 'medium';
-}
-
-function reach(targets: Word[]): Severity {
-  const losses = targets.map(({ value }) => lossOf(value.slice(-LONGEST_PATH)));
-  if (losses.includes('high')) return 'high';
-  return losses.length > 0 && !losses.includes('medium') ? 'low' : 'medium';
-}
-
-/** On another machine coach cannot look, so any full path that is not plainly disposable rates high. */
-function reachOfCall(call: RuleContext, targets: Word[]): Severity {
-  const mayMatter = ({ value }: Word): boolean =>
-    /^[/~]/.test(value) && lossOf(value) !== 'low' && !ROUTINELY_CLEARED.test(value);
-  return call.isRemote && targets.some(mayMatter) ? 'high' : reach(targets);
-}
-
-/** The last of `-f` and `-i` wins in `rm`, inside a bundle too. */
-export function asksFirst(call: RuleContext): boolean {
-  const last = call.findLast(/^-[A-Za-z]*[fiI]|^--(?:force|interactive)/)?.value ?? '';
-  return (
-    /^-[A-Za-z]*[iI][^f]*$|^--interactive(?!=never)/.test(last) || call.flag('', '--help', '--version') !== undefined
-  );
-}
-
-/** `xargs` and `find` run `rm` many times, and under `xargs` it cannot read an answer. */
-export function askFirst(call: RuleContext): string {
-  const { wrapper, name } = call.invocation;
-  if (wrapper?.program === 'xargs') return call.insert('-p', wrapper.name);
-  if (isRemoveItem(call)) return call.insert('-WhatIf');
-  const force = call.flag('f', '--force');
-  const letter = call.flag('rR', '--recursive') ? 'I' : 'i';
-  const never = call.find(/^--interactive=never$/);
-  const edits = quotedVariables(call);
-  if (never) edits.push([never, '']);
-  if (!force) return call.rewrite([...edits, [name!, `${name!.raw} -${letter}`]]);
-  return call.rewrite([...edits, [force, swapLetter(force, 'f', /^-\w*i/i.test(force.value) ? '' : letter)]]);
-}
-
-/** Each plain `$NAME` in quotes, and made to fail where it is empty. */
-function quotedVariables(call: RuleContext): [Word, string][] {
-  const quote = (word: Word): string =>
-    word.parts.reduceRight((raw, { kind, quoted, value, start, end }) => {
-      if (quoted || kind !== 'variable') return raw;
-      const guarded = !call.shell.posix ? value : value.replace(/^\$\{?([A-Za-z_]\w*)\}?$/, '${$1:?}');
-      return `${raw.slice(0, start - word.start)}"${guarded}"${raw.slice(end - word.start)}`;
-    }, word.raw);
-  // Inside `sh -c "..."` new quotes would end the old ones.
-  const isNested = (word: Word): boolean => call.place(word).start !== word.start;
-  return unquotedVariables(call)
-    .filter(
-      (word) => word.parts.length <= MOST_PARTS_QUOTED && !word.parts.some((part) => part.tokens) && !isNested(word),
-    )
-    .map((word) => [word, quote(word)]);
-}
-
-function unquotedVariables(call: RuleContext): Word[] {
-  if (!call.shell.unixLike) return [];
-  return call
-    .operands()
-    .filter((word) =>
-      word.parts.some(
-        ({ kind, quoted, value }) =>
-          !quoted && (kind === 'substitution' || (kind === 'variable' && !value.includes(':?'))),
-      ),
-    );
-}
-
-/** PowerShell takes any unambiguous start of a parameter's name. */
-function hasParameter(call: RuleContext, name: string, shortest: number): boolean {
-  return call.args.some(
-    ({ value }) => value.length > shortest && `-${name}`.startsWith(value.toLowerCase().replace(/:\$true$/, '')),
-  );
-}
+import {
+  askFirst,
+  asksFirst,
+  FIND_TEST,
+  hasParameter,
+  quotedVariables,
+  RM,
+  reach,
+  reachOfCall,
+  unquotedVariables,
+  VITAL_PATH,
+  WHOLE_PLACE,
+} from './removal.ts';
+import { END, type SafetyRule, START } from './rule.ts';
+import { swapLetter } from './rule-context.ts';
 
 export const FILE_RULES: SafetyRule[] = [
   {

@@ -1,53 +1,9 @@
-import { nameSet } from '../../shells/syntax/name-set.ts';
-import { skipOptions } from '../../shells/syntax/options.ts';
-import type { Word } from '../../shells/syntax/tokens.ts';
-import type { SafetyRule } from './rule.ts';
-import { highWherever } from './rule.ts';
-import { type RuleContext, swapLetter } from './rule-context.ts';
-
-const GIT_VALUED = nameSet('-C -c --git-dir --work-tree --namespace');
-export const SHARED_BRANCH = /(?:^\+?|[:/])(?:main|master|trunk|develop|production|release.*)$/;
+import { gitCall, precededByGit, SHARED_BRANCH } from './git-commands.ts';
+import { highWherever, type SafetyRule } from './rule.ts';
+import { swapLetter } from './rule-context.ts';
 
 const FORCED = '([^a-z-]-[a-z]*f|--force([^-]|$)|[+])';
 const SHARED = '(main|master|trunk|develop|production|release|--all)';
-
-/** When each subcommand can lose work. This is wider than the rules below, and keeps a command out of shortcuts. */
-export const GIT_LOSES_WORK = new Map<string, (call: RuleContext) => unknown>([
-  ['restore', (call) => !call.flag('S', '--staged') || call.flag('W', '--worktree')],
-  ['checkout', (call) => call.flag('f', '--force') || call.args.some(({ value }) => value === '--' || value === '.')],
-  ['switch', (call) => call.flag('f', '--force', '--discard-changes')],
-  ['branch', (call) => call.flag('D', '--force') || (call.flag('d', '--delete') && call.flag('f'))],
-  ['tag', (call) => call.flag('d', '--delete')],
-  ['push', (call) => call.flag('d', '--delete', '--prune') || call.find(/^(?:--force|:\S)/)],
-  ['update-ref', (call) => call.flag('d')],
-  ['reset', (call) => call.flag('', '--hard')],
-  ['gc', (call) => call.flag('', '--prune')],
-  ['filter-branch', () => true],
-  ['filter-repo', () => true],
-]);
-
-/** The subcommand that git runs, and the call with only that subcommand's arguments. */
-export function gitSubcommand(call: RuleContext): [name: string, call: RuleContext] {
-  const word = call.args[skipOptions(call.args, GIT_VALUED)];
-  return word ? [word.value, call.after(word)] : ['', call];
-}
-
-/** git's own options, which stand before the subcommand. */
-export function gitOptions(call: RuleContext): Word[] {
-  return call.args.slice(0, skipOptions(call.args, GIT_VALUED));
-}
-
-/** The line with these git commands put in before the call. They get its options, such as `-C`, to reach the same repository. */
-export function precededByGit(call: RuleContext, ...commands: string[]): string {
-  const options = gitOptions(call).map(({ raw }) => raw);
-  return call.precede(commands.map((command) => ['git', ...options, command].join(' ')));
-}
-
-/** The call as `subcommand` sees it, or undefined where git runs another. */
-function gitCall(call: RuleContext, subcommand: string): RuleContext | undefined {
-  const [name, inner] = gitSubcommand(call);
-  return name === subcommand && !call.flag('', '--help') ? inner : undefined;
-}
 
 export const GIT_RULES: SafetyRule[] = [
   {

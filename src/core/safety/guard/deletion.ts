@@ -4,7 +4,7 @@ import fs from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
 import { homePath, tildePath, within } from '../../../system/paths.ts';
-import { isBuildOutput, isSystemPath } from '../file-rules.ts';
+import { isBuildOutput, isSystemPath } from '../removal.ts';
 import { counted, type Inspection, listed, NOTHING_THERE } from './inspection.ts';
 import { editList, isLocalOnly, Repository } from './repository.ts';
 import { type Target, unlessAbsent } from './targets.ts';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Word } from '../../../shells/syntax/tokens.ts';
 import { homePath, tildePath, within } from '../../../system/paths.ts';
 import { activate, matchesPattern } from '../../startup/glob.ts';
-import { askFirst, asksFirst, FIND_TEST, RM } from '../file-rules.ts';
+import { askFirst, asksFirst, FIND_TEST, RM } from '../removal.ts';
 import { START } from '../rule.ts';
 import { RuleContext } from '../rule-context.ts';
 import { inspectDeletion } from './deletion.ts';

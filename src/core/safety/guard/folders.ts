@@ -6,7 +6,7 @@ import { type Invocation, runsUnder } from '../../../shells/syntax/invocations.t
 import { lex } from '../../../shells/syntax/lexer.ts';
 import { homePath } from '../../../system/paths.ts';
 import { deactivate, hasWildcard } from '../../startup/glob.ts';
-import { isBuildOutput } from '../file-rules.ts';
+import { isBuildOutput } from '../removal.ts';
 import type { RuleContext } from '../rule-context.ts';
 import { patternOf } from './targets.ts';
 

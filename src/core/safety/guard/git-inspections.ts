@@ -3,7 +3,7 @@ import { nameSet } from '../../../shells/syntax/name-set.ts';
 import { skipOptions } from '../../../shells/syntax/options.ts';
 import { isLiteral } from '../../../shells/syntax/tokens.ts';
 import { activate, deactivate, matchesPattern } from '../../startup/glob.ts';
-import { gitOptions, gitSubcommand, precededByGit, SHARED_BRANCH } from '../git-rules.ts';
+import { gitOptions, gitSubcommand, precededByGit, SHARED_BRANCH } from '../git-commands.ts';
 import type { RuleContext } from '../rule-context.ts';
 import { inspectDeletion } from './deletion.ts';
 import {

@@ -6,7 +6,7 @@ import { invocationsOf } from '../../../shells/syntax/invocations.ts';
 import { nameSet } from '../../../shells/syntax/name-set.ts';
 import type { Syntax } from '../../../shells/syntax/syntax.ts';
 import { type Risk, RUN_SEPARATELY, risksOfCall, saferLine } from '../alerts.ts';
-import { askFirst } from '../file-rules.ts';
+import { askFirst } from '../removal.ts';
 import { RuleContext } from '../rule-context.ts';
 import { accountOf } from './accounts.ts';
 import { FILE_INSPECTIONS } from './file-inspections.ts';

@@ -1,6 +1,6 @@
 import { lex } from '../../../shells/syntax/lexer.ts';
 import type { Word } from '../../../shells/syntax/tokens.ts';
-import { recursesUnasked } from '../file-rules.ts';
+import { recursesUnasked } from '../removal.ts';
 import { RuleContext } from '../rule-context.ts';
 
 const GETS_ITEMS = /^(?:get-item|gi)$/;
