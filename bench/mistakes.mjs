@@ -19,6 +19,7 @@ async function load(input) {
 /** `folder` holds Atuin databases named *.db. Only counts are printed, since the lines are private. */
 export async function mistakeCounts(folder) {
   const { findMistakes, MISTAKE_RULES } = await load('src/core/mistakes/mistakes.ts');
+  const { hasFailed } = await load('src/core/history/history.ts');
   const { readHistoryFile } = await load('src/core/history/read.ts');
   const { bash } = await load('src/shells/bash/bash.ts');
   const entries = [];
@@ -30,7 +31,7 @@ export async function mistakeCounts(folder) {
       const line = history.commands[id];
       entries.push({
         matched: prefilter.test(line),
-        failed: history.failed[entry],
+        failed: hasFailed(history, entry),
         flagged: findMistakes(line, shell).length > 0,
       });
     });

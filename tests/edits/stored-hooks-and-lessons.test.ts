@@ -47,7 +47,7 @@ for (const [shell, isDefined] of [
   });
 }
 
-test("undoing every write of a stored journal leaves only the user's own content", async () => {
+needing('git')("undoing every write of a stored journal leaves only the user's own content", async () => {
   const home = storedHome();
   for (let write = 0; write < WRITES; write++) await home.ok('apply', '--undo');
   expect(await home.fails('apply', '--undo')).toContain('nothing to undo');

@@ -1,5 +1,5 @@
 import { type Corpus, follows, lineOf, lineWords, programOf, wordAt } from '../../core/analysis/corpus.ts';
-import { commandAt } from '../../core/history/history.ts';
+import { commandAt, hasFailed } from '../../core/history/history.ts';
 import { groupBy, sum } from '../../system/collections.ts';
 
 /** Older entries say little about how someone works today. */
@@ -42,7 +42,7 @@ export class HistoryEntry {
 
   /** False also where the history does not know. */
   get failed(): boolean {
-    return this.corpus.history.failed[this.entry] === 1;
+    return hasFailed(this.corpus.history, this.entry);
   }
 
   /** Seconds since 1970, or 0. */

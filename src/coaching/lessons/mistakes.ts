@@ -1,5 +1,6 @@
 import { findRepeatedAttempts, type RepeatedAttempts } from '../../core/analysis/attempts/attempts.ts';
 import { fixableMistakes } from '../../core/analysis/attempts/struggles.ts';
+import { hasSucceeded } from '../../core/history/history.ts';
 import { MISTAKE_RULES, type Mistake } from '../../core/mistakes/mistakes.ts';
 import { type Habits, type HistoryEntry, keystrokesOf } from './habits.ts';
 import type { Lesson } from './lesson.ts';
@@ -39,12 +40,11 @@ export const MISTAKE_LESSONS: Lesson[] = MISTAKE_RULES.map(({ id, title, why }) 
 /** All the lessons share one pass over the history. */
 function findingsIn(habits: Habits): Findings {
   const { corpus } = habits;
-  const hasStatuses = corpus.history.failed.includes(1);
   const byLine = new Map<number, Mistake[]>();
   const mistakes: Findings['mistakes'] = [];
   for (let entry = habits.first; entry < habits.end; entry++) {
     const occurrence = habits.at(entry);
-    if (hasStatuses && !occurrence.failed) continue;
+    if (hasSucceeded(corpus.history, occurrence.entry)) continue;
     if (!byLine.has(occurrence.id)) byLine.set(occurrence.id, fixableMistakes(occurrence.line, corpus.shell));
     for (const mistake of byLine.get(occurrence.id)!) mistakes.push({ ...mistake, occurrence });
   }

@@ -1,6 +1,7 @@
 import { findShortcutUses, keysSaved } from '../../core/analysis/calls.ts';
 import type { Replay } from '../../core/analysis/replay.ts';
 import type { History } from '../../core/history/history.ts';
+import { hasFailed } from '../../core/history/history.ts';
 import { describe } from '../../shells/syntax/shortcut.ts';
 import { sum } from '../../system/collections.ts';
 import { DAY_SECONDS } from '../../system/dates.ts';
@@ -45,7 +46,7 @@ export function shortcutResults(
   return applied
     .map((shortcut, index) => {
       const { name } = shortcut;
-      const uses = calls.get(name)!.filter(({ entry }) => period.includes(entry) && history.failed[entry] === 0);
+      const uses = calls.get(name)!.filter(({ entry }) => period.includes(entry) && !hasFailed(history, entry));
       const { typedInFull, keystrokesSaved: keystrokesMissed } = longForms[index]!;
       return {
         name,

@@ -1,5 +1,6 @@
 import type { Shell } from '../../shells/shell.ts';
 import type { History } from '../history/history.ts';
+import { hasFailed } from '../history/history.ts';
 import type { EntryIndex, Index, Indexes } from '../history/indexes.ts';
 import { Interner } from '../history/interner.ts';
 import { isPlainLine, wordKey, wordsOf } from './words.ts';
@@ -76,13 +77,13 @@ export function withHistory(
   corpus: Omit<Corpus, 'history' | 'lineOfEntry' | 'counts' | 'lastEntry'>,
   history: History,
 ): Corpus {
-  const { ids, failed } = history;
+  const { ids } = history;
   const lineOfEntry = new Int32Array(ids.length);
   const counts = new Int32Array(corpus.lines.length);
   const lastEntry = new Int32Array(corpus.lines.length);
   let previous = -1;
   for (let entry = 0; entry < ids.length; entry++) {
-    const line = failed[entry] ? -1 : corpus.lineOfCommand[ids[entry]!]!;
+    const line = hasFailed(history, entry) ? -1 : corpus.lineOfCommand[ids[entry]!]!;
     const counted = line >= 0 && (line !== previous || !follows(history, entry - 1, entry));
     lineOfEntry[entry] = counted ? line : -1;
     previous = line;

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { isSwap } from '../../shells/syntax/typos.ts';
-import { commandCounts, type History } from '../history/history.ts';
+import { commandCounts, type History, hasFailed } from '../history/history.ts';
 import type { CommandId } from '../history/indexes.ts';
 import type { RepeatedAttempts } from './attempts/attempts.ts';
 
@@ -24,7 +24,7 @@ const LETTER = /[\p{L}\p{N}]/u;
 
 /** The distinct commands that hold every word of the query, in any order and allowing for a typo, best first. */
 export function search(history: History, query: string, top: number, repeated: RepeatedAttempts[] = []): Match[] {
-  const { commands, ids, times, failed } = history;
+  const { commands, ids, times } = history;
   const matchers = query.toLowerCase().split(/\s+/).filter(Boolean).map(wordMatcher);
   const counts = commandCounts(history);
   const latest = new Int32Array(commands.length);
@@ -32,7 +32,7 @@ export function search(history: History, query: string, top: number, repeated: R
   const worked = new Set(repeated.map(({ resolved }) => resolved));
   const givenUp = new Set(repeated.flatMap(({ attempts }) => attempts));
   const outcome = (id: CommandId): number => {
-    if (failed[latest[id]!]) return -1;
+    if (hasFailed(history, latest[id]!)) return -1;
     return worked.has(commands[id]!) ? 1 : -Number(givenUp.has(commands[id]!));
   };
   const scored: { id: CommandId; score: number }[] = [];

@@ -1,4 +1,5 @@
 import { groupBy } from '../../system/collections.ts';
+import { hasFailed } from '../history/history.ts';
 import type { EntryIndex } from '../history/indexes.ts';
 import { type Corpus, follows, type LineId, lineOf, lineWords, wordAt } from './corpus.ts';
 import { indexesWhere } from './grouper.ts';
@@ -33,7 +34,7 @@ export function findTypos(
   for (const line of ofLine.keys()) isMisspelt[line] = 1;
   const misspelt = indexesWhere(corpus.history.ids.length, (entry) => isMisspelt[lineOf(corpus, entry)] === 1);
   const failing = [...groupBy([...misspelt], (entry) => ofLine.get(lineOf(corpus, entry))!)].filter(
-    ([one, entries]) => 2 * entries.filter((entry) => hasFailed(corpus, one, entry)).length > entries.length,
+    ([one, entries]) => 2 * entries.filter((entry) => seemsFailed(corpus, one, entry)).length > entries.length,
   );
   const mistyped = new Set(failing.map(([{ lines, index }]) => wordAt(corpus, lines[0]!, index)));
   const isMistyped = (line: LineId, index: number): boolean => mistyped.has(wordAt(corpus, line, index));
@@ -52,10 +53,10 @@ export function findTypos(
 }
 
 /** Whether an exit status or a prompt retry with the correction shows that the entry failed. */
-function hasFailed(corpus: Corpus, { index, meant }: Misspelling, entry: EntryIndex): boolean {
+function seemsFailed(corpus: Corpus, { index, meant }: Misspelling, entry: EntryIndex): boolean {
   const { history } = corpus;
-  const { failed, ids, times } = history;
-  if (failed[entry]) return true;
+  const { ids, times } = history;
+  if (hasFailed(history, entry)) return true;
   const program = index === 0 ? meant : wordAt(corpus, lineOf(corpus, entry), 0);
   for (let next = entry + 1; next <= entry + RETRY_ENTRIES && next < ids.length; next++) {
     const line = lineOf(corpus, next);

@@ -11,7 +11,7 @@ const ENOUGH_ENTRIES = 500;
 const ENOUGH_TO_JUDGE = 50;
 const ERASED_ABOVE = 0.95;
 
-/** What the history's own shape says is being lost. */
+/** Advice for a history that is short, or whose duplicates are being erased. */
 export function historyAdvice({ history, shell, keptElsewhere }: LoadedHistory): Advice[] {
   const entries = history.ids.length;
   const distinct = distinctCount(history);

@@ -100,8 +100,8 @@ export function demoHistory(shell: Shell, now: Date, adopts = false): History {
             adopts && daysAgo <= DEMO_APPLIED.daysAgo
               ? DEMO_APPLIED.shortcuts.find(({ step, share }) => step === command && time % 100 < share * 100)
               : undefined;
-          if (shortcut) emit(shortcut.name, time);
-          else emit(!shell.unixLike ? command.replace('rm -rf', 'Remove-Item -Recurse -Force') : command, time);
+          const typed = shell.unixLike ? command : command.replace('rm -rf', 'Remove-Item -Recurse -Force');
+          emit({ command: shortcut?.name ?? typed, time });
         }
       }
     }

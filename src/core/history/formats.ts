@@ -66,7 +66,7 @@ export function isDatabase(bytes: Buffer): boolean {
   return bytes.toString('latin1', 0, 16) === 'SQLite format 3\0';
 }
 
-/** Marks in the content decide. Plain lines could be any shell's, so then the flag, the file's name and the login shell do. */
+/** Timestamps and headers identify a format. For plain lines, --shell decides, then the file's name, then the login shell. */
 export function detectFormat(bytes: Buffer, file: string, asked: Shell | undefined): FormatName {
   const lines = sampleLines(bytes);
   const count = (pattern: RegExp): number => lines.filter(pattern.test, pattern).length;

@@ -85,7 +85,7 @@ export async function allHistories(asked: Shell | undefined, setupLoader: SetupS
   return [...new Set(found)];
 }
 
-/** Behind a folder that may not be entered, there is no telling. */
+/** Also true if a parent folder is unreadable, since the file may exist. */
 function mayBeFile(file: string): boolean {
   try {
     return fs.statSync(file).isFile();
@@ -157,12 +157,12 @@ function seriesPatterns(setup: ShellSetup): string[] {
   return told && !isSpelledOut ? [patternOf(told)].filter((file) => !isKnown(file)) : [];
 }
 
-/** Groups of paths, the most telling group first. */
+/** Possible paths of the history, in groups, with the most reliable source first. */
 function candidates(setup: ShellSetup): string[][] {
   const { fileVariable, usualFiles } = setup.shell.history;
   const variable = lookupIn(setup);
   if (!fileVariable) return [usualFiles(variable)];
-  // What the shell merely inherited is judged as any exported value is.
+  // A value that the shell only inherited may be another shell's, so `exportedFile` judges it.
   const set = variable(fileVariable) === process.env[fileVariable] ? undefined : variable(fileVariable);
   return [
     set ? [path.resolve(homePath(), nativePath(set))] : movedFiles(setup),

@@ -44,15 +44,16 @@ export function mergeHistories(given: History[], areSeries = false): History {
   });
   return collectHistory((emit) => {
     for (const { part, entry } of rows.sort((a, b) => a.order - b.order)) {
-      const { commands: texts, ids, times, sessions, failed } = histories[part]!;
+      const { commands: texts, ids, times, sessions, outcomes } = histories[part]!;
       // Commands from different files never form a sequence.
-      emit(texts[ids[entry]!]!, times[entry]!, sessions[entry]! * histories.length + part, failed[entry] === 1);
+      const session = sessions[entry]! * histories.length + part;
+      emit({ command: texts[ids[entry]!]!, time: times[entry], session, outcome: outcomes[entry] });
     }
   }).history;
 }
 
-function detail({ sessions, failed, times }: History): number {
-  return sessions.some(Boolean) || failed.some(Boolean) ? 2 : Number(times.some(Boolean));
+function detail({ outcomes, times }: History): number {
+  return outcomes.length > 0 ? 2 : Number(times.some(Boolean));
 }
 
 // Their product stays below 2^53, so the arithmetic is exact.

@@ -17,7 +17,7 @@ export interface ReadOptions {
 }
 
 const MAGIC_BYTES = 16;
-/** Read beyond those asked for, since some are blank, and a secret is also known by its earlier uses. */
+/** Extra rows to read, because some are blank, and an older row can reveal that a word in a newer one is a secret. */
 const SPARE_ROWS = 20_000;
 
 /** Reads one history file of any format. It is opened for reading only. */

@@ -17,12 +17,12 @@ export interface Newest {
 
 /** The head shows the encoding and the format, and holds a table's heading. */
 const HEAD_BYTES = 8192;
-/** More than most need, since a secret is also known by its earlier uses. A smaller file is read whole. */
+/** Bytes read at first. It is generous, because an older entry can reveal that a word in a newer one is a secret. */
 const FIRST_WINDOW = 2 << 20;
 const GROWTH = 4;
 /**
- * The head's entries, and then as many as one entry can have lines. bash does not mark where an entry begins, but
- * past this many every reader is in step with the file again.
+ * How many entries to drop from the start: those of the head, plus the most lines that one entry can have. bash does
+ * not mark where an entry begins, so a reader that starts in mid-file may misread up to this many.
  */
 const UNSURE_ENTRIES = HEAD_BYTES / 2 + STAMPED_REACH;
 
@@ -56,10 +56,10 @@ function isEnough({ times }: History, { count, since }: Newest, needsTimes: bool
   return since !== undefined && (times.find(Boolean) ?? since) < since;
 }
 
-/** A piece of a command that was cut must not pass for one. */
+/** Drops the commands that no entry uses any more, which may be fragments from where the file was cut. */
 function withoutUnused({ commands, ids, times }: History): History {
   return collectHistory((emit) => {
-    for (let entry = 0; entry < ids.length; entry++) emit(commands[ids[entry]!]!, times[entry]!);
+    for (let entry = 0; entry < ids.length; entry++) emit({ command: commands[ids[entry]!]!, time: times[entry] });
   }).history;
 }
 

@@ -1,4 +1,5 @@
 import { FORMATS, type FormatName, type TextFormat } from '../../core/history/formats.ts';
+import type { Emit } from '../../core/history/history.ts';
 import { NUSHELL_NEWLINE } from '../../core/history/readers/nushell.ts';
 import type { Secret } from '../../core/secrets/secret.ts';
 import { countWhile } from '../../system/text.ts';
@@ -41,8 +42,8 @@ export function findInHistory(raw: string, { format, find }: HistoryReading): Se
     if (isLost) add(text.slice(cursor, end), (offset) => cursor + offset);
     isLost = false;
   };
-  const visit = (entry: string): void => {
-    const command = entry.trim();
+  const visit: Emit = (entry) => {
+    const command = entry.command.trim();
     if (command === '') return;
     const place = locate(text, command, cursor, format === 'fish');
     isLost ||= !place;

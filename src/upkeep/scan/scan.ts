@@ -165,7 +165,7 @@ async function scanDatabase(
   const { readDatabase } = await import('../../core/history/readers/database.ts');
   // As a Nushell text history each entry is one line, so a finding's line is the number of its entry.
   const lines: string[] = [];
-  readDatabase(file, bytes, { withAgents: true }, (command) => {
+  readDatabase(file, bytes, { withAgents: true }, ({ command }) => {
     if (command.trim() !== '') lines.push(command.trim().replaceAll('\n', NUSHELL_NEWLINE));
   });
   const raw = rawText(Buffer.from(lines.join('\n')));

@@ -49,7 +49,7 @@ test('in thousands of commands, a typo must recur more often', () => {
 
 test('a failure status is evidence, and a late retry is not', () => {
   const thrice = (...entries) => [...USUAL.split('\n'), ...entries, ...entries, ...entries];
-  expect(typos(thrice(['gti log', 0, 0, true], 'pwd'))).toMatchObject([{ typed: 'gti log', meant: 'git log' }]);
+  expect(typos(thrice(['gti log', 0, 0, 127], 'pwd'))).toMatchObject([{ typed: 'gti log', meant: 'git log' }]);
   expect(typos(thrice(['gti log', 1000], ['git log', 1005], 'pwd', 'ls'))).toHaveLength(1);
   expect(typos(thrice(['gti log', 1000], ['git log', 1300], 'pwd', 'ls'))).toEqual([]);
 });

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import sqlite from 'node-sqlite3-wasm';
 import { expect, test } from 'vitest';
+import { hasFailed, hasSucceeded } from '../../../src/core/history/history.ts';
 import { mergeHistories } from '../../../src/core/history/merge.ts';
 import { readHistoryFile } from '../../../src/core/history/read.ts';
 import { commandsIn, historyOf } from '../../support/corpus.ts';
@@ -153,7 +154,8 @@ test('Ctrl-C in Nushell is no failure, and a short database gets no advice on HI
   const home = scratchHome();
   const rows = [-2, 1].map((exit) => ['make', NOW * 1000, 1, exit]);
   database(home, 'nu.db', 'history(command_line, start_timestamp, session_id, exit_status)', rows);
-  expect([...(await readHistoryFile(home.at('nu.db'), { warn() {} })).history.failed]).toEqual([0, 1]);
+  const { history } = await readHistoryFile(home.at('nu.db'), { warn() {} });
+  expect([hasFailed(history, 0), hasSucceeded(history, 0), hasFailed(history, 1)]).toEqual([false, false, true]);
   const said = await home.ok('suggest', '--history-file', 'nu.db');
   expect(said).toContain('is short');
   expect(said).not.toContain('HISTSIZE');

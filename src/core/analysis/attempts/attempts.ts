@@ -1,7 +1,7 @@
 import { groupBy, sum } from '../../../system/collections.ts';
 import { localDay } from '../../../system/dates.ts';
 import type { History } from '../../history/history.ts';
-import { commandAt } from '../../history/history.ts';
+import { commandAt, hasFailed, hasSucceeded } from '../../history/history.ts';
 import type { EntryIndex } from '../../history/indexes.ts';
 import { type Corpus, follows, lineOf } from '../corpus.ts';
 import { type Chain, findChains, MIN_SIGNS } from './chains.ts';
@@ -36,9 +36,8 @@ interface Run {
 /** Runs of near-identical attempts, best first. One that came back is listed once. */
 export function findRepeatedAttempts(corpus: Corpus): RepeatedAttempts[] {
   const { history } = corpus;
-  const withStatuses = sessionsWithFailures(history);
   const runs = findChains(corpus)
-    .flatMap((chain) => runsIn(history, chain, withStatuses.has(history.sessions[chain.tries[0]!]!)))
+    .flatMap((chain) => runsIn(history, chain))
     .filter(({ signs, variations }) => signs > 0 && signs + variations / 2 >= MIN_SIGNS)
     .map((run) => withWrapper(history, run));
   return [...groupBy(runs, ({ tries }) => lineOf(corpus, tries.at(-1)!)).values()]
@@ -47,22 +46,16 @@ export function findRepeatedAttempts(corpus: Corpus): RepeatedAttempts[] {
     .map(({ found }) => found);
 }
 
-/** These sessions record exit statuses, so an entry in them that is not marked as failed succeeded. */
-function sessionsWithFailures({ failed, sessions }: History): Set<number> {
-  const found = new Set<number>();
-  for (let entry = failed.indexOf(1); entry >= 0; entry = failed.indexOf(1, entry + 1)) found.add(sessions[entry]!);
-  return found;
-}
-
-function runsIn(history: History, { tries, detours }: Chain, hasStatuses: boolean): Run[] {
-  const { ids, failed } = history;
+function runsIn(history: History, { tries, detours }: Chain): Run[] {
+  const { ids } = history;
   const runs: Run[] = [{ tries: [tries[0]!], detours: [], signs: 0, variations: 0 }];
   for (let at = 1; at < tries.length; at++) {
     const before = tries[at - 1]!;
     const entry = tries[at]!;
     const line = commandAt(history, entry);
-    const change = hasStatuses && !failed[before] ? 'unrelated' : changeBetween(commandAt(history, before), line);
-    const wentWrong = change !== 'none' && failed[before] === 1 && !isQuestion(line);
+    const wasFine = history.outcomes[before]?.exit !== undefined && !hasFailed(history, before);
+    const change = wasFine ? 'unrelated' : changeBetween(commandAt(history, before), line);
+    const wentWrong = change !== 'none' && hasFailed(history, before) && !isQuestion(line);
     if (change === 'unrelated' || (change === 'value' && !wentWrong)) {
       runs.push({ tries: [entry], detours: [], signs: 0, variations: 0 });
       continue;
@@ -98,15 +91,15 @@ function withWrapper(history: History, run: Run): Run {
 
 /** The latest run represents the others. */
 function attemptsOf(history: History, similar: Run[]): RepeatedAttempts {
-  const { failed, times } = history;
+  const { times } = history;
   const { tries, detours } = similar.at(-1)!;
   const last = tries.at(-1)!;
   const dated = similar.map((run) => times[run.tries[0]!]!).filter((time) => time > 0);
   return {
     attempts: [...tries, ...detours].sort((a, b) => a - b).map((entry) => commandAt(history, entry)),
     spellings: [...new Set(tries.map((entry) => commandAt(history, entry)))],
-    resolved: failed[last] ? null : commandAt(history, last),
-    confirmed: !failed[last] && tries.some((entry) => failed[entry]),
+    resolved: hasFailed(history, last) ? null : commandAt(history, last),
+    confirmed: hasSucceeded(history, last) && tries.some((entry) => hasFailed(history, entry)),
     tries: tries.length,
     days: dated.length > 1 ? new Set(dated.map((time) => localDay(time))).size : 1,
     lastEntry: last,

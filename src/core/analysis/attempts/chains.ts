@@ -1,5 +1,6 @@
 import { TAKES_SUBCOMMAND } from '../../../shells/syntax/subcommands.ts';
 import { ROOT_WRAPPERS } from '../../../shells/syntax/wrappers.ts';
+import { hasFailed } from '../../history/history.ts';
 import type { EntryIndex } from '../../history/indexes.ts';
 import type { Interner } from '../../history/interner.ts';
 import { type Corpus, follows } from '../corpus.ts';
@@ -37,7 +38,7 @@ const SAME_PROGRAM = { python3: 'python', python2: 'python', py: 'python', pip3:
 
 /** The chains that are worth reading. This sees every entry, so it works on word numbers alone. */
 export function findChains({ history, lineOfCommand, words, starts, vocabulary }: Corpus): Chain[] {
-  const { ids, commands, failed } = history;
+  const { ids, commands } = history;
   const roles = rolesOf(vocabulary);
   const programs = sameProgramsOf(vocabulary);
   const latest = new Map<number, number>();
@@ -70,7 +71,7 @@ export function findChains({ history, lineOfCommand, words, starts, vocabulary }
       const wasWorthReading = chain.hints >= MIN_SIGNS;
       const change = Math.abs(commands[ids[entry]!]!.length - commands[ids[before]!]!.length);
       const mayCorrect = change <= SMALL_CHANGE && !(role & ROLE.tool && secondRole & ROLE.viewer);
-      if (ids[entry] !== ids[before] && (failed[before] || mayCorrect)) chain.hints++;
+      if (ids[entry] !== ids[before] && (hasFailed(history, before) || mayCorrect)) chain.hints++;
       if (lastDetour >= before - 1) {
         const near = detours.slice(-REACH).filter((one) => one >= before - REACH && !chain.detours.includes(one));
         chain.detours.push(...near);

@@ -47,7 +47,7 @@ function readEntries(text: string, emit: Emit, plainIsZsh: boolean): void {
       if (end !== firstEnd) command = text.slice(at, end);
     }
     const time = header ? Number(header[1]) : 0;
-    emit(command, stamp || (time < LATEST_TIME ? time : 0));
+    emit({ command, time: stamp || (time < LATEST_TIME ? time : 0) });
     stamp = 0;
   }
 }

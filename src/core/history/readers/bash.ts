@@ -29,7 +29,7 @@ export function isCutStamp(text: string, at: number): boolean {
 export class Joiner {
   private readonly text: string;
   private readonly complete = new Set<string>();
-  // Looking ahead is paid for out of what has been read, which keeps a file of open quotes linear.
+  // Lookahead is limited in proportion to the text read so far, which keeps a file of open quotes linear.
   private spent = 0;
 
   constructor(text: string) {

@@ -5,7 +5,7 @@ import { Database } from 'node-sqlite3-wasm';
 import { CoachError, fileError } from '../../../system/errors.ts';
 import { realTarget, statOf } from '../../../system/paths.ts';
 import { sourceName } from '../bytes.ts';
-import type { Emit } from '../history.ts';
+import type { Emit, Outcome } from '../history.ts';
 import { Interner } from '../interner.ts';
 
 export type DatabaseFormat = 'atuin' | 'nushell' | 'mcfly';
@@ -20,11 +20,6 @@ interface Rows {
 }
 
 const SHELLS_OF_ATUIN = ['bash', 'zsh', 'fish', 'powershell', 'nu', 'xonsh'];
-/**
- * Exit codes of a command that was stopped on purpose: Ctrl-C, a closed pipe, `kill`, Ctrl-Z. Nushell stores a signal
- * as its number, negated. -1 means unknown.
- */
-const NOT_FAILURES = '-1, 0, 130, 141, 143, 146, 148, -2, -13, -15';
 const AGENTS = "'claude-code', 'codex', 'copilot', 'opencode', 'pi'";
 
 /** `author_kind` is 1 for a person and 2 for an agent. Without it the author's name tells, unless it is the user's own. */
@@ -37,25 +32,29 @@ function typedByUser(columns: Set<string>): string {
   return `CASE ${kind} WHEN 1 THEN 1 WHEN 2 THEN 0 ELSE ${author} NOT IN (${AGENTS}) OR ${isOwnName} END`;
 }
 
-/** Each query yields `command`, `time` in seconds, `session` and `failed`, oldest first. */
+/** Each query yields `command`, `time` in seconds, `session`, `exit`, `folder` and `durationMs`, oldest first. */
 function queryFor(database: Database, { shell, withAgents, limit }: Rows): [DatabaseFormat, string] | undefined {
   const columnsOf = (table: string): Set<string> =>
     new Set(database.all(`PRAGMA table_info(${table})`).map(({ name }) => String(name)));
-  const columns = columnsOf('history');
-  const select = (command: string, stamp: string, perSecond: string, session: string, exit: string): string =>
-    `SELECT CAST(${command} AS TEXT) AS command, ${stamp} / ${perSecond} AS time, CAST(${session} AS TEXT) AS session, ${exit} NOT IN (${NOT_FAILURES}) AS failed`;
+  const [columns, mcflyColumns] = [columnsOf('history'), columnsOf('commands')];
+  const optional = (name: string): string => (columns.has(name) || mcflyColumns.has(name) ? name : 'NULL');
+  const select = (command: string, time: string, session: string, exit: string, folder: string, ms: string): string =>
+    `SELECT CAST(${command} AS TEXT) AS command, ${time} AS time, CAST(${session} AS TEXT) AS session, ${exit} AS exit, CAST(${optional(folder)} AS TEXT) AS folder, ${ms} AS durationMs`;
   const from = (table: string, order: string, test = '1'): string => {
     const rows = `FROM ${table} WHERE ${test}`;
     if (limit === undefined) return `${rows} ORDER BY ${order}`;
     const most = Math.min(limit, Number.MAX_SAFE_INTEGER);
     return `FROM ${table} WHERE rowid IN (SELECT rowid ${rows} ORDER BY ${order} DESC LIMIT ${most}) ORDER BY ${order}`;
   };
-  if (columnsOf('commands').has('cmd_tpl'))
-    return ['mcfly', `${select('cmd', 'when_run', '1', 'session_id', 'exit_code')} ${from('commands', 'rowid')}`];
+  if (mcflyColumns.has('cmd_tpl'))
+    return [
+      'mcfly',
+      `${select('cmd', 'when_run', 'session_id', 'exit_code', 'dir', 'NULL')} ${from('commands', 'rowid')}`,
+    ];
   if (columns.has('command_line'))
     return [
       'nushell',
-      `${select('command_line', 'start_timestamp', '1000', 'session_id', 'exit_status')} ${from('history', 'rowid')}`,
+      `${select('command_line', 'start_timestamp / 1000', 'session_id', 'exit_status', 'cwd', optional('duration_ms'))} ${from('history', 'rowid')}`,
     ];
   if (!['command', 'timestamp', 'exit', 'session'].every((column) => columns.has(column))) return undefined;
   const otherShells = SHELLS_OF_ATUIN.filter((name) => name !== shell).map((name) => `'${name}'`);
@@ -67,7 +66,7 @@ function queryFor(database: Database, { shell, withAgents, limit }: Rows): [Data
   // Nanoseconds do not fit a JavaScript number, so the division is SQL's.
   return [
     'atuin',
-    `${select('command', 'timestamp', '1000000000', 'session', 'exit')} ${from('history', 'timestamp', tests.join(' AND ') || '1')}`,
+    `${select('command', 'timestamp / 1000000000', 'session', 'exit', 'cwd', `nullif(${optional('duration')}, -1) / 1000000`)} ${from('history', 'timestamp', tests.join(' AND ') || '1')}`,
   ];
 }
 
@@ -99,7 +98,12 @@ export function readDatabase(file: string, bytes: Buffer | undefined, rows: Rows
     const statement = database.prepare(query);
     try {
       for (const row of statement.iterate())
-        emit(String(row.command ?? ''), Number(row.time), sessions.add(String(row.session)), Boolean(row.failed));
+        emit({
+          command: String(row.command ?? ''),
+          time: Number(row.time),
+          session: sessions.add(String(row.session)),
+          outcome: outcomeOf(row),
+        });
     } finally {
       statement.finalize();
     }
@@ -111,6 +115,15 @@ export function readDatabase(file: string, bytes: Buffer | undefined, rows: Rows
     database?.close();
     fs.rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** Atuin stores -1 and `unknown` for what it does not know. */
+function outcomeOf({ exit, folder, durationMs }: Record<string, unknown>): Outcome {
+  return {
+    exit: typeof exit === 'number' && exit !== -1 ? exit : undefined,
+    folder: typeof folder === 'string' && folder !== '' && folder !== 'unknown' ? folder : undefined,
+    durationMs: typeof durationMs === 'number' && durationMs >= 0 ? durationMs : undefined,
+  };
 }
 
 function copyPrivately(file: string, copy: string): void {

@@ -13,7 +13,7 @@ export function eachLine(text: string, visit: (line: string) => void): void {
   }
 }
 
-/** The same, where `marker` at the end of a line stands for a newline inside the entry. */
+/** Calls `visit` for each entry, where `marker` at the end of a line stands for a newline inside the entry. */
 export function eachContinuedLine(text: string, marker: string, visit: (entry: string) => void): void {
   let pending = '';
   eachLine(text, (line) => {

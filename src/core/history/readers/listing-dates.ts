@@ -40,7 +40,7 @@ export function leadingStamp(line: string, order: DayOrder): Stamp {
   if (!stamp.text) return none;
   let end = opening.length + stamp.text.length;
   const closing = opening && CLOSING.exec(line.slice(end))?.[0];
-  // What opens and never closes is the command's own, as in `# 2026-03-04 notes`.
+  // An opening bracket or mark without a closing one belongs to the command, as in `# 2026-03-04 notes`.
   if (closing === undefined) return none;
   end += closing.length;
   const separator = SEPARATOR.exec(line.slice(end))?.[0];

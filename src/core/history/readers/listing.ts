@@ -23,14 +23,14 @@ export function readListing(listing: string, emit: Emit, warn: (message: string)
       if (command !== undefined) command += `\n${line}`;
       return;
     }
-    emit(command ?? '', time);
+    emit({ command: command ?? '', time });
     const rest = line.slice(number[0].length);
     const stamp = leadingStamp(rest, order);
     if (stamp.ambiguous) ambiguous ??= stamp.text.trim();
     time = stamp.time;
     command = rest.slice(stamp.text.length);
   });
-  emit(command ?? '', time);
+  emit({ command: command ?? '', time });
   if (ambiguous)
     warn(
       `A date such as ${ambiguous} can be read two ways, so times are left out. Save the listing with HISTTIMEFORMAT='%F %T '.`,

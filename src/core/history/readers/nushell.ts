@@ -4,5 +4,5 @@ import { eachLine } from './lines.ts';
 export const NUSHELL_NEWLINE = '<\\n>';
 
 export function readNushell(text: string, emit: Emit): void {
-  eachLine(text, (line) => emit(line.replaceAll(NUSHELL_NEWLINE, '\n'), 0));
+  eachLine(text, (line) => emit({ command: line.replaceAll(NUSHELL_NEWLINE, '\n') }));
 }

@@ -5,7 +5,7 @@ import { eachContinuedLine, eachLine } from './lines.ts';
 
 /** PSReadLine keeps no times, and writes a backtick before each newline inside an entry. */
 export function readPowerShell(text: string, emit: Emit): void {
-  eachContinuedLine(text, '`', (entry) => emit(entry, 0));
+  eachContinuedLine(text, '`', (command) => emit({ command }));
 }
 
 const BARE_LF = /(?<!\r)\n/;
@@ -45,9 +45,9 @@ export function readPowerShellTable(text: string, emit: Emit): void {
   eachLine(text, (line) => {
     if (column < 0) column = line.indexOf('CommandLine');
     else if (/^ *\d/.test(line.slice(0, column))) {
-      emit(command, 0);
+      emit({ command });
       command = line.slice(column).trimEnd();
     } else if (command) command += `\n${line.slice(column).trimEnd()}`;
   });
-  emit(command, 0);
+  emit({ command });
 }
