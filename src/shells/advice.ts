@@ -2,7 +2,7 @@
  * How one shell does what lessons teach. A lesson is silent where its key is missing. Values and folders come as
  * shell words, quoted already. Code is quiet as it loads, starts no process, and may be loaded twice.
  */
-export interface Advice {
+export interface ShellAdvice {
   /** What joins commands so that a failure stops the rest, where `&&` does not. */
   andThen?: string;
   /** Joins commands in the same way, where no separator does that in every version of the shell. */
@@ -51,7 +51,7 @@ export interface Installed {
 }
 
 /** For the shells that run on Unix alone, where these programs can be installed. */
-export const unixTools: Pick<Advice, 'repeat' | 'rerunOnSave'> = {
+export const unixTools: Pick<ShellAdvice, 'repeat' | 'rerunOnSave'> = {
   repeat: { program: 'watch', around: (query) => `watch '${query}'` },
   rerunOnSave: (file, command) => `echo ${file} | entr -c ${command}`,
 };

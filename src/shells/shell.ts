@@ -1,4 +1,4 @@
-import type { Advice } from './advice.ts';
+import type { ShellAdvice } from './advice.ts';
 import type { Level } from './completion.ts';
 import type { Dialect } from './dialect.ts';
 import type { Hooks, TrialLines } from './hooks.ts';
@@ -30,7 +30,7 @@ export interface Shell extends Syntax, Dialect, Places {
   /** A sentence about another installed version of it, which does not read the same start-up files. */
   otherVersionNote?(): string | undefined;
   history: HistoryFacts;
-  advice: Advice;
+  advice: ShellAdvice;
   /** Code for the end of a block, which keeps tab completion working behind these shortcuts. */
   shortcutCompletion?(shortcuts: Shortcut[]): string | undefined;
   /** How to ask the running shell what it has. Without one, its start-up files are read as text. */

@@ -2,7 +2,7 @@ import type { ListedDefinition } from '../../coaching/aliases/inventory.ts';
 import type { Prunable } from '../../coaching/aliases/prune.ts';
 import { Scrubber } from '../../core/secrets/scrubber.ts';
 import { isUserFile } from '../../core/startup/ownership.ts';
-import type { Section } from '../../edits/block/block.ts';
+import type { AliasSection } from '../../edits/block/block.ts';
 import type { ManagedShortcut } from '../../edits/block/managed-shortcuts.ts';
 import { bash } from '../../shells/bash/bash.ts';
 import type { Shell } from '../../shells/shell.ts';
@@ -93,7 +93,7 @@ export function aliasesView(aliases: AliasRow[], format: Format, all: boolean): 
   );
 }
 
-export function sectionsView(all: Section[], managed: ManagedShortcut[]): string {
+export function sectionsView(all: AliasSection[], managed: ManagedShortcut[]): string {
   if (all.length === 0) return "There are no sections. Make one with: coach alias section NAME 'TEMPLATE'";
   return columns(
     all.map(({ section, template }) => [
@@ -105,7 +105,7 @@ export function sectionsView(all: Section[], managed: ManagedShortcut[]): string
   );
 }
 
-export function sectionView({ section, template }: Section, members: ManagedShortcut[]): string {
+export function sectionView({ section, template }: AliasSection, members: ManagedShortcut[]): string {
   const rows = members.map((member) => [heading(member.name), new Scrubber(bash).mask(describe(member))]);
   return `${columns([[heading(section), template ?? '(no template)']], 0)}\n${rows.length > 0 ? columns(rows) : '  No aliases yet.'}`;
 }

@@ -3,7 +3,7 @@ import { MASK } from '../../core/secrets/secret.ts';
 import { bash } from '../../shells/bash/bash.ts';
 import { groupBy } from '../../system/collections.ts';
 import type { FixedHistory } from '../../upkeep/scan/fix.ts';
-import type { Finding, Scan } from '../../upkeep/scan/scan.ts';
+import type { Scan, SecretFinding } from '../../upkeep/scan/scan.ts';
 import { code, table } from './markdown.ts';
 import { style } from './style.ts';
 import { clip, codeBlock, level, nextStep, screenWidth, sections, wrap } from './terminal.ts';
@@ -29,8 +29,8 @@ function summary({ findings, scanned, unread, passedOver }: Scan): string {
 }
 
 /** The same line typed many times is shown once. */
-function findingRows(same: Finding[]): string {
-  const [{ file, severity, rule, preview }] = same as [Finding];
+function findingRows(same: SecretFinding[]): string {
+  const [{ file, severity, rule, preview }] = same as [SecretFinding];
   const lines =
     same
       .slice(0, LINES_LISTED)
@@ -44,7 +44,7 @@ function findingRows(same: Finding[]): string {
   return `${level(severity)} ${escapeControls(sourceName(file))}:${lines}  ${style.dim(rule)}\n       ${clip(hidden > 0 ? `…${preview.slice(hidden)}` : preview, room)}`;
 }
 
-function deleteCommands(findings: Finding[]): string {
+function deleteCommands(findings: SecretFinding[]): string {
   const commands = findings.flatMap(({ file, backup }) =>
     backup ? `rm ${file === backup ? '' : '-r '}${bash.path(sourceName(backup))}` : [],
   );
@@ -65,7 +65,7 @@ export function scanTable(scan: Scan, next: string | undefined): string {
   );
 }
 
-function findingsMarkdown(findings: Finding[]): string {
+function findingsMarkdown(findings: SecretFinding[]): string {
   return table(
     ['Severity', 'Where', 'Rule', 'Line'],
     findings.map(({ severity, file, line, rule, preview }) => [

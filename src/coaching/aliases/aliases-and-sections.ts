@@ -1,6 +1,6 @@
 import { findSecrets } from '../../core/secrets/scrubber.ts';
 import { isCommandName } from '../../core/startup/taken.ts';
-import { type Block, header, type Item, type Section, type ShortcutRecord } from '../../edits/block/block.ts';
+import { type AliasSection, type Block, header, type Item, type ShortcutRecord } from '../../edits/block/block.ts';
 import { managedIn, shortcutItem } from '../../edits/block/managed-shortcuts.ts';
 import type { Conditions } from '../../shells/dialect.ts';
 import type { Shell } from '../../shells/shell.ts';
@@ -24,7 +24,7 @@ const SYNTAX = nameSet(
   'if then else elif fi for while until do done case esac in function select end begin switch and or not alias unalias command builtin test return source . :',
 );
 
-export function sectionsOf({ items }: Block): Section[] {
+export function sectionsOf({ items }: Block): AliasSection[] {
   return items.flatMap(({ section }) => section ?? []);
 }
 
@@ -94,7 +94,7 @@ export function withAliases(block: Block, aliases: NewAlias[], section: string |
 
 function recordOf(
   alias: NewAlias,
-  { section, template, added }: Partial<Section> & { added: string },
+  { section, template, added }: Partial<AliasSection> & { added: string },
   shell: Shell,
 ): ShortcutRecord {
   const { name, text } = alias;

@@ -97,7 +97,7 @@ export async function weeklyReport(
   const delivered = async (): Promise<void> => {
     undated?.save();
     if (lesson && !demo && !choices.taught.some(({ id }) => id === lesson.id))
-      await saveTaught(lesson.id, now, 'report');
+      await saveTaught([{ id: lesson.id, by: 'report' }], now);
   };
   return { report: weekly, delivered };
 }

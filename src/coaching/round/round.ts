@@ -3,7 +3,7 @@ import { NoHistory } from '../../core/history/locate.ts';
 import type { ShellSetup } from '../../core/startup/setup.ts';
 import { takenInFile } from '../../core/startup/taken.ts';
 import { readChoices } from '../../core/user/choices.ts';
-import { saveAllTaught, saveDismissed } from '../../core/user/choices-file.ts';
+import { saveDismissed, saveTaught } from '../../core/user/choices-file.ts';
 import { askedShell, type SourceOptions } from '../../core/user/options.ts';
 import { ShellSetupLoader } from '../../core/user/setup-loader.ts';
 import { loadUser, type UserContext } from '../../core/user/user.ts';
@@ -177,7 +177,7 @@ export class Round {
   /** Notes what the user was told, so that the next round moves on. */
   async remember(items: (Question | Tip)[]): Promise<void> {
     const records = items.flatMap((item) => recordOf(item) ?? []);
-    if (records.length > 0) await saveAllTaught(records, new Date());
+    if (records.length > 0) await saveTaught(records, new Date());
   }
 
   private async mask(item: Question): Promise<void> {

@@ -3,7 +3,7 @@ import type { Shell } from '../../shells/shell.ts';
 import { lex } from '../../shells/syntax/lexer.ts';
 import type { Part, Word } from '../../shells/syntax/tokens.ts';
 import { homePath, listNames, statOf } from '../../system/paths.ts';
-import { activate, deactivate, expandBraces, expandGlob, hasWildcard } from './glob.ts';
+import { expandBraces, expandGlob, hasWildcard, markUnquotedGlobs, unmarkGlobs } from './glob.ts';
 
 /** Stands in expanded text for whatever only running code could tell. */
 export const UNKNOWN = '\0';
@@ -26,7 +26,7 @@ export function isKnown(text: string): boolean {
 
 /** The word as an assignment or a test sees it: one string, with no globbing. */
 export function expandText(word: Word, scope: Scope): string {
-  return deactivate(expandPattern(word, scope));
+  return unmarkGlobs(expandPattern(word, scope));
 }
 
 /** One string whose unquoted wildcards stay active, for `matchesPattern`. */
@@ -42,14 +42,14 @@ export function expandFields(word: Word, scope: Scope): string[] {
   // With (N) even a plain path yields nothing where it does not exist.
   const optional = word.parts.some((part) => isGlobQualifier(part) && part.value.includes('N'));
   return fields
-    .filter((field) => !optional || hasWildcard(field) || !isKnown(field) || statOf(deactivate(field)))
+    .filter((field) => !optional || hasWildcard(field) || !isKnown(field) || statOf(unmarkGlobs(field)))
     .flatMap(expandBraces)
-    .flatMap((field) => (hasWildcard(field) && isKnown(field) ? matches(field, scope) : deactivate(field)));
+    .flatMap((field) => (hasWildcard(field) && isKnown(field) ? matches(field, scope) : unmarkGlobs(field)));
 }
 
 function matches(pattern: string, { folder }: Scope): string[] {
   if (path.isAbsolute(pattern)) return expandGlob(pattern);
-  if (folder === undefined) return [deactivate(pattern)];
+  if (folder === undefined) return [unmarkGlobs(pattern)];
   return isKnown(folder)
     ? expandGlob(path.join(folder, pattern)).map((file) => path.relative(folder, file))
     : [UNKNOWN];
@@ -69,7 +69,7 @@ function partFields(part: Part, index: number, scope: Scope): string[] {
   if (part.kind === 'array') return [UNKNOWN];
   if (part.quoted) return [part.value];
   const tilde = index === 0 ? /(?<=^|[=:])~(?=[/:]|$)/g : /(?<=:)~(?=[/:]|$)/g;
-  return [activate(part.value).replace(tilde, () => homePath())];
+  return [markUnquotedGlobs(part.value).replace(tilde, () => homePath())];
 }
 
 function variableFields(source: string, scope: Scope): string[] {
@@ -107,5 +107,7 @@ function substitutionFields({ tokens = [] }: Part, scope: Scope): string[] {
       ? listNames(first).filter((name) => !name.startsWith('.'))
       : operands;
   if (program !== 'find' || args.some((arg) => /^(?:!|-not|-o|-exec|-regex|-path)$/.test(arg))) return [UNKNOWN];
-  return expandGlob(`${first}/${activate(args.includes('-name') ? (args[args.indexOf('-name') + 1] ?? '*') : '*')}`);
+  return expandGlob(
+    `${first}/${markUnquotedGlobs(args.includes('-name') ? (args[args.indexOf('-name') + 1] ?? '*') : '*')}`,
+  );
 }

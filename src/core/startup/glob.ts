@@ -11,11 +11,11 @@ const MAX_FIELDS = 2000;
 const MAX_STARS = 4;
 
 /** Marks the glob and brace characters of unquoted text. */
-export function activate(text: string): string {
+export function markUnquotedGlobs(text: string): string {
   return text.replace(/[*?[\]{},]/g, (char) => String.fromCharCode(BASE + SPECIAL.indexOf(char)));
 }
 
-export function deactivate(text: string): string {
+export function unmarkGlobs(text: string): string {
   return text.replace(ACTIVE, (char) => SPECIAL[char.charCodeAt(0) - BASE]!);
 }
 
@@ -62,7 +62,7 @@ export function expandGlob(pattern: string): string[] {
       (segment.startsWith('.') || !name.startsWith('.')) && matchesPattern(name, segment) === true;
     found = found
       .flatMap((folder) =>
-        (wild ? listNames(folder).filter(fits) : [deactivate(segment)]).map((name) => path.join(folder, name)),
+        (wild ? listNames(folder).filter(fits) : [unmarkGlobs(segment)]).map((name) => path.join(folder, name)),
       )
       .slice(0, MAX_FIELDS);
   }

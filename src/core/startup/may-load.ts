@@ -3,7 +3,7 @@ import { homePath, statOf, tildePath } from '../../system/paths.ts';
 import { UNKNOWN } from './expand.ts';
 import { isUserFile } from './ownership.ts';
 import { loadsFile, rcFileOf, type ShellSetup } from './setup.ts';
-import type { Step, Trace } from './trace.ts';
+import type { StartupCommand, Trace } from './trace.ts';
 
 /** A login profile that leaves out the rc file. */
 export interface SkippingProfile {
@@ -14,7 +14,7 @@ export interface SkippingProfile {
 }
 
 /** `eval`, or `source` of what a command prints. */
-export function runsGeneratedCode({ argv: [program, ...args], command }: Step): boolean {
+export function runsGeneratedCode({ argv: [program, ...args], command }: StartupCommand): boolean {
   const isSource = program === 'source' || program === '.';
   return (
     program === 'eval' || (isSource && (args.length === 0 || command.words.some(({ raw }) => /[$<]\(|`/.test(raw))))

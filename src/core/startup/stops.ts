@@ -5,7 +5,7 @@ import { parseScript } from '../../shells/syntax/script.ts';
 import { realTarget } from '../../system/paths.ts';
 import { lineNumbers, tryReadText } from '../../system/text.ts';
 import type { ShellSetup } from './setup.ts';
-import type { SourceLocation, Step } from './trace.ts';
+import type { SourceLocation, StartupCommand } from './trace.ts';
 
 const STOPS = nameSet('return exit exec');
 /** Words that may stand around a shell's name without giving it a command to run. */
@@ -52,6 +52,6 @@ export function handover({ login, plain, shell }: ShellSetup): (SourceLocation &
 }
 
 /** `exec` with nothing but redirections goes on. */
-function isStop({ argv: [program = '', ...args] }: Step): boolean {
+function isStop({ argv: [program = '', ...args] }: StartupCommand): boolean {
   return STOPS.has(program) && (program !== 'exec' || args.length > 0);
 }

@@ -31,7 +31,7 @@ export interface Assignment extends SourceLocation {
   append: boolean;
 }
 
-export interface Step extends SourceLocation {
+export interface StartupCommand extends SourceLocation {
   command: Command;
   argv: string[];
   /** Its output goes to a pipe, a file or stderr. */
@@ -41,7 +41,7 @@ export interface Step extends SourceLocation {
 /** What reading the start-up files as text shows, each list in load order. */
 export interface Trace {
   files: LoadedFile[];
-  steps: Step[];
+  steps: StartupCommand[];
   definitions: Definition[];
   assignments: Assignment[];
   /** Files that are sourced, tested for or read by the shell itself, and are not there. `quiet` ones cause no error. */

@@ -22,7 +22,7 @@ import { lineNumbers, tryReadText } from '../../system/text.ts';
 import { and, type MaybeBoolean, not, or, outcome } from './conditions.ts';
 import { aliasesIn, variablesIn } from './declarations.ts';
 import { expandFields, expandPattern, expandText, isGlob, isKnown, type Scope, UNKNOWN } from './expand.ts';
-import { activate, matchesPattern } from './glob.ts';
+import { markUnquotedGlobs, matchesPattern } from './glob.ts';
 import { isUserFile } from './ownership.ts';
 import { type Certainty, emptyTrace, type SourceLocation, type Trace } from './trace.ts';
 import { Variables } from './variables.ts';
@@ -183,7 +183,7 @@ class Walker {
         let untaken: MaybeBoolean = true;
         for (const { patterns, body } of statement.arms) {
           const texts = patterns.map((word) =>
-            this.shell.blocks === 'end' ? activate(word.value) : expandPattern(word, scope),
+            this.shell.blocks === 'end' ? markUnquotedGlobs(word.value) : expandPattern(word, scope),
           );
           const fits = texts
             .map((text) => (isKnown(subject + text) ? matchesPattern(subject, text) : undefined))

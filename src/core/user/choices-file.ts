@@ -6,7 +6,7 @@ import { tildePath } from '../../system/paths.ts';
 import { parseStored, storedVersion } from '../../system/stored.ts';
 import { readIfPresent } from '../../system/text.ts';
 import { writePrivate } from '../../system/write.ts';
-import { type Choices, choicesFile, type Dismissal, type Taught } from './choices-path.ts';
+import { type Choices, choicesFile, type Dismissal, type ShownItem } from './choices-path.ts';
 
 const VERSION = 2;
 
@@ -60,10 +60,9 @@ export function withDismissed(choices: Choices, things: Dismissal[]): Choices {
   return { ...choices, dismissed: [...withoutDismissed(choices, things).dismissed, ...things] };
 }
 
-type TaughtDetails = Pick<Taught, 'by' | 'count'>;
-
-export function withTaught({ dismissed, taught }: Choices, id: string, now: Date, details?: TaughtDetails): Choices {
-  return { dismissed, taught: [...taught.filter((old) => old.id !== id), { id, at: now.toISOString(), ...details }] };
+export function withTaught({ dismissed, taught }: Choices, item: Omit<ShownItem, 'at'>, now: Date): Choices {
+  const { id, by, count } = item;
+  return { dismissed, taught: [...taught.filter((old) => old.id !== id), { id, at: now.toISOString(), by, count }] };
 }
 
 export function saveDismissed(things: Dismissal[]): Promise<void> {
@@ -74,10 +73,6 @@ export function forgetDismissed(things: Dismissal[]): Promise<void> {
   return update((choices) => withoutDismissed(choices, things));
 }
 
-export function saveTaught(id: string, now: Date, by?: 'report'): Promise<void> {
-  return update((choices) => withTaught(choices, id, now, { by }));
-}
-
-export function saveAllTaught(things: Pick<Taught, 'id' | 'count'>[], now: Date): Promise<void> {
-  return update((choices) => things.reduce((all, { id, count }) => withTaught(all, id, now, { count }), choices));
+export function saveTaught(items: Omit<ShownItem, 'at'>[], now: Date): Promise<void> {
+  return update((choices) => items.reduce((all, item) => withTaught(all, item, now), choices));
 }

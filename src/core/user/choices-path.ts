@@ -10,7 +10,7 @@ export interface Dismissal {
 }
 
 /** A lesson that was applied, shown or brought by a report, or a habit that the guided round pointed out. */
-export interface Taught {
+export interface ShownItem {
   id: string;
   /** In ISO 8601. */
   at: string;
@@ -21,7 +21,7 @@ export interface Taught {
 
 export interface Choices {
   dismissed: Dismissal[];
-  taught: Taught[];
+  taught: ShownItem[];
 }
 
 export function choicesFile(): string {

@@ -43,13 +43,13 @@ const lessonSchema = z.strictObject({
 });
 
 export type ShortcutRecord = z.infer<typeof recordSchema>;
-export type Section = z.infer<typeof sectionSchema>;
+export type AliasSection = z.infer<typeof sectionSchema>;
 
 /** `text` is the item just as it stands in the file, so hand edits survive. An item with no other field is the user's own. */
 export interface Item {
   text: string;
   record?: ShortcutRecord;
-  section?: Section;
+  section?: AliasSection;
   /** The id of the lesson that it comes from. */
   lesson?: string;
 }
@@ -193,7 +193,7 @@ export function renderBlock({ shell, items }: Block): string {
 }
 
 /** A `#:` line. Whatever a shell or an editor might take for a line break is escaped. */
-export function header(data: ShortcutRecord | Section | z.infer<typeof lessonSchema>): string {
+export function header(data: ShortcutRecord | AliasSection | z.infer<typeof lessonSchema>): string {
   return `#: ${JSON.stringify(data).replace(/[\x7f-\x9f\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)}`;
 }
 

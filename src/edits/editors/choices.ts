@@ -15,7 +15,7 @@ export function addDismissals(plan: Plan, things: Dismissal[]): void {
 }
 
 export function addTaught(plan: Plan, id: string, now: Date): void {
-  stage(plan, withTaught(parseChoices(plan.read(choicesFile())), id, now));
+  stage(plan, withTaught(parseChoices(plan.read(choicesFile())), { id }, now));
   plan.steps.push({ kind: 'choices', file: choicesFile(), dismissed: [], taught: [id] });
 }
 

@@ -1,7 +1,7 @@
-import type { Advice, Installed } from '../advice.ts';
+import type { Installed, ShellAdvice } from '../advice.ts';
 import { gitStateHook, listingHook, posixAdvice } from '../posix/advice.ts';
 
-export const bashAdvice: Advice = {
+export const bashAdvice: ShellAdvice = {
   ...posixAdvice,
   // The bash 3.2 of macOS has no such option.
   autocd: { option: 'autocd', code: 'shopt -s autocd 2>/dev/null || true', needs: 'bash 4 or later' },

@@ -1,7 +1,7 @@
-import { type Advice, unixTools } from '../advice.ts';
+import { type ShellAdvice, unixTools } from '../advice.ts';
 import { indent } from '../dialect.ts';
 
-export const fishAdvice: Advice = {
+export const fishAdvice: ShellAdvice = {
   ...unixTools,
   exportVariable: (name, value) => `set -gx ${name} ${value}`,
   addToPath: (folder, end) =>

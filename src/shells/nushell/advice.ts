@@ -1,7 +1,7 @@
-import type { Advice } from '../advice.ts';
+import type { ShellAdvice } from '../advice.ts';
 import { indent } from '../dialect.ts';
 
-export const nushellAdvice: Advice = {
+export const nushellAdvice: ShellAdvice = {
   andThen: '; ',
   // The builtin of this name watches files.
   repeat: { program: 'watch', around: (query) => `^watch '${query}'` },

@@ -1,7 +1,7 @@
-import { type Advice, unixTools } from '../advice.ts';
+import { type ShellAdvice, unixTools } from '../advice.ts';
 import { posixDialect } from './dialect.ts';
 
-export const posixAdvice: Advice = {
+export const posixAdvice: ShellAdvice = {
   ...unixTools,
   exportVariable: (name, value) => `export ${name}=${value}`,
   addToPath: (folder, end) =>

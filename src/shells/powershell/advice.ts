@@ -1,6 +1,6 @@
-import type { Advice, Installed } from '../advice.ts';
+import type { Installed, ShellAdvice } from '../advice.ts';
 
-export const powershellAdvice: Advice = {
+export const powershellAdvice: ShellAdvice = {
   // Windows PowerShell 5.1 has no `&&`.
   chain: (steps) => steps.reduceRight((rest, step) => `${step}; if ($?) { ${rest} }`),
   repeat: { around: (query) => `while ($true) { Clear-Host; ${query}; Start-Sleep 2 }` },

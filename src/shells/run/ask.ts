@@ -1,6 +1,6 @@
 import type { Probe, ShellState } from '../state.ts';
 import { parseShellState } from './records.ts';
-import { type Limits, runSupervised } from './supervised.ts';
+import { type RunLimits, runSupervised } from './supervised.ts';
 
 const DEFAULT_SECONDS = 5;
 
@@ -8,7 +8,7 @@ const DEFAULT_SECONDS = 5;
 export async function askShell(
   program: string,
   probe: Probe,
-  { login, seconds = DEFAULT_SECONDS, histories = [], jobSeconds }: { login: boolean } & Partial<Limits>,
+  { login, seconds = DEFAULT_SECONDS, histories = [], jobSeconds }: { login: boolean } & Partial<RunLimits>,
 ): Promise<ShellState | { failure: string }> {
   const run = await runSupervised(program, (folder) => probe({ folder, login }), { seconds, jobSeconds, histories });
   if ('failure' in run) return run;

@@ -19,7 +19,7 @@ export interface Run {
   addedVariables: string[];
 }
 
-export interface Limits {
+export interface RunLimits {
   /** How long the shell may take to start. */
   seconds: number;
   /** How long the jobs that it leaves running may take. coach does not wait for them. */
@@ -42,7 +42,7 @@ const UNPROTECTED = 'unprotected\n';
 export async function runSupervised(
   program: string,
   launch: (folder: string) => Launch,
-  { seconds, jobSeconds = JOB_SECONDS, histories }: Limits,
+  { seconds, jobSeconds = JOB_SECONDS, histories }: RunLimits,
 ): Promise<Run | { failure: string }> {
   let folder: string | undefined;
   try {

@@ -6,7 +6,7 @@ import { IS_WINDOWS } from '../../system/paths.ts';
 import { findProgram, pathFolders } from '../../system/programs.ts';
 import { posixDialect } from '../posix/dialect.ts';
 import type { Launch } from '../state.ts';
-import { type Limits, runSupervised } from './supervised.ts';
+import { type RunLimits, runSupervised } from './supervised.ts';
 import terminalScript from './terminal.sh?raw';
 
 const POLL_MS = 5;
@@ -88,7 +88,7 @@ export class Terminal {
 export async function withTerminal<T>(
   program: string,
   launch: (folder: string) => Launch,
-  limits: Limits,
+  limits: RunLimits,
   use: (terminal: Terminal) => Promise<T>,
 ): Promise<T | { failure: string }> {
   if (IS_WINDOWS) return { failure: 'cannot be given a test terminal on Windows' };

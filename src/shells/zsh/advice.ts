@@ -1,4 +1,4 @@
-import type { Advice, Installed } from '../advice.ts';
+import type { Installed, ShellAdvice } from '../advice.ts';
 import { gitStateHook, listingHook, posixAdvice, unlessListed } from '../posix/advice.ts';
 
 const PLUGIN = 'zsh-autosuggestions';
@@ -21,7 +21,7 @@ const PACKAGES: [manager: string, install: string, folder: string][] = [
   ['pacman', 'sudo pacman -S', '/usr/share/zsh/plugins'],
 ];
 
-export const zshAdvice: Advice = {
+export const zshAdvice: ShellAdvice = {
   ...posixAdvice,
   // zsh tries the current folder first by itself, and would print it if it were listed.
   addToCdPath: (folder) => unlessListed('CDPATH', folder, `cdpath+=(${folder})`),

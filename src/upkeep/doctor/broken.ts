@@ -1,5 +1,5 @@
 import type { ShellSetup } from '../../core/startup/setup.ts';
-import type { Step, Trace } from '../../core/startup/trace.ts';
+import type { StartupCommand, Trace } from '../../core/startup/trace.ts';
 import { walkStartup } from '../../core/startup/walk.ts';
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import { checkSyntax } from '../../shells/syntax-check.ts';
@@ -44,7 +44,7 @@ export async function unreadableCode(setup: ShellSetup): Promise<Finding[]> {
   return findings;
 }
 
-function prints({ argv: [program = '', ...args], redirected, command }: Step): boolean {
+function prints({ argv: [program = '', ...args], redirected, command }: StartupCommand): boolean {
   if (redirected || !PRINTS.has(program) || (/^print/.test(program) && args.some((arg) => /^-[vsz]$/.test(arg))))
     return false;
   return !/^(?:cat|lolcat)$/.test(program) || args.length > 0 || command.redirects.length > 0 || program === 'lolcat';

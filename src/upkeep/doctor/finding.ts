@@ -23,15 +23,17 @@ export interface Finding {
 
 /** A shell setup, with the recordings of its startup if it was traced. */
 export interface TracedSetup extends ShellSetup {
-  running?: Partial<Record<Kind, Recording>>;
+  running?: Partial<Record<SessionKind, Recording>>;
 }
 
-export const KINDS = ['plain', 'login'] as const;
-export type Kind = (typeof KINDS)[number];
+export const SESSION_KINDS = ['plain', 'login'] as const;
+export type SessionKind = (typeof SESSION_KINDS)[number];
 
 /** The state of each traced shell that finished starting. */
-export function shellStatesOf({ running }: TracedSetup): { kind: Kind; shellState: ShellState }[] {
-  return KINDS.flatMap((kind) => (running?.[kind]?.shellState ? { kind, shellState: running[kind].shellState } : []));
+export function shellStatesOf({ running }: TracedSetup): { kind: SessionKind; shellState: ShellState }[] {
+  return SESSION_KINDS.flatMap((kind) =>
+    running?.[kind]?.shellState ? { kind, shellState: running[kind].shellState } : [],
+  );
 }
 
 export type Check = (setup: TracedSetup) => Finding[] | Promise<Finding[]>;
@@ -47,7 +49,7 @@ export function ownFiles({ login, plain, shell, running }: TracedSetup): LoadedF
   const known = new Set(read.map(({ file }) => realTarget(file)));
   const others = [
     ...(shell.functionFolder ? filesIn(shell.functionFolder(), `.${shell.extension}`) : []),
-    ...KINDS.flatMap((kind) => running?.[kind]?.files ?? []),
+    ...SESSION_KINDS.flatMap((kind) => running?.[kind]?.files ?? []),
   ]
     .filter((file) => !known.has(realTarget(file)) && isUserFile(file) && statOf(file))
     .map((file): LoadedFile => ({ file, text: tryReadText(file) ?? '', byGlob: false, certainty: 'always' }));

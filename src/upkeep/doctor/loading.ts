@@ -14,16 +14,16 @@ import {
   type Finding,
   fixesFor,
   isOwnAndSure,
-  KINDS,
-  type Kind,
   ownFiles,
+  SESSION_KINDS,
+  type SessionKind,
   type TracedSetup,
 } from './finding.ts';
 
 const LEFTOVER = /(?:\.(?:bak|backup|off|old|orig|disabled|save|tmp|rej|swp|dpkg-\w+)|~)$/;
 
 /** Uses the trace if there is one, and otherwise the static analysis of the files. */
-function loads(setup: TracedSetup, kind: Kind, file: string): boolean {
+function loads(setup: TracedSetup, kind: SessionKind, file: string): boolean {
   const recording = setup.running?.[kind];
   if (!recording || recording.timedOut) return mayLoad(setup[kind], file);
   const real = realTarget(file);
@@ -34,7 +34,7 @@ export function notLoaded(setup: TracedSetup): Finding[] {
   const { shell } = setup;
   const rc = rcFileOf(setup);
   const { append } = fixesFor(setup);
-  const isLoaded = (file: string): boolean => KINDS.some((kind) => loads(setup, kind, file));
+  const isLoaded = (file: string): boolean => SESSION_KINDS.some((kind) => loads(setup, kind, file));
   const folder = `${rc}.d`;
   const parts = filesIn(folder, '').filter(
     (file) => statOf(file)?.isFile() && !LEFTOVER.test(file) && !/\.(?:md|txt)$|README$/.test(file),
@@ -73,7 +73,7 @@ function blocksNotLoaded(setup: TracedSetup): Finding[] {
     const finding = (message: string, fix: string, line: number | null = null): Finding[] => [
       { check: 'managed-not-loaded', severity: 'warning', file, line, message, fix },
     ];
-    const [plain, login] = KINDS.map((kind) => blockState(setup, kind, file));
+    const [plain, login] = SESSION_KINDS.map((kind) => blockState(setup, kind, file));
     if (plain === 'skipped' || (login === 'skipped' && plain !== 'loaded')) {
       const line = firstStop(setup, file) ?? null;
       const message = "The shell reads this file, but skips coach's block or stops before it.";
@@ -104,7 +104,7 @@ function blocksNotLoaded(setup: TracedSetup): Finding[] {
   });
 }
 
-function blockState(setup: TracedSetup, kind: Kind, file: string): 'loaded' | 'skipped' | 'unread' {
+function blockState(setup: TracedSetup, kind: SessionKind, file: string): 'loaded' | 'skipped' | 'unread' {
   const shellState = setup.running?.[kind]?.shellState;
   const shortcuts = plainShortcuts(file);
   const defined = shellState?.definitions ?? setup[kind].definitions.filter(({ certainty }) => certainty !== 'never');

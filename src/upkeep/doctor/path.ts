@@ -10,8 +10,8 @@ import {
   type Finding,
   fixesFor,
   isOwnAndSure,
-  KINDS,
   ownFiles,
+  SESSION_KINDS,
   shellStatesOf,
   type TracedSetup,
   where,
@@ -53,7 +53,7 @@ const REPLACED: Fault = {
 type Placed = Fault & { entry: string; file: string; line: number | null };
 
 export function pathEntries(setup: TracedSetup): Finding[] {
-  const written = KINDS.flatMap((kind) => writtenFaults(setup[kind], setup));
+  const written = SESSION_KINDS.flatMap((kind) => writtenFaults(setup[kind], setup));
   const seen = shellStatesOf(setup).flatMap(({ shellState }) => runningFaults(shellState, setup));
   const isSame = (a: Placed, b: Placed): boolean => a.check === b.check && a.entry === b.entry;
   const inherited = entriesOf([process.env.PATH ?? '']);
@@ -64,7 +64,7 @@ export function pathEntries(setup: TracedSetup): Finding[] {
         return placed.length > 0 || inherited.some((entry) => trimmed(entry) === fault.entry) ? placed : fault;
       })
     : written;
-  return [...faults, ...KINDS.flatMap((kind) => missingFishPaths(setup[kind]))].map(
+  return [...faults, ...SESSION_KINDS.flatMap((kind) => missingFishPaths(setup[kind]))].map(
     ({ check, severity, file, line, message, what }) => ({
       check,
       severity,

@@ -4,7 +4,7 @@ import { fileStamp } from '../../system/dates.ts';
 import { CoachError } from '../../system/errors.ts';
 import { coachPath, listNames, resolvePath, statOf, tildePath } from '../../system/paths.ts';
 
-export interface Kind {
+export interface StoredKind {
   what: string;
   /** The command that makes one. */
   command: string;
@@ -12,8 +12,8 @@ export interface Kind {
   name: RegExp;
 }
 
-export const SNAPSHOTS: Kind = { what: 'snapshot', command: 'collect', name: /-(\d{14})\.dotf$/ };
-export const BACKUPS: Kind = { what: 'backup', command: 'backup', name: /^backup-.*-(\d{14})(?:\.tar\.gz)?$/ };
+export const SNAPSHOTS: StoredKind = { what: 'snapshot', command: 'collect', name: /-(\d{14})\.dotf$/ };
+export const BACKUPS: StoredKind = { what: 'backup', command: 'backup', name: /^backup-.*-(\d{14})(?:\.tar\.gz)?$/ };
 
 export function storeFolder(output: string | undefined): string {
   return output === undefined ? coachPath('DATA', 'dotfiles') : resolvePath(output);
@@ -38,7 +38,7 @@ export function freePath(folder: string, lead: string, ending: string, now: Date
 }
 
 /** The newest `count`, oldest first. The name decides, since a copy or a checkout changes a file's own time. */
-export function newest(folder: string, { what, command, name: pattern }: Kind, count = 1): string[] {
+export function newest(folder: string, { what, command, name: pattern }: StoredKind, count = 1): string[] {
   const stamp = (name: string): number => Number(pattern.exec(name)?.[1] ?? 0);
   const names = listNames(folder)
     .filter(stamp)
@@ -52,7 +52,7 @@ export function newest(folder: string, { what, command, name: pattern }: Kind, c
 }
 
 /** A path that the user gave, or a bare name in the folder. */
-export function named(given: string, folder: string, { what }: Kind): string {
+export function named(given: string, folder: string, { what }: StoredKind): string {
   const found = [resolvePath(given), path.join(folder, given)].find(statOf);
   if (!found)
     throw new CoachError(

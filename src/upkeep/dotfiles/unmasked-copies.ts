@@ -4,14 +4,14 @@ import { allSteps, journalFile, readJournal } from '../../edits/journal.ts';
 import { backupFolder, parseBackupName } from '../../system/backups.ts';
 import { CoachError, errorCode, fileError } from '../../system/errors.ts';
 import { listNames, statOf, tildePath } from '../../system/paths.ts';
-import type { Backup, Copy } from '../scan/backups.ts';
+import type { Copy, ScannableBackup } from '../scan/backups.ts';
 import { BACKUPS, SNAPSHOTS, storeFolder } from './store.ts';
 
 const MANIFEST = 'manifest.json';
 const SNAPSHOT_HEAD_BYTES = 1024;
 
 /** The journal, everything in the state folder's `backups`, and the dotfiles backups and snapshots in their default folder. */
-export function ownBackups(): Backup[] {
+export function ownBackups(): ScannableBackup[] {
   const [state, store] = [backupFolder(), storeFolder(undefined)];
   const stored = listNames(store).filter((name) => BACKUPS.name.test(name) || SNAPSHOTS.name.test(name));
   const locations = [

@@ -12,7 +12,7 @@ export interface Copy {
 }
 
 /** A backup that coach made, which keeps a secret after it is gone from the original. */
-export interface Backup {
+export interface ScannableBackup {
   location: string;
   /** For the copy of a single file, its name without leading dots. */
   original: string;
@@ -20,12 +20,12 @@ export interface Backup {
   unmaskedCopies(): Promise<Copy[]>;
 }
 
-export function holds({ location }: Backup, file: string): boolean {
+export function holds({ location }: ScannableBackup, file: string): boolean {
   return within(location, file) !== undefined;
 }
 
 /** Whether the backup lies below one of the paths, or is a copy of one of the histories. */
-export function concerns({ location, original }: Backup, paths: string[], histories: string[]): boolean {
+export function concerns({ location, original }: ScannableBackup, paths: string[], histories: string[]): boolean {
   return (
     paths.some((start) => within(start, location) !== undefined) ||
     histories.some((file) => backupName(file) === original)

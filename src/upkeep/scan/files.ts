@@ -7,7 +7,7 @@ const SKIPPED_FOLDERS = new Set(['.git', 'node_modules']);
 const HEAD_BYTES = 8192;
 
 /** What a scan did not read. */
-export interface Gaps {
+export interface SkippedFiles {
   /** What should have been read, each with the reason why it was not. */
   unread: { file: string; reason: string }[];
   /** What no scan of a folder reads: binary files, `.git` and `node_modules`. */
@@ -15,7 +15,7 @@ export interface Gaps {
 }
 
 /** The regular files at or below a path. Links to folders are not followed, so no loop can form. */
-export function* filesBelow(start: string, gaps: Gaps): Generator<string> {
+export function* filesBelow(start: string, skipped: SkippedFiles): Generator<string> {
   if (!statOf(start)?.isDirectory()) {
     yield start;
     return;
@@ -24,13 +24,13 @@ export function* filesBelow(start: string, gaps: Gaps): Generator<string> {
   try {
     entries = fs.readdirSync(start, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
   } catch (error) {
-    gaps.unread.push({ file: start, reason: fileError('read', tildePath(start), error).message });
+    skipped.unread.push({ file: start, reason: fileError('read', tildePath(start), error).message });
   }
   for (const entry of entries) {
     const file = path.join(start, entry.name);
     if (entry.isFile() || statOf(file)?.isFile()) yield file;
-    else if (entry.isDirectory() && !SKIPPED_FOLDERS.has(entry.name)) yield* filesBelow(file, gaps);
-    else if (statOf(file)?.isDirectory()) gaps.passedOver.push(file);
+    else if (entry.isDirectory() && !SKIPPED_FOLDERS.has(entry.name)) yield* filesBelow(file, skipped);
+    else if (statOf(file)?.isDirectory()) skipped.passedOver.push(file);
   }
 }
 

@@ -23,13 +23,13 @@ import { CoachError } from '../../system/errors.ts';
 import { statOf } from '../../system/paths.ts';
 import { type RawText, rawText } from '../../system/raw-text.ts';
 import { decodeText, lineNumbers, looksBinary } from '../../system/text.ts';
-import { type Backup, type Copy, concerns, holds } from './backups.ts';
-import { filesBelow, type Gaps, headOf } from './files.ts';
+import { type Copy, concerns, holds, type ScannableBackup } from './backups.ts';
+import { filesBelow, headOf, type SkippedFiles } from './files.ts';
 import { findInHistory, type HistoryReading } from './history-secrets.ts';
 import { findInPieces } from './pieces.ts';
 import { replReading } from './repl-secrets.ts';
 
-export interface Finding {
+export interface SecretFinding {
   file: string;
   line: number;
   rule: string;
@@ -39,8 +39,8 @@ export interface Finding {
   backup?: string;
 }
 
-export interface Scan extends Gaps {
-  findings: Finding[];
+export interface Scan extends SkippedFiles {
+  findings: SecretFinding[];
   scanned: number;
   /** The text histories among the files, which `--fix` can edit. */
   histories: Map<string, HistoryReading>;
@@ -52,7 +52,7 @@ export interface ScanOptions {
   setupLoader: ShellSetupLoader;
   /** The paths are histories, whatever they are called. */
   areHistories: boolean;
-  backups?: Backup[];
+  backups?: ScannableBackup[];
   /** Reads every backup, and not only those that concern the paths. */
   allBackups?: boolean;
 }
@@ -180,10 +180,10 @@ async function readingOf(format: FormatName, { shell: asked, setupLoader }: Scan
 }
 
 /** One finding for each line and rule. The secrets must be in order. */
-function findingsIn(file: string, { text, encode }: RawText, secrets: Secret[]): Finding[] {
+function findingsIn(file: string, { text, encode }: RawText, secrets: Secret[]): SecretFinding[] {
   if (secrets.length === 0) return [];
   const lineAt = lineNumbers(text);
-  const findings = new Map<string, Finding>();
+  const findings = new Map<string, SecretFinding>();
   secrets.forEach(({ start, end, rule, severity }, index) => {
     const line = lineAt(start);
     if (findings.has(`${line} ${rule}`)) return;

@@ -2,7 +2,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Word } from '../../../shells/syntax/tokens.ts';
 import { homePath, tildePath, within } from '../../../system/paths.ts';
-import { activate, matchesPattern } from '../../startup/glob.ts';
+import { markUnquotedGlobs, matchesPattern } from '../../startup/glob.ts';
 import { askFirst, asksFirst, FIND_TEST, RM } from '../removal.ts';
 import { START } from '../rule.ts';
 import { RuleContext } from '../rule-context.ts';
@@ -61,7 +61,7 @@ async function inspectFind(
   const home = await fs.realpath(homePath());
   const targets = isByAge ? found.filter(({ file }) => within(file, home) !== undefined) : found;
   if (isByAge && targets.length === 0) return undefined;
-  const only = name && ((file: string) => matchesPattern(file, activate(name.value)) === !isNegated);
+  const only = name && ((file: string) => matchesPattern(file, markUnquotedGlobs(name.value)) === !isNegated);
   const { losses, isEmpty } = await inspectDeletion(targets, signal, only);
   const phrases = isByAge ? losses.slice(0, 1).map((loss) => `what matches in ${loss}`) : losses;
   return { losses: phrases, isEmpty, safer: previewOf(find, action, earlier) };

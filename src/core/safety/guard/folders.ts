@@ -5,7 +5,7 @@ import path from 'node:path';
 import { type Invocation, runsUnder } from '../../../shells/syntax/invocations.ts';
 import { lex } from '../../../shells/syntax/lexer.ts';
 import { homePath } from '../../../system/paths.ts';
-import { deactivate, hasWildcard } from '../../startup/glob.ts';
+import { hasWildcard, unmarkGlobs } from '../../startup/glob.ts';
 import { isBuildOutput } from '../removal.ts';
 import type { RuleContext } from '../rule-context.ts';
 import { patternOf } from './targets.ts';
@@ -48,7 +48,7 @@ async function destination(call: RuleContext, from: string | undefined): Promise
   if (!word) return call.args.length === 0 && call.invocation.program === 'cd' ? homePath() : undefined;
   const pattern = patternOf(word, call, from);
   if (!pattern || hasWildcard(pattern)) return undefined;
-  const folder = path.resolve(deactivate(pattern));
+  const folder = path.resolve(unmarkGlobs(pattern));
   if ((await fs.stat(folder).catch(() => undefined))?.isDirectory()) return folder;
   // CDPATH, or a tool that replaces cd, may find a bare name elsewhere.
   if (/^\w/.test(word.value) && !isBuildOutput(word.value) && !/\bmkdir\b/.test(call.line)) return undefined;

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { nameSet } from '../../../shells/syntax/name-set.ts';
 import { skipOptions } from '../../../shells/syntax/options.ts';
 import { isLiteral } from '../../../shells/syntax/tokens.ts';
-import { activate, deactivate, matchesPattern } from '../../startup/glob.ts';
+import { markUnquotedGlobs, matchesPattern, unmarkGlobs } from '../../startup/glob.ts';
 import { gitOptions, gitSubcommand, precededByGit, SHARED_BRANCH } from '../git-commands.ts';
 import type { RuleContext } from '../rule-context.ts';
 import { inspectDeletion } from './deletion.ts';
@@ -59,7 +59,7 @@ function folderOf({ call, folder }: CommandContext, subcommand: RuleContext): st
     ? undefined
     : moved.reduce((from, word) => {
         const pattern = patternOf(word, call, from);
-        return pattern && path.resolve(deactivate(pattern));
+        return pattern && path.resolve(unmarkGlobs(pattern));
       }, folder);
 }
 
@@ -151,7 +151,7 @@ const inspectClean: GitInspection = async (call, repository, context) => {
   const { untracked, ignored } = await repository.changes(paths.length > 0 ? paths : ['.']);
   const isReached = (file: string): boolean =>
     (!file.endsWith('/') || paths.length > 0 || call.flag('d') !== undefined) &&
-    !excluded.some((pattern) => matchesPattern(path.basename(file), activate(path.basename(pattern))));
+    !excluded.some((pattern) => matchesPattern(path.basename(file), markUnquotedGlobs(path.basename(pattern))));
   const keepsUntracked = call.flag('X') || isSavedEarlier(context, true);
   return inspection([
     ...listed(keepsUntracked ? [] : untracked.filter(isReached), 'untracked file'),

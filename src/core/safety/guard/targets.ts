@@ -4,7 +4,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Part, Word } from '../../../shells/syntax/tokens.ts';
 import { homePath, nativePath } from '../../../system/paths.ts';
-import { activate, deactivate, expandBraces, hasWildcard, matchesPattern } from '../../startup/glob.ts';
+import { expandBraces, hasWildcard, markUnquotedGlobs, matchesPattern, unmarkGlobs } from '../../startup/glob.ts';
 import type { RuleContext } from '../rule-context.ts';
 
 export interface Target {
@@ -17,7 +17,7 @@ export interface Target {
 }
 
 const MAX_MATCHES = 2000;
-const ALL_CONTENTS = new RegExp(`/${activate('*')}+/?$`);
+const ALL_CONTENTS = new RegExp(`/${markUnquotedGlobs('*')}+/?$`);
 const VARIABLE = /^\$\{?(?:env:)?(\w+)(?::\?[^}]*)?\}?$/i;
 const CURRENT_FOLDER = /^(?:\$\(pwd\)|`pwd`|\(pwd\))$/;
 
@@ -42,7 +42,7 @@ export function patternOf(
 }
 
 function partValue(part: Part, call: RuleContext, folder: string | undefined, unset?: string): string | undefined {
-  if (part.kind === 'text') return part.quoted && !call.shell.hasCmdlets ? part.value : activate(part.value);
+  if (part.kind === 'text') return part.quoted && !call.shell.hasCmdlets ? part.value : markUnquotedGlobs(part.value);
   if (part.kind === 'escape') return part.value;
   const name = VARIABLE.exec(part.value)?.[1];
   if (name === 'PWD' || CURRENT_FOLDER.test(part.value)) return folder;
@@ -84,7 +84,7 @@ async function matchesOf(pattern: string): Promise<Target[]> {
 }
 
 async function childrenOf(folder: string, segment: string): Promise<string[]> {
-  if (!hasWildcard(segment)) return [path.join(folder, deactivate(segment))];
+  if (!hasWildcard(segment)) return [path.join(folder, unmarkGlobs(segment))];
   const names = await fs.readdir(folder).catch(unlessAbsent([]));
   return names
     .filter((name) => (segment.startsWith('.') || !name.startsWith('.')) && matchesPattern(name, segment) !== false)

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { terminalRc } from '../../../coaching/aliases/loading.ts';
 import { homePath, statOf } from '../../../system/paths.ts';
-import { type Finding, fixesFor, KINDS, type TracedSetup } from '../finding.ts';
+import { type Finding, fixesFor, SESSION_KINDS, type TracedSetup } from '../finding.ts';
 
 interface Printed {
   text: string;
@@ -18,7 +18,7 @@ const STACK = /^(?:from sourcing file|in function|in command substitution|\s+cal
 
 /** What start-up printed to standard error, except at a line that `known` already names as an error. */
 export function startupErrors(setup: TracedSetup, known: Finding[]): Finding[] {
-  const printed = KINDS.flatMap((kind) => printedIn(setup.running?.[kind]?.errors ?? []));
+  const printed = SESSION_KINDS.flatMap((kind) => printedIn(setup.running?.[kind]?.errors ?? []));
   const steps = [...setup.plain.steps, ...setup.login.steps];
   return [...new Map(printed.map((error) => [JSON.stringify(error), error])).values()]
     .map((error) => {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { activate, expandGlob, hasWildcard } from '../../../core/startup/glob.ts';
+import { expandGlob, hasWildcard, markUnquotedGlobs } from '../../../core/startup/glob.ts';
 import { homePath, resolvePath } from '../../../system/paths.ts';
 import { sshArguments, sshDirectives } from '../../../system/ssh-config.ts';
 import { tryReadText } from '../../../system/text.ts';
@@ -20,7 +20,7 @@ export function sshReferences(config: string): Reference[] {
 
 /** A relative path starts at `~/.ssh`, whichever file holds the `Include`. */
 function includedBy(given: string): string[] {
-  const pattern = activate(given);
+  const pattern = markUnquotedGlobs(given);
   const absolute = (name: string): string =>
     name.startsWith('~') ? resolvePath(name) : path.resolve(homePath('.ssh'), name);
   return hasWildcard(pattern) ? expandGlob(absolute(pattern)) : [absolute(given)];

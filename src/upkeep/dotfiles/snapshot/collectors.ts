@@ -3,7 +3,7 @@ import { homePath, listNames } from '../../../system/paths.ts';
 import { findProgram } from '../../../system/programs.ts';
 import { runInGroup } from '../../../system/run-process.ts';
 import { parseJson } from '../../../system/stored.ts';
-import type { Section } from './dotf.ts';
+import type { SnapshotSection } from './dotf.ts';
 import { caskOrigins, formulaOrigins, fromSource, type Origins, pipxOrigins } from './origins.ts';
 
 export interface Collector {
@@ -128,7 +128,7 @@ const OFFLINE = {
 };
 
 export interface CollectorResults {
-  sections: Section[];
+  sections: SnapshotSection[];
   failures: [section: string, reason: string][];
 }
 

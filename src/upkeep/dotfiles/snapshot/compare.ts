@@ -1,6 +1,6 @@
 import { bash } from '../../../shells/bash/bash.ts';
 import { COLLECTORS } from './collectors.ts';
-import { type Section, valueIn } from './dotf.ts';
+import { type SnapshotSection, valueIn } from './dotf.ts';
 import { DEPENDENCY, TAP } from './origins.ts';
 import { PROBLEMS } from './snapshot.ts';
 
@@ -22,10 +22,10 @@ export interface Comparison {
   notCompared: string[];
 }
 
-export function compareSnapshots(first: Section[], second: Section[]): Comparison {
+export function compareSnapshots(first: SnapshotSection[], second: SnapshotSection[]): Comparison {
   const [a, b] = [first, second].map((sections) => new Map(sections.map((section) => [section.name, section]))) as [
-    Map<string, Section>,
-    Map<string, Section>,
+    Map<string, SnapshotSection>,
+    Map<string, SnapshotSection>,
   ];
   const failed = [a, b].flatMap((sections) => sections.get(PROBLEMS)?.items.map(([name]) => name) ?? []);
   const names = [...new Set([...a.keys(), ...b.keys()])].filter((name) => name !== 'meta' && name !== PROBLEMS);
@@ -57,7 +57,7 @@ export function compareSnapshots(first: Section[], second: Section[]): Compariso
 type Items = Map<string, { detail: string; origin?: string }>;
 
 /** Origins are not compared, since older snapshots have none. */
-function itemsOf(section: Section | undefined): Items {
+function itemsOf(section: SnapshotSection | undefined): Items {
   const isPackages = COLLECTORS.some((collector) => collector.section === section?.name);
   return new Map(
     section?.items.map(([item = '', ...rest]) => [
@@ -80,7 +80,7 @@ function installName({ item, detail: origin }: Difference): string | undefined {
 }
 
 /** The digest lets a slim snapshot be compared with a full one. */
-function contentOf(section: Section): string {
+function contentOf(section: SnapshotSection): string {
   return valueIn(section, 'sha256') ?? JSON.stringify([section.pairs, section.text]);
 }
 

@@ -1,6 +1,6 @@
 import { CoachError } from '../../../system/errors.ts';
 
-export interface Section {
+export interface SnapshotSection {
   name: string;
   pairs: [key: string, value: string][];
   /** Each item has at least one column. */
@@ -30,8 +30,8 @@ function joined(fields: string[], separator: string): string {
     .replace(/^[[<#]/, '\\$&');
 }
 
-export function formatDotf(sections: Section[]): string {
-  const sectionLines = ({ name, pairs, items, text }: Section): string[] => [
+export function formatDotf(sections: SnapshotSection[]): string {
+  const sectionLines = ({ name, pairs, items, text }: SnapshotSection): string[] => [
     `[${escaped(name)}]`,
     ...pairs.map((pair) => joined(pair, ' = ')),
     ...items.map((columns) => joined(columns, ' | ')),
@@ -42,10 +42,10 @@ export function formatDotf(sections: Section[]): string {
   return sections.map((section) => `${sectionLines(section).join('\n')}\n`).join('\n');
 }
 
-export function parseDotf(content: string, fileName: string): Section[] {
+export function parseDotf(content: string, fileName: string): SnapshotSection[] {
   // Where a checkout has turned every line end into CRLF, the first line shows it.
   const lines = content.split(/^[^\n]*\r\n/.test(content) ? '\r\n' : '\n');
-  const sections: Section[] = [];
+  const sections: SnapshotSection[] = [];
   const damaged = (line: number, why: string): CoachError =>
     new CoachError(
       `${fileName} is not a complete snapshot: line ${line} ${why}.`,
@@ -76,6 +76,6 @@ export function parseDotf(content: string, fileName: string): Section[] {
   return sections;
 }
 
-export function valueIn(section: Section | undefined, key: string): string | undefined {
+export function valueIn(section: SnapshotSection | undefined, key: string): string | undefined {
   return section?.pairs.find(([name]) => name === key)?.[1];
 }

@@ -12,7 +12,7 @@ import { decodeText, looksBinary } from '../../../system/text.ts';
 import type { CollectedFiles, Dotfile } from '../collect-files.ts';
 import { hostName } from '../store.ts';
 import type { CollectorResults } from './collectors.ts';
-import { parseDotf, type Section, valueIn } from './dotf.ts';
+import { parseDotf, type SnapshotSection, valueIn } from './dotf.ts';
 
 export interface SnapshotOptions {
   slim?: boolean;
@@ -28,7 +28,7 @@ export function buildSnapshot(
   { files, leftOut }: CollectedFiles,
   collected: CollectorResults,
   { slim = false, redact, now }: SnapshotOptions,
-): Section[] {
+): SnapshotSection[] {
   const meta = {
     format: FORMAT,
     host: hostName(),
@@ -53,9 +53,9 @@ export function buildSnapshot(
   ];
 }
 
-function fileSection({ entry, target, stored, bytes, mode, redactions }: Dotfile, slim: boolean): Section {
+function fileSection({ entry, target, stored, bytes, mode, redactions }: Dotfile, slim: boolean): SnapshotSection {
   const name = entry.kind === 'folder' ? `${entry.id}.${stored.slice(entry.stored.length + 1)}` : entry.id;
-  const section: Section = {
+  const section: SnapshotSection = {
     name,
     pairs: [
       ['path', tildePath(target)],
@@ -95,7 +95,7 @@ function sshHosts(config: Dotfile | undefined): string[][] {
   });
 }
 
-export function readSnapshot(file: string): Section[] {
+export function readSnapshot(file: string): SnapshotSection[] {
   let content: string;
   try {
     content = decodeText(fs.readFileSync(file));
@@ -111,14 +111,14 @@ export function readSnapshot(file: string): Section[] {
 }
 
 /** The sections whose dotted name holds `query` as whole parts, or else anywhere. */
-export function matchingSections(sections: Section[], query: string): Section[] {
-  const holding = (part: string): Section[] =>
+export function matchingSections(sections: SnapshotSection[], query: string): SnapshotSection[] {
+  const holding = (part: string): SnapshotSection[] =>
     sections.filter(({ name }) => `.${name.toLowerCase()}.`.includes(part.toLowerCase()));
   return holding(`.${query}.`).length > 0 ? holding(`.${query}.`) : holding(query);
 }
 
 /** A snapshot made with --no-redact holds secrets, and the screen never does. */
-export function forScreen(section: Section): Section {
+export function forScreen(section: SnapshotSection): SnapshotSection {
   const { text } = section;
   if (text === undefined || valueIn(section, 'encoding') === 'base64') return { ...section, text: undefined };
   return { ...section, text: maskConfig(text, valueIn(section, 'path') ?? '') };
