@@ -61,7 +61,7 @@ const HOT_PATH = [
   ['paths', /system[\\/]paths\.ts$|builtin:/],
   ['program', /cli[\\/]commands[\\/](?:program|output)\.ts$/],
   ['user', /core[\\/](?:user[\\/]user|startup[\\/]taken)\.ts$/],
-  ['analysis', /(?:analysis[\\/]analyze|commands[\\/]layout|views[\\/]text)\.ts$/],
+  ['analysis', /(?:analysis[\\/]analyze|user[\\/]run-context|commands[\\/]layout|views[\\/]text)\.ts$/],
   ['suggest', /cli[\\/]commands[\\/]suggest\.ts$/],
 ];
 

@@ -1,5 +1,6 @@
 import { onTestFinished } from 'vitest';
-import { suggesterFor } from '../../src/coaching/shortcuts/suggester-for.ts';
+import { Suggester } from '../../src/coaching/shortcuts/suggester.ts';
+import { RunContext } from '../../src/core/user/run-context.ts';
 import { loadUser } from '../../src/core/user/user.ts';
 import { enterHome, habit } from './home.ts';
 
@@ -15,5 +16,5 @@ export async function lessonsFor({ lines, times = 6, shell = 'bash', files = {} 
     process.env.PATH = previous;
   });
   const user = await loadUser({ shell, historyFile: [home.at('history')], askShell: false }, QUIET);
-  return { home, offers: (await suggesterFor(user, { minFrequency: 5, top: 10 })).lessons([]) };
+  return { home, offers: (await Suggester.create(new RunContext(user), { minFrequency: 5, top: 10 })).lessons([]) };
 }

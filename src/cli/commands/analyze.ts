@@ -1,6 +1,7 @@
+import { analyze } from '../../core/analysis/analyze.ts';
 import type { PatternOptions } from '../../core/analysis/patterns.ts';
-import { analyzeUser } from '../../core/user/analyze-user.ts';
 import type { SourceOptions } from '../../core/user/options.ts';
+import { RunContext } from '../../core/user/run-context.ts';
 import { loadUser } from '../../core/user/user.ts';
 import type { Format } from '../views/entries.ts';
 import { json } from '../views/text.ts';
@@ -15,7 +16,7 @@ export async function run(
   const user = await loadUser(options, reporter);
   const { shell, files, name } = user;
   progress('Finding habits');
-  const analysis = analyzeUser(user, options);
+  const analysis = analyze(new RunContext(user), options);
   if (options.backend !== 'local' || options.showPrompt) {
     const { analyzeQuestions } = await import('../../coaching/model/for-analyze.ts');
     const [questions, addAnswers] = analyzeQuestions(analysis.safetyAlerts, user);

@@ -1,5 +1,5 @@
 import type { Limits } from '../../coaching/shortcuts/chooser.ts';
-import { type SuggestResult, suggestAndSave } from '../../coaching/shortcuts/result.ts';
+import { type SuggestResult, suggestAndSave } from '../../coaching/suggest.ts';
 import { seriousExposures } from '../../core/analysis/exposures.ts';
 import { givenFiles, type SourceOptions } from '../../core/user/options.ts';
 import { loadUser, type UserContext } from '../../core/user/user.ts';

@@ -1,7 +1,7 @@
 import type { Estimate } from '../../coaching/shortcuts/backtest.ts';
 import type { Reminder } from '../../coaching/shortcuts/reminders.ts';
-import type { SuggestResult } from '../../coaching/shortcuts/result.ts';
 import type { Suggestion } from '../../coaching/shortcuts/suggestion.ts';
+import type { SuggestResult } from '../../coaching/suggest.ts';
 import { sourceName } from '../../core/history/bytes.ts';
 import { bash } from '../../shells/bash/bash.ts';
 import { banner } from './banner.ts';

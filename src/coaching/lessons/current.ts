@@ -1,5 +1,4 @@
-import { buildCorpus } from '../../core/analysis/corpus.ts';
-import { takenNames } from '../../core/startup/taken.ts';
+import { RunContext } from '../../core/user/run-context.ts';
 import type { UserContext } from '../../core/user/user.ts';
 import { CoachError } from '../../system/errors.ts';
 import { UserEnvironment } from './environment.ts';
@@ -9,8 +8,9 @@ import { LESSONS, toLessonSuggestion } from './suggest.ts';
 
 /** These lessons as the history shows them now, however minor, and the ids of those that the user's set-up covers already. */
 export function currentLessons(ids: string[], user: UserContext): { lessons: LessonSuggestion[]; covered: string[] } {
-  const habits = new Habits(buildCorpus(user.history, user.shell, user.expand));
-  const env = new UserEnvironment(user, takenNames(user.setup));
+  const run = new RunContext(user);
+  const habits = new Habits(run);
+  const env = new UserEnvironment(run);
   const lessons: LessonSuggestion[] = [];
   const covered: string[] = [];
   for (const lesson of LESSONS.filter(({ id }) => ids.includes(id))) {

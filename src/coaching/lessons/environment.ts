@@ -6,6 +6,7 @@ import { optionOf, settingOf } from '../../core/startup/setup.ts';
 import type { NameCheck } from '../../core/startup/taken.ts';
 import type { Definition } from '../../core/startup/trace.ts';
 import { globalGitSettings } from '../../core/user/git-config.ts';
+import type { RunContext } from '../../core/user/run-context.ts';
 import type { UserContext } from '../../core/user/user.ts';
 import type { Shell } from '../../shells/shell.ts';
 import { hasControlCharacter } from '../../shells/syntax/shortcut.ts';
@@ -20,7 +21,7 @@ export class UserEnvironment {
   private readonly taken: NameCheck;
   private gitSettings: Map<string, string> | undefined;
 
-  constructor(user: UserContext, taken: NameCheck) {
+  constructor({ user, taken }: RunContext) {
     this.user = user;
     this.shell = user.shell;
     this.taken = taken;

@@ -1,5 +1,6 @@
 import { type Corpus, follows, lineOf, lineWords, programOf, wordAt } from '../../core/analysis/corpus.ts';
 import { commandAt, hasFailed } from '../../core/history/history.ts';
+import type { RunContext } from '../../core/user/run-context.ts';
 import { groupBy, sum } from '../../system/collections.ts';
 
 /** Older entries say little about how someone works today. */
@@ -72,6 +73,7 @@ export class HistoryEntry {
 
 /** The newest entries of a history, failed and repeated ones too, for lessons to look through. All lists are oldest first. */
 export class Habits {
+  readonly run: RunContext;
   readonly corpus: Corpus;
   /** The entries looked at are those from `first` up to `end`. */
   readonly first: number;
@@ -81,7 +83,9 @@ export class Habits {
   private readonly byProgram = new Map<number, number[]>();
   private readonly groups = new WeakMap<number[], Map<number, number[]>>();
 
-  constructor(corpus: Corpus) {
+  constructor(run: RunContext) {
+    const { corpus } = run;
+    this.run = run;
     this.corpus = corpus;
     this.end = corpus.history.ids.length;
     this.first = Math.max(0, this.end - WINDOW);

@@ -1,16 +1,12 @@
-import { findRepeatedAttempts, type RepeatedAttempts } from '../../core/analysis/attempts/attempts.ts';
 import { fixableMistakes } from '../../core/analysis/attempts/struggles.ts';
 import { hasSucceeded } from '../../core/history/history.ts';
 import { MISTAKE_RULES, type Mistake } from '../../core/mistakes/mistakes.ts';
 import { type Habits, type HistoryEntry, keystrokesOf } from './habits.ts';
 import type { Lesson } from './lesson.ts';
 
-interface Findings {
-  mistakes: (Mistake & { occurrence: HistoryEntry })[];
-  series: RepeatedAttempts[];
-}
+type Occurrence = Mistake & { occurrence: HistoryEntry };
 
-const findingsByHabits = new WeakMap<Habits, Findings>();
+const mistakesByHabits = new WeakMap<Habits, Occurrence[]>();
 
 /** One lesson for each well-known mistake. Their examples are those of the rules. */
 export const MISTAKE_LESSONS: Lesson[] = MISTAKE_RULES.map(({ id, title, why }) => ({
@@ -19,9 +15,8 @@ export const MISTAKE_LESSONS: Lesson[] = MISTAKE_RULES.map(({ id, title, why }) 
   spares: 'retry',
   minOccurrences: 1,
   find(habits) {
-    if (!findingsByHabits.has(habits)) findingsByHabits.set(habits, findingsIn(habits));
-    const { mistakes, series } = findingsByHabits.get(habits)!;
-    const own = mistakes.filter((mistake) => mistake.id === id);
+    if (!mistakesByHabits.has(habits)) mistakesByHabits.set(habits, mistakesIn(habits));
+    const own = mistakesByHabits.get(habits)!.filter((mistake) => mistake.id === id);
     const latest = own.at(-1);
     if (!latest) return undefined;
     const occurrences = own.map(({ occurrence }) => occurrence);
@@ -32,21 +27,21 @@ export const MISTAKE_LESSONS: Lesson[] = MISTAKE_RULES.map(({ id, title, why }) 
       keystrokesSaved: keystrokesOf(occurrences),
       why,
       fix: latest.fix,
-      tookAttempts: series.some(({ spellings }) => spellings.includes(typed)),
+      tookAttempts: habits.run.attempts.some(({ spellings }) => spellings.includes(typed)),
     };
   },
 }));
 
 /** All the lessons share one pass over the history. */
-function findingsIn(habits: Habits): Findings {
+function mistakesIn(habits: Habits): Occurrence[] {
   const { corpus } = habits;
   const byLine = new Map<number, Mistake[]>();
-  const mistakes: Findings['mistakes'] = [];
+  const mistakes: Occurrence[] = [];
   for (let entry = habits.first; entry < habits.end; entry++) {
     const occurrence = habits.at(entry);
     if (hasSucceeded(corpus.history, occurrence.entry)) continue;
     if (!byLine.has(occurrence.id)) byLine.set(occurrence.id, fixableMistakes(occurrence.line, corpus.shell));
     for (const mistake of byLine.get(occurrence.id)!) mistakes.push({ ...mistake, occurrence });
   }
-  return { mistakes, series: mistakes.length > 0 ? findRepeatedAttempts(corpus) : [] };
+  return mistakes;
 }

@@ -1,10 +1,10 @@
 // What `suggest` asks a model, and what it keeps of the answers.
 
-import { findRepeatedAttempts, type RepeatedAttempts } from '../../core/analysis/attempts/attempts.ts';
+import type { RepeatedAttempts } from '../../core/analysis/attempts/attempts.ts';
 import { findMistakes } from '../../core/mistakes/mistakes.ts';
-import type { UserContext } from '../../core/user/user.ts';
+import type { RunContext } from '../../core/user/run-context.ts';
 import type { LessonSuggestion } from '../lessons/lesson.ts';
-import type { Suggester } from '../shortcuts/suggester.ts';
+import type { Constraints } from '../shortcuts/constraints.ts';
 import type { Rejection, Suggestion } from '../shortcuts/suggestion.ts';
 import { type Answers, answerTo, fitsQuestion, QuestionMaker, type QuestionSet } from './questions.ts';
 import { isUsableName } from './readable-name.ts';
@@ -28,15 +28,16 @@ const EXAMPLES_SHOWN = 4;
 
 /** The questions, and a function that checks their answers and adds those that pass to the offline result. */
 export function suggestQuestions(
-  suggester: Suggester,
+  run: RunContext,
   suggestions: Suggestion[],
-  { shell, scrubber, expand, expandForSafety }: UserContext,
+  constraints: Constraints,
 ): [QuestionSet, (answers: Answers) => Promise<ModelAdditions>] {
-  const commandsOf = ({ attempts }: RepeatedAttempts): string[] => attempts.slice(-MAX_ATTEMPTS).map(expand);
-  const series = findRepeatedAttempts(suggester.constraints.corpus)
+  const { shell, scrubber, expandForCounting, expandForSafety } = run.user;
+  const commandsOf = ({ attempts }: RepeatedAttempts): string[] => attempts.slice(-MAX_ATTEMPTS).map(expandForCounting);
+  const series = run.attempts
     .filter((found) => commandsOf(found).every(fitsQuestion))
     // coach explains a well-known mistake itself.
-    .filter(({ spellings }) => spellings.every((line) => findMistakes(expand(line), shell).length === 0))
+    .filter(({ spellings }) => spellings.every((line) => findMistakes(expandForCounting(line), shell).length === 0))
     .slice(0, MAX_SERIES);
   const shortcuts = suggestions.filter(({ steps }) => fitsQuestion(steps.join())).slice(0, MAX_SHORTCUTS);
   const maker = new QuestionMaker([...series.flatMap(commandsOf), ...shortcuts.flatMap(({ steps }) => steps)], shell);
@@ -54,8 +55,10 @@ export function suggestQuestions(
       const answer = answerTo(question, answers, scrubber);
       if (!answer) continue;
       const id = `model-${index + 1}`;
-      const failed = found.attempts.filter((line) => line !== found.resolved).flatMap((line) => [line, expand(line)]);
-      const isInstalled = (program: string): boolean => suggester.env.has(program);
+      const failed = found.attempts
+        .filter((line) => line !== found.resolved)
+        .flatMap((line) => [line, expandForCounting(line)]);
+      const isInstalled = (program: string): boolean => !run.user.demo && run.taken(program) !== undefined;
       const problem = await explanationProblem(answer, { ...question, shell, failed, isInstalled, expandForSafety });
       if (problem) rejected.push({ name: id, reason: problem });
       else lessons.push(toLesson(id, answer, found.attempts));
@@ -67,7 +70,7 @@ export function suggestQuestions(
       const problem = descriptionProblem(description, { ...question, shell });
       if (problem) rejected.push({ name: shortcut.name, reason: `its description ${problem}` });
       else changed.get(shortcut)!.description = description;
-      if (!problem && isUsableName(name, changed.get(shortcut)!, [...changed.values()], suggester.constraints))
+      if (!problem && isUsableName(name, changed.get(shortcut)!, [...changed.values()], constraints))
         changed.get(shortcut)!.readableName = name;
     }
     for (const { shortcut, question } of toReview) {

@@ -12,7 +12,7 @@ export function isUsableName(
   name: string,
   shortcut: Suggestion,
   all: Suggestion[],
-  { taken, corpus }: Constraints,
+  { taken, shell }: Constraints,
 ): boolean {
   const words = wordsIn(`${shortcut.steps.join(' ')} ${shortcut.description}`);
   return (
@@ -20,7 +20,7 @@ export function isUsableName(
     /^[a-z][a-z\d_]*$/.test(name) &&
     name.length <= LONGEST_NAME &&
     words.some((word) => name.includes(word.slice(0, STEM_LENGTH))) &&
-    isFittingName(name, shortcut, corpus.shell) &&
+    isFittingName(name, shortcut, shell) &&
     savesEnough(name, shortcut) &&
     !all.some((other) => other.name === name || other.readableName === name) &&
     !taken(name)

@@ -1,15 +1,14 @@
-import type { AnalysisOptions } from '../../core/analysis/analyze.ts';
-import { findStruggles, type Struggle } from '../../core/analysis/attempts/struggles.ts';
-import { buildCorpus, type Corpus, withHistory } from '../../core/analysis/corpus.ts';
+import type { Struggle } from '../../core/analysis/attempts/struggles.ts';
+import { type Corpus, withHistory } from '../../core/analysis/corpus.ts';
 import type { Exposure } from '../../core/analysis/exposures.ts';
 import { isNoise } from '../../core/analysis/noise.ts';
-import { findPatterns, type Pattern } from '../../core/analysis/patterns.ts';
+import { findPatterns, type Pattern, type PatternOptions } from '../../core/analysis/patterns.ts';
 import { Replay } from '../../core/analysis/replay.ts';
 import { findTypos, type Typo } from '../../core/analysis/typos.ts';
-import { distinctCount, type History, pickEntries } from '../../core/history/history.ts';
+import { distinctCount, pickEntries } from '../../core/history/history.ts';
 import { findAlerts, type SafetyAlert } from '../../core/safety/alerts.ts';
 import { bySeverity } from '../../core/secrets/secret.ts';
-import type { Shell } from '../../shells/shell.ts';
+import type { RunContext } from '../../core/user/run-context.ts';
 import { sum } from '../../system/collections.ts';
 import type { AppliedShortcut } from '../aliases/adoption.ts';
 import { activityByDay, type Period } from './period.ts';
@@ -42,13 +41,9 @@ export interface Report {
   struggles: Struggle[];
 }
 
-export interface ReportInput extends AnalysisOptions {
-  history: History;
-  shell: Shell;
+export interface ReportInput extends PatternOptions {
   period: Period;
   applied: AppliedShortcut[];
-  expand: (command: string) => string;
-  exposures: Exposure[];
   now: Date;
 }
 
@@ -57,9 +52,9 @@ const RISING_SHOWN = 5;
 /** Rising commands are looked for this far down the list. */
 const PATTERNS_COMPARED = 100;
 
-export function buildReport(input: ReportInput): Report {
-  const { history, shell, period, minFrequency, top, expand } = input;
-  const whole = buildCorpus(history, shell, expand);
+export function buildReport(run: RunContext, { period, applied, now, minFrequency, top }: ReportInput): Report {
+  const { user, corpus: whole } = run;
+  const { history, shell } = user;
   const current = new Replay(withHistory(whole, pickEntries(history, period.includes)));
   const previous = period.wasPrevious && withHistory(whole, pickEntries(history, period.wasPrevious));
   const { corpus } = current;
@@ -72,8 +67,8 @@ export function buildReport(input: ReportInput): Report {
   const typedBefore = new Set(
     Array.from(new Set(pickEntries(history, period.precedes).ids), (id) => history.commands[id]),
   );
-  const shortcuts = shortcutResults(input.applied, history, period, current, input.now);
-  const alerts = findAlerts(corpus.history, shell, input.expandForSafety);
+  const shortcuts = shortcutResults(applied, history, period, current, now);
+  const alerts = findAlerts(corpus.history, shell, user.expandForSafety);
   return {
     shell: shell.name,
     period: { basis: period.basis, from: period.from, to: period.to, lostPlace: period.lostPlace },
@@ -93,14 +88,13 @@ export function buildReport(input: ReportInput): Report {
     keystrokesSaved: sum(shortcuts, ({ keystrokesSaved }) => keystrokesSaved),
     safetyAlerts: alerts.filter(({ pattern }) => !typedBefore.has(pattern)),
     repeatedAlerts: alerts.filter(({ pattern }) => typedBefore.has(pattern)),
-    secrets: input.exposures
+    secrets: user
+      .exposures()
       .filter(({ entry }) => entry >= 0 && period.includes(entry))
       .map(({ rule, severity, preview }) => ({ rule, severity, preview }))
       .sort(bySeverity),
-    struggles: findStruggles(whole, input.expandForSafety)
-      .filter(({ lastEntry }) => period.includes(lastEntry))
-      .slice(0, top),
-    typos: findTypos(whole, input.exists, period.includes)
+    struggles: run.struggles.filter(({ lastEntry }) => period.includes(lastEntry)).slice(0, top),
+    typos: findTypos(whole, run.misspellings, period.includes)
       .filter(({ frequency }) => frequency > 1)
       .slice(0, top),
   };

@@ -1,8 +1,8 @@
 import type { PatternOptions } from '../../core/analysis/patterns.ts';
 import { DEMO_APPLIED } from '../../core/history/demo.ts';
-import { takenNames } from '../../core/startup/taken.ts';
 import { saveTaught } from '../../core/user/choices-file.ts';
 import type { SourceOptions } from '../../core/user/options.ts';
+import { RunContext } from '../../core/user/run-context.ts';
 import { asDefinition, loadUser, type UserContext, withAliases } from '../../core/user/user.ts';
 import { midnight } from '../../system/dates.ts';
 import { CoachError } from '../../system/errors.ts';
@@ -10,10 +10,9 @@ import { realTarget, statOf } from '../../system/paths.ts';
 import type { Reporter } from '../../system/reporter.ts';
 import type { AppliedShortcut } from '../aliases/adoption.ts';
 import { managedShortcuts, unloadedDefinitions } from '../aliases/inventory.ts';
-import { Habits } from '../lessons/habits.ts';
 import type { LessonSuggestion } from '../lessons/lesson.ts';
 import { readSuggestions } from '../shortcuts/load-saved.ts';
-import { suggesterFor } from '../shortcuts/suggester-for.ts';
+import { Suggester } from '../shortcuts/suggester.ts';
 import type { Suggestion } from '../shortcuts/suggestion.ts';
 import { undatedPeriod } from './bookmarks.ts';
 import { type LessonResult, lessonResults, newLesson } from './lessons.ts';
@@ -57,27 +56,14 @@ export async function weeklyReport(
       : undefined;
   const applied = appliedShortcuts(user, now, reporter);
   const aliased = withAliases(user, applied);
-  const taken = takenNames(setup);
-  const exists = (word: string): boolean => taken(word) !== undefined || applied.some(({ name }) => name === word);
+  const unloaded = demo ? [] : unloadedDefinitions(setup);
+  const run = new RunContext(aliased, demo ? applied.map(asDefinition) : [...unloaded, ...setup.definitions]);
+  const exists = (word: string): boolean => run.taken(word) !== undefined || applied.some(({ name }) => name === word);
   const period = undated ?? datedPeriod(history, now, options.since);
-  const report = buildReport({
-    ...options,
-    history,
-    shell,
-    period,
-    applied,
-    exposures: user.exposures(),
-    now,
-    exists,
-    expand: aliased.expand,
-    expandForSafety: aliased.expandForSafety,
-  });
+  const report = buildReport(run, { ...options, period, applied, now });
   const timestampFix = timestampCommand(setup);
-  const suggester = await suggesterFor(
-    { ...aliased, setup: demo ? { ...setup, definitions: applied.map(asDefinition) } : setup },
-    { minFrequency: options.minFrequency, top: 10 },
-  );
-  const { env, choices, constraints } = suggester;
+  const choices = await run.choices();
+  const suggester = await Suggester.create(run, { minFrequency: options.minFrequency, top: 10 });
   const suggestions = suggester.suggestions();
   const lesson = newLesson(suggester.lessons(suggestions), choices, now);
   const weekly: WeeklyReport = {
@@ -87,9 +73,9 @@ export async function weeklyReport(
       shell,
       suggestions,
       timestampFix,
-      notLoaded: !demo && unloadedDefinitions(setup).length > 0,
+      notLoaded: unloaded.length > 0,
     }),
-    lessons: lessonResults(new Habits(constraints.corpus), env, choices, period, now),
+    lessons: lessonResults(suggester.habits, suggester.env, choices, period, now),
     newLesson: lesson,
     timestampFix: undated && timestampFix,
     timestampsOn: undated && !timestampFix && shell.history.fixes.timestamps !== undefined,

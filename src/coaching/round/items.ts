@@ -1,8 +1,8 @@
-import { findStruggles } from '../../core/analysis/attempts/struggles.ts';
 import { type Exposure, seriousExposures } from '../../core/analysis/exposures.ts';
 import { findAlerts, type SafetyAlert } from '../../core/safety/alerts.ts';
 import type { ShellSetup } from '../../core/startup/setup.ts';
 import { type Choices, type Dismissal, isDismissed } from '../../core/user/choices.ts';
+import type { RunContext } from '../../core/user/run-context.ts';
 import type { UserContext } from '../../core/user/user.ts';
 import type { HookPart } from '../../shells/hooks.ts';
 import type { Shell } from '../../shells/shell.ts';
@@ -52,8 +52,10 @@ const SECRETS = 'secrets';
 const HOOKS = 'hooks';
 
 /** Urgent items come first. */
-export async function roundItems(user: UserContext, suggester: Suggester, able: Abilities): Promise<RoundItems> {
-  const { choices } = suggester;
+export async function roundItems(suggester: Suggester, able: Abilities): Promise<RoundItems> {
+  const { run } = suggester;
+  const { user } = run;
+  const choices = await run.choices();
   const exposures = isDismissed(choices, 'card', SECRETS) ? [] : seriousExposures(user.exposures());
   const secrets = exposures.length > 0 ? [{ kind: 'secret' as const, exposures }] : [];
   const suggestions = suggester.suggestions();
@@ -77,7 +79,7 @@ export async function roundItems(user: UserContext, suggester: Suggester, able: 
       ...(able.canMask ? [] : secrets),
       ...reminders.filter((tip) => isNews(tip, choices)).slice(0, 1),
       ...lessonItems.filter(({ offer }) => !offer.applies).slice(0, MAX.lessonsToRead),
-      ...modelTip(suggester),
+      ...modelTip(run, choices),
     ],
   };
 }
@@ -90,9 +92,9 @@ function riskQuestions({ history, shell, expandForSafety }: UserContext, choices
     .filter((question) => isNews(question, choices));
 }
 
-function modelTip({ choices, constraints }: Suggester): Tip[] {
+function modelTip(run: RunContext, choices: Choices): Tip[] {
   if (!isNews({ kind: 'model', count: 0 }, choices)) return [];
-  const count = findStruggles(constraints.corpus, constraints.expandForSafety).length;
+  const count = run.struggles.length;
   return count > 0 ? [{ kind: 'model', count }] : [];
 }
 

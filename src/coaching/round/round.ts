@@ -29,7 +29,8 @@ import { hooksFile } from '../hooks/script.ts';
 import type { LessonSuggestion } from '../lessons/lesson.ts';
 import { applyPicks } from '../shortcuts/apply-picks.ts';
 import type { Limits } from '../shortcuts/chooser.ts';
-import { suggesterFor } from '../shortcuts/suggester-for.ts';
+import { contextWithApplied } from '../shortcuts/owned.ts';
+import { Suggester } from '../shortcuts/suggester.ts';
 import type { Suggestion } from '../shortcuts/suggestion.ts';
 import { dismissalOf, hooksQuestion, type Question, recordOf, roundItems, type Tip } from './items.ts';
 
@@ -102,8 +103,8 @@ export class Round {
   }
 
   private async findItems(user: UserContext, limits: Limits): Promise<void> {
-    const suggester = await suggesterFor(user, limits);
-    const { questions, tips } = await roundItems(user, suggester, {
+    const run = await contextWithApplied(user);
+    const { questions, tips } = await roundItems(await Suggester.create(run, limits), {
       canMask: this.context.masker.canMask(user),
       canApply: (offer) =>
         this.rehearse({ kind: 'lesson', offer }).catch((error) => {
@@ -113,7 +114,7 @@ export class Round {
     });
     this.questions.push(...questions);
     this.tips.push(...tips);
-    this.replay = suggester.whole;
+    this.replay = run.replay;
   }
 
   /** The file that a yes to the hooks writes. */

@@ -10,12 +10,12 @@ import type { Suggestion } from '../shortcuts/suggestion.ts';
 export function oneRemedyEach(
   shortcuts: Suggestion[],
   lessons: LessonSuggestion[],
-  { whole, habits, env }: Suggester,
+  { run: { replay }, habits, env }: Suggester,
 ): { shortcuts: Suggestion[]; lessons: LessonSuggestion[] } {
   const uses = new Map(
     shortcuts.map((shortcut) => {
-      const { starts, steps } = whole.uses(shortcut);
-      const entries = starts.map((start) => [...whole.stream.entries.slice(start, start + steps)]);
+      const { starts, steps } = replay.uses(shortcut);
+      const entries = starts.map((start) => [...replay.stream.entries.slice(start, start + steps)]);
       return [shortcut, entries.filter(([first]) => first! >= habits.first)];
     }),
   );

@@ -92,7 +92,7 @@ function costOf(name: string): number {
 function scoreCandidates(replay: Replay, constraints: Constraints, { minFrequency, top }: Limits): CandidateScore[] {
   const seen = new Set<string>();
   const templates = findCandidates(replay, constraints.usable, minFrequency, top)
-    .flatMap((found) => withHarmlessValues(found, constraints.corpus.shell) ?? [])
+    .flatMap((found) => withHarmlessValues(found, constraints.shell) ?? [])
     .flatMap((template) => {
       const general = withoutLocalNames(template);
       if (!general) return template;
@@ -100,7 +100,7 @@ function scoreCandidates(replay: Replay, constraints: Constraints, { minFrequenc
     })
     .map(withExactArguments);
   return templates.flatMap((template): CandidateScore[] => {
-    const key = templateKey(template, constraints.corpus.shell);
+    const key = templateKey(template, constraints.shell);
     if (seen.has(key) || constraints.ownerOf(template) || constraints.isDismissed(template)) return [];
     seen.add(key);
     const name = freeName(template, constraints);
@@ -125,7 +125,7 @@ function freeName(
   constraints: Constraints,
   suits: (name: string) => boolean = () => true,
 ): string | undefined {
-  for (const name of namesFor(template, constraints.corpus.shell))
+  for (const name of namesFor(template, constraints.shell))
     if (savesEnough(name, template) && !constraints.taken(name) && suits(name)) return name;
   return undefined;
 }

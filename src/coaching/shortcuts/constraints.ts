@@ -1,18 +1,18 @@
 import { type Corpus, wordAt } from '../../core/analysis/corpus.ts';
-import { findMisspellings } from '../../core/analysis/misspellings.ts';
 import { isNoise } from '../../core/analysis/noise.ts';
 import { wordKey, wordsOf } from '../../core/analysis/words.ts';
 import { risksOf } from '../../core/safety/alerts.ts';
 import { MASK } from '../../core/secrets/secret.ts';
 import { type NameCheck, takenElsewhere } from '../../core/startup/taken.ts';
 import type { Choices } from '../../core/user/choices.ts';
+import type { RunContext } from '../../core/user/run-context.ts';
 import type { Shell } from '../../shells/shell.ts';
 import type { Shortcut, Template } from '../../shells/syntax/shortcut.ts';
 import { PREFIX_WRAPPERS } from '../../shells/syntax/wrappers.ts';
 
 /** What any suggestion, local or a model's, is judged against. */
 export interface Constraints {
-  corpus: Corpus;
+  shell: Shell;
   /** The user's own aliases and plain functions. */
   owned: Shortcut[];
   taken: NameCheck;
@@ -26,27 +26,30 @@ export interface Constraints {
   isDismissed(template: Template): boolean;
 }
 
+/** `discouraged` holds the lines that a lesson warns about, which count as risky. */
 export function constraintsFor(
-  corpus: Corpus,
+  run: RunContext,
   owned: Shortcut[],
-  takenOnMachine: NameCheck,
-  expandForSafety: Constraints['expandForSafety'],
   choices: Choices,
+  discouraged: Set<number>,
 ): Constraints {
+  const { corpus } = run;
   const { shell, lines } = corpus;
+  const { expandForSafety } = run.user;
   const typed = typedCommands(corpus);
-  const typos = new Set(
-    findMisspellings(corpus, (name) => takenOnMachine(name) !== undefined).flatMap((typo) => typo.lines),
-  );
+  const typos = new Set(run.misspellings.flatMap((typo) => typo.lines));
   const owners = new Map(owned.map((shortcut) => [templateKey(shortcut, shell), shortcut.name]));
-  const isRisky = memoised(lines.length, (line) => risksOf(expandForSafety(lines[line]!), shell).length > 0);
+  const isRisky = memoised(
+    lines.length,
+    (line) => discouraged.has(line) || risksOf(expandForSafety(lines[line]!), shell).length > 0,
+  );
   return {
-    corpus,
+    shell,
     owned,
     expandForSafety,
     isDismissed: dismissedTemplates(choices, shell),
     isRisky,
-    taken: (name) => takenOnMachine(name) ?? (typed(name) ? 'a command that you type' : takenElsewhere(name)),
+    taken: (name) => run.taken(name) ?? (typed(name) ? 'a command that you type' : takenElsewhere(name)),
     ownerOf: (template) => (owners.size > 0 ? owners.get(templateKey(template, shell)) : undefined),
     // `HEAD@{1}` would read as a slot.
     usable: memoised(

@@ -140,7 +140,7 @@ export const EXCLUSION_RULES: ExclusionRule[] = [
   },
   {
     reason: 'deploys, releases or reaches production',
-    applies: ({ steps }, { corpus: { shell }, expandForSafety }) =>
+    applies: ({ steps }, { shell, expandForSafety }) =>
       steps.some((step) => isConsequential(expandForSafety(step), shell)),
     samples: {
       excluded: ['make deploy-prod', 'npm test\nnpm run release', 'kubectl -n production'],
@@ -149,7 +149,7 @@ export const EXCLUSION_RULES: ExclusionRule[] = [
   },
   {
     reason: 'is not safe to keep in a start-up file',
-    applies: ({ steps }, { corpus: { shell }, expandForSafety }) =>
+    applies: ({ steps }, { shell, expandForSafety }) =>
       steps.some(
         (step) =>
           stepProblem(step, shell) || isDestructive(expandForSafety(step), shell) || holdsUnprovenValue(step, shell),

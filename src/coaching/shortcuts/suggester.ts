@@ -2,14 +2,16 @@ import { lineOf, withHistory } from '../../core/analysis/corpus.ts';
 import { Replay } from '../../core/analysis/replay.ts';
 import { sliceHistory } from '../../core/history/history.ts';
 import { type Choices, isDismissed } from '../../core/user/choices.ts';
-import type { UserEnvironment } from '../lessons/environment.ts';
+import type { RunContext } from '../../core/user/run-context.ts';
+import { UserEnvironment } from '../lessons/environment.ts';
 import { Habits } from '../lessons/habits.ts';
 import type { LessonSuggestion } from '../lessons/lesson.ts';
 import { discouragedEntries, rankLessons, suggestLessons } from '../lessons/suggest.ts';
 import { backtest, type Estimate } from './backtest.ts';
 import { Chooser, type Limits } from './chooser.ts';
-import type { Constraints } from './constraints.ts';
-import { longFormsTyped, type Reminder, wasAvailable } from './reminders.ts';
+import { type Constraints, constraintsFor } from './constraints.ts';
+import { ownedShortcuts } from './owned.ts';
+import { longFormsTyped, type Owned, type Reminder, wasAvailable } from './reminders.ts';
 import { type Suggestion, toSuggestion } from './suggestion.ts';
 
 /** Habits older than this many entries weigh next to nothing, so choosing looks no further back. */
@@ -18,39 +20,39 @@ const MAX_REMINDERS = 5;
 
 /** The offline suggestions for one history. Uses and savings are counted over all of it. */
 export class Suggester {
+  readonly run: RunContext;
   readonly constraints: Constraints;
-  readonly whole: Replay;
-  readonly recent: Replay;
-  readonly limits: Limits;
   readonly env: UserEnvironment;
-  readonly choices: Choices;
   readonly habits: Habits;
-  private chooser: Chooser | undefined;
+  private readonly choices: Choices;
+  private readonly limits: Limits;
+  private readonly recent: Replay;
+  private readonly chooser: Chooser;
 
-  constructor(constraints: Constraints, limits: Limits, env: UserEnvironment, choices: Choices) {
-    this.env = env;
-    this.choices = choices;
-    const { corpus } = constraints;
-    this.habits = new Habits(corpus);
-    const discouraged = new Set(discouragedEntries(this.habits, env).map((entry) => lineOf(corpus, entry)));
-    this.constraints = {
-      ...constraints,
-      usable: (line) => !discouraged.has(line) && constraints.usable(line),
-      isRisky: (line) => discouraged.has(line) || constraints.isRisky(line),
-    };
+  static async create(run: RunContext, limits: Limits): Promise<Suggester> {
+    return new Suggester(run, limits, await ownedShortcuts(run), await run.choices());
+  }
+
+  private constructor(run: RunContext, limits: Limits, owned: Owned[], choices: Choices) {
+    const { corpus } = run;
+    this.run = run;
     this.limits = limits;
-    this.whole = new Replay(corpus);
+    this.choices = choices;
+    this.env = new UserEnvironment(run);
+    this.habits = new Habits(run);
+    const discouraged = new Set(discouragedEntries(this.habits, this.env).map((entry) => lineOf(corpus, entry)));
+    this.constraints = constraintsFor(run, owned, choices, discouraged);
     this.recent =
       corpus.history.ids.length <= CHOOSING_WINDOW
-        ? this.whole
+        ? run.replay
         : new Replay(withHistory(corpus, sliceHistory(corpus.history, -CHOOSING_WINDOW)));
+    this.chooser = new Chooser(this.recent, this.constraints, limits);
   }
 
   suggestions(): Suggestion[] {
-    this.chooser ??= new Chooser(this.recent, this.constraints, this.limits);
     return this.chooser
       .choose()
-      .map((shortcut) => toSuggestion(shortcut, this.whole.uses(shortcut), this.constraints.corpus.shell))
+      .map((shortcut) => toSuggestion(shortcut, this.run.replay.uses(shortcut), this.constraints.shell))
       .sort((a, b) => b.keystrokesSaved - a.keystrokesSaved);
   }
 
@@ -65,7 +67,6 @@ export class Suggester {
   }
 
   estimate(): Estimate | null {
-    this.chooser ??= new Chooser(this.recent, this.constraints, this.limits);
     return backtest(this.chooser);
   }
 

@@ -1,7 +1,7 @@
 import { distinctCount } from '../history/history.ts';
 import { findAlerts, type SafetyAlert } from '../safety/alerts.ts';
-import { findStruggles, type Struggle } from './attempts/struggles.ts';
-import type { Corpus } from './corpus.ts';
+import type { RunContext } from '../user/run-context.ts';
+import type { Struggle } from './attempts/struggles.ts';
 import { findPatterns, type Pattern, type PatternOptions } from './patterns.ts';
 import { findTypos, type Typo } from './typos.ts';
 
@@ -14,21 +14,14 @@ export interface Analysis {
   safetyAlerts: SafetyAlert[];
 }
 
-export interface AnalysisOptions extends PatternOptions {
-  /** Whether a name is a real program, alias or function on this machine. */
-  exists: (name: string) => boolean;
-  /** The command with the user's aliases written out. */
-  expandForSafety: (command: string) => string;
-}
-
-export function analyze(corpus: Corpus, options: AnalysisOptions): Analysis {
-  const { history, shell } = corpus;
+export function analyze(run: RunContext, options: PatternOptions): Analysis {
+  const { history, shell, expandForSafety } = run.user;
   return {
     totalCommands: history.ids.length,
     uniqueCommands: distinctCount(history),
-    patterns: findPatterns(corpus, options),
-    typos: findTypos(corpus, options.exists).slice(0, options.top),
-    struggles: findStruggles(corpus, options.expandForSafety).slice(0, options.top),
-    safetyAlerts: findAlerts(history, shell, options.expandForSafety),
+    patterns: findPatterns(run.corpus, options),
+    typos: findTypos(run.corpus, run.misspellings).slice(0, options.top),
+    struggles: run.struggles.slice(0, options.top),
+    safetyAlerts: findAlerts(history, shell, expandForSafety),
   };
 }

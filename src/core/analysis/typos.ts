@@ -3,7 +3,7 @@ import { hasFailed } from '../history/history.ts';
 import type { EntryIndex } from '../history/indexes.ts';
 import { type Corpus, follows, type LineId, lineOf, lineWords, wordAt } from './corpus.ts';
 import { indexesWhere } from './grouper.ts';
-import { findMisspellings, type Misspelling } from './misspellings.ts';
+import type { Misspelling } from './misspellings.ts';
 
 export interface Typo {
   /** The misspelt word, with the words around it that were the same each time. */
@@ -25,10 +25,9 @@ const RETRY_SECONDS = 60;
  */
 export function findTypos(
   corpus: Corpus,
-  exists: (name: string) => boolean,
+  misspellings: Misspelling[],
   isCounted: (entry: EntryIndex) => boolean = () => true,
 ): Typo[] {
-  const misspellings = findMisspellings(corpus, exists);
   const ofLine = new Map(misspellings.flatMap((one) => one.lines.map((line) => [line, one] as const)));
   const isMisspelt = new Uint8Array(corpus.lines.length);
   for (const line of ofLine.keys()) isMisspelt[line] = 1;

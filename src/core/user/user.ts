@@ -34,7 +34,7 @@ export interface UserContext {
   /** Where each distinct secret was typed for the first time. */
   exposures(): Exposure[];
   /** A command of the history with its aliases written out, as its owner thinks of it. Habits are counted in this form. */
-  expand: (command: string) => string;
+  expandForCounting: (command: string) => string;
   /** The same as the shell runs it, for the safety rules. */
   expandForSafety: (command: string) => string;
 }
@@ -76,7 +76,7 @@ export async function loadUser(
     setup,
     scrubber,
     exposures: () => exposures(history.ids.length - raw.ids.length),
-    expand: aliases.size === 0 ? unchanged : (command) => hide(command, aliases.expandForCounting(command)),
+    expandForCounting: aliases.size === 0 ? unchanged : (command) => hide(command, aliases.expandForCounting(command)),
     expandForSafety: aliases.size === 0 ? unchanged : (command) => hide(command, aliases.expandForSafety(command)),
   } as UserContext;
 }
@@ -86,7 +86,7 @@ export function withAliases(user: UserContext, shortcuts: Shortcut[]): UserConte
   const more = new Aliases(shortcuts.filter(isAlias).map(asDefinition), user.shell);
   return {
     ...user,
-    expand: (command) => user.expand(more.expandForCounting(command)),
+    expandForCounting: (command) => user.expandForCounting(more.expandForCounting(command)),
     expandForSafety: (command) => user.expandForSafety(more.expandForCounting(command)),
   };
 }

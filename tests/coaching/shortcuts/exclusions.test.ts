@@ -4,10 +4,7 @@ import { bash } from '../../../src/shells/bash/bash.ts';
 import { habit, scratchHome } from '../../support/home.ts';
 
 const reasonAgainst = (sample) =>
-  exclusionReason(
-    { steps: sample.split('\n'), takesRest: true },
-    { corpus: { shell: bash }, expandForSafety: (step) => step },
-  );
+  exclusionReason({ steps: sample.split('\n'), takesRest: true }, { shell: bash, expandForSafety: (step) => step });
 const offered = async (history, rc = '') => {
   const { suggestions } = await scratchHome({ '.bash_history': history, '.bashrc': rc }).json('suggest');
   return Object.fromEntries(suggestions.map(({ name, pattern }) => [name, pattern]));

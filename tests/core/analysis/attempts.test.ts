@@ -3,6 +3,7 @@ import { attemptRows } from '../../../src/cli/views/attempts.ts';
 import { findRepeatedAttempts } from '../../../src/core/analysis/attempts/attempts.ts';
 import { findStruggles } from '../../../src/core/analysis/attempts/struggles.ts';
 import { search } from '../../../src/core/analysis/search.ts';
+import { bash } from '../../../src/shells/bash/bash.ts';
 import { corpusOf } from '../../support/corpus.ts';
 
 const DAY = 86_400;
@@ -13,7 +14,7 @@ const HOSTS = [
 ];
 const CLASSPATH = ['java -cp lib,out Main', 'java -cp "lib;out" Main', 'java -cp lib:out Main'];
 const found = (entries) => findRepeatedAttempts(corpusOf(entries));
-const shown = (entries, expandForSafety = (line) => line) => findStruggles(corpusOf(entries), expandForSafety);
+const shown = (entries, expandForSafety = (line) => line) => findStruggles(found(entries), bash, expandForSafety);
 const onDay = (day, lines) => lines.map((line, at) => [line, 1_700_000_000 + day * DAY + at]);
 /** A leading `!` marks a line that failed. */
 const withStatuses = (lines) => lines.map((line) => [line.replace(/^!/, ''), 0, 1, line[0] === '!']);

@@ -5,7 +5,13 @@ import { corpusOf } from '../../support/corpus.ts';
 import { habit, scratchHome } from '../../support/home.ts';
 
 const USUAL = habit(30, 'git status', 'git log', 'vim a', 'python3 a', 'kubectl get pods', 'cat a', 'gcc a');
-const typos = (entries) => findTypos(corpusOf(entries), () => false);
+function typos(entries) {
+  const corpus = corpusOf(entries);
+  return findTypos(
+    corpus,
+    findMisspellings(corpus, () => false),
+  );
+}
 
 function misspelt(text) {
   const corpus = corpusOf(USUAL + text);

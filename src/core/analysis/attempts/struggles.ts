@@ -4,8 +4,7 @@ import { findMistakes, type Mistake } from '../../mistakes/mistakes.ts';
 import { isSafeToRecommend } from '../../safety/policies.ts';
 import { findSecrets } from '../../secrets/scrubber.ts';
 import { MASK } from '../../secrets/secret.ts';
-import type { Corpus } from '../corpus.ts';
-import { findRepeatedAttempts, type RepeatedAttempts } from './attempts.ts';
+import type { RepeatedAttempts } from './attempts.ts';
 import { changesUsage, restates } from './changes.ts';
 
 /** Repeated attempts in which two lines show what went wrong and what fixed it. */
@@ -29,11 +28,14 @@ const READS_THE_MANUAL = /^(?:man|tldr|info|get-help) |\s(?:--)?help\b/i;
 const EXPERIMENT = /(?:^|\| *|^git )(?:[ef]?grep|rg|ag) |^(?:echo|printf) [^>|]*$/;
 
 /** The repeated attempts that are worth showing, best first. `expandForSafety` writes the user's aliases out. */
-export function findStruggles(corpus: Corpus, expandForSafety: (command: string) => string): Struggle[] {
-  return findRepeatedAttempts(corpus).flatMap((found) => {
+export function findStruggles(
+  attempts: RepeatedAttempts[],
+  shell: Shell,
+  expandForSafety: (command: string) => string,
+): Struggle[] {
+  return attempts.flatMap((found) => {
     const { resolved } = found;
     if (resolved === null || !saysSomething(resolved)) return [];
-    const { shell } = corpus;
     const mistakesOf = (line: string): Mistake[] => fixableMistakes(expandForSafety(line), shell);
     const mistaken = found.spellings.find(
       (line) => line !== resolved && line.length <= LONGEST_LINE && mistakesOf(line).length > 0,

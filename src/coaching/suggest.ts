@@ -1,20 +1,20 @@
-import { type Advice, historyAdvice } from '../../core/history/advice.ts';
-import type { SourceOptions } from '../../core/user/options.ts';
-import type { UserContext } from '../../core/user/user.ts';
-import { CoachError } from '../../system/errors.ts';
-import type { Reporter } from '../../system/reporter.ts';
-import type { LessonSuggestion } from '../lessons/lesson.ts';
-import { rankLessons } from '../lessons/suggest.ts';
-import type { ModelResult } from '../model/ask.ts';
-import type { ModelTest } from '../model/model-test.ts';
-import type { QuestionSet } from '../model/questions.ts';
-import type { Estimate } from './backtest.ts';
-import type { Limits } from './chooser.ts';
-import type { Reminder } from './reminders.ts';
-import { type SuggestionSet, saveSuggestions } from './save.ts';
-import type { Suggester } from './suggester.ts';
-import { suggesterFor } from './suggester-for.ts';
-import type { Rejection, Suggestion } from './suggestion.ts';
+import { type Advice, historyAdvice } from '../core/history/advice.ts';
+import type { SourceOptions } from '../core/user/options.ts';
+import type { UserContext } from '../core/user/user.ts';
+import { CoachError } from '../system/errors.ts';
+import type { Reporter } from '../system/reporter.ts';
+import type { LessonSuggestion } from './lessons/lesson.ts';
+import { rankLessons } from './lessons/suggest.ts';
+import type { ModelResult } from './model/ask.ts';
+import type { ModelTest } from './model/model-test.ts';
+import type { QuestionSet } from './model/questions.ts';
+import type { Estimate } from './shortcuts/backtest.ts';
+import type { Limits } from './shortcuts/chooser.ts';
+import { contextWithApplied } from './shortcuts/owned.ts';
+import type { Reminder } from './shortcuts/reminders.ts';
+import { type SuggestionSet, saveSuggestions } from './shortcuts/save.ts';
+import { Suggester } from './shortcuts/suggester.ts';
+import type { Rejection, Suggestion } from './shortcuts/suggestion.ts';
 
 export interface SuggestResult extends SuggestionSet {
   model?: string;
@@ -40,11 +40,11 @@ export async function suggestAndSave(
   reporter: Reporter,
   ask: AskModel,
 ): Promise<SuggestResult | undefined> {
-  const suggester = await suggesterFor(user, options);
+  const suggester = await Suggester.create(await contextWithApplied(user), options);
   const local = suggester.suggestions();
   const lessons = suggester.lessons(local);
   const fromModel =
-    options.backend === 'local' && !options.showPrompt ? {} : await modelAdditions(suggester, local, user, ask);
+    options.backend === 'local' && !options.showPrompt ? {} : await modelAdditions(suggester, local, ask);
   if (options.showPrompt) return undefined;
   const result: SuggestResult = {
     shell: user.shell.name,
@@ -71,11 +71,10 @@ export async function suggestAndSave(
 async function modelAdditions(
   suggester: Suggester,
   local: Suggestion[],
-  user: UserContext,
   ask: AskModel,
 ): Promise<Partial<SuggestResult>> {
-  const { suggestQuestions } = await import('../model/for-suggest.ts');
-  const [questions, addAnswers] = suggestQuestions(suggester, local, user);
+  const { suggestQuestions } = await import('./model/for-suggest.ts');
+  const [questions, addAnswers] = suggestQuestions(suggester.run, local, suggester.constraints);
   const result = await ask(questions);
   if (!result) return {};
   const { model, tests, answers } = result;
