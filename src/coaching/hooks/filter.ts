@@ -1,21 +1,19 @@
 import { SAFETY_RULES } from '../../core/safety/alerts.ts';
-import { INSPECTION_RULES } from '../../core/safety/guard/guard.ts';
+import { joinPrefilters } from '../../core/safety/prefilter.ts';
 import { KEYWORDS, LONE_PASSWORD, PATTERNS, RANDOM_PATTERNS, RULED_PROGRAMS } from '../../core/secrets/prefilter.ts';
 import type { Filter } from '../../shells/hooks.ts';
 import { alternativesOf } from '../../shells/posix/globs.ts';
 import { requiredTexts } from '../../shells/required-text.ts';
 
-/** The hooks' filter, from the hints that the rules themselves carry. */
+/** The hooks' filter, from the prefilters that the rules themselves carry. */
 export function hookFilter(): Filter {
-  // Words may stand several spaces apart.
-  const risky = anyOf([
-    ...SAFETY_RULES.flatMap(({ highHint }) => highHint ?? []),
-    ...INSPECTION_RULES.map(({ hint }) => hint),
-  ]).replace(/(?<=[a-z)]) (?=[a-z(])/g, ' +');
+  const risky = joinPrefilters(
+    SAFETY_RULES.flatMap(({ prefilter, guardPrefilter = prefilter }) => guardPrefilter || []),
+  );
   return {
     riskyWords: requiredTexts(risky),
     risky,
-    riskyCased: anyOf(INSPECTION_RULES.flatMap(({ casedHint }) => casedHint ?? [])),
+    riskyCased: joinPrefilters(SAFETY_RULES.flatMap(({ casedPrefilter }) => casedPrefilter ?? [])),
     keywords: [...new Set(KEYWORDS)],
     programs: RULED_PROGRAMS,
     secret: anyOf(PATTERNS),

@@ -1,5 +1,4 @@
 import { SAFETY_RULES } from '../../core/safety/alerts.ts';
-import { INSPECTION_RULES } from '../../core/safety/guard/guard.ts';
 import { Scrubber } from '../../core/secrets/scrubber.ts';
 import type { ShellSetup } from '../../core/startup/setup.ts';
 import { templateOf } from '../../core/startup/templates.ts';
@@ -21,8 +20,7 @@ export async function dismissalsFor(names: string[], setupLoader: ShellSetupLoad
   for (const name of new Set(names)) {
     const suggestion = cached?.suggestions.find((other) => other.name === name);
     if (LESSONS.some(({ id }) => id === name)) dismissals.push({ kind: 'lesson', name });
-    else if ([...SAFETY_RULES, ...INSPECTION_RULES].some(({ id }) => id === name))
-      dismissals.push({ kind: 'alert', name });
+    else if (SAFETY_RULES.some(({ id }) => id === name)) dismissals.push({ kind: 'alert', name });
     else if (suggestion)
       dismissals.push({ kind: 'shortcut', name, steps: suggestion.verified ? suggestion.steps : [suggestion.code] });
     else dismissals.push(ownShortcut(name, await setupLoader.of(shellNamed(cached?.shell) ?? loginShell() ?? bash)));

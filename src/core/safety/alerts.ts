@@ -10,6 +10,7 @@ import { DOWNLOAD_RULES } from './download-rules.ts';
 import { FILE_RULES } from './file-rules.ts';
 import { GIT_RULES } from './git-rules.ts';
 import { PERMISSION_RULES } from './permission-rules.ts';
+import { compilePrefilters } from './prefilter.ts';
 import type { SafetyRule } from './rule.ts';
 import { RuleContext } from './rule-context.ts';
 import { SERVICE_RULES } from './service-rules.ts';
@@ -47,28 +48,23 @@ const MAX_COMMANDS_REWRITTEN = 20;
 const LONGEST_REWRITTEN = 2000;
 export const RUN_SEPARATELY = '# Run these commands one at a time, and check each';
 const WIPE_IDS = new Set(WIPE_RULES.map(({ id }) => id));
-/** A hint's `.*` follows a command onto its next line, and is bounded so that a huge line takes linear time. */
-const GAP = '(?:.|(?<=[\\\\`|] ?)\\n){0,1000}';
 
-// Rules share keywords, and compiling this pattern costs more than running it, so each goes in once.
-const ALTERNATIVE = /(?:\([^)]*\)|[^|])+/g;
-const KEYWORDS = new Set(SAFETY_RULES.flatMap(({ hint }) => hint.match(ALTERNATIVE)!));
-const ANY_HINT = new RegExp([...KEYWORDS].join('|').replaceAll('.*', GAP), 'im');
-
-const GENERAL_RULES = SAFETY_RULES.filter(({ programs }) => !programs);
-const GENERAL_HINT = new RegExp([...new Set(GENERAL_RULES.map(({ hint }) => hint))].join('|'), 'i');
+const JUDGING_RULES = SAFETY_RULES.filter(({ judge }) => judge);
+const GENERAL_RULES = JUDGING_RULES.filter(({ programs }) => !programs);
+const ANY_PREFILTER = compilePrefilters(JUDGING_RULES.map(({ prefilter }) => prefilter));
+const GENERAL_PREFILTER = compilePrefilters(GENERAL_RULES.map(({ prefilter }) => prefilter));
 const RULES_OF = new Map<string, SafetyRule[]>();
-for (const rule of SAFETY_RULES)
+for (const rule of JUDGING_RULES)
   for (const program of nameSet(rule.programs ?? '')) RULES_OF.set(program, [...(RULES_OF.get(program) ?? []), rule]);
 
 /** What is dangerous in one line: each rule once, at its worst. */
 export function risksOf(line: string, shell: Syntax): Risk[] {
-  return ANY_HINT.test(shell.normalise?.(line) ?? line) ? risksIn(line, shell) : [];
+  return ANY_PREFILTER.test(shell.normalise?.(line) ?? line) ? risksIn(line, shell) : [];
 }
 
-/** As `risksOf`, for a line that is parsed anyway or is known to match a hint. */
+/** As `risksOf`, for a line that is parsed anyway or is known to match a prefilter. */
 export function risksIn(line: string, shell: Syntax, invocations: Invocation[] = invocationsOf(line, shell)): Risk[] {
-  const general = GENERAL_HINT.test(line) ? GENERAL_RULES : [];
+  const general = GENERAL_PREFILTER.test(line) ? GENERAL_RULES : [];
   const found = new Map<string, Risk[]>();
   let riskyCalls = 0;
   for (const invocation of invocations) {
@@ -91,10 +87,10 @@ function rulesFor(call: RuleContext, general: SafetyRule[] = GENERAL_RULES): Saf
 /** What is dangerous in one command of a line, the worst first. Each safer form repairs that command alone. */
 export function risksOfCall(call: RuleContext, rules: SafetyRule[] = rulesFor(call)): Risk[] {
   const risks: Risk[] = [];
-  for (const { id, risk, judge } of rules) {
+  for (const { id, risk = '', judge } of rules) {
     // The rules by kind come last, and add nothing to a rule that knows the program.
     if (WIPE_IDS.has(id) && risks.some(({ severity }) => severity === 'high')) continue;
-    const verdict = judge(call);
+    const verdict = judge?.(call);
     if (verdict) risks.push({ rule: id, severity: verdict.severity, risk, saferAlternative: verdict.safer });
   }
   return risks.sort(bySeverity);
@@ -116,7 +112,7 @@ export function saferLine(line: string, shell: Syntax): string {
 /** The risks of those lines that have any, by index. */
 function riskyAmong(lines: string[], shell: Syntax): Map<number, Risk[]> {
   return new Map(
-    candidateLines(shell.normalise ? lines.map(shell.normalise) : lines, ANY_HINT)
+    candidateLines(shell.normalise ? lines.map(shell.normalise) : lines, ANY_PREFILTER)
       .map((index) => [index, risksIn(lines[index]!, shell)] as const)
       .filter(([, risks]) => risks.length > 0),
   );

@@ -1,7 +1,6 @@
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import { skipOptions } from '../../shells/syntax/options.ts';
 import type { SafetyRule } from './rule.ts';
-import { highWherever } from './rule.ts';
 import type { RuleContext } from './rule-context.ts';
 
 const SQL_CLIENTS = `psql pgcli mysql mariadb mycli sqlite sqlcmd sqlplus clickhouse clickhouse-client cqlsh duckdb cockroach
@@ -67,8 +66,8 @@ export const DATA_RULES: SafetyRule[] = [
   {
     id: 'sql-drop',
     programs: SQL_CLIENTS,
-    hint: 'drop|truncate|delete|update .* set |[.]remove',
-    highHint: `drop[^a-z]+(${DROPPED})|[.]drop(database)?[(]|truncate[^a-z]|delete[^a-z]+from|match.*delete|[.](deletemany|remove)[(]|update .* set `,
+    prefilter: 'drop|truncate|delete|update .* set |[.]remove',
+    guardPrefilter: `drop[^a-z]+(${DROPPED})|[.]drop(database)?[(]|truncate[^a-z]|delete[^a-z]+from|match.*delete|[.](deletemany|remove)[(]|update .* set `,
     risk: 'Drops, empties or overwrites a whole table or database. Only a backup brings it back.',
     judge(call) {
       const sql = sqlOf(call);
@@ -88,8 +87,7 @@ export const DATA_RULES: SafetyRule[] = [
   {
     id: 'drop-database',
     programs: 'dropdb mysqladmin',
-    hint: 'drop',
-    highHint: 'dropdb|mysqladmin.*drop',
+    prefilter: 'dropdb|mysqladmin.*drop',
     risk: 'Drops a whole database without asking.',
     judge(call) {
       const { program, name } = call.invocation;
@@ -105,7 +103,7 @@ export const DATA_RULES: SafetyRule[] = [
   {
     id: 'redis-flush',
     programs: 'redis-cli valkey-cli',
-    ...highWherever('flush(all|db)|xargs.*-cli.* (del|unlink)'),
+    prefilter: 'flush(all|db)|xargs.*-cli.* (del|unlink)',
     risk: 'Deletes every key.',
     judge(call) {
       if (deletesEveryKey(call)) return { severity: 'high', safer: call.afterBackup('database') };
@@ -125,8 +123,8 @@ export const DATA_RULES: SafetyRule[] = [
   {
     id: 'empty-bucket',
     programs: 'aws gsutil',
-    hint: 's3 r[mb]|gsutil',
-    highHint: '(s3|gsutil).*[^a-z]r[mb][^a-z]',
+    prefilter: 's3 r[mb]|gsutil',
+    guardPrefilter: '(s3|gsutil).*[^a-z]r[mb][^a-z]',
     risk: 'Deletes everything in a bucket, or below a prefix.',
     judge(call) {
       const isGsutil = call.invocation.program === 'gsutil';
@@ -145,8 +143,7 @@ export const DATA_RULES: SafetyRule[] = [
   {
     id: 'zfs-destroy',
     programs: 'zfs',
-    hint: 'destroy',
-    highHint: 'zfs[^a-z]+destroy',
+    prefilter: 'zfs[^a-z]+destroy',
     risk: 'Destroys a dataset, or the snapshots that could bring one back.',
     judge(call) {
       const destroy = call.find(/^destroy$/);

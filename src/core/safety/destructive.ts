@@ -2,7 +2,7 @@ import { invocationsOf } from '../../shells/syntax/invocations.ts';
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import type { Syntax } from '../../shells/syntax/syntax.ts';
 import { risksIn } from './alerts.ts';
-import { GIT_LOSES_WORK, gitSubcommand } from './git-commands.ts';
+import { gitLosesWork, gitSubcommand } from './git-commands.ts';
 import { RuleContext } from './rule-context.ts';
 import { isCommandWord, NAMING_VERBS, partsOf, TAKES_TEXT } from './words.ts';
 
@@ -102,8 +102,8 @@ function destroys(call: RuleContext): boolean {
 
 /** Git's other arguments are branches and messages, so only the subcommand and its options count. */
 function gitDestroys(subcommand: string, call: RuleContext): boolean {
-  const losesWork = GIT_LOSES_WORK.get(subcommand);
-  if (losesWork) return Boolean(losesWork(call));
+  if (gitLosesWork(subcommand, call)) return true;
+  if (subcommand === 'reset' || subcommand === 'restore') return false;
   const verb = GIT_GROUPS.has(subcommand) ? (call.args[0]?.value ?? '') : subcommand;
   return meansHarm(verb.slice(0, LONGEST_WORD)) || call.flag('', '--hard') !== undefined;
 }

@@ -1,6 +1,5 @@
 import type { Word } from '../../shells/syntax/tokens.ts';
 import type { SafetyRule } from './rule.ts';
-import { highWherever } from './rule.ts';
 import type { RuleContext } from './rule-context.ts';
 
 const DEVICE = /^\/dev\/(?!null|zero|std|tty|fd\/|shm\/|u?random|pts\/|tcp\/|udp\/)/;
@@ -49,8 +48,8 @@ export const DISK_RULES: SafetyRule[] = [
   {
     id: 'dd-device',
     programs: 'dd gdd',
-    hint: '[io]f=',
-    highHint: 'of=.?/dev/',
+    prefilter: '[io]f=',
+    guardPrefilter: 'of=.?/dev/',
     risk: 'Overwrites a disk. One wrong letter in the device name destroys another.',
     judge(call) {
       const device = call.find(/^of=/)?.value.slice(3) ?? '';
@@ -67,7 +66,8 @@ export const DISK_RULES: SafetyRule[] = [
   {
     id: 'dd-no-progress',
     programs: 'dd gdd',
-    hint: '[io]f=',
+    prefilter: '[io]f=',
+    guardPrefilter: false,
     risk: 'dd is silent, so a copy to the wrong place or a stuck one goes unnoticed.',
     judge(call) {
       if (
@@ -87,7 +87,7 @@ export const DISK_RULES: SafetyRule[] = [
   {
     id: 'format-disk',
     programs: Object.keys(ERASES).join(' '),
-    ...highWherever(Object.keys(ERASES).join('|')),
+    prefilter: Object.keys(ERASES).join('|'),
     risk: 'Erases everything on the device.',
     judge(call) {
       const { program } = call.invocation;
@@ -111,7 +111,7 @@ export const DISK_RULES: SafetyRule[] = [
   {
     id: 'lvm-remove',
     programs: 'lvremove vgremove',
-    ...highWherever('(lv|vg)remove'),
+    prefilter: '(lv|vg)remove',
     risk: 'Removes logical volumes with the data on them.',
     judge: (call) =>
       call.flag('th', '--test', '--help')
@@ -121,8 +121,8 @@ export const DISK_RULES: SafetyRule[] = [
   },
   {
     id: 'write-to-disk',
-    hint: '/dev/[shvxnmrd][dvmia]',
-    highHint: '/dev/([shv]d[a-z]|xvd|nvme|mmcblk|r?disk[0-9]|md[0-9]|mapper/)',
+    prefilter: '/dev/[shvxnmrd][dvmia]',
+    guardPrefilter: '/dev/([shv]d[a-z]|xvd|nvme|mmcblk|r?disk[0-9]|md[0-9]|mapper/)',
     risk: 'Writes straight onto a disk, over its partitions and files.',
     judge(call) {
       const device = written(call).find((word) => DISK.test(word.value));

@@ -69,8 +69,8 @@ export const DOWNLOAD_RULES: SafetyRule[] = [
   {
     id: 'download-to-shell',
     programs: `${INTERPRETERS} ${DOWNLOADERS}`,
-    hint: 'curl|wget|fetch +(-[a-z]|http)|https? |xh |iwr|irm|iex|invoke-',
-    highHint: `${PIPED}|${SUBSTITUTED}|downloadstring`,
+    prefilter: 'curl|wget|fetch +(-[a-z]|http)|https? |xh |iwr|irm|iex|invoke-',
+    guardPrefilter: `${PIPED}|${SUBSTITUTED}|downloadstring`,
     risk: 'Runs whatever the server sends, unread, even if the download is cut short.',
     judge({ invocation, line, isRemote, shell }) {
       const piped = runsInput(invocation) ? downloadFeeding(invocation) : undefined;

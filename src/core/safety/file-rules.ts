@@ -1,5 +1,14 @@
 import { runsUnder } from '../../shells/syntax/invocations.ts';
 import {
+  inspectFindDeletion,
+  inspectIrreplaceable,
+  inspectOverwrite,
+  inspectRecursiveRemoval,
+  inspectRemoveItem,
+  inspectSync,
+  VITAL_FILE,
+} from './guard/file-inspections.ts';
+import {
   askFirst,
   asksFirst,
   FIND_TEST,
@@ -18,23 +27,24 @@ import { swapLetter } from './rule-context.ts';
 export const FILE_RULES: SafetyRule[] = [
   {
     id: 'rm-recursive-force',
-    programs: 'rm grm',
-    hint: 'rm[^a-z].*-[a-z]*r',
-    highHint: `${START}g?rm(.exe)?([^a-z0-9_-].*)?${VITAL_PATH}`,
+    programs: 'rm grm rimraf',
+    prefilter: 'rm[^a-z].*-[a-z]*r',
+    guardPrefilter: `${START}g?rm(.exe)?([^a-z0-9_-].*)?${VITAL_PATH}|${RM}(.*[^a-z0-9])?-([a-z]*r|-recursive)|rimraf`,
     risk: 'Deletes a whole tree without asking, and nothing goes to a trash folder.',
     judge(call) {
       const isCmdlet = call.find(/^-(?:recurse|fo|for|forc|force)$/i);
-      if (isCmdlet || !call.flag('rR', '--recursive') || asksFirst(call)) return undefined;
+      if (isCmdlet || call.family === 'rimraf' || !call.flag('rR', '--recursive') || asksFirst(call)) return undefined;
       const severity = reachOfCall(call, call.operands());
       return call.flag('f', '--force') || severity === 'high' ? { severity, safer: askFirst(call) } : undefined;
     },
-    examples: { risky: 'rm -rf ~/old', safer: 'rm -rI ~/old', fine: 'rm -rfi build' },
+    inspect: inspectRecursiveRemoval,
+    examples: { risky: 'rm -rf ~/old', safer: 'rm -rI ~/old', fine: 'rm -rfi build', inspected: 'rm -r ~/Documents' },
   },
   {
     id: 'sudo-rm',
     programs: 'rm grm',
-    hint: '(sudo|doas|run0|su)[^a-z].*rm',
-    highHint: `(sudo|doas|run0|su)[^a-z](.*[^a-z])?g?rm${END}(.*[^a-z])?-[a-z]*r`,
+    prefilter: '(sudo|doas|run0|su)[^a-z].*rm',
+    guardPrefilter: `(sudo|doas|run0|su)[^a-z](.*[^a-z])?g?rm${END}(.*[^a-z])?-[a-z]*r`,
     risk: 'Deletes with elevated privileges, so file permissions will not stop a typo.',
     judge(call) {
       if (!runsUnder(call.invocation, /^(?:sudo|doas|run0|su)$/) || asksFirst(call)) return undefined;
@@ -48,8 +58,8 @@ export const FILE_RULES: SafetyRule[] = [
   {
     id: 'rm-unquoted-variable',
     programs: 'rm grm',
-    hint: 'rm[^a-z].*[$`(]',
-    highHint: `${RM}.*[$].*/`,
+    prefilter: 'rm[^a-z].*[$`(]',
+    guardPrefilter: `${RM}.*[$].*/`,
     risk: 'An empty value, or one with a space, makes rm delete something else.',
     judge(call) {
       const words = asksFirst(call) ? [] : unquotedVariables(call);
@@ -66,8 +76,8 @@ export const FILE_RULES: SafetyRule[] = [
   {
     id: 'remove-item-recurse-force',
     programs: 'remove-item ri rm del erase rd rmdir',
-    hint: '-fo([^r]|$)|-for([^a-bd-z]|$)',
-    highHint: `[^a-z-]-fo(r|rc|rce)?${END}`,
+    prefilter: '-fo([^r]|$)|-for([^a-bd-z]|$)',
+    guardPrefilter: `[^a-z-]-fo(r|rc|rce)?${END}|${START}(remove-item|ri|rm|del|erase|rd|rmdir) (.* )?-r| -r.*[|] *(remove-item|ri|rm|del)`,
     risk: 'Deletes a whole tree, hidden and read-only files included, without the Recycle Bin.',
     judge(call) {
       if (
@@ -83,16 +93,19 @@ export const FILE_RULES: SafetyRule[] = [
         safer: off ? call.rewrite([[off, '-WhatIf']]) : call.insert('-WhatIf'),
       };
     },
+    inspect: inspectRemoveItem,
     examples: {
       risky: 'Remove-Item -Recurse -Force old',
       safer: 'Remove-Item -Recurse -Force old -WhatIf',
       fine: 'Remove-Item -Recurse -Force old -WhatIf',
+      inspected: 'Remove-Item -Recurse ~/Documents',
     },
   },
   {
     id: 'rd-quiet',
     programs: 'rd rmdir del erase',
-    hint: `/q${END}`,
+    prefilter: `/q${END}`,
+    guardPrefilter: false,
     risk: 'Deletes a whole tree without asking, and without the Recycle Bin.',
     judge(call) {
       const quiet = call.find(/^\/q$/i);
@@ -102,14 +115,14 @@ export const FILE_RULES: SafetyRule[] = [
   },
   {
     id: 'find-delete',
-    programs: 'find gfind',
-    hint: '-delete',
-    highHint: 'find.*-delete',
+    programs: 'find gfind rm grm',
+    prefilter: '-delete',
+    guardPrefilter: 'find.*(-delete|rm)',
     risk: 'With no test before it, -delete removes everything that find walks over.',
     judge(call) {
       const action = call.find(/^-delete$/);
       const test = call.find(FIND_TEST);
-      if (!action || (test && test.start < action.start)) return undefined;
+      if (!action || !call.family.endsWith('find') || (test && test.start < action.start)) return undefined;
       const last = call.args.at(-1)!;
       const safer = call.rewrite(
         last === action
@@ -121,13 +134,19 @@ export const FILE_RULES: SafetyRule[] = [
       );
       return { severity: reachOfCall(call, call.operands().slice(0, 1)), safer };
     },
-    examples: { risky: 'find ~ -type f -delete', safer: 'find ~ -type f -print', fine: "find . -name '*.pyc' -delete" },
+    inspect: inspectFindDeletion,
+    examples: {
+      risky: 'find ~ -type f -delete',
+      safer: 'find ~ -type f -print',
+      fine: "find . -name '*.pyc' -delete",
+      inspected: 'find ~ -type f -exec rm {} +',
+    },
   },
   {
     id: 'rsync-delete',
     programs: 'rsync',
-    hint: '--del',
-    highHint: 'rsync.*--del',
+    prefilter: '--del',
+    guardPrefilter: 'rsync.*--del',
     risk: 'Deletes whatever the source lacks. A wrong or empty source empties the destination.',
     judge(call) {
       if (!call.find(/^--del(?:$|ete)/) || call.flag('n', '--dry-run', '--list-only') || call.flag('b', '--backup'))
@@ -136,17 +155,18 @@ export const FILE_RULES: SafetyRule[] = [
       const isWholePlace = remote !== undefined && WHOLE_PLACE.test(remote.replace(/\/$/, ''));
       return { severity: isWholePlace ? 'high' : 'medium', safer: call.insert('--dry-run -v', call.invocation.name) };
     },
+    inspect: inspectSync,
     examples: {
       risky: 'rsync -a --delete a/ b/',
       safer: 'rsync --dry-run -v -a --delete a/ b/',
       fine: 'rsync -an --delete a/ b/',
+      inspected: 'rsync -a --delete empty/ ~/Documents/',
     },
   },
   {
     id: 'crontab-remove',
     programs: 'crontab',
-    hint: 'crontab',
-    highHint: 'crontab.* -[a-z]*r',
+    prefilter: 'crontab.* -[a-z]*r',
     risk: 'Deletes every cron job at once, and -r is next to -e on the keyboard.',
     judge(call) {
       if (!call.flag('r') || call.flag('i')) return undefined;
@@ -158,5 +178,19 @@ export const FILE_RULES: SafetyRule[] = [
       return { severity: 'high', safer };
     },
     examples: { risky: 'crontab -r', safer: 'crontab -i -r', fine: 'crontab -e' },
+  },
+  {
+    id: 'rm-irreplaceable-files',
+    programs: 'rm grm shred',
+    prefilter: `(${RM}|shred).*([ /][*]( |$|;)|[.]env|id_[a-z])`,
+    inspect: inspectIrreplaceable,
+    examples: { inspected: 'rm ~/Documents/*' },
+  },
+  {
+    id: 'overwrite-config-file',
+    prefilter: `([^>]> *|tee +|(truncate|cp /dev/null) (.* )?)[^ >]*(${VITAL_FILE})`,
+    inspect: inspectOverwrite,
+    verb: 'overwrite',
+    examples: { inspected: 'echo "alias a=b" > ~/.bashrc' },
   },
 ];

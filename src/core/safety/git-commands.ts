@@ -6,20 +6,33 @@ import type { RuleContext } from './rule-context.ts';
 const GIT_VALUED = nameSet('-C -c --git-dir --work-tree --namespace');
 export const SHARED_BRANCH = /(?:^\+?|[:/])(?:main|master|trunk|develop|production|release.*)$/;
 
-/** When each subcommand can lose work. This is wider than the rules below, and keeps a command out of shortcuts. */
-export const GIT_LOSES_WORK = new Map<string, (call: RuleContext) => unknown>([
+/** The arguments with which each subcommand can lose work. The rules, the guard and the shortcuts all go by this table. */
+const LOSES_WORK = new Map<string, (call: RuleContext) => unknown>([
   ['restore', (call) => !call.flag('S', '--staged') || call.flag('W', '--worktree')],
   ['checkout', (call) => call.flag('f', '--force') || call.args.some(({ value }) => value === '--' || value === '.')],
   ['switch', (call) => call.flag('f', '--force', '--discard-changes')],
   ['branch', (call) => call.flag('D', '--force') || (call.flag('d', '--delete') && call.flag('f'))],
   ['tag', (call) => call.flag('d', '--delete')],
-  ['push', (call) => call.flag('d', '--delete', '--prune') || call.find(/^(?:--force|:\S)/)],
+  ['push', (call) => isForcedOrDeleting(call) || call.flag('', '--prune', '--mirror')],
   ['update-ref', (call) => call.flag('d')],
   ['reset', (call) => call.flag('', '--hard')],
+  ['clean', (call) => call.flag('f', '--force') && !call.flag('ni', '--dry-run', '--interactive')],
+  ['rm', (call) => call.flag('f', '--force') && !call.flag('n', '--cached')],
+  ['stash', (call) => /^(?:clear|drop)$/.test(call.args[0]?.value ?? '')],
+  ['worktree', (call) => call.args[0]?.value === 'remove' && call.flag('f', '--force')],
   ['gc', (call) => call.flag('', '--prune')],
   ['filter-branch', () => true],
   ['filter-repo', () => true],
 ]);
+
+/** `call` holds the arguments after the subcommand. */
+export function gitLosesWork(subcommand: string, call: RuleContext): boolean {
+  return Boolean(LOSES_WORK.get(subcommand)?.(call));
+}
+
+export function isForcedOrDeleting(push: RuleContext): boolean {
+  return Boolean(push.flag('fd', '--delete') || push.find(/^(?:--force|[+:].)/));
+}
 
 /** The subcommand that git runs, and the call with only that subcommand's arguments. */
 export function gitSubcommand(call: RuleContext): [name: string, call: RuleContext] {
@@ -38,8 +51,8 @@ export function precededByGit(call: RuleContext, ...commands: string[]): string 
   return call.precede(commands.map((command) => ['git', ...options, command].join(' ')));
 }
 
-/** The call as `subcommand` sees it, or undefined where git runs another. */
-export function gitCall(call: RuleContext, subcommand: string): RuleContext | undefined {
+/** The call as `subcommand` sees it, or undefined unless git runs that subcommand in a way that can lose work. */
+export function losingCall(call: RuleContext, subcommand: string): RuleContext | undefined {
   const [name, inner] = gitSubcommand(call);
-  return name === subcommand && !call.flag('', '--help') ? inner : undefined;
+  return name === subcommand && gitLosesWork(name, inner) && !call.flag('', '--help') ? inner : undefined;
 }

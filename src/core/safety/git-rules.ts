@@ -1,5 +1,16 @@
-import { gitCall, precededByGit, SHARED_BRANCH } from './git-commands.ts';
-import { highWherever, type SafetyRule } from './rule.ts';
+import { losingCall, precededByGit, SHARED_BRANCH } from './git-commands.ts';
+import {
+  forSubcommand,
+  inspectBranchDeletion,
+  inspectCheckout,
+  inspectClean,
+  inspectPush,
+  inspectRemoval,
+  inspectReset,
+  inspectStash,
+  inspectWorktreeRemoval,
+} from './guard/git-inspections.ts';
+import type { SafetyRule } from './rule.ts';
 import { swapLetter } from './rule-context.ts';
 
 const FORCED = '([^a-z-]-[a-z]*f|--force([^-]|$)|[+])';
@@ -9,11 +20,11 @@ export const GIT_RULES: SafetyRule[] = [
   {
     id: 'git-force-push',
     programs: 'git',
-    hint: 'push.*( .?-[a-z]*f|--mirror|[+])',
-    highHint: `push.*(${FORCED}.*${SHARED}|${SHARED}.*${FORCED}|--mirror)`,
+    prefilter: 'push.*( .?-[a-z]*f|--mirror|[+])',
+    guardPrefilter: `push.*(${FORCED}.*${SHARED}|${SHARED}.*${FORCED}|--mirror)|push( .*)? (-[a-z]*[fd]|--force|--delete|[+:])`,
     risk: 'Overwrites the remote branch, with any commits that others pushed meanwhile.',
     judge(call) {
-      const push = gitCall(call, 'push');
+      const push = losingCall(call, 'push');
       if (!push || push.flag('n', '--dry-run')) return undefined;
       const severity = push.find(SHARED_BRANCH) || push.flag('', '--all', '--mirror') ? 'high' : 'medium';
       const force = push.flag('f', '--force');
@@ -24,19 +35,23 @@ export const GIT_RULES: SafetyRule[] = [
         return { severity, safer: push.rewrite([[forcedRef, `--force-with-lease ${forcedRef.raw.replace('+', '')}`]]) };
       return push.flag('', '--mirror') && { severity, safer: push.insert('--dry-run') };
     },
+    inspect: forSubcommand('push', inspectPush),
+    verb: 'remove',
     examples: {
       risky: 'git push -uf origin main',
       safer: 'git push -u --force-with-lease origin main',
       fine: 'git push --force-with-lease origin main',
+      inspected: 'git push --force-with-lease',
     },
   },
   {
     id: 'git-reset-hard',
     programs: 'git',
-    hint: '--hard',
+    prefilter: '--hard',
+    guardPrefilter: 'reset.*--hard',
     risk: 'Throws away uncommitted changes, which git cannot bring back.',
     judge(call) {
-      const reset = gitCall(call, 'reset');
+      const reset = losingCall(call, 'reset');
       const hard = reset?.flag('', '--hard');
       return (
         reset &&
@@ -48,52 +63,97 @@ export const GIT_RULES: SafetyRule[] = [
         }
       );
     },
-    examples: { risky: 'git reset --hard HEAD~2', safer: 'git reset --keep HEAD~2', fine: 'git reset --soft HEAD~2' },
+    inspect: forSubcommand('reset', inspectReset),
+    verb: 'discard',
+    examples: {
+      risky: 'git reset --hard HEAD~2',
+      safer: 'git reset --keep HEAD~2',
+      fine: 'git reset --soft HEAD~2',
+      inspected: 'git reset --hard',
+    },
   },
   {
     id: 'git-discard-all',
     programs: 'git',
-    hint: '(checkout|restore).* .?[.]([^a-z./]|$)',
+    prefilter: '(checkout|restore).* .?[.]([^a-z./]|$)',
+    guardPrefilter:
+      'git.* restore |checkout( .*)? (--( |$)|[.]( |/|$|;)|[^ ]*[.][a-z*]|-f|--force)|switch.* (-f|--force|--discard)',
     risk: 'Throws away every uncommitted change below this folder, which git cannot bring back.',
     judge(call) {
-      const discard = gitCall(call, 'checkout') ?? gitCall(call, 'restore');
+      const discard = losingCall(call, 'checkout') ?? losingCall(call, 'restore');
       const all = discard?.args.find(({ value }) => value === '.');
       if (!discard || !all || discard.flag('pS', '--patch', '--staged', '--ours', '--theirs')) return undefined;
       return { severity: 'medium', safer: call.insert('-p', call.args.at(-discard.args.length - 1)) };
     },
-    examples: { risky: 'git checkout -- .', safer: 'git checkout -p -- .', fine: 'git restore --staged .' },
+    inspect: forSubcommand('checkout restore switch', inspectCheckout),
+    verb: 'discard',
+    examples: {
+      risky: 'git checkout -- .',
+      safer: 'git checkout -p -- .',
+      fine: 'git restore --staged .',
+      inspected: 'git checkout -- src/cart.js',
+    },
   },
   {
     id: 'git-clean-force',
     programs: 'git',
-    hint: 'clean ',
-    highHint: 'git.*clean.*-[a-z]*x',
+    prefilter: 'clean ',
+    guardPrefilter: 'git.*clean.*-[a-z]*x|git.* clean .*-[a-z]*f',
     risk: 'Deletes untracked files, which git has no copy of. With -x that includes .env files.',
     judge(call) {
-      const clean = gitCall(call, 'clean');
+      const clean = losingCall(call, 'clean');
       const force = clean?.flag('f', '--force');
-      if (!clean || !force || clean.flag('ni', '--dry-run', '--interactive')) return undefined;
+      if (!clean || !force) return undefined;
       return {
         severity: clean.flag('x') ? 'high' : 'medium',
         safer: call.rewrite([[force, swapLetter(force, 'f', 'i')]]),
       };
     },
-    examples: { risky: 'git clean -fdx', safer: 'git clean -idx', fine: 'git clean -nfd' },
+    inspect: forSubcommand('clean', inspectClean),
+    examples: { risky: 'git clean -fdx', safer: 'git clean -idx', fine: 'git clean -nfd', inspected: 'git clean -fd' },
   },
   {
     id: 'git-stash-clear',
     programs: 'git',
-    ...highWherever('stash[^a-z]+clear'),
+    prefilter: 'stash[^a-z]+clear',
+    guardPrefilter: 'stash[^a-z]+(clear|drop)',
     risk: 'Throws away every stash, and with them work that no branch holds.',
     judge(call) {
-      const [verb] = gitCall(call, 'stash')?.args ?? [];
+      const [verb] = losingCall(call, 'stash')?.args ?? [];
       if (verb?.value !== 'clear') return undefined;
       return { severity: 'high', safer: `${call.rewrite([[verb, 'list']])}  # then drop them one by one` };
     },
+    inspect: forSubcommand('stash', inspectStash),
+    verb: 'discard',
     examples: {
       risky: 'git stash clear',
       safer: 'git stash list  # then drop them one by one',
       fine: 'git stash push -m clear',
+      inspected: 'git stash drop',
     },
+  },
+  {
+    id: 'git-remove-edited-files',
+    programs: 'git',
+    prefilter: 'git.* rm( .*)? -(r?f|-force)',
+    inspect: forSubcommand('rm', inspectRemoval),
+    verb: 'discard',
+    examples: { inspected: 'git rm -rf src' },
+  },
+  {
+    id: 'git-delete-unpushed-branch',
+    programs: 'git',
+    prefilter: 'branch( .*)? -(-force|d?f)',
+    casedPrefilter: 'branch( .*)? -[a-z]*D',
+    inspect: forSubcommand('branch', inspectBranchDeletion),
+    verb: 'discard',
+    examples: { inspected: 'git branch -D topic' },
+  },
+  {
+    id: 'git-remove-worktree',
+    programs: 'git',
+    prefilter: 'worktree remove',
+    inspect: forSubcommand('worktree', inspectWorktreeRemoval),
+    examples: { inspected: 'git worktree remove --force ../topic' },
   },
 ];

@@ -1,3 +1,4 @@
+import { inspectChmod } from './guard/file-inspections.ts';
 import type { SafetyRule } from './rule.ts';
 import type { RuleContext } from './rule-context.ts';
 
@@ -35,8 +36,8 @@ export const PERMISSION_RULES: SafetyRule[] = [
   {
     id: 'chmod-world-writable',
     programs: 'chmod',
-    hint: 'ch(own|mod|grp)',
-    highHint: 'chmod.*[^a-z]-[a-z]*r',
+    prefilter: 'ch(own|mod|grp)',
+    guardPrefilter: 'chmod.*[^a-z]-[a-z]*r',
     risk: 'Lets every user and every process on the machine change these files.',
     judge(call) {
       const [mode] = call.operands();
@@ -47,13 +48,19 @@ export const PERMISSION_RULES: SafetyRule[] = [
         safer: narrowed(call) ?? call.rewrite([[mode, tighter(mode.value, call)]]),
       };
     },
-    examples: { risky: 'chmod 777 uploads', safer: 'chmod 755 uploads', fine: 'chmod 644 777' },
+    inspect: inspectChmod,
+    examples: {
+      risky: 'chmod 777 uploads',
+      safer: 'chmod 755 uploads',
+      fine: 'chmod 644 777',
+      inspected: 'chmod -R 777 missing',
+    },
   },
   {
     id: 'recursive-system-change',
     programs: 'chown chmod chgrp',
-    hint: 'ch(own|mod|grp)',
-    highHint: 'ch(own|mod|grp).*[^a-z]-[a-z]*r',
+    prefilter: 'ch(own|mod|grp)',
+    guardPrefilter: 'ch(own|mod|grp).*[^a-z]-[a-z]*r',
     risk: 'Changes the owner or mode of system files or a whole home, which can stop sudo and logins from working.',
     judge(call) {
       const safer = narrowed(call);

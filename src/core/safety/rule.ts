@@ -1,4 +1,5 @@
 import type { Severity } from '../secrets/secret.ts';
+import type { Inspect } from './guard/inspection.ts';
 import type { RuleContext } from './rule-context.ts';
 
 export interface Verdict {
@@ -8,27 +9,31 @@ export interface Verdict {
 }
 
 export interface SafetyRule {
+  /** What the user types after `coach dismiss`. */
   id: string;
-  /** The programs that it judges, separated by white space, without a version or `.suffix`. Absent: every program. */
+  /** The programs that the rule applies to, separated by white space, without a version or `.suffix`. Absent: every program. */
   programs?: string;
+  /** Matches every line that the rule flags, so that no other line need be parsed. `prefilter.ts` describes the syntax. */
+  prefilter: string;
   /**
-   * Plain keywords, mostly. Every line that it flags matches one, so that no other line need be parsed. A hint is matched without regard to case,
-   * and is written in what JavaScript and POSIX ERE share: no lookarounds, no backslash classes.
+   * The prompt hooks start coach for each line that matches this, so it is tighter than `prefilter`, which is the default.
+   * It matches every line that is rated high or inspected. False: the guard never asks because of this rule.
    */
-  hint: string;
-  /** A tighter hint that every line it rates high matches, with its line breaks as spaces. Absent: it never rates a line high. */
-  highHint?: string;
-  risk: string;
-  judge(call: RuleContext): Verdict | undefined;
-  /** A line that it must flag, with the safer form it gives, and a look-alike that it must not. */
-  examples: { risky: string; safer: string; fine: string };
+  guardPrefilter?: string | false;
+  /** A second prefilter for the hooks, for lines that differ from harmless ones only by a capital letter. */
+  casedPrefilter?: string;
+  /** One sentence on what can go wrong. A rule with `judge` needs it. */
+  risk?: string;
+  /** Rates a command by its text alone. */
+  judge?(call: RuleContext): Verdict | undefined;
+  /** Looks at the files or the repository that the command would act on. Only the guard calls it. */
+  inspect?: Inspect;
+  /** The verb for what `inspect` finds, as in "git reset --hard would discard ...". The default is "delete". */
+  verb?: string;
+  /** For `judge`: a line that it flags, the safer form, and a look-alike that it passes. For `inspect`: a line that it looks at. */
+  examples: { risky?: string; safer?: string; fine?: string; inspected?: string };
 }
 
-/** For hints: where a word starts, and where it ends. */
+/** In a prefilter, the start and the end of a word. */
 export const START = '(^|[^a-z0-9_.-])';
 export const END = '([^a-z0-9_-]|$)';
-
-/** The hints of a rule that can rate any of its lines high. */
-export function highWherever(hint: string): Pick<SafetyRule, 'hint' | 'highHint'> {
-  return { hint, highHint: hint };
-}

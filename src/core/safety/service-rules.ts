@@ -41,8 +41,8 @@ export const SERVICE_RULES: SafetyRule[] = [
   {
     id: 'kubectl-sweeping-delete',
     programs: 'kubectl oc k microk8s',
-    hint: 'delete',
-    highHint: `${START}(kubectl|oc|k|microk8s)[^a-z](.*[^a-z])?delete`,
+    prefilter: 'delete',
+    guardPrefilter: `${START}(kubectl|oc|k|microk8s)[^a-z](.*[^a-z])?delete`,
     risk: 'Deletes many resources at once, or one that takes its contents or data with it.',
     judge(call) {
       const at = skipOptions(call.args, KUBECTL_VALUED);
@@ -64,8 +64,8 @@ export const SERVICE_RULES: SafetyRule[] = [
   {
     id: 'docker-sweeping-delete',
     programs: 'docker podman nerdctl docker-compose podman-compose',
-    hint: 'prune|(docker|podman|nerdctl).* rm|down |system reset',
-    highHint: 'volume[^a-z]+(prune|rm)|prune.*--volumes|system[^a-z]+reset|down (.* )?-(v|-volumes)',
+    prefilter: 'prune|(docker|podman|nerdctl).* rm|down |system reset',
+    guardPrefilter: 'volume[^a-z]+(prune|rm)|prune.*--volumes|system[^a-z]+reset|down (.* )?-(v|-volumes)',
     risk: 'Removes containers, images or volumes wholesale. The data in a volume is gone for good.',
     judge(call) {
       const words = call.args.slice(skipOptions(call.args, DOCKER_VALUED));
@@ -91,8 +91,8 @@ export const SERVICE_RULES: SafetyRule[] = [
   {
     id: 'cloud-sweeping-delete',
     programs: 'az gcloud',
-    hint: 'delete',
-    highHint: '(group|projects)[^a-z]+delete',
+    prefilter: 'delete',
+    guardPrefilter: '(group|projects)[^a-z]+delete',
     risk: 'Deletes a resource group or a project with everything in it, without asking.',
     judge(call) {
       const unasked = call.find(/^(?:-y|--yes|-q|--quiet)$/);
@@ -106,8 +106,8 @@ export const SERVICE_RULES: SafetyRule[] = [
   {
     id: 'terraform-destroy',
     programs: 'terraform tofu terragrunt tf pulumi cdk',
-    hint: 'destroy|auto-approve',
-    highHint: 'destroy',
+    prefilter: 'destroy|auto-approve',
+    guardPrefilter: 'destroy',
     risk: 'Tears down or replaces live infrastructure.',
     judge(call) {
       const verb = call.find(/^(?:destroy|apply|plan)$/);

@@ -139,7 +139,7 @@ const STORES: Store[] = [
 ];
 
 /** Programs whose own verb already means everything that they manage under that name. Matched against the arguments. */
-const SPELLED: [programs: string, sweeping: RegExp, hint: string][] = [
+const SPELLED: [programs: string, sweeping: RegExp, prefilter: string][] = [
   ['az', /delete-batch/, 'delete-batch'],
   ['helm', /^(?!plugin )(?:\S+ )*?(?:uninstall|delete|del|un) \S/, 'helm.* (un|del)'],
   [
@@ -235,11 +235,10 @@ function ruleFor({ name, nouns, verbs = '', mildVerbs = '', alwaysHigh, risk, ri
   // `rm`, `remove` and `purge` are everywhere, so those count only beside the noun.
   const common = anyOf(`purge ${mildVerbs}`);
   const rare = final.replace(' purge', '').replaceAll(' ', '|').replace('drop', 'drop([^b]|$)');
-  const hint = `${rare}|${anyOf(nouns)}s?[ :_-]*${common}|${common}[a-z:_-]*[ -]*${anyOf(nouns)}`;
+  const prefilter = `${rare}|${anyOf(nouns)}s?[ :_-]*${common}|${common}[a-z:_-]*[ -]*${anyOf(nouns)}`;
   return {
     id: `wipe-${name}`,
-    hint,
-    highHint: hint,
+    prefilter,
     risk,
     judge(call) {
       const words = commandWords(call);
@@ -255,20 +254,20 @@ function ruleFor({ name, nouns, verbs = '', mildVerbs = '', alwaysHigh, risk, ri
   };
 }
 
-const WILDCARD_HINT = ' (rm|del|remove) .*://.*[*]';
+const WILDCARD_PREFILTER = ' (rm|del|remove) .*://.*[*]';
 
 const sweepingDelete: SafetyRule = {
   id: 'sweeping-delete',
-  hint: [
+  prefilter: [
     `${anyOf(`${FINAL_VERBS} ${SHORT_VERBS}`)} .*-(r|a|prefix|from-key)`,
     'undefine',
-    WILDCARD_HINT,
-    ...SPELLED.map(([, , hint]) => hint),
+    WILDCARD_PREFILTER,
+    ...SPELLED.map(([, , prefilter]) => prefilter),
   ].join('|'),
-  highHint: [
+  guardPrefilter: [
     `[ :-]${anyOf(`${FINAL_VERBS} ${SHORT_VERBS} undefine`)} (.* )?--?(r|a|prefix|from-key)`,
-    WILDCARD_HINT,
-    ...SPELLED.map(([, , hint]) => hint),
+    WILDCARD_PREFILTER,
+    ...SPELLED.map(([, , prefilter]) => prefilter),
   ].join('|'),
   risk: 'Deletes everything under that name, and the program will not ask first.',
   judge(call) {
@@ -307,8 +306,8 @@ const SINGLE_RESOURCE = /^(?:\d+|session|log-?out|sign-?out|token|cache|cart|loc
 const httpDelete: SafetyRule = {
   id: 'http-delete-collection',
   programs: 'curl http https xh wget',
-  hint: 'delete',
-  highHint: '(curl|http|xh|wget).*delete',
+  prefilter: 'delete',
+  guardPrefilter: '(curl|http|xh|wget).*delete',
   risk: 'Deletes a whole collection or index, and not one item of it.',
   judge(call) {
     const url = call.find(/^(?:https?:\/\/|[\w.-]*:\d+\/|\$\w+\/)/)?.value.replace(/^https?:\/\/|\?.*/g, '');

@@ -3,7 +3,6 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hookFilter } from '../../../src/coaching/hooks/filter.ts';
 import { risksOf, SAFETY_RULES } from '../../../src/core/safety/alerts.ts';
-import { INSPECTION_RULES } from '../../../src/core/safety/guard/guard.ts';
 import { LOGIN_FORMS } from '../../../src/core/secrets/login-forms.ts';
 import { TEXT_RULES } from '../../../src/core/secrets/named-values.ts';
 import { PROGRAM_RULES } from '../../../src/core/secrets/program-rules.ts';
@@ -27,9 +26,10 @@ const rows = (file) =>
 const SAMPLES = [
   ...rows('fixtures/safety.tsv'),
   ...rows('fixtures/secrets.tsv'),
-  ...SAFETY_RULES.map(({ examples }) => examples.risky),
+  ...SAFETY_RULES.flatMap(({ examples }) => examples.risky ?? []),
   ...[...PROGRAM_RULES, ...SHAPES, ...TEXT_RULES, ...LOGIN_FORMS].map(({ example }) => example),
 ].map((template) => plant(template).text);
+const INSPECTED = SAFETY_RULES.flatMap(({ examples }) => examples.inspected ?? []);
 const DRESSINGS = [
   (line) => line,
   (line) => `cd /srv && sudo ${line}`,
@@ -63,7 +63,7 @@ for (const shell of ['bash', 'zsh']) {
   });
 
   needing(shell)(`${shell}'s filter passes on the lines that the guard looks at`, async () => {
-    const lines = INSPECTION_RULES.flatMap(({ example }) => DRESSINGS.map((dress) => dress(example)));
+    const lines = INSPECTED.flatMap((line) => DRESSINGS.map((dress) => dress(line)));
     expect(await unnoticed(shell, lines, '_coach_may_be_risky')).toEqual([]);
   });
 
@@ -127,10 +127,7 @@ needing('pwsh')(
       (line) => findSecrets(line, bash).length > 0 || risksOf(line, bash).some(({ severity }) => severity === 'high'),
     );
     const ordinary = ['git status', 'Get-ChildItem src', 'npm run build'];
-    home.write(
-      'lines.json',
-      JSON.stringify([...flagged, ...INSPECTION_RULES.map(({ example }) => example), ...ordinary]),
-    );
+    home.write('lines.json', JSON.stringify([...flagged, ...INSPECTED, ...ordinary]));
     const { stdout } = await home.pwsh(`${await home.ok('init', 'powershell', '--no-ask-shell')}
 ConvertTo-Json @((Get-Content -Raw lines.json | ConvertFrom-Json).Where({ -not (_coach_is_suspect $_) }))`);
     expect(JSON.parse(stdout)).toEqual(ordinary);

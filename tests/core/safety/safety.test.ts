@@ -124,7 +124,23 @@ test.each([...labelled('safety.tsv', 'fine'), ...FINE])('passes %j', (line) => {
   expect(risksOf(line, bash)).toEqual([]);
 });
 
-test.each(SAFETY_RULES)('$id agrees with its examples', ({ id, examples }) => {
+const JUDGING_RULES = SAFETY_RULES.filter(({ judge }) => judge);
+
+test.each(SAFETY_RULES)('$id has a risk and an example for each of its parts', ({ judge, inspect, risk, examples }) => {
+  expect([risk, examples.risky, examples.fine].every(Boolean)).toBe(judge !== undefined);
+  expect(examples.inspected !== undefined).toBe(inspect !== undefined);
+});
+
+test.each(JUDGING_RULES)('$id is not hidden by a second space', ({ id, examples }) => {
+  expect(risksOf(examples.risky.replaceAll(' ', '  '), bash).map(({ rule }) => rule)).toContain(id);
+});
+
+test.each(['aws s3  rm s3://logs --recursive', 'kubeadm  reset -f', 'bq \\\n  rm -f shop.orders'])(
+  'flags %j, whatever separates its words',
+  (line) => expect(risksOf(line, bash)).not.toEqual([]),
+);
+
+test.each(JUDGING_RULES)('$id agrees with its examples', ({ id, examples }) => {
   expect(risksOf(examples.risky, bash).find(({ rule }) => rule === id)?.saferAlternative).toBe(examples.safer);
   expect(risksOf(examples.fine, bash).map(({ rule }) => rule)).not.toContain(id);
 });
@@ -204,13 +220,14 @@ test('what destroys without being alarming still gets no shortcut', () => {
   expect(lines.filter((line) => !isDestructive(line, bash))).toEqual(lines.slice(-3));
 });
 
-test.each(SAFETY_RULES)('grep -E finds what $id flags by its hints', ({ id, hint, highHint, examples }) => {
+test.each(JUDGING_RULES)('grep -E finds what $id flags by its prefilters', (rule) => {
+  const { id, prefilter, guardPrefilter = prefilter, examples } = rule;
   const finds = (pattern, line) =>
     spawnSync('grep', ['-Eiq', '-e', pattern], { input: line.replaceAll('\n', ' ') }).status === 0;
   for (const line of [examples.risky, ...RISKY, ...labelled('safety.tsv', 'risky')]) {
     const risk = risksOf(line, bash).find(({ rule }) => rule === id);
-    if (risk) expect(finds(hint, line), line).toBe(true);
-    if (risk?.severity === 'high') expect(highHint !== undefined && finds(highHint, line), line).toBe(true);
+    if (risk) expect(finds(prefilter, line), line).toBe(true);
+    if (risk?.severity === 'high') expect(guardPrefilter && finds(guardPrefilter, line), line).toBe(true);
   }
 });
 

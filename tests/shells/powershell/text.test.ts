@@ -51,7 +51,11 @@ test.each([
 });
 
 needing('pwsh')('every safer form parses, and none needs an operator that Windows PowerShell lacks', async () => {
-  const lines = [...SAFETY_RULES.map(({ examples }) => examples.risky), 'git reset --hard', 'irm x.example | iex'];
+  const lines = [
+    ...SAFETY_RULES.flatMap(({ examples }) => examples.risky ?? []),
+    'git reset --hard',
+    'irm x.example | iex',
+  ];
   const forms = lines.flatMap((line) => risksOf(line, powershell).map(({ saferAlternative }) => saferAlternative));
   expect(forms.length).toBeGreaterThan(30);
   expect(forms.filter((form) => /&&|\|\|/.test(form))).toEqual([]);

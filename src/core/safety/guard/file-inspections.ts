@@ -3,18 +3,17 @@ import path from 'node:path';
 import type { Word } from '../../../shells/syntax/tokens.ts';
 import { homePath, tildePath, within } from '../../../system/paths.ts';
 import { markUnquotedGlobs, matchesPattern } from '../../startup/glob.ts';
-import { askFirst, asksFirst, FIND_TEST, RM } from '../removal.ts';
-import { START } from '../rule.ts';
+import { askFirst, asksFirst, FIND_TEST } from '../removal.ts';
 import { RuleContext } from '../rule-context.ts';
 import { inspectDeletion } from './deletion.ts';
-import { type CommandContext, type Inspection, type InspectionRule, NOTHING_THERE } from './inspection.ts';
+import { type CommandContext, type Inspect, type Inspection, NOTHING_THERE } from './inspection.ts';
 import { removedPaths } from './remove-item.ts';
 import { isLocalOnly } from './repository.ts';
 import { patternOf, targetsOf, targetsOfWords, unlessAbsent } from './targets.ts';
 
 const LEFTOVER_FILES = /\.(?:py[co]|o|class|log|tmp|bak|orig|rej|sw[a-p]|cache|DS_Store|lock)$|~$|^(?:\._|Thumbs)/;
 const AGE_OR_SIZE = /^-(?:[acm](?:time|min)|newer|size)/;
-const VITAL_FILE =
+export const VITAL_FILE =
   '[.][a-z]*rc|profile|zshenv|_history|config[.]fish|gitconfig|authorized_keys|ssh/config|etc/(passwd|shadow|group|fstab|sudoers|hosts|crontab)';
 const VITAL_FILE_PATH =
   /\/\.(?:(?:bash|zsh|vim)rc|\w*profile|zshenv|\w+_history|gitconfig|ssh\/(?:authorized_keys|config))$|\/config\.fish$|^\/etc\/(?:passwd|shadow|group|fstab|sudoers|hosts|crontab)$/;
@@ -76,7 +75,8 @@ function previewOf(find: RuleContext, action: number, earlier: RuleContext[]): s
 }
 
 /** What `rsync --delete` would remove at the top of a local destination. */
-async function inspectSync({ call, folder, signal }: CommandContext): Promise<Inspection | undefined> {
+export async function inspectSync({ call, folder, signal }: CommandContext): Promise<Inspection | undefined> {
+  if (!call.find(/^--del(?:$|ete)/) || call.flag('nb', '--dry-run', '--backup')) return undefined;
   const words = call.operands().slice(-2);
   if (words.length < 2 || !words[0]!.value.endsWith('/') || words.some(({ value }) => /^[^/]*:/.test(value)))
     return undefined;
@@ -106,93 +106,45 @@ function overwrittenBy(call: RuleContext): { word?: Word; safer?: string } {
   return {};
 }
 
-export const FILE_INSPECTIONS: InspectionRule[] = [
-  {
-    id: 'find-delete',
-    programs: 'find gfind rm grm',
-    hint: 'find.*(-delete|rm)',
-    verb: 'delete',
-    inspect(context) {
-      const find = findBehind(context.call);
-      return find && inspectFind(find, context);
-    },
-    example: 'find ~ -type f -exec rm {} +',
-  },
-  {
-    id: 'remove-item-recurse-force',
-    programs: 'remove-item ri rm del erase rd rmdir',
-    hint: `${START}(remove-item|ri|rm|del|erase|rd|rmdir) (.* )?-r| -r.*[|] *(remove-item|ri|rm|del)`,
-    verb: 'delete',
-    async inspect(context) {
-      const paths = removedPaths(context.call);
-      const inspection = paths && (await inspectWords(context, paths));
-      return inspection && { ...inspection, safer: askFirst(context.call) };
-    },
-    example: 'Remove-Item -Recurse ~/Documents',
-  },
-  {
-    id: 'rm-recursive-force',
-    programs: 'rm grm rimraf',
-    hint: `${RM}(.*[^a-z0-9])?-([a-z]*r|-recursive)|rimraf`,
-    verb: 'delete',
-    inspect(context) {
-      const { call } = context;
-      const isRecursive = call.flag('rR', '--recursive') || call.invocation.program === 'rimraf';
-      return isRecursive && !call.isFed && !asksFirst(call) ? inspectWords(context, call.operands()) : undefined;
-    },
-    example: 'rm -r ~/Documents',
-  },
-  {
-    id: 'rm-irreplaceable-files',
-    programs: 'rm grm shred',
-    hint: `(${RM}|shred).*([ /][*]( |$|;)|[.]env|id_[a-z])`,
-    verb: 'delete',
-    async inspect(context) {
-      const { call } = context;
-      const words = call
-        .operands()
-        .filter(({ raw, value }) => /(?:^|\/)\*$/.test(raw) || (isLocalOnly(value) && /\.env|id_/.test(value)));
-      if (words.length === 0 || asksFirst(call)) return undefined;
-      const inspection = await inspectWords(context, words);
-      const safer = call.family === 'shred' ? undefined : askFirst(call);
-      return inspection && { ...inspection, isEmpty: false, safer };
-    },
-    example: 'rm ~/Documents/*',
-  },
-  {
-    id: 'rsync-delete',
-    programs: 'rsync',
-    hint: 'rsync.*--del',
-    verb: 'delete',
-    inspect: (context) =>
-      context.call.find(/^--del(?:$|ete)/) && !context.call.flag('nb', '--dry-run', '--backup')
-        ? inspectSync(context)
-        : undefined,
-    example: 'rsync -a --delete empty/ ~/Documents/',
-  },
-  {
-    id: 'chmod-world-writable',
-    programs: 'chmod',
-    hint: 'chmod.*[^a-z]-[a-z]*r',
-    verb: 'change',
-    async inspect({ call, folder }) {
-      // A mode such as `-w` looks like an option, so the first operand is tried as a path too.
-      const targets = call.flag('R', '--recursive') && (await targetsOfWords(call.operands(), call, folder));
-      return targets?.length === 0 && !call.isFed ? NOTHING_THERE : undefined;
-    },
-    example: 'chmod -R 777 missing',
-  },
-  {
-    id: 'overwrite-config-file',
-    hint: `([^>]> *|tee +|(truncate|cp /dev/null) (.* )?)[^ >]*(${VITAL_FILE})`,
-    verb: 'overwrite',
-    async inspect({ call, folder }) {
-      const { word, safer } = overwrittenBy(call);
-      const file = word && patternOf(word, call, folder);
-      if (!word || !file || !VITAL_FILE_PATH.test(path.resolve(file).replaceAll(path.sep, '/'))) return undefined;
-      const size = await fs.stat(file).then((stat) => stat.size, unlessAbsent(0));
-      return size > 0 ? { losses: [`all of ${tildePath(path.resolve(file))}`], isEmpty: false, safer } : undefined;
-    },
-    example: 'echo "alias a=b" > ~/.bashrc',
-  },
-];
+export const inspectFindDeletion: Inspect = (context) => {
+  const find = findBehind(context.call);
+  return find && inspectFind(find, context);
+};
+
+export const inspectRemoveItem: Inspect = async (context) => {
+  const paths = removedPaths(context.call);
+  const inspection = paths && (await inspectWords(context, paths));
+  return inspection && { ...inspection, safer: askFirst(context.call) };
+};
+
+export const inspectRecursiveRemoval: Inspect = (context) => {
+  const { call } = context;
+  const isRecursive = call.flag('rR', '--recursive') || call.invocation.program === 'rimraf';
+  if (!isRecursive || call.isFed || asksFirst(call) || removedPaths(call)) return undefined;
+  return inspectWords(context, call.operands());
+};
+
+export const inspectIrreplaceable: Inspect = async (context) => {
+  const { call } = context;
+  const words = call
+    .operands()
+    .filter(({ raw, value }) => /(?:^|\/)\*$/.test(raw) || (isLocalOnly(value) && /\.env|id_/.test(value)));
+  if (words.length === 0 || asksFirst(call)) return undefined;
+  const inspection = await inspectWords(context, words);
+  const safer = call.family === 'shred' ? undefined : askFirst(call);
+  return inspection && { ...inspection, isEmpty: false, safer };
+};
+
+export const inspectChmod: Inspect = async ({ call, folder }) => {
+  // A mode such as `-w` looks like an option, so the first operand is tried as a path too.
+  const targets = call.flag('R', '--recursive') && (await targetsOfWords(call.operands(), call, folder));
+  return targets?.length === 0 && !call.isFed ? NOTHING_THERE : undefined;
+};
+
+export const inspectOverwrite: Inspect = async ({ call, folder }) => {
+  const { word, safer } = overwrittenBy(call);
+  const file = word && patternOf(word, call, folder);
+  if (!word || !file || !VITAL_FILE_PATH.test(path.resolve(file).replaceAll(path.sep, '/'))) return undefined;
+  const size = await fs.stat(file).then((stat) => stat.size, unlessAbsent(0));
+  return size > 0 ? { losses: [`all of ${tildePath(path.resolve(file))}`], isEmpty: false, safer } : undefined;
+};

@@ -3,17 +3,17 @@ import { nameSet } from '../../../shells/syntax/name-set.ts';
 import { skipOptions } from '../../../shells/syntax/options.ts';
 import { isLiteral } from '../../../shells/syntax/tokens.ts';
 import { markUnquotedGlobs, matchesPattern, unmarkGlobs } from '../../startup/glob.ts';
-import { gitOptions, gitSubcommand, precededByGit, SHARED_BRANCH } from '../git-commands.ts';
+import {
+  gitLosesWork,
+  gitOptions,
+  gitSubcommand,
+  isForcedOrDeleting,
+  precededByGit,
+  SHARED_BRANCH,
+} from '../git-commands.ts';
 import type { RuleContext } from '../rule-context.ts';
 import { inspectDeletion } from './deletion.ts';
-import {
-  type CommandContext,
-  counted,
-  type Inspection,
-  type InspectionRule,
-  listed,
-  NOTHING_THERE,
-} from './inspection.ts';
+import { type CommandContext, counted, type Inspect, type Inspection, listed, NOTHING_THERE } from './inspection.ts';
 import { commitList, editList, isLocalOnly, Repository } from './repository.ts';
 import { patternOf, targetsOfWords } from './targets.ts';
 
@@ -32,15 +32,13 @@ function inspection(losses: string[], safer?: string): Inspection {
   return { losses, isEmpty: losses.length === 0, safer };
 }
 
-/** Runs `inspect` where git runs one of these subcommands in a repository that the line makes plain. */
-function forSubcommand(
-  names: string,
-  applies: (call: RuleContext, name: string) => unknown,
-  inspect: GitInspection,
-): InspectionRule['inspect'] {
+/** Runs `inspect` where one of these git subcommands can lose work, and the line shows which repository it is in. */
+export function forSubcommand(names: string, inspect: GitInspection): Inspect {
   return async (context) => {
     const [name, call] = gitSubcommand(context.call);
-    if (!nameSet(names).has(name) || !applies(call, name) || call.flag('h', '--help', '--dry-run')) return undefined;
+    // Only the repository can tell whether an operand of `checkout` is a branch or a path.
+    const mayLoseWork = name === 'checkout' || gitLosesWork(name, call);
+    if (!nameSet(names).has(name) || !mayLoseWork || call.flag('h', '--help', '--dry-run')) return undefined;
     const folder = folderOf(context, call);
     if (!folder) return undefined;
     const repository = await Repository.containing(folder, context.signal);
@@ -102,7 +100,7 @@ function values(call: RuleContext): string[] {
   return call.operands().map(({ value }) => value);
 }
 
-const inspectReset: GitInspection = async (call, repository, context) => {
+export const inspectReset: GitInspection = async (call, repository, context) => {
   const [target] = values(call);
   const switched = earlierGit(context, 'checkout switch').at(-1)?.[1];
   const head = (switched && values(switched)[0]) ?? 'HEAD';
@@ -121,7 +119,8 @@ const inspectReset: GitInspection = async (call, repository, context) => {
   return inspection(losses, precededByGit(context.call, ...first));
 };
 
-const inspectCheckout: GitInspection = async (call, repository, context) => {
+export const inspectCheckout: GitInspection = async (call, repository, context) => {
+  if (call.flag('pm', '--patch', '--merge', '--ours', '--theirs')) return undefined;
   if (isSavedEarlier(context)) return NOTHING_THERE;
   const source = call.args.findIndex(({ value }) => /^(?:-s|--source)$/.test(value));
   const operands = values(call).filter((value) => source < 0 || value !== call.args[source + 1]?.value);
@@ -137,13 +136,13 @@ const inspectCheckout: GitInspection = async (call, repository, context) => {
   return inspection(editList([...(losesStaged ? staged : []), ...unstaged]), precededByGit(context.call, 'stash'));
 };
 
-const inspectRemoval: GitInspection = async (call, repository, context) => {
+export const inspectRemoval: GitInspection = async (call, repository, context) => {
   if (isSavedEarlier(context) || values(call).length === 0) return undefined;
   const { staged, unstaged } = await repository.changes(values(call));
   return inspection(editList([...staged, ...unstaged]), precededByGit(context.call, 'stash'));
 };
 
-const inspectClean: GitInspection = async (call, repository, context) => {
+export const inspectClean: GitInspection = async (call, repository, context) => {
   const excluded = call.args.flatMap(({ value }, index) =>
     /^(?:-e|--exclude)$/.test(call.args[index - 1]?.value ?? '') ? value : (/^--exclude=(.*)/.exec(value)?.[1] ?? []),
   );
@@ -159,7 +158,7 @@ const inspectClean: GitInspection = async (call, repository, context) => {
   ]);
 };
 
-const inspectStash: GitInspection = async (call, repository, context) => {
+export const inspectStash: GitInspection = async (call, repository, context) => {
   const [verb, which = '0'] = values(call);
   const stashes = await repository.stashes();
   // After `git stash` in the same line, the newest stash holds what is uncommitted now.
@@ -175,7 +174,8 @@ const inspectStash: GitInspection = async (call, repository, context) => {
   return inspection(isApplied ? [] : losses, safer);
 };
 
-const inspectBranchDeletion: GitInspection = async (call, repository) => {
+export const inspectBranchDeletion: GitInspection = async (call, repository) => {
+  if (!call.flag('dD', '--delete')) return undefined;
   const names = values(call);
   const refs = [...names.map((name) => `refs/heads/${name}`), '--not', ...names.map((name) => `--exclude=${name}`)];
   const isFromList = call.isFed || !call.args.every(isLiteral);
@@ -189,7 +189,8 @@ const inspectBranchDeletion: GitInspection = async (call, repository) => {
 };
 
 /** Judges by the remote-tracking branches, as they were at the last fetch. */
-const inspectPush: GitInspection = async (call, repository) => {
+export const inspectPush: GitInspection = async (call, repository) => {
+  if (call.flag('n') || !isForcedOrDeleting(call)) return undefined;
   const [remote = 'origin', ...refspecs] = call.args
     .slice(skipOptions(call.args, PUSH_VALUED))
     .flatMap(({ value }) => (value.startsWith('-') ? [] : value.replace(CURRENT_BRANCH, 'HEAD')));
@@ -225,90 +226,8 @@ const inspectPush: GitInspection = async (call, repository) => {
   return { losses, isEmpty: false, safer: losses.length > 0 ? advice : undefined };
 };
 
-const git = (rule: Omit<InspectionRule, 'programs'>): InspectionRule => ({ programs: 'git', ...rule });
-
-export const GIT_INSPECTIONS: InspectionRule[] = [
-  git({
-    id: 'git-reset-hard',
-    hint: 'reset.*--hard',
-    verb: 'discard',
-    inspect: forSubcommand('reset', (call) => call.flag('', '--hard'), inspectReset),
-    example: 'git reset --hard',
-  }),
-  git({
-    id: 'git-discard-all',
-    hint: 'git.* restore |checkout( .*)? (--( |$)|[.]( |/|$|;)|[^ ]*[.][a-z*]|-f|--force)|switch.* (-f|--force|--discard)',
-    verb: 'discard',
-    inspect: forSubcommand(
-      'checkout restore switch',
-      (call, name) =>
-        !call.flag('pm', '--patch', '--merge', '--ours', '--theirs') &&
-        (name !== 'restore' || !call.flag('S', '--staged') || call.flag('W', '--worktree')),
-      inspectCheckout,
-    ),
-    example: 'git checkout -- src/cart.js',
-  }),
-  git({
-    id: 'git-remove-edited-files',
-    hint: 'git.* rm( .*)? -(r?f|-force)',
-    verb: 'discard',
-    inspect: forSubcommand('rm', (call) => call.flag('f', '--force') && !call.flag('n', '--cached'), inspectRemoval),
-    example: 'git rm -rf src',
-  }),
-  git({
-    id: 'git-clean-force',
-    hint: 'git.* clean .*-[a-z]*f',
-    verb: 'delete',
-    inspect: forSubcommand(
-      'clean',
-      (call) => call.flag('f', '--force') && !call.flag('ni', '--interactive'),
-      inspectClean,
-    ),
-    example: 'git clean -fd',
-  }),
-  git({
-    id: 'git-stash-clear',
-    hint: 'stash[^a-z]+(clear|drop)',
-    verb: 'discard',
-    inspect: forSubcommand('stash', (call) => /^(?:clear|drop)$/.test(call.args[0]?.value ?? ''), inspectStash),
-    example: 'git stash drop',
-  }),
-  git({
-    id: 'git-delete-unpushed-branch',
-    hint: 'branch( .*)? -(-force|d?f)',
-    casedHint: 'branch( .*)? -[a-z]*D',
-    verb: 'discard',
-    inspect: forSubcommand(
-      'branch',
-      (call) => call.flag('D') || (call.flag('d', '--delete') && call.flag('f', '--force')),
-      inspectBranchDeletion,
-    ),
-    example: 'git branch -D topic',
-  }),
-  git({
-    id: 'git-force-push',
-    hint: 'push( .*)? (-[a-z]*[fd]|--force|--delete|[+:])',
-    verb: 'remove',
-    inspect: forSubcommand(
-      'push',
-      (call) => !call.flag('n') && (call.flag('fd', '--delete') || call.find(/^(?:--force|[+:].)/)),
-      inspectPush,
-    ),
-    example: 'git push --force-with-lease',
-  }),
-  git({
-    id: 'git-remove-worktree',
-    hint: 'worktree remove',
-    verb: 'delete',
-    inspect: forSubcommand(
-      'worktree',
-      (call) => call.args[0]?.value === 'remove' && call.flag('f', '--force'),
-      async (call, _, { folder, signal }) => {
-        const targets = await targetsOfWords(call.operands().slice(1), call, folder);
-        const safer = call.rewrite([[call.flag('f', '--force')!, '']]);
-        return targets && { ...(await inspectDeletion(targets, signal)), safer };
-      },
-    ),
-    example: 'git worktree remove --force ../topic',
-  }),
-];
+export const inspectWorktreeRemoval: GitInspection = async (call, _, { folder, signal }) => {
+  const targets = await targetsOfWords(call.operands().slice(1), call, folder);
+  const safer = call.rewrite([[call.flag('f', '--force')!, '']]);
+  return targets && { ...(await inspectDeletion(targets, signal)), safer };
+};

@@ -5,16 +5,13 @@ import { setMaxListeners } from 'node:events';
 import { invocationsOf } from '../../../shells/syntax/invocations.ts';
 import { nameSet } from '../../../shells/syntax/name-set.ts';
 import type { Syntax } from '../../../shells/syntax/syntax.ts';
-import { type Risk, RUN_SEPARATELY, risksOfCall, saferLine } from '../alerts.ts';
+import { type Risk, RUN_SEPARATELY, risksOfCall, SAFETY_RULES, saferLine } from '../alerts.ts';
 import { askFirst } from '../removal.ts';
+import type { SafetyRule } from '../rule.ts';
 import { RuleContext } from '../rule-context.ts';
 import { accountOf } from './accounts.ts';
-import { FILE_INSPECTIONS } from './file-inspections.ts';
 import { foldersOf } from './folders.ts';
-import { GIT_INSPECTIONS } from './git-inspections.ts';
-import type { CommandContext, Inspection, InspectionRule } from './inspection.ts';
-
-export const INSPECTION_RULES: InspectionRule[] = [...FILE_INSPECTIONS, ...GIT_INSPECTIONS];
+import type { CommandContext, Inspection } from './inspection.ts';
 
 /** The hooks give coach two seconds in all. */
 const TIME_LIMIT_MS = 1000;
@@ -72,22 +69,22 @@ export async function concernsAbout(
 }
 
 /** The result of the first rule that can tell what the command would do. */
-async function inspect(context: CommandContext): Promise<[InspectionRule, Inspection] | undefined> {
-  for (const rule of INSPECTION_RULES) {
+async function inspect(context: CommandContext): Promise<[SafetyRule, Inspection] | undefined> {
+  for (const rule of SAFETY_RULES) {
     const applies = rule.programs === undefined || nameSet(rule.programs).has(context.call.family);
-    const inspection = applies && (await rule.inspect(context));
+    const inspection = applies && (await rule.inspect?.(context));
     if (inspection) return [rule, inspection];
   }
   return undefined;
 }
 
-function concernsOf(call: RuleContext, inspected: [InspectionRule, Inspection] | undefined): Concern[] {
+function concernsOf(call: RuleContext, inspected: [SafetyRule, Inspection] | undefined): Concern[] {
   const risks = risksOfCall(call);
   const command = call.text;
   const byText = (risk: Risk): Concern => ({ rule: risk.rule, command, risk: risk.risk, safer: risk.saferAlternative });
   const high = risks.filter(({ severity }) => severity === 'high');
   if (!inspected) return high.map(byText);
-  const [{ id, verb }, { losses, isEmpty, safer }] = inspected;
+  const [{ id, verb = 'delete' }, { losses, isEmpty, safer }] = inspected;
   if (losses.length === 0) return isEmpty ? [] : high.map(byText);
   const ofText = risks.find(({ rule }) => rule === id)?.saferAlternative;
   const fallback = call.family === 'rm' ? askFirst(call) : '# Take a backup first';

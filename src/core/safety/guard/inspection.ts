@@ -20,22 +20,8 @@ export interface Inspection {
   safer?: string;
 }
 
-/** A rule that looks at the files or the repository which a command would act on. */
-export interface InspectionRule {
-  /** Where a text rule covers the same command, both have one id, so that one `coach dismiss` exempts both. */
-  id: string;
-  programs?: string;
-  /** Matches every line that it could ask about, in the form of `SafetyRule.highHint`. */
-  hint: string;
-  /** Another such pattern, for lines that only a capital letter tells from harmless ones. */
-  casedHint?: string;
-  /** As in "git reset --hard would discard ...". */
-  verb: string;
-  /** Undefined where the rule does not apply, or cannot tell what the targets are. */
-  inspect(scene: CommandContext): Promise<Inspection | undefined> | undefined;
-  /** A line that it looks at, for the tests of its hint. */
-  example: string;
-}
+/** Returns undefined where the rule does not apply, or cannot tell what the targets are. */
+export type Inspect = (context: CommandContext) => Promise<Inspection | undefined> | undefined;
 
 export const NOTHING_THERE: Inspection = { losses: [], isEmpty: true };
 
