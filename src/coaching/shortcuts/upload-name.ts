@@ -1,7 +1,7 @@
+import { stageOf } from '../../core/programs/stages.ts';
 import type { Shell } from '../../shells/shell.ts';
 import { invocationsOf } from '../../shells/syntax/invocations.ts';
 import type { Template } from '../../shells/syntax/shortcut.ts';
-import { stageOf } from '../lessons/settings/stage.ts';
 
 const COPIER = /\b(?:rsync|scp|rclone|aws|gsutil|gcloud)\b/;
 const COPIES = /^(?:rsync|scp|rclone (?:copy|sync|move)|(?:aws s3|gsutil|gcloud storage) (?:cp|r?sync|mv)) /;

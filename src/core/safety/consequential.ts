@@ -3,12 +3,10 @@
 import { type Invocation, invocationsOf, runsUnder } from '../../shells/syntax/invocations.ts';
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import type { Syntax } from '../../shells/syntax/syntax.ts';
-import { isCommandWord, partsOf, TAKES_TEXT } from './words.ts';
+import { partsOf } from '../programs/compound-words.ts';
+import { namesProduction } from '../programs/stages.ts';
+import { isCommandWord, TAKES_TEXT } from './words.ts';
 
-const PRODUCTION = nameSet('prod production prd proddb');
-/** `live` means production as a value or a suffix, but not in `live-server` or `--live-reload`. */
-const LIVE = /(?:^|[ =:/_-])live(?:$|[ ./"'])/i;
-const NOT_PRODUCTION = /\b(?:non|pre)[_-]?prod(?:uction)?/gi;
 const SHIPPING_VERBS = nameSet('deploy redeploy release publish ship promote rollout upload');
 /** A command with one of these only reads, or works on this machine, whatever else it names. */
 const READING_VERBS = nameSet(
@@ -31,11 +29,6 @@ const INSTALLS_PACKAGES = /^(?:npm|pnpm|yarn|bun|bundle|composer|pip[\d.]*|poetr
 /** The value of these is a kind of build, as in `dotnet run -c Release`. */
 const BUILD_KIND = /^(?:-c|--config|--configuration|--preset|--profile|--mode)$/;
 const MOST_WORDS = 40;
-
-/** True for a name such as `db.prod.example.com`, `AWS_PROFILE=prd` or `deploy-live`, but not `products` or `non-prod`. */
-export function namesProduction(text: string): boolean {
-  return LIVE.test(text) || partsOf(text.replace(NOT_PRODUCTION, '')).some((part) => PRODUCTION.has(part));
-}
 
 /** True for what must not become easier to run by accident, although it is not destructive. */
 export function isConsequential(line: string, shell: Syntax): boolean {

@@ -1,10 +1,11 @@
 import { invocationsOf } from '../../shells/syntax/invocations.ts';
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import type { Syntax } from '../../shells/syntax/syntax.ts';
+import { partsOf } from '../programs/compound-words.ts';
 import { risksIn } from './alerts.ts';
 import { gitLosesWork, gitSubcommand } from './git-commands.ts';
 import { RuleContext } from './rule-context.ts';
-import { isCommandWord, NAMING_VERBS, partsOf, TAKES_TEXT } from './words.ts';
+import { isCommandWord, NAMING_VERBS, TAKES_TEXT } from './words.ts';
 
 /** These mean harm even when run together with other words, as in `lvremove` and `deleteall`. */
 const STEM =

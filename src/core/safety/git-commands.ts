@@ -4,7 +4,6 @@ import type { Word } from '../../shells/syntax/tokens.ts';
 import type { RuleContext } from './rule-context.ts';
 
 const GIT_VALUED = nameSet('-C -c --git-dir --work-tree --namespace');
-export const SHARED_BRANCH = /(?:^\+?|[:/])(?:main|master|trunk|develop|production|release.*)$/;
 
 /** The arguments with which each subcommand can lose work. The rules, the guard and the shortcuts all go by this table. */
 const LOSES_WORK = new Map<string, (call: RuleContext) => unknown>([

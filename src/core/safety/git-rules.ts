@@ -1,4 +1,5 @@
-import { losingCall, precededByGit, SHARED_BRANCH } from './git-commands.ts';
+import { SHARED_BRANCH, SHARED_BRANCHES } from '../programs/branches.ts';
+import { losingCall, precededByGit } from './git-commands.ts';
 import {
   forSubcommand,
   inspectBranchDeletion,
@@ -14,7 +15,7 @@ import type { SafetyRule } from './rule.ts';
 import { swapLetter } from './rule-context.ts';
 
 const FORCED = '([^a-z-]-[a-z]*f|--force([^-]|$)|[+])';
-const SHARED = '(main|master|trunk|develop|production|release|--all)';
+const SHARED = `(${[...SHARED_BRANCHES].join('|')}|--all)`;
 
 export const GIT_RULES: SafetyRule[] = [
   {

@@ -1,14 +1,11 @@
 // How much a command such as `rm` deletes, and how to make it ask first.
 
-import { nameSet } from '../../shells/syntax/name-set.ts';
 import type { Word } from '../../shells/syntax/tokens.ts';
+import { isBuildOutput } from '../programs/files.ts';
 import type { Severity } from '../secrets/secret.ts';
 import { END, START } from './rule.ts';
 import { type RuleContext, swapLetter } from './rule-context.ts';
 
-const REBUILT = nameSet(`node_modules dist build out target coverage tmp temp obj vendor venv __pycache__ .venv .cache
-  .next .nuxt .turbo .tox .gradle .terraform package-lock.json yarn.lock`);
-const CACHE_NAME = /(?:\.egg-info|\.\w+[_-]cache)$/;
 const SCRATCH = /^\/tmp\/[\w.-]|\/\.cache\/\w|^\/var\/(?:cache\/\w|lib\/apt\/lists$)/;
 const ROUTINELY_CLEARED = /\/(?:cache|logs?|tmp)\b|\/(?:releases|builds)\/\w[^*]*$/;
 const SERVICE_DATA = /^\/(?:var\/(?:lib|www)|etc|usr\/(?:lib|local|share))\/[^/]+(?:\/data)?$/;
@@ -27,15 +24,6 @@ const LONGEST_PATH = 300;
 export const RM = `${START}g?rm(.exe)?${END}`;
 /** How each path that `lossOf` rates high begins. */
 export const VITAL_PATH = '[^a-z0-9_./*-]([/~$*\\\\]|[a-z]:|[.]+/?([^a-z/]|$)|[.]git)';
-
-/** Whether the name is one of those that builds and package managers make again. */
-export function isBuildOutput(path: string): boolean {
-  const name = path
-    .replace(/[/\\]$/, '')
-    .split(/[/\\]/)
-    .at(-1)!;
-  return REBUILT.has(name) || CACHE_NAME.test(name);
-}
 
 export function isSystemPath(path: string): boolean {
   return WHOLE_PLACE.test(path.replace(/[/\\]$/, '')) || SYSTEM_CHILD.test(path) || SERVICE_DATA.test(path);

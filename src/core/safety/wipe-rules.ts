@@ -2,9 +2,10 @@
 // that holds much or with an option that reaches everything.
 
 import { nameSet } from '../../shells/syntax/name-set.ts';
+import { partsOf } from '../programs/compound-words.ts';
 import type { SafetyRule, Verdict } from './rule.ts';
 import { ANSWER_IT_YOURSELF, type RuleContext } from './rule-context.ts';
-import { isCommandWord, NAMING_VERBS, partsOf, TAKES_TEXT } from './words.ts';
+import { isCommandWord, NAMING_VERBS, TAKES_TEXT } from './words.ts';
 
 /** Something that holds much, whichever program deletes it. */
 interface Store {

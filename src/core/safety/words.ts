@@ -16,13 +16,3 @@ const COMMAND_WORD = /^[a-z][\w:-]{0,80}$/i;
 export function isCommandWord(word: string): boolean {
   return COMMAND_WORD.test(word);
 }
-
-/** The words of a compound in lower case: `delete_user`, `apps:destroy`, `--remove-all`, `eraseDisk`. */
-export function partsOf(word: string): string[] {
-  return (
-    word
-      .replace(/([a-z])([A-Z])/g, '$1 $2')
-      .toLowerCase()
-      .match(/[a-z]+/g) ?? []
-  );
-}

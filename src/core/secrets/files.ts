@@ -3,9 +3,8 @@
 
 import path from 'node:path';
 import { decodeText, looksBinary } from '../../system/text.ts';
+import { isKeyStore, SSH_KEY } from '../programs/files.ts';
 
-export const SSH_KEY: string = 'id_(?:rsa|dsa|ecdsa|ed25519)';
-const KEY_STORE = new RegExp(String.raw`\.(?:p12|pfx|jks|keystore|kdbx|ppk)$|(?:^|/)${SSH_KEY}(?!.*\.pub$)[^/]*$`);
 const KEY_FILE = /\.(?:pem|key|asc|der)$/;
 const KEY_START = /^\s*(?:-----BEGIN [A-Z\d ]*PRIVATE KEY|PuTTY-User-Key-File|(?:#.*\n)*AGE-SECRET-KEY-)/;
 
@@ -19,7 +18,7 @@ const MENTIONS_SECRET =
 
 export function isPrivateKey(file: string, bytes: Buffer): boolean {
   return (
-    KEY_STORE.test(file) ||
+    isKeyStore(file) ||
     KEY_START.test(decodeText(bytes.subarray(0, 512))) ||
     (KEY_FILE.test(file) && (looksBinary(bytes) || bytes.includes('PRIVATE KEY')))
   );
@@ -32,7 +31,7 @@ export function isCredentialsPath(file: string): boolean {
 
 /** Whether any part of the path suggests a secret. Use it only where a false positive is harmless. */
 export function mayBeSecretFile(file: string): boolean {
-  return MENTIONS_SECRET.test(file) || KEY_STORE.test(file);
+  return MENTIONS_SECRET.test(file) || isKeyStore(file);
 }
 
 /** Whether a startup file has a name that is conventional for unshared settings, such as `.zshrc.local`. */

@@ -1,11 +1,11 @@
 import path from 'node:path';
+import { KEY_FOLDERS } from '../../core/programs/files.ts';
 import { isPrivateKey } from '../../core/secrets/files.ts';
 import { SHELLS } from '../../shells/index.ts';
 import { coachPath, homePath, realTarget, within } from '../../system/paths.ts';
 import { tryReadText } from '../../system/text.ts';
 import { isSafePath } from './backup/manifest.ts';
 
-const KEY_FOLDERS = ['.ssh', '.gnupg', '.password-store'];
 /** The files in `~/.ssh` that hold keys, or that ssh and sshd act on without being told to. */
 const SSH_OWN_FILE = /^(?:authorized_|known_hosts|id_|identity$|rc$|environment$)|\.(?:pub|pem|key)$/i;
 
@@ -37,7 +37,7 @@ export function isCoachState(file: string): boolean {
 
 export function isInKeyFolder(file: string): boolean {
   const real = realTarget(file).toLowerCase();
-  return KEY_FOLDERS.some((name) => within(realTarget(homePath(name)).toLowerCase(), real) !== undefined);
+  return [...KEY_FOLDERS].some((name) => within(realTarget(homePath(name)).toLowerCase(), real) !== undefined);
 }
 
 /** Whether a path in `~/.ssh` may hold an included part of the ssh config. */

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { isConsequential, namesProduction } from '../../../src/core/safety/consequential.ts';
+import { namesProduction } from '../../../src/core/programs/stages.ts';
+import { isConsequential } from '../../../src/core/safety/consequential.ts';
 import { bash } from '../../../src/shells/bash/bash.ts';
 
 test.each([

@@ -1,4 +1,5 @@
-import { SINGLE_SECRET_NAME, SSH_KEY } from '../../../core/secrets/files.ts';
+import { SSH_KEY } from '../../../core/programs/files.ts';
+import { SINGLE_SECRET_NAME } from '../../../core/secrets/files.ts';
 import type { Example, Lesson } from '../lesson.ts';
 
 const PRINTS_TOKEN = new RegExp(

@@ -1,4 +1,4 @@
-import { namesProduction } from '../../../core/safety/consequential.ts';
+import { namesProduction } from '../../../core/programs/stages.ts';
 import type { Habits } from '../habits.ts';
 import { usesBetterTool } from '../knows-better.ts';
 import type { Example, Lesson } from '../lesson.ts';

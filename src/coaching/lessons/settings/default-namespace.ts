@@ -1,4 +1,4 @@
-import { namesProduction } from '../../../core/safety/consequential.ts';
+import { namesProduction } from '../../../core/programs/stages.ts';
 import { sum } from '../../../system/collections.ts';
 import { splitPathList } from '../../../system/paths.ts';
 import type { Example, Lesson } from '../lesson.ts';

@@ -1,4 +1,4 @@
-import { namesProduction } from '../../../core/safety/consequential.ts';
+import { namesProduction } from '../../../core/programs/stages.ts';
 import { MASK } from '../../../core/secrets/secret.ts';
 import { nameSet } from '../../../shells/syntax/name-set.ts';
 import { keystrokesOf } from '../habits.ts';

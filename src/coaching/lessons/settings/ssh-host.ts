@@ -1,3 +1,4 @@
+import { stageOf } from '../../../core/programs/stages.ts';
 import { valueStart } from '../../../shells/syntax/options.ts';
 import { sum } from '../../../system/collections.ts';
 import type { HistoryEntry } from '../habits.ts';
@@ -5,7 +6,6 @@ import type { Example, Lesson, LessonMatch } from '../lesson.ts';
 import { firstUnfixed, repeatedGroups } from './findings.ts';
 import { isFixedPath } from './folders.ts';
 import { sshConfig } from './ssh-config.ts';
-import { stageOf } from './stage.ts';
 
 type Options = [keyword: string, value: string][];
 

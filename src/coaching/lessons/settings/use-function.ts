@@ -1,11 +1,10 @@
-import { namesProduction } from '../../../core/safety/consequential.ts';
+import { namesProduction, stageOf } from '../../../core/programs/stages.ts';
 import { nameSet } from '../../../shells/syntax/name-set.ts';
 import { groupBy, sum } from '../../../system/collections.ts';
 import { keystrokesOf } from '../habits.ts';
 import type { Example, Lesson, LessonMatch } from '../lesson.ts';
 import { exportOf, setUpsIn, unquoted } from './exports.ts';
 import { blockSetting, firstUnfixed } from './findings.ts';
-import { stageOf } from './stage.ts';
 
 /** Words that say nothing about which set-up this is. */
 const GENERAL = nameSet(

@@ -5,8 +5,8 @@ import path from 'node:path';
 import { type Invocation, runsUnder } from '../../../shells/syntax/invocations.ts';
 import { lex } from '../../../shells/syntax/lexer.ts';
 import { homePath } from '../../../system/paths.ts';
+import { isBuildOutput } from '../../programs/files.ts';
 import { hasWildcard, unmarkGlobs } from '../../startup/glob.ts';
-import { isBuildOutput } from '../removal.ts';
 import type { RuleContext } from '../rule-context.ts';
 import { patternOf } from './targets.ts';
 

@@ -2,15 +2,9 @@ import path from 'node:path';
 import { nameSet } from '../../../shells/syntax/name-set.ts';
 import { skipOptions } from '../../../shells/syntax/options.ts';
 import { isLiteral } from '../../../shells/syntax/tokens.ts';
+import { SHARED_BRANCH } from '../../programs/branches.ts';
 import { markUnquotedGlobs, matchesPattern, unmarkGlobs } from '../../startup/glob.ts';
-import {
-  gitLosesWork,
-  gitOptions,
-  gitSubcommand,
-  isForcedOrDeleting,
-  precededByGit,
-  SHARED_BRANCH,
-} from '../git-commands.ts';
+import { gitLosesWork, gitOptions, gitSubcommand, isForcedOrDeleting, precededByGit } from '../git-commands.ts';
 import type { RuleContext } from '../rule-context.ts';
 import { inspectDeletion } from './deletion.ts';
 import { type CommandContext, counted, type Inspect, type Inspection, listed, NOTHING_THERE } from './inspection.ts';

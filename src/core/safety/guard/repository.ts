@@ -3,7 +3,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { findProgram } from '../../../system/programs.ts';
-import { isBuildOutput } from '../removal.ts';
+import { isBuildOutput } from '../../programs/files.ts';
 import { counted, listed } from './inspection.ts';
 
 export interface Changes {
