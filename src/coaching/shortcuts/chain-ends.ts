@@ -1,11 +1,12 @@
 import { withoutWrappers } from '../../core/analysis/unwrap.ts';
+import { EDITORS, FILE_VIEWERS, PAGERS, TEXT_SEARCHERS } from '../../core/programs/programs.ts';
 import { nameSet } from '../../shells/syntax/name-set.ts';
 
-const FULL_SCREEN_PROGRAMS =
-  nameSet(`vi vim nvim view vimdiff gvim mvim nano pico emacs emacsclient micro hx kak joe ed code subl
-  atom mate gedit kate notepad sudoedit visudo $EDITOR $VISUAL $PAGER less more most man`);
+const FULL_SCREEN_PROGRAMS = nameSet(EDITORS, PAGERS, 'man');
 const SHOWS_OR_WAITS = nameSet(
-  'open cat bat head tail tree which grep rg find ls top htop watch ping ssh tmux su exec psql mysql ps pgrep lsof ss netstat du df',
+  FILE_VIEWERS,
+  TEXT_SEARCHERS,
+  'open tree which find ls top htop watch ping ssh tmux su exec psql mysql ps pgrep lsof ss netstat du df',
 );
 const GIT_QUERY = /^git (?:status|diff|log|lo?[gl]|show|branch$|branch -|remote -v|reflog|stash list)/;
 const SHOWING_VERB =

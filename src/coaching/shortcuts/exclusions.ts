@@ -1,11 +1,13 @@
 import { type Replay, type Uses, usesWhere } from '../../core/analysis/replay.ts';
 import { withoutWrappers } from '../../core/analysis/unwrap.ts';
+import { FILE_VIEWERS, PRINTERS } from '../../core/programs/programs.ts';
 import { isConsequential } from '../../core/safety/consequential.ts';
 import { isDestructive } from '../../core/safety/destructive.ts';
 import { overridesSafeguard } from '../../core/safety/overrides.ts';
 import { mayBeSecretFile } from '../../core/secrets/files.ts';
 import { strengthOf } from '../../core/secrets/names.ts';
 import { holdsUnprovenValue } from '../../core/secrets/unproven-values.ts';
+import { nameSet } from '../../shells/syntax/name-set.ts';
 import { stepProblem, type Template } from '../../shells/syntax/shortcut.ts';
 import { TAKES_SUBCOMMAND } from '../../shells/syntax/subcommands.ts';
 import { isTaughtInstead } from '../lessons/suggest.ts';
@@ -27,7 +29,7 @@ const MAX_RISKY_SHARE = 1 / 3;
 /** Fewer keys than this are not worth a name to remember. */
 const MIN_SAVING = 3;
 
-const PRINTS = /^(?:cat|bat|less|more|head|tail|type|echo|printenv|get-content) /i;
+const PRINTS = nameSet(FILE_VIEWERS, PRINTERS, 'type printenv');
 const CORRECTOR = /^(?:fuck|thefuck|please|fc|r)(?: |$)/;
 const BARE_WRAPPER = /^(?:sudo|doas|xargs)(?: -\S+| \{\d\})*$/;
 const RELATIVE_MOVE = /^(?:cd|pushd|set-location)\b(?! \{| ["']?[~/$]| [A-Z]:)/i;
@@ -46,7 +48,8 @@ export const EXCLUSION_RULES: ExclusionRule[] = [
     reason: 'prints a secret',
     applies: (template) =>
       commandsIn(template).some(
-        (command) => PRINTS.test(withoutWrappers(command)) && command.split(' ').some(namesSecret),
+        (command) =>
+          PRINTS.has(withoutWrappers(command).split(' ', 1)[0]!.toLowerCase()) && command.split(' ').some(namesSecret),
       ),
     samples: {
       excluded: ['cat ~/github-token.txt', 'sudo cat /root/.ssh/id_rsa', 'echo $API_KEY', 'echo $DB_PASS', 'cat .env'],

@@ -1,8 +1,9 @@
 import { nameSet } from '../../shells/syntax/name-set.ts';
+import { FOLDER_LISTERS } from '../programs/programs.ts';
 import { type Corpus, type LineId, programOf, wordCount } from './corpus.ts';
 
 const ALWAYS = nameSet('clear cls reset exit logout pwd history fg bg jobs clear-host get-location');
-const WHEN_BARE = nameSet('ls ll la l dir cd get-childitem gci popd z');
+const WHEN_BARE = nameSet(FOLDER_LISTERS, 'cd popd z');
 const TRIVIAL = /^(?:cd (?:[-~/]|\.\.?\/?|~\/)|ls -\w)$/;
 
 /** Looking around and tidying the screen: frequent, but no habit worth coaching. */

@@ -1,4 +1,5 @@
 import { nameSet } from '../../shells/syntax/name-set.ts';
+import { MANUALS, PRINTERS, TEXT_SEARCHERS } from '../programs/programs.ts';
 import { across, anyOf, insertAfter, isPosix, isUnixLike, type MistakeRule, replace } from './rule.ts';
 
 const DECLARATIONS = 'export alias local declare readonly typeset';
@@ -158,7 +159,7 @@ export const SYNTAX_RULES: MistakeRule[] = [
   },
 ];
 
-const TAKES_EQUALS_SIGN = nameSet('echo printf grep egrep fgrep rg ag ack tr expr test calc bc qalc print say yes man');
+const TAKES_EQUALS_SIGN = nameSet(PRINTERS, TEXT_SEARCHERS, MANUALS, 'tr expr test calc bc qalc say yes');
 
 /** A number, a quoted string or a substitution after `=` is a value, unless the word before is a program that takes any text. */
 function isValueOf(word: string, value = ''): boolean {

@@ -39,3 +39,7 @@ export function isKeyStore(path: string): boolean {
 export function isKeyFile(path: string): boolean {
   return isKeyStore(path) || USUAL_KEY_NAME.test(path);
 }
+
+export function isInKeyFolder(path: string): boolean {
+  return path.split('/').some((name) => KEY_FOLDERS.has(name));
+}

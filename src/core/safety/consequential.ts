@@ -4,6 +4,7 @@ import { type Invocation, invocationsOf, runsUnder } from '../../shells/syntax/i
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import type { Syntax } from '../../shells/syntax/syntax.ts';
 import { partsOf } from '../programs/compound-words.ts';
+import { LANGUAGE_PACKAGE_MANAGERS } from '../programs/programs.ts';
 import { namesProduction } from '../programs/stages.ts';
 import { isCommandWord, TAKES_TEXT } from './words.ts';
 
@@ -25,7 +26,6 @@ const CHANGES_INFRASTRUCTURE: [programs: RegExp, args: RegExp][] = [
   [/^heroku$/, /^run\b.*\bmigrate\b/],
 ];
 const CONTROLS_A_SERVICE = /\b(?:restart|reload|stop)\b/;
-const INSTALLS_PACKAGES = /^(?:npm|pnpm|yarn|bun|bundle|composer|pip[\d.]*|poetry) (?:i|install)\b/;
 /** The value of these is a kind of build, as in `dotnet run -c Release`. */
 const BUILD_KIND = /^(?:-c|--config|--configuration|--preset|--profile|--mode)$/;
 const MOST_WORDS = 40;
@@ -52,7 +52,7 @@ function reachesOthers(invocation: Invocation): boolean {
   if (shipsAt >= 0 && !onlyReads && !parts.slice(0, shipsAt).some((part) => LOCAL_VERBS.has(part)))
     return !isReleaseBuild(parts, shipsAt);
   if (onlyReads || parts.some((part) => LOCAL_VERBS.has(part) || BUILDING_VERBS.has(part))) return false;
-  if (INSTALLS_PACKAGES.test(`${program} ${text}`)) return false;
+  if (LANGUAGE_PACKAGE_MANAGERS.has(program.replace(/[\d.]+$/, '')) && /^i(?:nstall)?\b/.test(text)) return false;
   return namesProduction([...assignments.map(({ value }) => value), program, text].join(' '));
 }
 

@@ -2,6 +2,7 @@ import { invocationsOf } from '../../shells/syntax/invocations.ts';
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import type { Syntax } from '../../shells/syntax/syntax.ts';
 import { partsOf } from '../programs/compound-words.ts';
+import { PROJECT_TOOLS, SYSTEM_PACKAGE_MANAGERS } from '../programs/programs.ts';
 import { risksIn } from './alerts.ts';
 import { gitLosesWork, gitSubcommand } from './git-commands.ts';
 import { RuleContext } from './rule-context.ts';
@@ -26,11 +27,6 @@ const SCREEN_PROGRAMS = nameSet('clear reset clear-host gc');
 const HARMLESS_FLAG = /^--(?:rm|clear|clean|fresh|publish.*|(?:not?|allow|skip|ignore)-.*)$/;
 /** What can be built or fetched again is no loss. */
 const CACHE_CLEARING = /cache[:_ -](?:clear|clean|reset)|(?:clear|clean|reset)[:_-]cache/;
-const BUILD_TOOLS = nameSet(
-  'make cargo mvn mvnw gradle gradlew go dotnet npm pnpm yarn bun flutter ninja bazel sbt lein mix just',
-);
-/** To these, `clean` and `cleanup` mean the packages that they downloaded. */
-const PACKAGE_MANAGERS = nameSet('brew scoop apt apt-get dnf yum zypper conda');
 /** A leading `-d` or `-D` so often stands for delete that it passes only where it is known to mean something else. */
 const DELETE_LETTER = /^-[dD]$/;
 const OTHER_D =
@@ -82,7 +78,7 @@ export function isDestructive(command: string, shell: Syntax): boolean {
 
 function destroys(call: RuleContext): boolean {
   const { program, args, ownArgs, wrapper } = call.invocation;
-  if (wrapper ? program === 'clean' && BUILD_TOOLS.has(wrapper.program) : SCREEN_PROGRAMS.has(program)) return false;
+  if (wrapper ? program === 'clean' && PROJECT_TOOLS.has(wrapper.program) : SCREEN_PROGRAMS.has(program)) return false;
   if (PROGRAMS.has(program.replace(/\..*/s, '')) || meansHarm(program.slice(0, LONGEST_WORD))) return true;
   if (TAKES_TEXT.has(program)) return false;
   if (program === 'git') return gitDestroys(...gitSubcommand(call));
@@ -95,8 +91,9 @@ function destroys(call: RuleContext): boolean {
     if (word.startsWith('-')) return flagMeansHarm(word) || (FORCING.has(word) && !takesNames);
     if (takesNames || TEXT_OPTIONS.has(words[at - 1] ?? '') || CACHE_CLEARING.test(`${words[at - 1]} ${word}`))
       return false;
-    if (word === 'clean' && BUILD_TOOLS.has(program)) return false;
-    if (/^clean(?:up)?$/.test(word) && PACKAGE_MANAGERS.has(program)) return false;
+    if (word === 'clean' && PROJECT_TOOLS.has(program)) return false;
+    // To a package manager, these words mean the packages that it downloaded.
+    if (/^clean(?:up)?$/.test(word) && SYSTEM_PACKAGE_MANAGERS.has(program)) return false;
     return isCommandWord(word) ? meansHarm(word) : SQL_STATEMENT.test(word);
   });
 }

@@ -1,3 +1,4 @@
+import { isInKeyFolder, isKeyFile } from '../programs/files.ts';
 import { inspectChmod } from './guard/file-inspections.ts';
 import type { SafetyRule } from './rule.ts';
 import type { RuleContext } from './rule-context.ts';
@@ -6,7 +7,6 @@ const SYSTEM_FOLDER = /^\/(?:etc|usr|var|bin|lib|boot|home)?\/?\*?$/;
 const HOME_FOLDER = /^(?:~|\$HOME)\/?$/;
 const OPEN_NUMBER = /^0{0,2}[2467]?(?:777|666)$/;
 const OPEN_LETTERS = /(?:^|,)(?:a|[ug]{0,2}o[ug]{0,2})[+=][rxX]{0,2}w[rxX]{0,2}$/;
-const PRIVATE_FILE = /(?:^|\/)(?:\.ssh|\.gnupg|id_[a-z\d]+)(?:\/|$)|\.(?:pem|key)$/;
 
 /** No mode or owner suits a whole system folder, so the only safer form names less. */
 function narrowed(call: RuleContext): string | undefined {
@@ -22,7 +22,7 @@ function narrowed(call: RuleContext): string | undefined {
 
 /** The same mode, without the right of others to write. */
 function tighter(mode: string, call: RuleContext): string {
-  if (call.find(PRIVATE_FILE)) return 'u=rwX,go=';
+  if (call.args.some(({ value }) => isKeyFile(value) || isInKeyFolder(value))) return 'u=rwX,go=';
   if (call.flag('R', '--recursive')) return 'u=rwX,go=rX';
   // A setgid folder is shared with its group on purpose.
   if (mode.endsWith('2777')) return '2775';

@@ -3,6 +3,14 @@
 
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import { partsOf } from '../programs/compound-words.ts';
+import {
+  BUILD_TOOLS,
+  CONTAINER_ENGINES,
+  KUBERNETES_CLIENTS,
+  PACKAGE_MANAGERS,
+  VERSION_CONTROL,
+} from '../programs/programs.ts';
+import { namesProduction } from '../programs/stages.ts';
 import type { SafetyRule, Verdict } from './rule.ts';
 import { ANSWER_IT_YOURSELF, type RuleContext } from './rule-context.ts';
 import { isCommandWord, NAMING_VERBS, TAKES_TEXT } from './words.ts';
@@ -37,11 +45,15 @@ const ASKS_BY_ITSELF =
   supabase turso pscale wrangler argocd velero dokku exo civo kops atlas amplify eb azd prisma confluent flux vagrant
   kubeadm borg`);
 /** Version control, package managers, build and test tools, and throwaway clusters. What they delete can be fetched or made again. */
-const LOCAL_TOOLS =
-  nameSet(`git rm find rsync apt apt-get aptitude dnf yum zypper pacman apk brew port snap flatpak pip pipx uv conda mamba
-  poetry pipenv npm pnpm yarn bun gem cargo go nix nix-env choco scoop winget sdk asdf mise nvm pyenv rustup make gradle mvn
-  gradlew mvnw composer bundle svn hg jj dvc jest vitest mocha pytest rspec phpunit playwright cypress
-  minikube kind k3d colima pm2 tmux xcrun adb ip iptables nft ufw route zfs docker podman nerdctl kubectl oc k`);
+const LOCAL_TOOLS = nameSet(
+  VERSION_CONTROL,
+  PACKAGE_MANAGERS,
+  BUILD_TOOLS,
+  CONTAINER_ENGINES,
+  KUBERNETES_CLIENTS,
+  `rm find rsync sdk asdf mise nvm pyenv rustup dvc jest vitest mocha pytest rspec phpunit playwright cypress
+  minikube kind k3d colima pm2 tmux xcrun adb ip iptables nft ufw route zfs`,
+);
 const REACHES_ALL =
   /^(?:-[rRA]|-rf|--?(?:recursive|recurse|prefix|from-key|all(?:-[a-z-]+)?|remove-all-\w+)(?:=true)?)$/;
 const SHORT_VERBS = 'rm del remove';
@@ -221,7 +233,7 @@ function verdictFor(call: RuleContext, what: string, isFinal: boolean, alwaysHig
   const asks = ASKS_BY_ITSELF.has(call.family);
   if (asks && call.isAnswered) return { severity: 'high', safer: ANSWER_IT_YOURSELF };
   if (asks && !unasked && !alwaysHigh) return undefined;
-  const isHigh = isFinal || unasked !== undefined || /prod/.test(call.line);
+  const isHigh = isFinal || unasked !== undefined || namesProduction(call.line);
   if (!isHigh && !alwaysHigh) return undefined;
   const canAsk = unasked && asks && !(alwaysHigh && isFinal) && unasked.value !== '--confirm';
   return {

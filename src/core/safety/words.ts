@@ -1,10 +1,27 @@
 import { nameSet } from '../../shells/syntax/name-set.ts';
+import {
+  COMMAND_LOCATORS,
+  EDITORS,
+  FILE_VIEWERS,
+  FOLDER_CHANGERS,
+  FOLDER_LISTERS,
+  MANUALS,
+  PRINTERS,
+  TEXT_SEARCHERS,
+} from '../programs/programs.ts';
 
 /** Their arguments are files or text, whatever those say. */
-export const TAKES_TEXT =
-  nameSet(`echo printf grep egrep fgrep rg ag ack fd locate man tldr info help which whereis whatis type
-  apropos cat bat less more head tail wc ls ll tree cd z pushd vi vim nvim nano emacs code open mkdir touch cp mv ln diff tput
-  alias export say write-host write-output select-string get-help get-command`);
+export const TAKES_TEXT = nameSet(
+  PRINTERS,
+  TEXT_SEARCHERS,
+  MANUALS,
+  COMMAND_LOCATORS,
+  FILE_VIEWERS,
+  FOLDER_LISTERS,
+  FOLDER_CHANGERS,
+  EDITORS,
+  'fd locate wc tree z open mkdir touch cp mv ln diff tput alias export say',
+);
 /** As a first argument, these make the rest names or text. */
 export const NAMING_VERBS = nameSet(
   'help search grep install i add commit checkout switch get describe show info test new',

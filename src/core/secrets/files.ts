@@ -3,7 +3,7 @@
 
 import path from 'node:path';
 import { decodeText, looksBinary } from '../../system/text.ts';
-import { isKeyStore, SSH_KEY } from '../programs/files.ts';
+import { isKeyFile, isKeyStore, SSH_KEY } from '../programs/files.ts';
 
 const KEY_FILE = /\.(?:pem|key|asc|der)$/;
 const KEY_START = /^\s*(?:-----BEGIN [A-Z\d ]*PRIVATE KEY|PuTTY-User-Key-File|(?:#.*\n)*AGE-SECRET-KEY-)/;
@@ -13,8 +13,7 @@ export const SINGLE_SECRET_NAME: string = String.raw`(?:(?:[^\s/]*[._-])?(?:toke
 const SINGLE_SECRET_FILE = new RegExp(`(?:^|/)${SINGLE_SECRET_NAME}$`, 'i');
 const CREDENTIALS_PATH =
   /(?:^|\/)[._]?(?:credentials?|secrets?|tokens?|passwords?|private|netrc|pgpass|env)(?:\.(?!zsh$|sh$|bash$|fish$)\w+)?(?:\/|$)/i;
-const MENTIONS_SECRET =
-  /(?:token|secret|passw(?:or)?d|credential|api[_-]?key)s?(?![a-z])|\bid_[a-z\d]+$|\.(?:pem|key|netrc|pgpass|env)$/i;
+const MENTIONS_SECRET = /(?:token|secret|passw(?:or)?d|credential|api[_-]?key)s?(?![a-z])|\.(?:netrc|pgpass|env)$/i;
 
 export function isPrivateKey(file: string, bytes: Buffer): boolean {
   return (
@@ -31,7 +30,7 @@ export function isCredentialsPath(file: string): boolean {
 
 /** Whether any part of the path suggests a secret. Use it only where a false positive is harmless. */
 export function mayBeSecretFile(file: string): boolean {
-  return MENTIONS_SECRET.test(file) || isKeyStore(file);
+  return MENTIONS_SECRET.test(file) || isKeyFile(file);
 }
 
 /** Whether a startup file has a name that is conventional for unshared settings, such as `.zshrc.local`. */

@@ -5,6 +5,7 @@ import { lex } from '../../shells/syntax/lexer.ts';
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import { sourceSpans, type Word } from '../../shells/syntax/tokens.ts';
 import { WRAPPERS } from '../../shells/syntax/wrappers.ts';
+import { PRINTERS } from '../programs/programs.ts';
 import { findByText, findFields, type Setting, TEXT_RULES } from './named-values.ts';
 import { fits, HOLE, isValue, looksLikePassword, strengthOf } from './names.ts';
 import { MENTIONS, NAMES_SECRETS, ruledName, rulesFor, secretArguments } from './password-arguments.ts';
@@ -12,7 +13,7 @@ import { mayNameSecret } from './prefilter.ts';
 import { blanks, type Secret, shifted } from './secret.ts';
 import { findInArrays } from './secret-arrays.ts';
 
-const PRINTERS = nameSet('echo printf print yes write-output');
+const PRINTS_ARGUMENTS = nameSet(PRINTERS, 'yes');
 const PROSE_FLAGS = nameSet('-m -am --message --title --body');
 const READS_SECRET =
   /^--?(?:[\w-]*(?:password|passwd|passphrase|token|secret|key)[\w-]*-(?:stdin|fd)|with-(?:token|api-key)|stdinpass)/;
@@ -152,7 +153,7 @@ function byPosition(invocation: Invocation, args: Word[], texts: string[]): Secr
 
 /** In PowerShell, a quoted string that stands alone prints itself. */
 function wordsPrinted({ program, name, args }: Invocation): Word[] {
-  if (PRINTERS.has(program)) return args;
+  if (PRINTS_ARGUMENTS.has(program)) return args;
   return args.length === 0 && name?.parts[0]?.quoted ? [name] : [];
 }
 
@@ -164,7 +165,7 @@ function fedIn(invocation: Invocation, texts: string[]): Secret[] {
     rule !== undefined ||
     texts.some((text, index) => READS_SECRET.test(text) || (text === 'stdin' && /^-pass/.test(texts[index - 1] ?? '')));
   const target = redirects.find(({ operator }) => /^1?>>?$/.test(operator))?.target?.value.slice(-80) ?? '';
-  if (!takesSecret && program !== 'base64' && !PRINTERS.has(program)) return [];
+  if (!takesSecret && program !== 'base64' && !PRINTS_ARGUMENTS.has(program)) return [];
   const inputs: [Invocation, Word][] = [];
   const printed = (printer: Invocation): void => {
     for (const word of wordsPrinted(printer))
@@ -178,7 +179,7 @@ function fedIn(invocation: Invocation, texts: string[]): Secret[] {
   };
   if (takesSecret || program === 'base64') [...upstream, invocation].forEach(printed);
   else if (
-    PRINTERS.has(program) &&
+    PRINTS_ARGUMENTS.has(program) &&
     (SECRET_FILE.test(target) || (invocation.consumer && consumesSecret(invocation.consumer)))
   )
     printed(invocation);

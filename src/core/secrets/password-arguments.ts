@@ -2,6 +2,7 @@ import { nameSet } from '../../shells/syntax/name-set.ts';
 import { endsInOption, type SwitchTest, valueStart } from '../../shells/syntax/options.ts';
 import { isTypo } from '../../shells/syntax/typos.ts';
 import { WELL_KNOWN_PROGRAMS } from '../../shells/syntax/well-known.ts';
+import { MANUALS, TEXT_SEARCHERS } from '../programs/programs.ts';
 import { inLoginForms } from './login-forms.ts';
 import { fits, isValue, looksLikePassword, strengthOf } from './names.ts';
 import { PROGRAM_RULES, type ProgramRule } from './program-rules.ts';
@@ -23,7 +24,7 @@ for (const rule of PROGRAM_RULES) {
 }
 
 /** Programs whose arguments are text or patterns, so that a word such as `--password` is only mentioned. */
-export const MENTIONS = nameSet('grep egrep fgrep rg ag ack man tldr help apropos history select-string');
+export const MENTIONS = nameSet(TEXT_SEARCHERS, MANUALS, 'history');
 const ASKS_FOR_PASSWORD = nameSet('psql pg_dump pg_dumpall pg_restore createdb createuser pgcli');
 /** To these, `--secret` gives the name of a secret and not its value. */
 export const NAMES_SECRETS = nameSet('docker podman kubectl gcloud pulumi buildctl flux');

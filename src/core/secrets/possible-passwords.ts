@@ -3,16 +3,32 @@ import { type Invocation, invocationsOf } from '../../shells/syntax/invocations.
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import { SUBCOMMANDS } from '../../shells/syntax/subcommands.ts';
 import { sourceSpans } from '../../shells/syntax/tokens.ts';
+import {
+  CONTAINER_ENGINES,
+  EDITORS,
+  FILE_VIEWERS,
+  KUBERNETES_CLIENTS,
+  NODE_PACKAGE_MANAGERS,
+  TEXT_SEARCHERS,
+  VERSION_CONTROL,
+} from '../programs/programs.ts';
 import { isValue, looksLikePassword, SHORTEST_PASSWORD } from './names.ts';
 import { MASK, type Secret } from './secret.ts';
 
 /** Programs whose arguments are names, files and patterns. The rules cover their ways of taking a password, if they have any. */
-export const TAKES_NAMES: ReadonlySet<string> = nameSet(`
-  git hg svn jj kubectl oc k kubectx kubens k9s docker podman docker-compose helm minikube kind terraform tofu vagrant
-  ls ll tree cd pushd z cat bat less more head tail wc diff grep rg ag find fd sed awk jq yq sort uniq cut xargs mkdir cp mv ln rm
-  touch tar chmod chown du df open xdg-open source which man tldr make just cargo rustup go npm npx yarn pnpm bun nvm pip pip3 uv
-  poetry conda pytest bundle rake mvn gradle apt apt-get dnf pacman brew vim nvim vi nano emacs code subl ssh mosh scp rsync ping
-  dig tmux screen systemctl journalctl service gcc g++ clang javac ps pgrep kill`);
+export const TAKES_NAMES: ReadonlySet<string> = nameSet(
+  VERSION_CONTROL,
+  CONTAINER_ENGINES,
+  KUBERNETES_CLIENTS,
+  EDITORS,
+  FILE_VIEWERS,
+  TEXT_SEARCHERS,
+  NODE_PACKAGE_MANAGERS,
+  `kubectx kubens k9s docker-compose helm minikube kind terraform tofu vagrant ls ll tree cd pushd z wc diff find fd sed awk
+  jq yq sort uniq cut xargs mkdir cp mv ln rm touch tar chmod chown du df open xdg-open source which man tldr make just cargo
+  rustup go npx nvm pip pip3 uv poetry conda pytest bundle rake mvn gradle apt apt-get dnf pacman brew ssh mosh scp rsync ping
+  dig tmux screen systemctl journalctl service gcc g++ clang javac ps pgrep kill`,
+);
 /** A bare word after one of these is what they take. */
 const TAKES_A_PASSWORD = /(?:^|[_-])(?:token|password|passwd|pass|passphrase|secret|unlock|pin)$/i;
 const PASSWORD_FLAG = /^-(?:[pPwkKas]|pw|-?(?:login|code|pin|key|auth|creds?|credentials?))$/;

@@ -5,6 +5,7 @@ import { nameSet } from '../../shells/syntax/name-set.ts';
 import { skipOptions } from '../../shells/syntax/options.ts';
 import { type Span, sourceSpans, type Word } from '../../shells/syntax/tokens.ts';
 import { SSH_VALUED } from '../../shells/syntax/wrappers.ts';
+import { VERSION_CONTROL } from '../programs/programs.ts';
 import { blanks, capturedSpan, MASK } from './secret.ts';
 import { isPublicWord, PIECE } from './vocabulary/vocabulary.ts';
 
@@ -32,7 +33,7 @@ const REMOTE_SHELLS = nameSet('ssh mosh sftp ssh-copy-id');
 const LOGIN_FLAG = /^-[uUhH]$/;
 const DATABASE_CLIENT = /^(?:mysql|mariadb|psql|pg_|mongo|redis)/;
 const MESSAGE_FLAG = /^(?:-a?m|--message|--title)$/;
-const WRITES_MESSAGES = nameSet('git hg svn jj gh glab');
+const WRITES_MESSAGES = nameSet(VERSION_CONTROL, 'gh glab');
 const OPTION_LEAD = /^(?:-{0,2}[\w-]+=|-a?m)/;
 const PROSE = /(?<![%\w])\w\w+[,.:;!?]?\s+\w/;
 

@@ -1,11 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { nameSet } from '../../shells/syntax/name-set.ts';
 import { homePath, listNames, statOf, xdgPath } from '../../system/paths.ts';
+import { BUILD_FOLDERS } from '../programs/files.ts';
 
 /** Projects seldom lie deeper in the home folder than this. */
 const MAX_DEPTH = 4;
 const MAX_FOLDERS = 5000;
-const NOT_PROJECTS = /^(?:\..*|node_modules|vendor|Library|AppData|target|build)$/;
+const NOT_PROJECTS = nameSet(BUILD_FOLDERS, 'node_modules vendor Library AppData');
 const PROJECT_PROGRAMS = ['node_modules/.bin', 'vendor/bin'];
 
 /** Folders of programs that are on PATH only while a project's environment is active. */
@@ -31,7 +33,8 @@ function projectEnvironments(): string[] {
     for (const name of subfolders(folder)) {
       const child = path.join(folder, name);
       if (isEnvironment(child)) found.push(path.join(child, 'bin'));
-      else if (depth < MAX_DEPTH && !NOT_PROJECTS.test(name)) queue.push({ folder: child, depth: depth + 1 });
+      else if (depth < MAX_DEPTH && !name.startsWith('.') && !NOT_PROJECTS.has(name))
+        queue.push({ folder: child, depth: depth + 1 });
       found.push(...PROJECT_PROGRAMS.filter((own) => path.dirname(own) === name).map((own) => path.join(folder, own)));
     }
   }

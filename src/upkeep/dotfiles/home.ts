@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { KEY_FOLDERS } from '../../core/programs/files.ts';
+import { isKeyFile, KEY_FOLDERS } from '../../core/programs/files.ts';
 import { isPrivateKey } from '../../core/secrets/files.ts';
 import { SHELLS } from '../../shells/index.ts';
 import { coachPath, homePath, realTarget, within } from '../../system/paths.ts';
@@ -7,7 +7,7 @@ import { tryReadText } from '../../system/text.ts';
 import { isSafePath } from './backup/manifest.ts';
 
 /** The files in `~/.ssh` that hold keys, or that ssh and sshd act on without being told to. */
-const SSH_OWN_FILE = /^(?:authorized_|known_hosts|id_|identity$|rc$|environment$)|\.(?:pub|pem|key)$/i;
+const SSH_OWN_FILE = /^(?:authorized_|known_hosts|id_|identity$|rc$|environment$)|\.pub$/i;
 
 /** A path below the home folder as a backup records it. The home folder may itself be a link. */
 export function homeName(file: string): string | undefined {
@@ -44,7 +44,7 @@ export function isInKeyFolder(file: string): boolean {
 export function isSshInclude(file: string): boolean {
   const real = realTarget(file);
   const name = within(realTarget(homePath('.ssh')), real);
-  if (!name || name.split(path.sep).some((part) => SSH_OWN_FILE.test(part))) return false;
+  if (!name || name.split(path.sep).some((part) => SSH_OWN_FILE.test(part) || isKeyFile(part))) return false;
   return !isPrivateKey(name, Buffer.from(tryReadText(real) ?? ''));
 }
 

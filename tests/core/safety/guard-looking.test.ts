@@ -71,6 +71,10 @@ const CASES = {
     ['git rm -rf src'],
     ['cd ~ && ls | xargs -I{} git -C {} clean -fdx', ''],
   ],
+  'echo release.jks >>.git/info/exclude; echo key >release.jks': [
+    ['rm release.jks', 'release.jks'],
+    ['rm -rf ~/shop', 'release.jks'],
+  ],
   [`${EDIT}; echo n >notes.md; echo A=1 >.env`]: [
     ['git reset --hard', 'uncommitted changes in 1 file: src/a.js'],
     ['cd / && git -C ~/shop reset --hard origin/main', 'src/a.js'],

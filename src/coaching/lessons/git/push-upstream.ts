@@ -1,10 +1,11 @@
+import { MAIN_BRANCHES } from '../../../core/programs/branches.ts';
 import { sum } from '../../../system/collections.ts';
 import { type HistoryEntry, keystrokesOf } from '../habits.ts';
 import type { Example, Lesson } from '../lesson.ts';
 import { gitSetting } from './setting.ts';
 
 const SETS_UPSTREAM = / (?:-u|--set-upstream) \S+ [^\s:]+$/;
-const MAIN_BRANCH = /[ :](?:main|master)(?: |$)/;
+const MAIN_BRANCH = new RegExp(`[ :](?:${[...MAIN_BRANCHES].join('|')})(?: |$)`);
 /** With more pushes to other remotes, a plain push of a new branch could publish it in the wrong place. */
 const MAX_SHARE_ELSEWHERE = 0.1;
 

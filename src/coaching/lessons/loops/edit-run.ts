@@ -1,9 +1,9 @@
+import { TERMINAL_EDITORS } from '../../../core/programs/programs.ts';
 import { namesProduction } from '../../../core/programs/stages.ts';
 import type { Habits } from '../habits.ts';
 import { usesBetterTool } from '../knows-better.ts';
 import type { Example, Lesson } from '../lesson.ts';
 
-const EDITORS = ['vi', 'vim', 'nvim', 'nano', 'emacs', 'hx', 'micro'];
 const OPENS_ONE_FILE = /^\S+ \w[\w./-]*$/;
 /** Only tests and builds are harmless to run on every save. The edited program itself may do anything. */
 const CHECKS =
@@ -19,7 +19,7 @@ export const editRun: Lesson = {
     const { rerunOnSave } = env.shell.advice;
     if (!rerunOnSave) return undefined;
     // The second time round, and each later one: edit, run, the same edit, the same run.
-    const occurrences = habits.runs(...EDITORS).flatMap((edit) => {
+    const occurrences = habits.runs(...TERMINAL_EDITORS).flatMap((edit) => {
       const { previous, next } = edit;
       const isLoop = next && previous?.id === next.id && previous.previous?.id === edit.id;
       return isLoop && triesOut(next.line, edit.line) ? [next] : [];

@@ -1,3 +1,4 @@
+import { BUILD_FOLDERS, DEPENDENCY_FOLDERS } from '../../../core/programs/files.ts';
 import { nameSet } from '../../../shells/syntax/name-set.ts';
 import type { UserEnvironment } from '../environment.ts';
 import type { HistoryEntry } from '../habits.ts';
@@ -10,7 +11,9 @@ const USUAL_PLACE =
   /^(?:~|\$HOME|\/(?:home|Users)\/[^/]+)(?:\/Documents)?\/(?:code|src|dev|developer|development|projects?|repos?|git|github|work|workspace|sites)$/i;
 /** Many projects have these. On CDPATH, a `cd build` in a project without one would land in another project. */
 const PROJECT_PARTS = nameSet(
-  'src lib bin build dist out target tmp test tests doc docs app config scripts public assets vendor node_modules frontend backend',
+  BUILD_FOLDERS,
+  DEPENDENCY_FOLDERS,
+  'src lib bin tmp test tests doc docs app config scripts public assets frontend backend',
 );
 
 export const cdPath: Lesson = {

@@ -1,9 +1,11 @@
+import { BUILD_FOLDERS } from '../../../core/programs/files.ts';
+import { nameSet } from '../../../shells/syntax/name-set.ts';
 import { resolvePath } from '../../../system/paths.ts';
 import type { UserEnvironment } from '../environment.ts';
 
 const HOME = /^(?:~|\$HOME|\$\{HOME\})(?=\/)/;
-const TEMPORARY =
-  /^\/(?:var\/|private\/)?tmp\/|\/(?:\.?venv|env|envs|\.?virtualenvs|node_modules|build|target|Downloads)(?:\/|$)/;
+const TEMPORARY = /^\/(?:var\/|private\/)?tmp\//;
+const SHORT_LIVED = nameSet(BUILD_FOLDERS, 'node_modules venv .venv env envs virtualenvs .virtualenvs Downloads');
 
 /** Whether a path means the same from any folder, and needs no quotes. */
 export function isFixedPath(path: string): boolean {
@@ -12,7 +14,7 @@ export function isFixedPath(path: string): boolean {
 
 /** Whether a folder is fit for PATH in every shell: not one project's, and not one that others can fill. */
 export function isPermanentFolder(folder: string): boolean {
-  return isFixedPath(folder) && !TEMPORARY.test(folder);
+  return isFixedPath(folder) && !TEMPORARY.test(folder) && !folder.split('/').some((name) => SHORT_LIVED.has(name));
 }
 
 /** A fixed path as a word that also works inside a list or a pattern, where `~` would not. */

@@ -1,8 +1,17 @@
+import { nameSet } from '../../../shells/syntax/name-set.ts';
 import { TAKES_SUBCOMMAND } from '../../../shells/syntax/subcommands.ts';
 import { ROOT_WRAPPERS } from '../../../shells/syntax/wrappers.ts';
 import { hasFailed } from '../../history/history.ts';
 import type { EntryIndex } from '../../history/indexes.ts';
 import type { Interner } from '../../history/interner.ts';
+import {
+  COMMAND_LOCATORS,
+  EDITORS,
+  FOLDER_CHANGERS,
+  FOLDER_LISTERS,
+  MANUALS,
+  PAGERS,
+} from '../../programs/programs.ts';
 import { type Corpus, follows } from '../corpus.ts';
 import { VIEWERS } from './changes.ts';
 
@@ -27,9 +36,9 @@ const ROLE = { sudo: 1, tool: 2, ignored: 4, editor: 8, manual: 16, help: 32, in
 const WORDS: Record<keyof typeof ROLE, Iterable<string>> = {
   sudo: ROOT_WRAPPERS,
   tool: TAKES_SUBCOMMAND,
-  ignored: 'ls ll la l dir cd z pushd pwd clear cls history tree cat less more open coach #'.split(' '),
-  editor: 'vi vim nvim nano pico emacs code subl mate hx micro notepad'.split(' '),
-  manual: 'man tldr info help which type whereis apropos get-help'.split(' '),
+  ignored: nameSet(FOLDER_LISTERS, FOLDER_CHANGERS, PAGERS, 'z pwd clear cls history tree cat open coach #'),
+  editor: EDITORS,
+  manual: nameSet(MANUALS, COMMAND_LOCATORS),
   help: ['--help', 'help'],
   install: ['install'],
   viewer: VIEWERS,

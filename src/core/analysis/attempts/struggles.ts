@@ -1,6 +1,7 @@
 import type { Shell } from '../../../shells/shell.ts';
 import { withoutSudo } from '../../../shells/syntax/wrappers.ts';
 import { findMistakes, type Mistake } from '../../mistakes/mistakes.ts';
+import { MANUALS } from '../../programs/programs.ts';
 import { isSafeToRecommend } from '../../safety/policies.ts';
 import { findSecrets } from '../../secrets/scrubber.ts';
 import { MASK } from '../../secrets/secret.ts';
@@ -23,7 +24,7 @@ const MIN_SPELLINGS = 3;
 /** A line as short as `uname -a` is not worth keeping. */
 const BARE = /^\S+(?: \.| -\w)?$/;
 const ASKS_ABOUT_ITSELF = /\s(?:--?(?:version|help)|version|help)$|^\S+ -[vVh]$/;
-const READS_THE_MANUAL = /^(?:man|tldr|info|get-help) |\s(?:--)?help\b/i;
+const ASKS_FOR_HELP = /\s(?:--)?help\b/i;
 /** People vary a search or an `echo` to see what comes out, and not because it failed. */
 const EXPERIMENT = /(?:^|\| *|^git )(?:[ef]?grep|rg|ag) |^(?:echo|printf) [^>|]*$/;
 
@@ -44,6 +45,10 @@ export function findStruggles(
     if (firstTry === undefined || !isSafeToRecommend(expandForSafety(resolved), shell)) return [];
     return [{ ...found, resolved, firstTry, mistakes: mistakesOf(firstTry) }];
   });
+}
+
+function readsManual(line: string): boolean {
+  return MANUALS.has(line.split(' ', 1)[0]!.toLowerCase()) || ASKS_FOR_HELP.test(line);
 }
 
 function saysSomething(line: string): boolean {
@@ -68,7 +73,7 @@ function tryToCompare(
   const earlier = spellings.filter((line) => line.length <= LONGEST_LINE && changesUsage(line, resolved));
   if (confirmed) return earlier[0];
   if (EXPERIMENT.test(resolved) || shell.keywords.has(resolved.split(' ', 1)[0]!)) return undefined;
-  if (spellings.length < MIN_SPELLINGS && !attempts.some((line) => READS_THE_MANUAL.test(line))) return undefined;
+  if (spellings.length < MIN_SPELLINGS && !attempts.some(readsManual)) return undefined;
   // Trying other options or adding arguments does not show that anything went wrong. Saying the same thing again does.
   return earlier.find((line) => restates(resolved, line) && !resolved.startsWith(`${line} `));
 }

@@ -2,6 +2,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Word } from '../../../shells/syntax/tokens.ts';
 import { homePath, tildePath, within } from '../../../system/paths.ts';
+import { FOLDER_CHANGERS } from '../../programs/programs.ts';
 import { markUnquotedGlobs, matchesPattern } from '../../startup/glob.ts';
 import { askFirst, asksFirst, FIND_TEST } from '../removal.ts';
 import { RuleContext } from '../rule-context.ts';
@@ -68,7 +69,7 @@ async function inspectFind(
 
 function previewOf(find: RuleContext, action: number, earlier: RuleContext[]): string {
   // The find alone would list another folder than it does after a `cd`.
-  if (earlier.some(({ invocation }) => /^(?:cd|pushd)$/.test(invocation.program)))
+  if (earlier.some(({ invocation }) => FOLDER_CHANGERS.has(invocation.program)))
     return '# Run the find without the deletion first, to see what it matches';
   const words = find.args.slice(0, action < 0 ? undefined : action).map(({ raw }) => raw);
   return find.checkFirst(['find', ...words].join(' '), 'all of these?');

@@ -6,11 +6,11 @@ import { type Invocation, runsUnder } from '../../../shells/syntax/invocations.t
 import { lex } from '../../../shells/syntax/lexer.ts';
 import { homePath } from '../../../system/paths.ts';
 import { isBuildOutput } from '../../programs/files.ts';
+import { FOLDER_CHANGERS } from '../../programs/programs.ts';
 import { hasWildcard, unmarkGlobs } from '../../startup/glob.ts';
 import type { RuleContext } from '../rule-context.ts';
 import { patternOf } from './targets.ts';
 
-const CHANGES_FOLDER = /^(?:cd|pushd|chdir|set-location|sl|push-location)$/;
 /** These lead somewhere that the line does not say. */
 const JUMPS = /^(?:popd|pop-location|z|zi|j|prevd|nextd|source|\.)$/;
 const SAME_SHELL = /^(?:builtin|command|eval|time)$/;
@@ -28,7 +28,7 @@ export async function foldersOf(calls: RuleContext[], start: string): Promise<(s
     const folder = isMovedByWrapper(call.invocation) ? undefined : current;
     folders.push(folder);
     const { program } = call.invocation;
-    if (CHANGES_FOLDER.test(program)) moves.push({ folder: await destination(call, folder), reaches: scopeOf(call) });
+    if (FOLDER_CHANGERS.has(program)) moves.push({ folder: await destination(call, folder), reaches: scopeOf(call) });
     else if (JUMPS.test(program) && !call.find(/activate|env|rc$|profile$/))
       moves.push({ folder: undefined, reaches: scopeOf(call) });
   }

@@ -2,7 +2,8 @@ import path from 'node:path';
 import { nameSet } from '../../../shells/syntax/name-set.ts';
 import { skipOptions } from '../../../shells/syntax/options.ts';
 import { isLiteral } from '../../../shells/syntax/tokens.ts';
-import { SHARED_BRANCH } from '../../programs/branches.ts';
+import { MAIN_BRANCHES, SHARED_BRANCH } from '../../programs/branches.ts';
+import { FOLDER_CHANGERS } from '../../programs/programs.ts';
 import { markUnquotedGlobs, matchesPattern, unmarkGlobs } from '../../startup/glob.ts';
 import { gitLosesWork, gitOptions, gitSubcommand, isForcedOrDeleting, precededByGit } from '../git-commands.ts';
 import type { RuleContext } from '../rule-context.ts';
@@ -70,7 +71,9 @@ function earlierGit({ call, earlier }: CommandContext, names: string): [name: st
     gitOptions(git)
       .map(({ value }) => value)
       .join(' ');
-  const sinceLastMove = earlier.slice(earlier.findLastIndex(({ family }) => /^(?:cd|pushd|popd)$/.test(family)) + 1);
+  const sinceLastMove = earlier.slice(
+    earlier.findLastIndex(({ family }) => FOLDER_CHANGERS.has(family) || family === 'popd') + 1,
+  );
   return sinceLastMove
     .filter((other) => other.family === 'git' && optionsOf(other) === optionsOf(call))
     .map(gitSubcommand)
@@ -175,7 +178,14 @@ export const inspectBranchDeletion: GitInspection = async (call, repository) => 
   const isFromList = call.isFed || !call.args.every(isLiteral);
   const range =
     isFromList && ALL_OTHER_BRANCHES.test(call.line)
-      ? ['--branches', '--not', 'HEAD', '--remotes', '--tags', 'refs/heads/main', 'refs/heads/master']
+      ? [
+          '--branches',
+          '--not',
+          'HEAD',
+          '--remotes',
+          '--tags',
+          ...[...MAIN_BRANCHES].map((name) => `refs/heads/${name}`),
+        ]
       : [...refs, ...OTHER_REFS];
   const lost = call.flag('r', '--remotes') ? [] : await repository.commits('--ignore-missing', ...range);
   const force = call.flag('D');

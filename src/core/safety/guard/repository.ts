@@ -3,7 +3,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { findProgram } from '../../../system/programs.ts';
-import { isBuildOutput } from '../../programs/files.ts';
+import { isBuildOutput, isKeyFile } from '../../programs/files.ts';
 import { counted, listed } from './inspection.ts';
 
 export interface Changes {
@@ -21,7 +21,7 @@ const SAFE_OPTIONS = ['--no-optional-locks', '--no-pager', '-c', 'core.fsmonitor
 const OFFLINE = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_TERMINAL_PROMPT: '0' };
 const REPOSITORY_VARIABLE = /^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|TRACE\w*)$/;
 /** Ignored files that no build can make again. */
-const LOCAL_ONLY = /(?:^|\/)(?:\.env(?:rc|\.[\w.-]+)?|[^/]+\.(?:env|pem|key|tfstate|tfvars|sqlite3?|db)|id_[a-z\d]+)$/;
+const LOCAL_ONLY = /(?:^|\/)(?:\.env(?:rc|\.[\w.-]+)?|[^/]+\.(?:env|tfstate|tfvars|sqlite3?|db))$/;
 const SYSTEM_LITTER = /(?:^|\/)(?:\.DS_Store|Thumbs\.db)$|\.(?:pyc|o|swp)$/;
 
 export class Repository {
@@ -136,5 +136,6 @@ export function editList(files: string[]): string[] {
 }
 
 export function isLocalOnly(file: string): boolean {
-  return LOCAL_ONLY.test(file.replaceAll(path.sep, '/')) && !/\.(?:example|sample|template)$/.test(file);
+  const name = path.basename(file);
+  return (LOCAL_ONLY.test(name) || isKeyFile(name)) && !/\.(?:example|sample|template)$/.test(file);
 }
