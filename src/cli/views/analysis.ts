@@ -1,4 +1,4 @@
-import stringWidth from 'string-width';
+import stringWidth from 'fast-string-width';
 import type { Analysis } from '../../core/analysis/analyze.ts';
 import type { Pattern } from '../../core/analysis/patterns.ts';
 import type { Typo } from '../../core/analysis/typos.ts';

@@ -1,4 +1,4 @@
-import stringWidth from 'string-width';
+import stringWidth from 'fast-string-width';
 import { sum } from '../../system/collections.ts';
 import { style } from './style.ts';
 import { heading, screenWidth, sections } from './terminal.ts';
