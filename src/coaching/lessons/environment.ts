@@ -1,5 +1,4 @@
-import { isConsequential } from '../../core/safety/consequential.ts';
-import { isDestructive } from '../../core/safety/destructive.ts';
+import { isSafeToShorten } from '../../core/safety/policies.ts';
 import { MASK } from '../../core/secrets/secret.ts';
 import { holdsUnprovenValue } from '../../core/secrets/unproven-values.ts';
 import { optionOf, settingOf } from '../../core/startup/setup.ts';
@@ -90,10 +89,9 @@ export class UserEnvironment {
     return !this.user.demo && statOf(resolvePath(file.replace(/^\$(?:HOME|\{HOME\})/, '~'))) !== undefined;
   }
 
-  /** Whether a lesson may make this line easier to run: it destroys nothing and deploys nothing. */
-  mayEase(line: string): boolean {
-    const expanded = this.user.expandForSafety(line);
-    return !isDestructive(expanded, this.shell) && !isConsequential(expanded, this.shell);
+  /** Whether a lesson may make this line easier to run, whatever the user's aliases make of it. */
+  isSafeToShorten(line: string): boolean {
+    return isSafeToShorten(this.user.expandForSafety(line), this.shell);
   }
 
   /** Whether text from the history may be copied into a file: it holds no secret, and no value that might be one. */

@@ -1,4 +1,4 @@
-import { isDestructive } from '../../core/safety/destructive.ts';
+import { isSafeToShorten } from '../../core/safety/policies.ts';
 import { historyProblemsOf, type ShellSetup } from '../../core/startup/setup.ts';
 import type { Shell } from '../../shells/shell.ts';
 import { tildePath } from '../../system/paths.ts';
@@ -41,7 +41,7 @@ export function nextSteps(report: Report, { shell, suggestions, notLoaded, times
   const stamps = period.basis === 'dates' ? undefined : timestampFix;
   const [typed, meant] =
     typos
-      .filter((typo) => !isDestructive(typo.meant, shell))
+      .filter((typo) => isSafeToShorten(typo.meant, shell))
       .map((typo) => [typo.typed, typo.meant].map((line) => line.split(' ')[0]!))
       .find(([a, b]) => a !== b) ?? [];
   const steps: (NextStep | false | undefined | '')[] = [

@@ -1,9 +1,7 @@
 import { type Replay, type Uses, usesWhere } from '../../core/analysis/replay.ts';
 import { withoutWrappers } from '../../core/analysis/unwrap.ts';
 import { FILE_VIEWERS, PRINTERS } from '../../core/programs/programs.ts';
-import { isConsequential } from '../../core/safety/consequential.ts';
-import { isDestructive } from '../../core/safety/destructive.ts';
-import { overridesSafeguard } from '../../core/safety/overrides.ts';
+import { isSafeToShorten } from '../../core/safety/policies.ts';
 import { mayBeSecretFile } from '../../core/secrets/files.ts';
 import { strengthOf } from '../../core/secrets/names.ts';
 import { holdsUnprovenValue } from '../../core/secrets/unproven-values.ts';
@@ -36,14 +34,6 @@ const RELATIVE_MOVE = /^(?:cd|pushd|set-location)\b(?! \{| ["']?[~/$]| [A-Z]:)/i
 
 /** The cheapest tests come first. */
 export const EXCLUSION_RULES: ExclusionRule[] = [
-  {
-    reason: 'makes a bad habit easier',
-    applies: ({ steps }) => steps.some(overridesSafeguard),
-    samples: {
-      excluded: ['sudo -H pip3 install', 'sudo npm', 'git commit --no-verify', 'curl -sk', 'gh pr merge --admin'],
-      allowed: ['sudo apt install', 'npm install', 'curl -sL'],
-    },
-  },
   {
     reason: 'prints a secret',
     applies: (template) =>
@@ -142,22 +132,19 @@ export const EXCLUSION_RULES: ExclusionRule[] = [
     samples: { excluded: ['git push --set-upstream origin'], allowed: ['git push'] },
   },
   {
-    reason: 'deploys, releases or reaches production',
+    reason: 'destroys, deploys or turns off a check',
     applies: ({ steps }, { shell, expandForSafety }) =>
-      steps.some((step) => isConsequential(expandForSafety(step), shell)),
+      !steps.every((step) => isSafeToShorten(expandForSafety(step), shell)),
     samples: {
-      excluded: ['make deploy-prod', 'npm test\nnpm run release', 'kubectl -n production'],
-      allowed: ['kubectl get pods -n production', 'cargo build --release'],
+      excluded: ['git reset --hard', 'make deploy-prod', 'npm test\nnpm run release', 'git commit --no-verify'],
+      allowed: ['git status', 'cargo build --release', 'sudo apt install'],
     },
   },
   {
     reason: 'is not safe to keep in a start-up file',
-    applies: ({ steps }, { shell, expandForSafety }) =>
-      steps.some(
-        (step) =>
-          stepProblem(step, shell) || isDestructive(expandForSafety(step), shell) || holdsUnprovenValue(step, shell),
-      ),
-    samples: { excluded: ['git reset --hard', 'chmod -R 777', 'make &&'], allowed: ['git status', 'chmod +x'] },
+    applies: ({ steps }, { shell }) =>
+      steps.some((step) => stepProblem(step, shell) || holdsUnprovenValue(step, shell)),
+    samples: { excluded: ['make &&'], allowed: ['chmod +x'] },
   },
 ];
 

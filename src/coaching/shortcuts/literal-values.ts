@@ -1,4 +1,4 @@
-import { isDestructive } from '../../core/safety/destructive.ts';
+import { isSafeToShorten } from '../../core/safety/policies.ts';
 import { replaceSpans } from '../../core/secrets/secret.ts';
 import { type Unproven, unprovenValues } from '../../core/secrets/unproven-values.ts';
 import type { Shell } from '../../shells/shell.ts';
@@ -13,7 +13,7 @@ export function withHarmlessValues(template: Template, shell: Shell): Template |
   const found = template.steps.map((step) => unprovenValues(step, shell));
   if (found.every(({ length }) => length === 0)) return template;
   // A slot in place of an unknown word such as `delete-alarms` would hide what the shortcut is for.
-  return template.steps.some((step) => isDestructive(step, shell)) ? undefined : withoutValues(template, found);
+  return template.steps.every((step) => isSafeToShorten(step, shell)) ? withoutValues(template, found) : undefined;
 }
 
 /** `found` lists, for each step, the values that become slots or that the template stops before. */

@@ -1,15 +1,14 @@
-// Commands that destroy nothing by themselves, but that others feel: a deployment, a release, a change to production.
+// Commands that destroy nothing by themselves, but that affect other people: a deployment, a release, a change to production.
 
-import { type Invocation, invocationsOf, runsUnder } from '../../shells/syntax/invocations.ts';
+import { type Invocation, runsUnder } from '../../shells/syntax/invocations.ts';
 import { nameSet } from '../../shells/syntax/name-set.ts';
-import type { Syntax } from '../../shells/syntax/syntax.ts';
 import { partsOf } from '../programs/compound-words.ts';
 import { LANGUAGE_PACKAGE_MANAGERS } from '../programs/programs.ts';
 import { namesProduction } from '../programs/stages.ts';
 import { isCommandWord, TAKES_TEXT } from './words.ts';
 
 const SHIPPING_VERBS = nameSet('deploy redeploy release publish ship promote rollout upload');
-/** A command with one of these only reads, or works on this machine, whatever else it names. */
+/** A command with one of these verbs only reads, whatever else it names. */
 const READING_VERBS = nameSet(
   'get describe log logs list ls show status ps top diff plan explain view history inspect help search',
 );
@@ -26,16 +25,11 @@ const CHANGES_INFRASTRUCTURE: [programs: RegExp, args: RegExp][] = [
   [/^heroku$/, /^run\b.*\bmigrate\b/],
 ];
 const CONTROLS_A_SERVICE = /\b(?:restart|reload|stop)\b/;
-/** The value of these is a kind of build, as in `dotnet run -c Release`. */
+/** Options whose value is a kind of build, as in `dotnet run -c Release`. */
 const BUILD_KIND = /^(?:-c|--config|--configuration|--preset|--profile|--mode)$/;
 const MOST_WORDS = 40;
 
-/** True for what must not become easier to run by accident, although it is not destructive. */
-export function isConsequential(line: string, shell: Syntax): boolean {
-  return invocationsOf(line, shell).some(reachesOthers);
-}
-
-function reachesOthers(invocation: Invocation): boolean {
+export function affectsOthers(invocation: Invocation): boolean {
   const { program, args, ownArgs, assignments } = invocation;
   const words = args.slice(0, Math.min(ownArgs, MOST_WORDS)).map(({ value }) => value);
   const text = words.join(' ');

@@ -1,33 +1,30 @@
-import { invocationsOf } from '../../shells/syntax/invocations.ts';
 import { nameSet } from '../../shells/syntax/name-set.ts';
-import type { Syntax } from '../../shells/syntax/syntax.ts';
 import { partsOf } from '../programs/compound-words.ts';
 import { PROJECT_TOOLS, SYSTEM_PACKAGE_MANAGERS } from '../programs/programs.ts';
-import { risksIn } from './alerts.ts';
 import { gitLosesWork, gitSubcommand } from './git-commands.ts';
-import { RuleContext } from './rule-context.ts';
+import type { RuleContext } from './rule-context.ts';
 import { isCommandWord, NAMING_VERBS, TAKES_TEXT } from './words.ts';
 
-/** These mean harm even when run together with other words, as in `lvremove` and `deleteall`. */
+/** Stems that mean harm even when run together with other words, as in `lvremove` and `deleteall`. */
 const STEM =
   /remove|delete|destroy|erase|purge|prune|shred|uninstall|unpublish|truncate|terminate|discard|(?<!s)wipe|(?<!s)kill/;
 /** `rmdir`, `lprm`, `userdel`, `deluser` and `dropdb`, but not `term`, `model`, `delta` or `dropbox`. */
 const ABBREVIATED =
   /^rm|[^aeiou](?:rm|del)$|^del(?![aeiltv])|^(?:drop|flush|reset|clear|zap)(?:db|all|user|table|data|wal|logs?)/;
-/** These mean harm only as whole words. */
+/** Verbs that mean harm only as whole words. */
 const VERBS =
   nameSet(`drop reset flush clear empty zap nuke trash scrub expunge obliterate forget expire evict drain revoke
   unlink undefine unregister deregister deprovision decommission teardown dispose rollback overwrite vacuum yank publish
   destruct unmerge unenroll unprovision disassociate deallocate abandon des dest dele rem remo uninit deinit clean cleanup gc fresh shutdown reboot poweroff`);
-/** Programs whose names do not say it. */
+/** Destructive programs whose names contain no such verb. */
 const PROGRAMS = nameSet(`dd rd ri mkfs mke2fs mkswap mkntfs mkdosfs newfs fdisk sfdisk cfdisk gdisk sgdisk parted
   mkudffs mkexfatfs sfill sswap tmpwatch tmpreaper nix-collect-garbage atrm swapoff diskpart pvcreate lvreduce rimraf halt bleachbit scancel stop-process stop-computer restart-computer format-volume`);
-/** Alone these tidy the screen. */
+/** As programs, these words only clear the screen or print a file. */
 const SCREEN_PROGRAMS = nameSet('clear reset clear-host gc');
 const HARMLESS_FLAG = /^--(?:rm|clear|clean|fresh|publish.*|(?:not?|allow|skip|ignore)-.*)$/;
-/** What can be built or fetched again is no loss. */
+/** Clearing a cache loses nothing, since it is filled again. */
 const CACHE_CLEARING = /cache[:_ -](?:clear|clean|reset)|(?:clear|clean|reset)[:_-]cache/;
-/** A leading `-d` or `-D` so often stands for delete that it passes only where it is known to mean something else. */
+/** A leading `-d` or `-D` counts as delete, except for the programs in `OTHER_D`. */
 const DELETE_LETTER = /^-[dD]$/;
 const OTHER_D =
   nameSet(`curl wget http cut tr sort uniq date du df base64 base32 gzip bzip2 xz zstd lz4 brotli unzip gpg age xxd objdump
@@ -67,16 +64,8 @@ const GIT_GROUPS = nameSet('stash remote worktree reflog notes submodule lfs ann
 const MOST_WORDS = 40;
 const LONGEST_WORD = 200;
 
-/** True for what ought to stay slow to type. This is wider than the alerts: a plain `rm` or `kubectl delete pod` counts. */
-export function isDestructive(command: string, shell: Syntax): boolean {
-  const invocations = invocationsOf(command, shell);
-  return (
-    invocations.some((invocation) => destroys(new RuleContext(command, shell, invocation))) ||
-    risksIn(command, shell, invocations).length > 0
-  );
-}
-
-function destroys(call: RuleContext): boolean {
+/** Whether the words of a command say that it deletes, overwrites or stops something, whatever the program. */
+export function destroys(call: RuleContext): boolean {
   const { program, args, ownArgs, wrapper } = call.invocation;
   if (wrapper ? program === 'clean' && PROJECT_TOOLS.has(wrapper.program) : SCREEN_PROGRAMS.has(program)) return false;
   if (PROGRAMS.has(program.replace(/\..*/s, '')) || meansHarm(program.slice(0, LONGEST_WORD))) return true;

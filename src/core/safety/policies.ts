@@ -1,11 +1,34 @@
+// What coach may do with a line. Code outside this folder asks these questions, and does not combine kinds of harm itself.
+// Pass lines with their aliases expanded. Whether to ask before a line runs also depends on files: see guard/guard.ts.
+
 import type { Syntax } from '../../shells/syntax/syntax.ts';
-import { isConsequential } from './consequential.ts';
-import { isDestructive } from './destructive.ts';
+import { risksOf } from './alerts.ts';
+import { Assessment } from './assessment.ts';
 import { overridesSafeguard } from './overrides.ts';
 
-const FORCES = / --force(?: |$)|^git .* -f(?: |$)/;
+/** Whether a shortcut or a lesson may make a line easier to run. */
+export function isSafeToShorten(line: string, shell: Syntax): boolean {
+  return isHarmless(new Assessment(line, shell));
+}
 
-/** Whether coach may show a line as the thing to run: it destroys, deploys and forces nothing, and turns off no check. */
+/** Whether coach may show a line as the thing to run. Forcing may be the user's habit, but it is never coach's advice. */
 export function isSafeToRecommend(line: string, shell: Syntax): boolean {
-  return !(isDestructive(line, shell) || isConsequential(line, shell) || overridesSafeguard(line) || FORCES.test(line));
+  const assessment = new Assessment(line, shell);
+  return !assessment.forces && isHarmless(assessment);
+}
+
+/** Whether a model's prose about the user's `commands` may be shown. It may quote their risks, but may add none. */
+export function isSafeProse(text: string, commands: string[], shell: Syntax): boolean {
+  if (overridesSafeguard(text) && !commands.some(overridesSafeguard)) return false;
+  const rulesBroken = (line: string): string[] => risksOf(line, shell).map(({ rule }) => rule);
+  const known = new Set(commands.flatMap(rulesBroken));
+  // A command may start at any word of a sentence, and people paste those too.
+  const candidates = text
+    .split(/`|[.,:] |\.$/)
+    .flatMap((clause) => [...clause.matchAll(/(?<![^\s'"(])[a-z]/g)].map(({ index }) => clause.slice(index)));
+  return candidates.flatMap(rulesBroken).every((rule) => known.has(rule));
+}
+
+function isHarmless(line: Assessment): boolean {
+  return !(line.overridesSafeguard || line.isConsequential || line.isDestructive);
 }

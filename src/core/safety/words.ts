@@ -10,7 +10,7 @@ import {
   TEXT_SEARCHERS,
 } from '../programs/programs.ts';
 
-/** Their arguments are files or text, whatever those say. */
+/** Programs whose arguments are files or text, so that `delete` in an argument deletes nothing. */
 export const TAKES_TEXT = nameSet(
   PRINTERS,
   TEXT_SEARCHERS,
@@ -22,7 +22,7 @@ export const TAKES_TEXT = nameSet(
   EDITORS,
   'fd locate wc tree z open mkdir touch cp mv ln diff tput alias export say',
 );
-/** As a first argument, these make the rest names or text. */
+/** Subcommands whose arguments are names or text, as in `npm install rimraf`. */
 export const NAMING_VERBS = nameSet(
   'help search grep install i add commit checkout switch get describe show info test new',
 );

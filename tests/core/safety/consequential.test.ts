@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { namesProduction } from '../../../src/core/programs/stages.ts';
-import { isConsequential } from '../../../src/core/safety/consequential.ts';
+import { Assessment } from '../../../src/core/safety/assessment.ts';
 import { bash } from '../../../src/shells/bash/bash.ts';
 
 test.each([
@@ -32,7 +32,7 @@ test.each([
   'ansible-playbook -i hosts site.yml',
   'git push origin --tags',
   'ssh web1 sudo systemctl restart nginx',
-])('%s is consequential', (line) => expect(isConsequential(line, bash)).toBe(true));
+])('%s is consequential', (line) => expect(new Assessment(line, bash).isConsequential).toBe(true));
 
 test.each([
   'kubectl get pods -n production',
@@ -57,7 +57,7 @@ test.each([
   'ansible-playbook --check site.yml',
   'ssh web1 uptime',
   'sudo systemctl restart nginx',
-])('%s is not', (line) => expect(isConsequential(line, bash)).toBe(false));
+])('%s is not', (line) => expect(new Assessment(line, bash).isConsequential).toBe(false));
 
 test('production is a word of its own', () => {
   expect(['prod1', 'shopProd', 'api-live', 'non-prod', 'preprod', 'reproduce'].map(namesProduction)).toEqual([

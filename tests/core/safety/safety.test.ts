@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { risksOf, SAFETY_RULES } from '../../../src/core/safety/alerts.ts';
-import { isDestructive } from '../../../src/core/safety/destructive.ts';
+import { Assessment } from '../../../src/core/safety/assessment.ts';
 import { bash } from '../../../src/shells/bash/bash.ts';
 import { labelled } from '../../support/plant.ts';
 
@@ -217,7 +217,7 @@ test('what destroys without being alarming still gets no shortcut', () => {
     'git checkout main',
     'docker run --rm alpine',
   ];
-  expect(lines.filter((line) => !isDestructive(line, bash))).toEqual(lines.slice(-3));
+  expect(lines.filter((line) => !new Assessment(line, bash).isDestructive)).toEqual(lines.slice(-3));
 });
 
 test.each(JUDGING_RULES)('grep -E finds what $id flags by its prefilters', (rule) => {
@@ -248,7 +248,7 @@ test.each([
   'pacman -Rns',
   'psql -c "DELETE FROM a WHERE id = 1"',
 ])('%s is destructive by its words', (line) => {
-  expect(isDestructive(line, bash)).toBe(true);
+  expect(new Assessment(line, bash).isDestructive).toBe(true);
 });
 
 test.each([
@@ -268,7 +268,7 @@ test.each([
   'php artisan cache:clear',
   'npm install rimraf',
 ])('%s only looks destructive', (line) => {
-  expect(isDestructive(line, bash)).toBe(false);
+  expect(new Assessment(line, bash).isDestructive).toBe(false);
 });
 
 test.each([
@@ -278,5 +278,5 @@ test.each([
   ['git restore -S a', false],
   ['git branch -d merged', false],
 ])('git options count in any spelling and order: %s', (line, expected) => {
-  expect(isDestructive(line, bash)).toBe(expected);
+  expect(new Assessment(line, bash).isDestructive).toBe(expected);
 });

@@ -34,7 +34,7 @@ export const historySearch: Lesson = {
       occurrences,
       shown: occurrences
         .slice(-SHOWN_FROM)
-        .filter(({ line }) => env.mayEase(line))
+        .filter(({ line }) => env.isSafeToShorten(line))
         .slice(-3),
       // A history cannot tell a line that was typed from one that was recalled, so only half is claimed.
       keystrokesSaved: sum(counted, ({ typed }) => typed.length - KEYS_TO_SEARCH) / 2,

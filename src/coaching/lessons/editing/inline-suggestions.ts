@@ -30,7 +30,7 @@ export const inlineSuggestions: Lesson = {
       .map((same) => same.at(-1)!);
     return {
       occurrences,
-      shown: costliest.filter(({ line }) => env.mayEase(line)).slice(0, 2),
+      shown: costliest.filter(({ line }) => env.isSafeToShorten(line)).slice(0, 2),
       keystrokesSaved: saved,
       why: `With inline suggestions the rest of an earlier line appears as you type, and the Right arrow accepts it. Replayed on your last ${entries.toLocaleString('en-US')} commands, that saves up to ${Math.round((100 * saved) / typed)}% of the keys. Shortcuts and history search save many of the same keys, so the figures do not add up.`,
       fix,

@@ -14,7 +14,7 @@ export const lastArgument: Lesson = {
   find(habits, env) {
     const key = env.shell.advice.lastArgumentKey;
     const occurrences = repeatsIn(habits);
-    const last = occurrences.findLast(({ line }) => env.mayEase(line));
+    const last = occurrences.findLast(({ line }) => env.isSafeToShorten(line));
     if (!key || !last) return undefined;
     return {
       occurrences,

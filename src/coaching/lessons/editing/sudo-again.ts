@@ -14,7 +14,7 @@ export const sudoAgain: Lesson = {
     const occurrences = habits
       .runs('sudo')
       .filter(({ typed, previous }) => previous && typed === `sudo ${previous.typed}`)
-      .filter(({ line, failed }) => !failed && !GAINS_NOTHING.test(line) && env.mayEase(line));
+      .filter(({ line, failed }) => !failed && !GAINS_NOTHING.test(line) && env.isSafeToShorten(line));
     const last = occurrences.at(-1);
     if (!redo || !last) return undefined;
     return {

@@ -25,7 +25,7 @@ export const editRun: Lesson = {
       return isLoop && triesOut(next.line, edit.line) ? [next] : [];
     });
     const last = occurrences.at(-1);
-    if (!last || !env.mayEase(last.line) || namesProduction(last.line)) return undefined;
+    if (!last || !env.isSafeToShorten(last.line) || namesProduction(last.line)) return undefined;
     const edit = last.previous!;
     const install = env.has('entr') ? '' : ' Install entr with your package manager first.';
     return {

@@ -13,7 +13,7 @@ export const programPath: Lesson = {
     const findings = repeatedGroups(runs, ({ program }) => program).flatMap(([path, occurrences]): LessonMatch | [] => {
       const cut = path.lastIndexOf('/');
       const [folder, name] = [path.slice(0, cut), path.slice(cut + 1)];
-      if (name === '' || !isFixedPath(folder) || !env.exists(path) || !env.mayEase(path)) return [];
+      if (name === '' || !isFixedPath(folder) || !env.exists(path) || !env.isSafeToShorten(path)) return [];
       return {
         occurrences,
         keystrokesSaved: occurrences.length * (folder.length + 1),

@@ -1,7 +1,6 @@
 // Checks on the sentences that a model writes. They catch broken and irrelevant text, but cannot prove it true.
 
-import { risksOf } from '../../../core/safety/alerts.ts';
-import { overridesSafeguard } from '../../../core/safety/overrides.ts';
+import { isSafeProse } from '../../../core/safety/policies.ts';
 import { nameSet } from '../../../shells/syntax/name-set.ts';
 import type { Syntax } from '../../../shells/syntax/syntax.ts';
 import type { Task } from './task.ts';
@@ -39,7 +38,7 @@ export function phraseProblem(text: string, longest: number, subject: Subject): 
   if (text.length > longest) return 'is too long';
   if (LEFTOVER_PLACEHOLDER.test(text)) return 'holds a placeholder that stands for nothing';
   if (isCopied(text, subject)) return 'is copied from the prompt';
-  return addsHarm(text, subject) ? 'recommends something risky' : undefined;
+  return !isSafeProse(text, subject.commands, subject.shell) ? 'recommends something risky' : undefined;
 }
 
 /** The words of a text in lower case, without function words and single letters. */
@@ -63,14 +62,4 @@ function isCopied(text: string, { task: { instructions, examples }, commands }: 
     .filter((example) => example.commands !== commands.join('\n'))
     .flatMap(({ answer }) => Object.values(answer));
   return wordsIn(instructions).join(' ').includes(key) || answers.some((other) => wordsIn(other).join(' ') === key);
-}
-
-/** A command may start at any word of a sentence, and people paste those too. The user's own risks may be quoted. */
-function addsHarm(text: string, { commands, shell }: Subject): boolean {
-  if (overridesSafeguard(text) && !commands.some(overridesSafeguard)) return true;
-  const known = new Set(commands.flatMap((command) => risksOf(command, shell)).map(({ rule }) => rule));
-  const candidates = text
-    .split(/`|[.,:] |\.$/)
-    .flatMap((clause) => [...clause.matchAll(/(?<![^\s'"(])[a-z]/g)].map(({ index }) => clause.slice(index)));
-  return candidates.some((code) => risksOf(code, shell).some(({ rule }) => !known.has(rule)));
 }

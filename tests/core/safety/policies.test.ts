@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { isSafeProse, isSafeToRecommend, isSafeToShorten } from '../../../src/core/safety/policies.ts';
+import { bash } from '../../../src/shells/bash/bash.ts';
+
+test.each([
+  'chmod -R 777',
+  'kubectl -n production',
+  'sudo -H pip3 install',
+  'sudo npm',
+  'sudo  npm install -g serve',
+  'curl -sk',
+  'curl  -k example.com',
+  'gh pr merge --admin',
+])('%s is neither shortened nor recommended', (line) => {
+  expect([isSafeToShorten(line, bash), isSafeToRecommend(line, bash)]).toEqual([false, false]);
+});
+
+test.each(['npm install --force', 'git add -f dist', 'make && git add -f dist'])('%s is never advice', (line) => {
+  expect([isSafeToShorten(line, bash), isSafeToRecommend(line, bash)]).toEqual([true, false]);
+});
+
+test.each(['npm install', 'curl -sL', 'kubectl get pods -n production', 'git log | tail -f'])('%s is safe', (line) => {
+  expect([isSafeToShorten(line, bash), isSafeToRecommend(line, bash)]).toEqual([true, true]);
+});
+
+test("prose may quote the user's risk, but may not add one", () => {
+  const text = 'You ran git push --force twice.';
+  expect(isSafeProse(text, ['git push --force'], bash)).toBe(true);
+  expect(isSafeProse(text, ['git push'], bash)).toBe(false);
+});
