@@ -3,9 +3,9 @@ import type { PatternOptions } from '../../core/analysis/patterns.ts';
 import type { SourceOptions } from '../../core/user/options.ts';
 import { RunContext } from '../../core/user/run-context.ts';
 import { loadUser } from '../../core/user/user.ts';
-import type { Format } from '../views/entries.ts';
+import type { Format } from '../views/text.ts';
 import { json } from '../views/text.ts';
-import { type LayoutOptions, layoutOf } from './layout.ts';
+import { type LayoutOptions, layoutOf, render } from './layout.ts';
 import type { ModelFlags } from './model.ts';
 import { sourceFlags } from './options.ts';
 import { print, progress, reporter } from './output.ts';
@@ -27,7 +27,7 @@ export async function run(
   }
   if (options.format === 'json')
     return print(json({ shell: shell.name, historyFile: files[0] ?? 'demo', historyFiles: files, ...analysis }));
-  const { analysisMarkdown, analysisTable } = await import('../views/analysis.ts');
+  const { analysisDocument } = await import('../views/analysis.ts');
   const view = {
     ...analysis,
     ...layoutOf(options),
@@ -36,5 +36,5 @@ export async function run(
     minFrequency: options.minFrequency,
     next: `coach suggest${sourceFlags(options, shell)}`,
   };
-  print((options.format === 'table' ? analysisTable : analysisMarkdown)(view));
+  print(await render(analysisDocument(view), options));
 }

@@ -16,7 +16,7 @@ import { shellNamed } from '../../shells/index.ts';
 import { CoachError } from '../../system/errors.ts';
 import { resolveFile } from '../../system/paths.ts';
 import { appliedView, dryRunView, lessonAppliedView, undoHint, undoneView } from '../views/edits.ts';
-import { codeBlock, sections } from '../views/terminal.ts';
+import { codeBlock, paragraphs } from '../views/terminal.ts';
 import { number } from '../views/text.ts';
 import { note, print, reporter } from './output.ts';
 import { warnAbout } from './plan-warnings.ts';
@@ -44,7 +44,7 @@ export async function run(names: string[], options: ApplyFlags): Promise<void> {
   const file = given === undefined ? applyTarget(setup) : resolveFile(given);
   const edits = await writeBlock({ file, setup, setupLoader }, options, async (plan) => {
     const applied = await applyPicks(plan, picks, setup, file, { ownFile: options.appendTo === undefined, now });
-    const message = sections(
+    const message = paragraphs(
       applied.shortcuts && appliedView(applied.shortcuts, setup.shell),
       ...applied.lessons.map(({ offer, edit }) => lessonAppliedView(offer, edit)),
     );

@@ -2,9 +2,7 @@
 
 import { clearLine, moveCursor } from 'node:readline';
 import { SelectPrompt, TextPrompt } from '@clack/core';
-import { heightOf } from '../views/screen.ts';
-import { style } from '../views/style.ts';
-import { wrap } from '../views/terminal.ts';
+import { heightOf, style, wrap } from '../views/terminal.ts';
 import { answer, type Choice } from './prompts.ts';
 
 /** The rows that a question takes under its card. */

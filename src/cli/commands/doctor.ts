@@ -6,9 +6,10 @@ import { IS_WINDOWS } from '../../system/paths.ts';
 import { diagnose, shellWithFiles } from '../../upkeep/doctor/doctor.ts';
 import { ownFiles } from '../../upkeep/doctor/finding.ts';
 import { unreadLines } from '../../upkeep/doctor/unread.ts';
-import { doctorMarkdown, doctorTable } from '../views/doctor.ts';
-import type { Format } from '../views/entries.ts';
+import { doctorDocument } from '../views/doctor.ts';
+import type { Format } from '../views/text.ts';
 import { json } from '../views/text.ts';
+import { render } from './layout.ts';
 import { note, print, startProgress, warn } from './output.ts';
 
 export async function run(
@@ -45,5 +46,5 @@ export async function run(
     trace: traced?.trace,
   };
   process.exitCode = findings.some(({ severity }) => severity !== 'advice') ? 1 : 0;
-  print(options.format === 'json' ? json(view) : (options.format === 'table' ? doctorTable : doctorMarkdown)(view));
+  print(options.format === 'json' ? json(view) : await render(doctorDocument(view), options));
 }

@@ -1,10 +1,12 @@
 import { findRepeatedAttempts } from '../../core/analysis/attempts/attempts.ts';
 import { buildCorpus } from '../../core/analysis/corpus.ts';
 import { search } from '../../core/analysis/search.ts';
-import { sliceHistory } from '../../core/history/history.ts';
+import { isoTime, sliceHistory } from '../../core/history/history.ts';
 import type { SourceOptions } from '../../core/user/options.ts';
 import { loadUser } from '../../core/user/user.ts';
-import { entryLines, type Format, matchesView } from '../views/entries.ts';
+import { entryLines, matchesDocument } from '../views/entries.ts';
+import { type Format, json } from '../views/text.ts';
+import { render } from './layout.ts';
 import { note, print, printLines, reporter } from './output.ts';
 
 const MATCHES_SHOWN = 20;
@@ -17,5 +19,7 @@ export async function run(words: string[], options: SourceOptions & { top?: numb
   const attempts = findRepeatedAttempts(buildCorpus(history, shell));
   const matches = search(history, query, options.top ?? MATCHES_SHOWN, attempts);
   if (matches.length === 0) note('No command contains all of those words. Try fewer words.');
-  if (matches.length > 0 || options.format === 'json') print(matchesView(matches, options.format));
+  const entries = matches.map(({ command, time, frequency }) => ({ command, timestamp: isoTime(time), frequency }));
+  if (options.format === 'json') print(json({ entries }));
+  else if (matches.length > 0) print(await render(matchesDocument(matches), options));
 }

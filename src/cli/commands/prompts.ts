@@ -1,8 +1,7 @@
 import { MultiSelectPrompt, settings } from '@clack/core';
 import * as clack from '@clack/prompts';
 import { Cancelled, CoachError } from '../../system/errors.ts';
-import { style } from '../views/style.ts';
-import { wrap } from '../views/terminal.ts';
+import { style, wrap } from '../views/terminal.ts';
 import { escapeControls } from '../views/text.ts';
 import { stopProgress } from './output.ts';
 

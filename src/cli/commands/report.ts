@@ -1,10 +1,9 @@
 import { type WeeklyReport, weeklyReport } from '../../coaching/report/weekly.ts';
 import type { PatternOptions } from '../../core/analysis/patterns.ts';
 import type { SourceOptions } from '../../core/user/options.ts';
-import { reportMarkdown, summaryLines } from '../views/report.ts';
-import { reportScreen } from '../views/report-screen.ts';
+import { reportDocument, summaryLines } from '../views/report.ts';
 import { json } from '../views/text.ts';
-import { isForTerminal, type LayoutOptions } from './layout.ts';
+import { isForTerminal, type LayoutOptions, layoutOf, render } from './layout.ts';
 import { reporter } from './output.ts';
 import { printOrSave } from './print-or-save.ts';
 
@@ -14,13 +13,12 @@ interface ReportOptions extends SourceOptions, PatternOptions, LayoutOptions {
 
 export async function run(options: ReportOptions): Promise<void> {
   const { report, delivered } = await weeklyReport(options, reporter);
-  printOrSave(render(report, options), options.output);
+  printOrSave(await reportText(report, options), options.output);
   await delivered();
 }
 
-function render(report: WeeklyReport, options: ReportOptions): string {
+async function reportText(report: WeeklyReport, options: ReportOptions): Promise<string> {
   if (options.format === 'json') return json({ ...report, summary: summaryLines(report) });
-  return options.format === 'auto' && isForTerminal(options)
-    ? reportScreen(report, options.hasTop)
-    : reportMarkdown(report);
+  const chosen = { ...options, format: options.format === 'auto' && isForTerminal(options) ? 'table' : 'markdown' };
+  return render(reportDocument(report, layoutOf(chosen)), chosen);
 }

@@ -8,7 +8,7 @@ import { canMask, maskHistories } from '../../upkeep/scan/mask-histories.ts';
 import { questionScreen } from '../views/round.ts';
 import { closingScreen } from '../views/round-outcome.ts';
 import { chooseUnder, QUESTION_ROWS, typeUnder } from './card-prompts.ts';
-import { layoutOf } from './layout.ts';
+import { screenRows } from './layout.ts';
 import { print, reporter, startProgress } from './output.ts';
 import type { Choice } from './prompts.ts';
 
@@ -30,17 +30,13 @@ export async function run(options: SourceOptions & Partial<Limits>): Promise<voi
     process.exitCode = error.exitCode;
   }
   await round.finish();
-  const { text, shown } = closingScreen(round, rows());
+  const { text, shown } = closingScreen(round, screenRows());
   print(text);
   await round.remember(shown);
 }
 
-function rows(): number {
-  return layoutOf({ hasTop: false }).rows;
-}
-
 async function ask(item: Question, round: Round): Promise<void> {
-  const { text, question } = questionScreen(round, item, rows() - QUESTION_ROWS);
+  const { text, question } = questionScreen(round, item, screenRows() - QUESTION_ROWS);
   const choices = ANSWERS.filter(({ value }) => value !== 'rename' || item.kind === 'shortcut');
   const answer = await chooseUnder(text, question, choices);
   try {

@@ -6,9 +6,10 @@ import { bash } from '../../shells/bash/bash.ts';
 import { CoachError } from '../../system/errors.ts';
 import { ownBackups } from '../../upkeep/dotfiles/unmasked-copies.ts';
 import { fixableFiles, type Scan, scanPaths } from '../../upkeep/scan/scan.ts';
-import type { Format } from '../views/entries.ts';
-import { fixedText, scanMarkdown, scanTable } from '../views/scan.ts';
+import { fixedText, scanDocument } from '../views/scan.ts';
+import type { Format } from '../views/text.ts';
 import { json } from '../views/text.ts';
+import { layoutOf, render } from './layout.ts';
 import { note, print, reporter, startProgress, warn } from './output.ts';
 
 interface ScanFlags extends ShellOptions, Pick<SourceOptions, 'historyFile'> {
@@ -33,11 +34,11 @@ export async function run(named: string[], options: ScanFlags): Promise<void> {
   for (const { reason } of unread) warn(reason);
   const fixable = fixableFiles(scan);
   if (options.fix && findings.some(({ backup }) => !backup)) await requireFixable(fixable, options);
-  const next = fixCommand(given.length > 0 ? fixable : [], named.length > 0 ? '' : '--history-file ');
+  const command = fixCommand(given.length > 0 ? fixable : [], named.length > 0 ? '' : '--history-file ');
+  const next = fixable.length > 0 && !options.fix ? command : undefined;
   process.exitCode = findings.length > 0 ? 1 : exitWithoutSecrets(scan);
   if (options.format === 'json') print(json({ findings, unread, passedOver }));
-  else if (options.format === 'markdown') print(scanMarkdown(scan));
-  else print(scanTable(scan, fixable.length > 0 && !options.fix ? next : undefined));
+  else print(await render(scanDocument(scan, next, layoutOf(options).isComplete), options));
   if (options.fix && fixable.length > 0) await fix(fixable, scan, options);
 }
 

@@ -4,9 +4,9 @@ import { seriousExposures } from '../../core/analysis/exposures.ts';
 import { givenFiles, type SourceOptions } from '../../core/user/options.ts';
 import { loadUser, type UserContext } from '../../core/user/user.ts';
 import { CoachError } from '../../system/errors.ts';
-import type { Format } from '../views/entries.ts';
+import type { Format } from '../views/text.ts';
 import { json } from '../views/text.ts';
-import { type LayoutOptions, layoutOf } from './layout.ts';
+import { type LayoutOptions, layoutOf, render } from './layout.ts';
 import type { ModelFlags } from './model.ts';
 import { progress, reporter } from './output.ts';
 import { printOrSave } from './print-or-save.ts';
@@ -27,16 +27,16 @@ export async function run(options: SuggestOptions): Promise<void> {
     (await import('./model.ts')).askAndReport(questions, options),
   );
   if (!result) return;
-  printOrSave(await render(result, user, options), options.output);
+  printOrSave(await resultText(result, user, options), options.output);
   if (options.interactive && result.suggestions.length > 0)
     await (await import('./apply.ts')).run([], { interactive: true, backup: true });
 }
 
-async function render(result: SuggestResult, user: UserContext, options: SuggestOptions): Promise<string> {
+async function resultText(result: SuggestResult, user: UserContext, options: SuggestOptions): Promise<string> {
   const { format, minFrequency, demo = false, interactive = false } = options;
   if (format === 'json') return json(result);
-  const { suggestionsMarkdown, suggestionsTable } = await import('../views/suggestions.ts');
-  return (format === 'table' ? suggestionsTable : suggestionsMarkdown)(result, {
+  const { suggestionsDocument } = await import('../views/suggestions.ts');
+  const document = suggestionsDocument(result, {
     ...layoutOf(options),
     sourceName: user.name,
     secrets: demo ? 0 : seriousExposures(user.exposures()).length,
@@ -45,4 +45,5 @@ async function render(result: SuggestResult, user: UserContext, options: Suggest
     demo,
     interactive,
   });
+  return render(document, options);
 }

@@ -2,7 +2,7 @@ import type { Plan } from '../../edits/plan.ts';
 import { runPlan } from '../../edits/run-plan.ts';
 import { CoachError } from '../../system/errors.ts';
 import { journalOrEmpty, ownData, removeOwnData, stageUninstall } from '../../upkeep/uninstall/uninstall.ts';
-import { sections } from '../views/terminal.ts';
+import { paragraphs } from '../views/terminal.ts';
 import { keptDataView, uninstallPlanView } from '../views/uninstall.ts';
 import { print } from './output.ts';
 import { warnAbout } from './plan-warnings.ts';
@@ -21,7 +21,7 @@ export async function run({ dryRun, yes, keepShortcuts = false }: UninstallFlags
   const { plan: shown } = await runPlan({ dryRun: true, journal: journalOrEmpty() }, stage);
   const data = ownData();
   const hasWork = shown.edits.length > 0 || data.removed.length > 0;
-  print(sections(hasWork ? uninstallPlanView(shown.edits, data) : 'There is nothing to remove.', keptDataView(data)));
+  print(paragraphs(hasWork ? uninstallPlanView(shown.edits, data) : 'There is nothing to remove.', keptDataView(data)));
   warnAbout(shown);
   if (!hasWork) return;
   if (dryRun) return print('\nDry run: nothing was changed.');

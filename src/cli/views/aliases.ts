@@ -9,11 +9,9 @@ import type { Shell } from '../../shells/shell.ts';
 import { describe } from '../../shells/syntax/shortcut.ts';
 import { groupBy } from '../../system/collections.ts';
 import { tildePath } from '../../system/paths.ts';
-import type { Format } from './entries.ts';
-import { code, prose, table } from './markdown.ts';
-import { style } from './style.ts';
-import { clip, columns, heading, sections, wrap } from './terminal.ts';
-import { json, number, plural } from './text.ts';
+import { code, type Document, figure, paragraph, section, type Text, table, toned } from './document.ts';
+import { clip, columns, heading, paragraphs, style } from './terminal.ts';
+import { number, plural } from './text.ts';
 
 export interface AliasRow {
   name: string;
@@ -57,40 +55,33 @@ function origin({ file, managed }: AliasRow): string {
   return `${tildePath(file)} (${managed ? 'managed by coach' : 'your own'})`;
 }
 
-export function aliasesView(aliases: AliasRow[], format: Format, all: boolean): string {
-  if (format === 'json') return json({ aliases });
-  if (aliases.length === 0)
-    return wrap('You have no aliases yet. Run `coach suggest` to find some, or `coach alias add` to add your own.');
-  if (format === 'markdown')
-    return table(
-      ['Name', 'Uses:', 'Runs', 'Where', 'Section'],
-      aliases.map((row) => [
-        code(row.name),
-        row.uses,
-        code(row.pattern),
-        row.file === null ? '' : code(`${tildePath(row.file)}:${row.line ?? 1}`),
-        prose(row.section ?? ''),
-      ]),
-    );
+export function aliasesDocument(aliases: AliasRow[], all: boolean, isComplete: boolean): Document {
+  if (aliases.length === 0) {
+    const [suggest, add] = ['coach suggest', 'coach alias add'].map((command) => code(command, 'command'));
+    return {
+      blocks: [paragraph('You have no aliases yet. Run ', suggest, ' to find some, or ', add, ' to add your own.')],
+    };
+  }
   const groups = groupBy(aliases, origin);
-  const folded = all ? undefined : groups.get(INHERITED);
+  const folded = all || isComplete ? undefined : groups.get(INHERITED);
   if (folded) groups.delete(INHERITED);
-  const rowOf = ({ name, uses, line, section, pattern }: AliasRow): string[] => [
-    style.bold(clip(name, 24)),
-    number(uses).padStart(5),
-    style.dim(String(line ?? '').padStart(4)),
-    `${section ? `[${section}] ` : ''}${pattern}`,
+  const rowOf = ({ name, uses, file, line, section, pattern }: AliasRow): Text[] => [
+    code(isComplete ? name : clip(name, 24), 'strong'),
+    number(uses),
+    toned('faint', String(line ?? '')),
+    [section ? `[${section}] ` : '', code(pattern)],
+    isComplete && file !== null && code(tildePath(file)),
   ];
-  return sections(
-    ...[...groups].map(
-      ([title, rows]) =>
-        `${heading(title)}\n${columns([[style.dim('name'), style.dim(' uses'), style.dim('line'), 'runs'], ...rows.map(rowOf)])}`,
-    ),
-    folded &&
-      wrap(
-        `${INHERITED}: ${number(folded.length)}, of which you have used ${number(folded.filter(({ uses }) => uses > 0).length)}. --all lists them.`,
-      ),
-  );
+  const columns = ['Name', figure('Uses'), figure('Line'), 'Runs', 'File'];
+  return {
+    blocks: [
+      ...[...groups].map(([title, rows]) => section(title, { ...table(columns, rows.map(rowOf)), hasHeader: true })),
+      folded &&
+        paragraph(
+          `${INHERITED}: ${number(folded.length)}, of which you have used ${number(folded.filter(({ uses }) => uses > 0).length)}. --all lists them.`,
+        ),
+    ],
+  };
 }
 
 export function sectionsView(all: AliasSection[], managed: ManagedShortcut[]): string {
@@ -113,7 +104,7 @@ export function sectionView({ section, template }: AliasSection, members: Manage
 export function prunableView(prunable: Prunable[]): string {
   const managed = prunable.filter(({ definition }) => definition.managed);
   const own = prunable.filter(({ definition }) => !definition.managed);
-  return sections(
+  return paragraphs(
     own.length > 0 &&
       `${heading('Your own aliases (coach does not remove these)')}\n${columns(own.map(({ definition: { name, file, line }, reason }) => [clip(name, 24), style.dim(clip(`${tildePath(file)}:${line}`, 34)), reason]))}`,
     managed.length > 0

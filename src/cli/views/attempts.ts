@@ -1,52 +1,30 @@
 import type { Struggle } from '../../core/analysis/attempts/struggles.ts';
-import { code, prose, table } from './markdown.ts';
-import { style } from './style.ts';
-import { sections, wrap } from './terminal.ts';
+import { below, code, type Section, section, type Text, table, toned } from './document.ts';
 import { number } from './text.ts';
 
-export const ATTEMPTS_TITLE = 'Commands that took several attempts';
-
-/** Without an exit status, nothing shows that the last try worked. */
-function outcome({ confirmed }: Struggle): string {
-  return confirmed ? 'this worked' : 'last try';
+/** The line that went wrong above the one that ended the attempts. With `details`, every attempt is shown. */
+export function attemptsSection(struggles: Struggle[], details = false): Section {
+  const columns = ['Effort', 'Tried', below('This worked'), below('Last try'), below('Cause'), below('Fix')];
+  const rows = struggles.flatMap((struggle) => {
+    const { tries, days, attempts, firstTry } = struggle;
+    const effort = toned('faint', `${number(tries)} tries${days > 1 ? `, on ${number(days)} days` : ''}`);
+    const lines = details && attempts.length > 1 ? attempts.slice(0, -1) : [firstTry];
+    return lines.map((line, at) => [
+      at === 0 && effort,
+      code(line),
+      ...(at === lines.length - 1 ? outcome(struggle) : []),
+    ]);
+  });
+  return section('Commands that took several attempts', table(columns, rows, 'wrap'));
 }
 
-function effort({ tries, days }: Struggle): string {
-  return `${number(tries)} tries${days > 1 ? `, on ${number(days)} days` : ''}`;
-}
-
-/** The causes of known mistakes, and the corrected line where the user did not end with it. */
-function explanation({ mistakes, resolved }: Struggle): { cause?: string; fix?: string } {
+/** Only an exit status shows that the last try worked. A fix is shown if the user did not end with it. */
+function outcome({ confirmed, resolved, mistakes }: Struggle): Text[] {
   const fix = mistakes[0]?.fix;
-  return { cause: fix && mistakes.map(({ why }) => why).join(' '), fix: fix === resolved ? undefined : fix };
-}
-
-/** The line that went wrong above the one that ended it. With `details`, every attempt is shown. */
-export function attemptRows(struggles: Struggle[], details = false): string[] {
-  const width = Math.max(0, ...struggles.flatMap((one) => [effort(one).length, outcome(one).length]));
-  const row = (label: string, line: string): string => wrap(line, `  ${style.dim(label.padEnd(width))}  `);
-  return struggles.map((one) => {
-    const { cause, fix } = explanation(one);
-    return [
-      ...(details ? one.attempts.slice(0, -1) : [one.firstTry]).map((line, at) =>
-        row(at === 0 ? effort(one) : '', line),
-      ),
-      row(outcome(one), one.resolved),
-      ...(cause ? [row('cause', cause)] : []),
-      ...(fix ? [row('fix', fix)] : []),
-    ].join('\n');
-  });
-}
-
-export function attemptsMarkdown(struggles: Struggle[]): string {
-  const rows = struggles.map((one) => [effort(one), code(one.firstTry), outcome(one), code(one.resolved)]);
-  const causes = struggles.flatMap((one) => {
-    const { cause, fix } = explanation(one);
-    return cause ? `- ${code(one.firstTry)}: ${prose(cause)}${fix ? ` Fix: ${code(fix)}` : ''}` : [];
-  });
-  return sections(
-    `## ${ATTEMPTS_TITLE}`,
-    table(['Effort', 'First try', 'Outcome', 'Ended with'], rows),
-    causes.length > 0 && causes.join('\n'),
-  );
+  return [
+    confirmed && code(resolved),
+    !confirmed && code(resolved),
+    fix && mistakes.map(({ why }) => why).join(' '),
+    fix && fix !== resolved && code(fix),
+  ];
 }

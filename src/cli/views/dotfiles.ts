@@ -12,8 +12,7 @@ import type { Comparison, Difference } from '../../upkeep/dotfiles/snapshot/comp
 import { folderOf } from '../../upkeep/dotfiles/startup/folders.ts';
 import { diffView } from './edits.ts';
 import { localTime } from './entries.ts';
-import { style } from './style.ts';
-import { codeBlock, columns, heading, sections, titledList, wrap } from './terminal.ts';
+import { codeBlock, columns, heading, paragraphs, style, titledList, wrap } from './terminal.ts';
 import { escapeControls, plural } from './text.ts';
 
 const STATUS_COLOURS = {
@@ -54,7 +53,7 @@ export function savedView(
   const maskedRows = masked.map(({ target, redactions }) =>
     wrap(`${tildePath(target)}: ${redactions.length} (${[...new Set(redactions)].join(', ')})`, '  '),
   );
-  return sections(
+  return paragraphs(
     `${wrap(`Saved a ${what} of ${plural(files.length, 'file')}${categories.length > 0 ? ` (${categories.join(', ')})` : ''}:`)}\n  ${escapeControls(tildePath(file))}`,
     titledList(
       'Git checkouts',
@@ -87,7 +86,7 @@ export function comparisonView(
     `${heading(title)}\n${columns(differences.map(({ section, item, detail }) => [escapeControls(section), [item, detail].filter(Boolean).join('  ')]))}`;
   const commands = (title: string, lines: string[]): string | false =>
     lines.length > 0 && `${heading(title)}\n${codeBlock(lines.join('\n'), 2)}`;
-  return sections(
+  return paragraphs(
     `A  ${escapeControls(path.basename(first!))}\nB  ${escapeControls(path.basename(second!))}`,
     list('B adds', added),
     list('B lacks', lacking),
@@ -111,12 +110,12 @@ export function planView(files: PlannedFile[], inFull: boolean): string {
       ? [statusLine(group[0]!.status, folder(group[0]!), `${plural(group.length, 'file')}; --dry-run lists them`)]
       : group.map((file) => statusLine(file.status, file.target, note(file))),
   );
-  return sections(lines.join('\n'), `Plan: ${tally(files)}.`);
+  return paragraphs(lines.join('\n'), `Plan: ${tally(files)}.`);
 }
 
 /** What a restore cannot bring. */
 export function missingView(leftOut: Manifest['leftOut'], skipped: number, commands: string[]): string {
-  return sections(
+  return paragraphs(
     skipped > 0 && `${plural(skipped, 'file')} of the backup cannot be put in place: see the warnings above.`,
     titledList(
       'Not in the backup',
@@ -130,7 +129,7 @@ export function missingView(leftOut: Manifest['leftOut'], skipped: number, comma
 export function oldHomeView(uses: OldHomeUse[]): string {
   const place = ({ target, lines }: OldHomeUse): string =>
     wrap(`${tildePath(target)}: ${lines.length === 1 ? 'line' : 'lines'} ${lines.join(', ')}`, '  ');
-  return sections(
+  return paragraphs(
     ...[...groupBy(uses, ({ oldHome }) => oldHome)].map(([oldHome, group]) =>
       [
         style.yellow(wrap(`These files contain the path of the old home folder, ${oldHome}:`)),
@@ -143,7 +142,7 @@ export function oldHomeView(uses: OldHomeUse[]): string {
 
 export function restoredView(written: PlannedFile[], keptConflicts: number, safety: string | undefined): string {
   const masked = written.filter(({ status }) => status === 'redacted');
-  return sections(
+  return paragraphs(
     `Restored ${plural(written.length, 'file')}.`,
     keptConflicts > 0 &&
       `Skipped ${plural(keptConflicts, 'conflict')}. --overwrite replaces such files, and saves them first.`,
@@ -176,7 +175,7 @@ export function statusView({ path: location, manifest }: Backup, drift: Drift[],
         .filter(({ status, detail }) => status === 'changed' && !detail)
         .map(({ target, saved, live }) => fileDiff(target, saved, live, [' (backup)', ' (live)']))
     : [];
-  return sections(
+  return paragraphs(
     wrap(`Compared with ${path.basename(location)}${Number.isNaN(made) ? '' : `, made ${localTime(made)}`}.`),
     ...diffs,
     differing.map(({ status, target, detail }) => statusLine(status, target, detail)).join('\n'),

@@ -8,8 +8,7 @@ import type { Shell, StartupBlock } from '../../shells/shell.ts';
 import { describe } from '../../shells/syntax/shortcut.ts';
 import { tildePath } from '../../system/paths.ts';
 import { decodeText } from '../../system/text.ts';
-import { style } from './style.ts';
-import { codeBlock, heading, sections, wholeColumns, wrap, wrapWithCode } from './terminal.ts';
+import { codeBlock, heading, paragraphs, style, wholeColumns, wrap, wrapWithCode } from './terminal.ts';
 import { escapeControls, escapeControlsInLines, plural } from './text.ts';
 
 const DIFF_CONTEXT_LINES = 3;
@@ -46,7 +45,7 @@ export function editView({ file, before, after }: Edit): string {
 
 export function dryRunView(edits: Edit[]): string {
   if (edits.length === 0) return 'Dry run: no file would change.';
-  return sections(...edits.map(editView), 'Dry run: nothing was written.');
+  return paragraphs(...edits.map(editView), 'Dry run: nothing was written.');
 }
 
 export function fileList(files: string[]): string {
@@ -98,7 +97,7 @@ export function loadingView({ state, now, manualStep, block, warnings }: LoadSta
     missing:
       "A new shell does not get this: your start-up file stops before coach's block, or overrides it later. Move the block up.",
   }[state];
-  return sections(
+  return paragraphs(
     ...warnings.map((warning) => style.yellow(wrapWithCode(warning))),
     block && manualStep && manualStepView(manualStep),
     block
@@ -114,7 +113,7 @@ export function undoHint(edits: Edit[]): string {
 
 export function appliedView({ added, present, file, changed }: ApplyResult, shell: Shell): string {
   if (!changed) return wrap(`Nothing to add: ${tildePath(file)} already has ${present.join(', ')}.`);
-  return sections(
+  return paragraphs(
     `${wrap(`Added ${plural(added.length, 'shortcut')} to ${tildePath(file)}:`)}\n${wholeColumns(added.map((shortcut) => [style.bold.green(shortcut.name), describe(shortcut, shell.advice.andThen) || '(free-form code)']))}`,
     present.length > 0 && wrap(`Already there: ${present.join(', ')}.`),
   );

@@ -1,11 +1,11 @@
 import type { Match } from '../../core/analysis/search.ts';
 import { type History, isoTime } from '../../core/history/history.ts';
 import { localClock, localDay } from '../../system/dates.ts';
-import { code, table } from './markdown.ts';
-import { style } from './style.ts';
+import { code, type Document, figure, table, toned } from './document.ts';
+import { inlineMarkdown } from './markdown.ts';
+import { style } from './terminal.ts';
+import type { Format } from './text.ts';
 import { escapeControls, json } from './text.ts';
-
-export type Format = 'table' | 'json' | 'markdown';
 
 export function localTime(time: number): string {
   return localClock(new Date(time * 1000))
@@ -24,7 +24,7 @@ export function* entryLines({ commands, ids, times }: History, format: Format): 
     const time = times[entry]!;
     if (format === 'json')
       yield `    { "command": ${json(command)}, "timestamp": ${JSON.stringify(isoTime(time))} }${entry < ids.length - 1 ? ',' : ''}`;
-    else if (format === 'markdown') yield `- ${time > 0 ? `${localTime(time)} ` : ''}${code(command)}`;
+    else if (format === 'markdown') yield `- ${time > 0 ? `${localTime(time)} ` : ''}${inlineMarkdown(code(command))}`;
     else
       yield `${style.dim(`${String(entry + 1).padStart(width)}  ${stamped ? `${(time > 0 ? localTime(time) : '').padEnd(16)}  ` : ''}`)}${escapeControls(command)}`;
   }
@@ -32,23 +32,11 @@ export function* entryLines({ commands, ids, times }: History, format: Format): 
 }
 
 /** Commands are never cut here, since they are there to be copied. */
-export function matchesView(matches: Match[], format: Format): string {
-  if (format === 'json')
-    return json({
-      entries: matches.map(({ command, time, frequency }) => ({ command, timestamp: isoTime(time), frequency })),
-    });
-  const day = (time: number): string => (time > 0 ? localDay(time) : '');
-  if (format === 'markdown')
-    return table(
-      ['Times:', 'Last used', 'Command'],
-      matches.map(({ command, time, frequency }) => [frequency, day(time), code(command)]),
-    );
-  const width = Math.max(...matches.map(({ frequency }) => String(frequency).length));
-  const dayWidth = matches.some(({ time }) => time > 0) ? 12 : 0;
-  return matches
-    .map(
-      ({ command, time, frequency }) =>
-        `${style.dim(`${String(frequency).padStart(width)}×  ${day(time).padEnd(dayWidth)}`)}${escapeControls(command)}`,
-    )
-    .join('\n');
+export function matchesDocument(matches: Match[]): Document {
+  const rows = matches.map(({ command, time, frequency }) => [
+    toned('faint', `${frequency}×`),
+    time > 0 && toned('faint', localDay(time)),
+    code(command),
+  ]);
+  return { blocks: [table([figure('Times'), 'Last used', 'Command'], rows, 'keep')] };
 }

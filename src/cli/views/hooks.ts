@@ -4,8 +4,7 @@ import type { Edit } from '../../edits/plan.ts';
 import type { HookPart } from '../../shells/hooks.ts';
 import { tildePath } from '../../system/paths.ts';
 import { dryRunView, manualStepView, startupBlockView } from './edits.ts';
-import { style } from './style.ts';
-import { codeBlock, columns, sections, wrap, wrapWithCode } from './terminal.ts';
+import { codeBlock, columns, paragraphs, style, wrap, wrapWithCode } from './terminal.ts';
 import { escapeControls } from './text.ts';
 
 const WHAT: Record<HookPart, string> = {
@@ -48,7 +47,7 @@ export function installedView(
   const withoutTrial = isDoubtful ? undefined : confirmed;
   const isLoaded = seen ? seen.loaded.length > 0 : withoutTrial;
   const warnings = [...notes, ...secretCopyWarnings(installed, seen)];
-  return sections(
+  return paragraphs(
     wrap(changedFiles(edits) ? `Installed the hooks, in ${changedFiles(edits)}.` : 'The hooks are up to date.'),
     'failure' in trial
       ? wrapWithCode(`Not tried in a terminal (${parts.join(', ')}): ${trial.failure}.`)
@@ -83,7 +82,7 @@ export function uninstalledView(edits: Edit[]): string {
 export function hooksDryRunView(edits: Edit[], file: string): string {
   const own = edits.find((edit) => edit.file === file && edit.changed);
   const others = edits.filter((edit) => edit.file !== file);
-  return sections(
+  return paragraphs(
     own && wrap(`${tildePath(file)} would be ${own.after ? 'written' : 'removed'}.`),
     others.length > 0 ? dryRunView(others) : 'Dry run: nothing was written.',
   );

@@ -2,33 +2,71 @@ import type { LessonResult } from '../../coaching/report/lessons.ts';
 import type { Report, Trend } from '../../coaching/report/report.ts';
 import type { WeeklyReport } from '../../coaching/report/weekly.ts';
 import type { SafetyAlert } from '../../core/safety/alerts.ts';
-import { alertsMarkdown, patternText, typosMarkdown } from './analysis.ts';
-import { attemptsMarkdown } from './attempts.ts';
-import { lessonMarkdown } from './lessons.ts';
-import { code, fenced, prose, table } from './markdown.ts';
-import { bar, sections } from './terminal.ts';
+import { patternText, riskBlocks, typoTable } from './analysis.ts';
+import { attemptsSection } from './attempts.ts';
+import {
+  code,
+  type Document,
+  figure,
+  type Layout,
+  paragraph,
+  section,
+  severityLabel,
+  snippet,
+  type Table,
+  table,
+  toned,
+} from './document.ts';
+import { lessonInFull } from './lessons.ts';
+import { bar } from './terminal.ts';
 import { number, plural, times } from './text.ts';
 
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 const MAX_CHART_DAYS = 62;
 
-const HABIT_WORDS = { gone: 'Gone', fading: 'Fading', stays: 'Still there', unclear: 'Unclear' };
+/** The terminal shows this many rows of a list that holds nothing to act on. */
+const BACKGROUND_ROWS = 5;
 
-export function periodName({ period: { basis, from, to } }: Report): string {
+const HABITS = {
+  gone: toned('good', 'Gone'),
+  fading: toned('good', 'Fading'),
+  stays: toned('warning', 'Still there'),
+  unclear: toned('faint', 'Unclear'),
+};
+
+/** A report is longer than a screen, so it ends with what to act on: that part stays in view. */
+export function reportDocument(report: WeeklyReport, layout: Layout): Document {
+  const { safetyAlerts, repeatedAlerts, secrets, newLesson, nextSteps, timestampFix } = report;
+  const background = [
+    section('Top commands', trendTable(report.patterns)),
+    section('Rising', trendTable(report.rising)),
+    attemptsSection(report.struggles),
+    section('Repeated typos', typoTable(report.typos)),
+    section('Suggested and not applied', suggestionTable(report)),
+  ];
+  const secretRows = secrets.map(({ severity, rule, preview }) => [severityLabel(severity), rule, code(preview)]);
+  return {
+    title: `Shell report: ${periodName(report)}`,
+    banner: `coach report: ${periodName(report)}`,
+    summary: summaryLines(report),
+    blocks: [
+      report.period.basis === 'dates' ? section('Activity', activityTable(report)) : paragraph(undatedNote(report)),
+      timestampFix ? snippet(timestampFix) : undefined,
+      ...background.map((list) => ({ ...list, limit: layout.hasTop ? undefined : BACKGROUND_ROWS })),
+      section('Your shortcuts', shortcutTable(report)),
+      section('New risky commands', ...riskBlocks(safetyAlerts, layout, safetyAlerts.length)),
+      section('Risky commands typed again', ...riskBlocks(repeatedAlerts, layout, repeatedAlerts.length)),
+      section('Newly exposed secrets', table(['Severity', 'Rule', 'Command'], secretRows)),
+      section('Progress on earlier lessons', habitTable(report.lessons)),
+      newLesson !== null && lessonInFull({ ...newLesson, title: `A new lesson: ${newLesson.title}` }, report.shell),
+      section('Next steps', { kind: 'steps', commands: nextSteps.map(({ command, why }) => [command, why]) }),
+    ],
+  };
+}
+
+function periodName({ period: { basis, from, to } }: Report): string {
   return { dates: `${from} to ${to}`, 'since-last-report': `since the report of ${from}`, whole: 'the history so far' }[
     basis
-  ];
-}
-
-function weekday(date: string): string {
-  return WEEKDAYS[new Date(date).getUTCDay()]!;
-}
-
-/** Whether a habit has gone, and the figures behind that. */
-export function habitVerdict({ habit, count, expected }: LessonResult): [verdict: string, figures: string] {
-  return [
-    HABIT_WORDS[habit],
-    habit === 'unclear' ? '' : `${times(count)}, compared with ${number(expected)} at your old rate`,
   ];
 }
 
@@ -50,8 +88,8 @@ function lineCount(alerts: SafetyAlert[]): number {
   return new Set(alerts.map(({ pattern }) => pattern)).size;
 }
 
-/** Where there is a `timestampFix`, it belongs after this. */
-export function undatedNote({ period, timestampFix, timestampsOn, shell }: WeeklyReport): string {
+/** Ends with a colon if there is a `timestampFix`, which is shown next. */
+function undatedNote({ period, timestampFix, timestampsOn, shell }: WeeklyReport): string {
   const covers =
     period.basis === 'since-last-report'
       ? 'what was added since the last report'
@@ -61,93 +99,51 @@ export function undatedNote({ period, timestampFix, timestampsOn, shell }: Weekl
   return `${note} ${timestampFix ? 'To turn timestamps on:' : `${shell} cannot keep them, but Atuin can.`}`;
 }
 
-export function activityRows({ activity }: Report): string[] {
+function activityTable({ activity }: Report): Table {
   const days = activity.slice(-MAX_CHART_DAYS);
   const most = Math.max(1, ...days.map(({ commands }) => commands));
-  return days.map(
-    ({ date, commands }) =>
-      `${weekday(date)} ${date}  ${bar(commands, most, 30)}  ${number(commands).padStart(number(most).length)}`,
-  );
-}
-
-function trendTable(trends: Trend[]): string {
-  const compared = trends[0]!.previous !== null;
-  return table(
-    ['Times:', ...(compared ? ['Before:'] : []), 'Command'],
-    trends.map((trend) => [
-      number(trend.frequency),
-      ...(compared ? [number(trend.previous!)] : []),
-      code(patternText(trend)),
-    ]),
-  );
-}
-
-function shortcutSection({ shortcuts }: Report): string {
-  const rows = shortcuts.map(({ name, pattern, uses, keystrokesSaved, typedInFull }) => [
-    code(name),
-    pattern ? code(pattern) : 'free-form code',
-    number(uses),
-    number(keystrokesSaved),
-    number(typedInFull),
+  const rows = days.map(({ date, commands }) => [
+    `${WEEKDAYS[new Date(date).getUTCDay()]} ${date}`,
+    bar(commands, most, 30),
+    number(commands),
   ]);
-  const unused = shortcuts
-    .filter(({ uses }) => uses === 0)
-    .map(({ name, isNew }) => `${code(name)}${isNew ? ' (new)' : ''}`);
-  return sections(
-    '## Shortcuts',
-    table(['Name', 'Runs', 'Uses:', 'Keys saved:', 'Typed in full:'], rows),
-    unused.length > 0 && `Not used: ${unused.join(', ')}.`,
-  );
+  return table(['Day', 'Chart', figure('Commands')], rows);
 }
 
-export function reportMarkdown(view: WeeklyReport): string {
-  const { period, patterns, rising, shortcuts, safetyAlerts, secrets, typos, suggestions, nextSteps } = view;
-  return sections(
-    `# Shell report: ${periodName(view)}`,
-    summaryLines(view)
-      .map((line) => `- ${line}`)
-      .join('\n'),
-    period.basis === 'dates'
-      ? sections('## Activity', fenced(activityRows(view).join('\n'), 'text'))
-      : undatedNote(view),
-    view.timestampFix && fenced(view.timestampFix),
-    patterns.length > 0 && sections('## Top commands', trendTable(patterns)),
-    rising.length > 0 && sections('## Rising', trendTable(rising)),
-    shortcuts.length > 0 && shortcutSection(view),
-    safetyAlerts.length > 0 && sections('## New risky commands', alertsMarkdown(safetyAlerts)),
-    view.repeatedAlerts.length > 0 && sections('## Risky commands typed again', alertsMarkdown(view.repeatedAlerts)),
-    secrets.length > 0 &&
-      sections(
-        '## Newly exposed secrets',
-        table(
-          ['Severity', 'Rule', 'Command'],
-          secrets.map(({ severity, rule, preview }) => [severity, rule, code(preview)]),
-        ),
-      ),
-    view.struggles.length > 0 && attemptsMarkdown(view.struggles),
-    typos.length > 0 && sections('## Repeated typos', typosMarkdown(typos)),
-    suggestions.length > 0 &&
-      sections(
-        '## Suggested and not applied',
-        table(
-          ['Name', 'Runs', 'Would have saved:'],
-          suggestions.map(({ name, pattern, keystrokesSaved }) => [
-            code(name),
-            pattern ? code(pattern) : 'free-form code',
-            number(keystrokesSaved),
-          ]),
-        ),
-      ),
-    view.lessons.length > 0 &&
-      sections(
-        '## Progress on earlier lessons',
-        table(
-          ['Lesson', 'Habit', 'Seen'],
-          view.lessons.map((lesson) => [prose(lesson.title), ...habitVerdict(lesson)]),
-        ),
-      ),
-    view.newLesson !== null && sections('## A new lesson', lessonMarkdown(view.newLesson, view.shell)),
-    '## Next steps',
-    nextSteps.map(({ why, command }, index) => `${index + 1}. ${why} ${code(command)}`).join('\n'),
-  );
+function trendTable(trends: Trend[]): Table {
+  const rows = trends.map((trend) => [
+    times(trend.frequency),
+    trend.previous !== null && toned('faint', `was ${number(trend.previous)}`),
+    code(patternText(trend)),
+  ]);
+  return table([figure('Times'), 'Before', 'Command'], rows);
+}
+
+function suggestionTable({ suggestions }: WeeklyReport): Table {
+  const rows = suggestions.map(({ name, keystrokesSaved, pattern }) => [
+    code(name, 'name'),
+    plural(keystrokesSaved, 'key'),
+    pattern ? code(pattern) : 'free-form code',
+  ]);
+  return table(['Name', figure('Would have saved'), 'Runs'], rows);
+}
+
+function shortcutTable({ shortcuts }: Report): Table {
+  const rows = shortcuts.map(({ name, uses, keystrokesSaved, typedInFull, pattern, isNew }) => [
+    [code(name, 'name'), isNew && uses === 0 && ' (new)'],
+    `${times(uses)} used`,
+    `${number(keystrokesSaved)} keys saved`,
+    `${times(typedInFull)} in full`,
+    pattern ? code(pattern) : 'free-form code',
+  ]);
+  return table(['Name', figure('Uses'), figure('Saved'), figure('Typed'), 'Runs'], rows);
+}
+
+function habitTable(lessons: LessonResult[]): Table {
+  const rows = lessons.map(({ habit, title, count, expected }) => [
+    HABITS[habit],
+    title,
+    habit !== 'unclear' && `${times(count)}, compared with ${number(expected)} at your old rate`,
+  ]);
+  return table(['Habit', 'Lesson', { title: 'Seen', place: 'note' }], rows, 'wrap');
 }

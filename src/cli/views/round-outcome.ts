@@ -2,21 +2,21 @@ import type { LessonSuggestion } from '../../coaching/lessons/lesson.ts';
 import type { Tip } from '../../coaching/round/items.ts';
 import type { Outcome, Round } from '../../coaching/round/round.ts';
 import { tildePath } from '../../system/paths.ts';
+import { nextCommands } from './document.ts';
 import { fileList, loadingView } from './edits.ts';
 import { hooksLoadingView } from './hooks.ts';
 import { lessonCard } from './lessons.ts';
 import { hasNoAdvice, usageOf, welcome } from './round.ts';
-import { heightOf } from './screen.ts';
-import { style } from './style.ts';
+import { blockToScreen } from './screen.ts';
 import { secretsWarning } from './suggestions.ts';
-import { codeBlock, hints, sections, wholeColumns, wrap, wrapWithCode } from './terminal.ts';
+import { codeBlock, heightOf, paragraphs, style, wholeColumns, wrap, wrapWithCode } from './terminal.ts';
 import { escapeControls, plural } from './text.ts';
 
 /** What the round did, with as many tips as fit whole in `rows`. The others wait for the next round. */
 export function closingScreen(round: Round, rows: number): { text: string; shown: Tip[] } {
-  const done = hasNoAdvice(round) ? sections(welcome(round), changes(round.outcome)) : summary(round);
+  const done = hasNoAdvice(round) ? paragraphs(welcome(round), changes(round.outcome)) : summary(round);
   const texts: string[] = [];
-  const screen = (...more: string[]): string => sections(done, ...texts, ...more, nextSteps(round));
+  const screen = (...more: string[]): string => paragraphs(done, ...texts, ...more, nextSteps(round));
   const fits = (text: string): boolean => heightOf(screen(text)) <= rows;
   const shown: Tip[] = [];
   for (const tip of round.isComplete ? round.tips : []) {
@@ -41,13 +41,13 @@ function summary({ questions, answers, outcome }: Round): string {
       : [],
   );
   const isUnchanged = questions.length > 0 && outcome.files.length + outcome.backups.length === 0;
-  return sections(...safer, changes(outcome), isUnchanged && 'No setting or start-up file was changed.');
+  return paragraphs(...safer, changes(outcome), isUnchanged && 'No setting or start-up file was changed.');
 }
 
 function changes(outcome: Outcome): string {
   const { backups, files, loading } = outcome;
   const warnings = outcome.warnings.filter((warning) => !loading?.warnings.includes(warning));
-  return sections(
+  return paragraphs(
     backups.length > 0 &&
       `${wrap('Masked the secrets. Rotate them, and restart open shells, which may write them back. This private backup still holds them, so delete it after a check:')}\n${codeBlock(backups.map(tildePath).join('\n'), 2)}`,
     files.length > 0 && `${added(outcome)}\n${loaded(outcome)}`.trimEnd(),
@@ -69,7 +69,7 @@ function added({ shortcuts, keystrokesSaved, lessons, hooks, files }: Outcome): 
 function loaded({ loading, hooks, hasHooks }: Outcome): string {
   if (loading && hooks && (loading.block || (loading.state === 'confirmed' && hasHooks)))
     return loadingView({ ...loading, now: `${loading.now}\n${hooks.now}` });
-  return sections(
+  return paragraphs(
     loading && loadingView(loading),
     hooks && `${loading ? `${style.bold('The hooks')}\n` : ''}${hooksLoadingView(hooks, hasHooks)}`,
   );
@@ -78,13 +78,13 @@ function loaded({ loading, hooks, hasHooks }: Outcome): string {
 function tipView(tip: Tip, { user }: Round): string {
   switch (tip.kind) {
     case 'secret':
-      return secretsWarning(tip.exposures.length, user?.files ?? []);
+      return blockToScreen(secretsWarning(tip.exposures.length, user?.files ?? []));
     case 'reminder': {
       const { name, pattern, typedInFull } = tip.reminder;
       return wrap(`You already have ${name} for "${pattern}", which you typed in full ${plural(typedInFull, 'time')}.`);
     }
     case 'lesson':
-      return lessonCard({ ...tip.offer, examples: tip.offer.examples.slice(-2) });
+      return blockToScreen(lessonCard({ ...tip.offer, examples: tip.offer.examples.slice(-2) }));
     case 'model':
       return wrap(
         `${plural(tip.count, 'command')} took several attempts, and a large model may be able to explain why: coach suggest --backend claude, copilot, ollama or openai. Nothing is sent unless you ask.`,
@@ -98,5 +98,5 @@ function nextSteps(round: Round): string {
   if (files.length > 0)
     pairs.push(['coach apply --undo', backups.length > 0 ? 'undoes all but the masking' : 'undoes this']);
   if (!hasNoAdvice(round)) pairs.push(['coach suggest', 'more'], ['coach report', 'in a week']);
-  return hints(...pairs);
+  return blockToScreen(nextCommands(...pairs));
 }

@@ -6,16 +6,16 @@ import { slotNames } from '../../shells/syntax/shortcut.ts';
 import { tildePath } from '../../system/paths.ts';
 import { partsView } from './hooks.ts';
 import { lessonCard } from './lessons.ts';
-import { firstThatFits } from './screen.ts';
-import { style } from './style.ts';
+import { blockToScreen } from './screen.ts';
 import {
   clipMiddle,
   codeBlock,
   heading,
+  heightOf,
+  paragraphs,
   screenWidth,
-  sections,
+  style,
   typedLine,
-  typedLineWithin,
   wholeColumns,
   wrap,
 } from './terminal.ts';
@@ -38,13 +38,11 @@ const RISKY_LINE_ROWS = 3;
 export function questionScreen(round: Round, item: Question, rows: number): { text: string; question: string } {
   const { lines, question } = card(item, round);
   const text = lines.join('\n');
-  if (hasNoAdvice(round)) return { text: sections(welcome(round), text), question };
+  if (hasNoAdvice(round)) return { text: paragraphs(welcome(round), text), question };
   const place = `Question ${round.questions.indexOf(item) + 1} of ${round.questions.length}`;
   const title = style.bold(wrap(`${place}, from ${sourceOf(round)}`));
-  return {
-    text: firstThatFits(rows, [sections(`${title}\n${overview(round, item)}`, text), sections(title, text), text]),
-    question,
-  };
+  const longer = [paragraphs(`${title}\n${overview(round, item)}`, text), paragraphs(title, text)];
+  return { text: longer.find((screen) => heightOf(screen) <= rows) ?? text, question };
 }
 
 export function hasNoAdvice({ questions, tips }: Round): boolean {
@@ -124,7 +122,7 @@ function card(item: Question, round: Round): { lines: string[]; question: string
       return {
         lines: [
           heading('A risky habit'),
-          typedLineWithin(RISKY_LINE_ROWS, item.alert.pattern),
+          typedLine(item.alert.pattern, RISKY_LINE_ROWS),
           wrap(`${item.alert.risk} Safer:`, '  '),
           codeBlock(item.alert.saferAlternative),
           aside('Yes hides this card until you run it again. The guard is not affected.'),
@@ -138,7 +136,10 @@ function card(item: Question, round: Round): { lines: string[]; question: string
       };
     case 'lesson':
       return {
-        lines: [lessonCard(item.offer), ...(item.offer.change?.to === 'block' ? [destination(round)] : [])],
+        lines: [
+          blockToScreen(lessonCard(item.offer)),
+          ...(item.offer.change?.to === 'block' ? [destination(round)] : []),
+        ],
         question: 'Make this setting?',
       };
   }

@@ -1,16 +1,11 @@
+import { Chalk } from 'chalk';
 import stringWidth from 'fast-string-width';
 import { wrapAnsi } from 'fast-wrap-ansi';
-import { style } from './style.ts';
+import { sum } from '../../system/collections.ts';
+import { wantsColour } from './colour.ts';
 import { escapeControls, escapeControlsInLines } from './text.ts';
 
-const LEVELS = {
-  high: style.red.bold,
-  error: style.red.bold,
-  medium: style.yellow,
-  warning: style.yellow,
-  low: style.dim,
-  advice: style.cyan,
-};
+export const style = new Chalk({ level: wantsColour(process.stdout) ? 1 : 0 });
 
 const NARROWEST = 40;
 /** Text is measured only this far for each column that it may fill, so that a huge line costs little. */
@@ -51,19 +46,28 @@ function leading(chars: string[], width: number): string[] {
   return count < 0 ? chars : chars.slice(0, count);
 }
 
-function pad(text: string, width: number): string {
+export function pad(text: string, width: number): string {
   return text + ' '.repeat(Math.max(0, width - stringWidth(text)));
 }
 
 /** Escapes control characters and wraps the text at spaces. The first line starts with `lead` and the others line up under its end. */
 export function wrap(text: string, lead = ''): string {
   // A path or an address stays whole, so that it can be copied.
-  return hang(lead, text, Math.min(screenWidth(), WIDEST_PROSE) - stringWidth(lead), false);
+  return hang(lead, escapeControls(text), proseRoom(lead), false);
 }
 
-function hang(lead: string, text: string, room: number, splitsWords: boolean): string {
-  const indent = stringWidth(lead);
-  return lead + wrapAnsi(escapeControls(text), room, { hard: splitsWords }).replaceAll('\n', `\n${' '.repeat(indent)}`);
+export function proseRoom(lead: string): number {
+  return Math.min(screenWidth(), WIDEST_PROSE) - stringWidth(lead);
+}
+
+/** Wraps text that is already escaped into `room` columns after `lead`, with a hanging indent. */
+export function hang(lead: string, text: string, room: number, splitsWords: boolean): string {
+  return lead + wrapAnsi(text, room, { hard: splitsWords }).replaceAll('\n', `\n${' '.repeat(stringWidth(lead))}`);
+}
+
+/** How many rows the text takes, given that the terminal folds long lines. */
+export function heightOf(text: string): number {
+  return sum(text.split('\n'), (line) => Math.max(1, Math.ceil(stringWidth(line) / screenWidth())));
 }
 
 /** Wraps a message. Any lines after its first are commands, and are shown as code. */
@@ -87,16 +91,8 @@ export function titledList(title: string, items: string[]): string | false {
 }
 
 /** A line from the history, shown after a prompt sign. */
-export function typedLine(line: string): string {
-  return typedLineWithin(1, line);
-}
-
-export function typedLineWithin(rows: number, line: string): string {
+export function typedLine(line: string, rows = 1): string {
   return `  ${style.dim('$')} ${clipMiddle(line, rows * screenWidth() - 4)}`;
-}
-
-export function level(name: keyof typeof LEVELS, width = 6): string {
-  return LEVELS[name](name.toUpperCase().padEnd(width));
 }
 
 export function bar(value: number, most: number, width: number): string {
@@ -114,23 +110,7 @@ export function wholeColumns(rows: string[][], indent = 2): string {
   return alignedRows(rows, indent, wrapped).join('\n');
 }
 
-/** A cell that starts with a digit is a figure, and lines up on the right. */
-export function figureRows(rows: string[][]): string[] {
-  return alignedRows(withFiguresAligned(rows), 2, clipped);
-}
-
-/** As `figureRows`, but the last column wraps. */
-export function wholeFigureRows(rows: string[][]): string[] {
-  return alignedRows(withFiguresAligned(rows), 2, wrapped);
-}
-
-function withFiguresAligned(rows: string[][]): string[][] {
-  const widest = (column: number): number => Math.max(...rows.map((row) => stringWidth(row[column] ?? '')));
-  const widths = (rows[0] ?? []).slice(0, -1).map((_, column) => widest(column));
-  return rows.map((row) => row.map((cell, column) => (/^\d/.test(cell) ? cell.padStart(widths[column] ?? 0) : cell)));
-}
-
-function roomAfter(lead: string): number {
+export function roomAfter(lead: string): number {
   return Math.max(NARROWEST_LAST_COLUMN, screenWidth() - stringWidth(lead));
 }
 
@@ -139,7 +119,7 @@ function clipped(lead: string, text: string): string {
 }
 
 function wrapped(lead: string, text: string): string {
-  return hang(lead, text, roomAfter(lead), true);
+  return hang(lead, escapeControls(text), roomAfter(lead), true);
 }
 
 function alignedRows(rows: string[][], indent: number, join: typeof clipped): string[] {
@@ -157,23 +137,7 @@ function alignedRows(rows: string[][], indent: number, join: typeof clipped): st
   });
 }
 
-/** Commands, each with a word on what it does, as many to a line as fit. */
-export function hints(...pairs: [command: string, does: string][]): string {
-  const lines: string[] = [];
-  for (const [command, does] of pairs) {
-    const hint = `${style.cyan(escapeControls(command))} ${style.dim(`(${does})`)}`;
-    const joined = `${lines.at(-1)}  ${hint}`;
-    if (lines.length > 0 && stringWidth(joined) <= screenWidth()) lines[lines.length - 1] = joined;
-    else lines.push(hint);
-  }
-  return lines.join('\n');
-}
-
-export function nextStep(command: string, why: string): string {
-  return `${style.bold('Next:')} ${style.cyan(escapeControls(command))}${why && `${stringWidth(command + why) + 8 > screenWidth() ? '\n      ' : '  '}${style.dim(why)}`}`;
-}
-
 /** Joins the parts that have something to say, with a blank line between. */
-export function sections(...parts: (string | false | undefined | 0)[]): string {
+export function paragraphs(...parts: (string | false | undefined | 0)[]): string {
   return parts.filter(Boolean).join('\n\n');
 }

@@ -1,3 +1,5 @@
+export type Format = 'table' | 'json' | 'markdown';
+
 const UNSAFE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 const SHOWN: Record<string, string> = { '\n': '\\n', '\t': '\\t', '\r': '\\r' };
 

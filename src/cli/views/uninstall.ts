@@ -5,7 +5,7 @@ import { coachPath, tildePath } from '../../system/paths.ts';
 import { decodeText } from '../../system/text.ts';
 import type { OwnData } from '../../upkeep/uninstall/uninstall.ts';
 import { editView } from './edits.ts';
-import { heading, sections, titledList } from './terminal.ts';
+import { heading, paragraphs, titledList } from './terminal.ts';
 import { escapeControls } from './text.ts';
 
 function list(title: string, items: string[]): string | false {
@@ -26,8 +26,8 @@ function withoutCompletion(edit: Edit): Edit {
 export function uninstallPlanView(edits: Edit[], { removed }: OwnData): string {
   const changed = edits.filter(({ before }) => !partsIn(before?.toString() ?? '')).map(withoutCompletion);
   const deleted = edits.filter(({ after }) => !after).map(({ file }) => file);
-  return sections(
-    changed.length > 0 && `${heading('Lines to remove')}\n${sections(...changed.map(editView))}`,
+  return paragraphs(
+    changed.length > 0 && `${heading('Lines to remove')}\n${paragraphs(...changed.map(editView))}`,
     list('Files to delete', deleted.map(tildePath)),
     list("coach's own data to delete", removed.map(ownDataLine)),
   );

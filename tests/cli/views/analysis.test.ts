@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { lessonMarkdown } from '../../../src/cli/views/lessons.ts';
+import { lessonCard } from '../../../src/cli/views/lessons.ts';
+import { toMarkdown } from '../../../src/cli/views/markdown.ts';
 import { scratchHome } from '../../support/home.ts';
 
 const URL = `https://downloads.example.com/${'releases/stable/'.repeat(20)}install.sh`;
@@ -20,8 +21,10 @@ test.each([
 
 test('Markdown puts only the code of a fix in a code block', () => {
   const lesson = { id: 'some-id', title: 'Title', why: 'Why.', count: 3, examples: [], source: 'local' };
-  expect(lessonMarkdown({ ...lesson, fix: 'Press Ctrl-L.' }, 'bash')).not.toContain('```');
-  expect(lessonMarkdown({ ...lesson, fix: 'Run this:\none\ntwo\nThen restart.' }, 'bash')).toContain(
+  const markdown = (fix) => toMarkdown({ blocks: [lessonCard({ ...lesson, fix }, 'bash')] });
+  expect(markdown('Host web\n  Port 2222')).toContain('```bash\nHost web\n  Port 2222\n```');
+  expect(markdown('Press Ctrl-L.')).not.toContain('```');
+  expect(markdown('Run this:\none\ntwo\nThen restart.')).toContain(
     'Run this:\n\n```bash\none\ntwo\n```\n\nThen restart.',
   );
 });

@@ -43,7 +43,7 @@ test('without timestamps, what was added since the last report is compared with 
   const home = await taughtOnTheEighth(habit(6, BY_HAND));
   home.append(HISTORY, habit(6, 'echo #'));
   setClock(home, '2026-03-15T18:00Z');
-  expect(await home.ok('report')).toMatch(/upstream by itself +\| Gone +\| 0×, compared with 6/);
+  expect(await home.ok('report')).toMatch(/Gone +\| .*upstream by itself +\| 0×, compared with 6/);
 });
 
 test('a dismissed lesson is not brought', async () => {

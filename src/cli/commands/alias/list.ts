@@ -3,9 +3,10 @@ import { isInherited, listDefinitions } from '../../../coaching/aliases/inventor
 import { type AliasFlags, historyFor, openWorkspace } from '../../../coaching/aliases/workspace.ts';
 import { findShortcutUses } from '../../../core/analysis/calls.ts';
 import { askedShell } from '../../../core/user/options.ts';
-import { aliasesView, aliasRow } from '../../views/aliases.ts';
-import type { Format } from '../../views/entries.ts';
-import { escapeControlsInLines } from '../../views/text.ts';
+import { aliasesDocument, aliasRow } from '../../views/aliases.ts';
+import type { Format } from '../../views/text.ts';
+import { escapeControlsInLines, json } from '../../views/text.ts';
+import { layoutOf, render } from '../layout.ts';
 import { print, reporter, warn } from '../output.ts';
 
 export async function list(
@@ -31,5 +32,6 @@ export async function list(
   const names = listed.map(({ name }) => name);
   const uses = history && findShortcutUses(history, shell, names);
   const rows = listed.map((definition) => aliasRow(definition, uses?.get(definition.name)?.length ?? 0, shell));
-  print(aliasesView(rows, format, flags.all === true));
+  if (format === 'json') return print(json({ aliases: rows }));
+  print(await render(aliasesDocument(rows, flags.all === true, layoutOf(flags).isComplete), flags));
 }

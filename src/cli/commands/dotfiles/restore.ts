@@ -10,7 +10,7 @@ import {
 } from '../../../upkeep/dotfiles/backup/restore.ts';
 import { readRegistry } from '../../../upkeep/dotfiles/registry.ts';
 import { fileDiff, missingView, oldHomeView, planView, restoredView } from '../../views/dotfiles.ts';
-import { sections } from '../../views/terminal.ts';
+import { paragraphs } from '../../views/terminal.ts';
 import { escapeControls } from '../../views/text.ts';
 import { print, warn } from '../output.ts';
 import { warnAbout } from '../plan-warnings.ts';
@@ -48,8 +48,8 @@ export async function restore(
     return flags.dryRun ? undefined : backUpReplaced(chosen, new Date());
   });
   warnAbout(written);
-  if (flags.dryRun) return print(sections(oldHome(files), missing, 'Dry run: nothing was written.'));
-  print(sections(restoredView(chosen, conflicts.length - overwritten.length, safety), oldHome(chosen), missing));
+  if (flags.dryRun) return print(paragraphs(oldHome(files), missing, 'Dry run: nothing was written.'));
+  print(paragraphs(restoredView(chosen, conflicts.length - overwritten.length, safety), oldHome(chosen), missing));
 }
 
 async function pick(files: PlannedFile[]): Promise<PlannedFile[]> {
