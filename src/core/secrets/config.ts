@@ -5,12 +5,12 @@ import { sshDirectives } from '../../system/ssh-config.ts';
 import { findInCommandLine } from './in-commands.ts';
 import { findInJson } from './in-json.ts';
 import { findInPgpass, findInSettings, findNoted } from './in-settings-files.ts';
-import { isValue } from './names.ts';
 import { findRandom } from './random.ts';
 import { Scrubber } from './scrubber.ts';
 import { byLine, MASK, replaceSpans, type Secret } from './secret.ts';
 import { findShapes } from './shapes.ts';
 import { literalsOnly } from './shell-code.ts';
+import { isValue } from './value-forms.ts';
 
 const SHELL_FILE =
   /(?:\.(?:sh|bash|zsh|zsh-theme|fish|ps1)|(?:bash|zsh|ksh)rc(?:\.local)?|profile|zshenv|zlogin|_(?:aliases|login|logout)|\.envrc|\.d\/[^/.]+)$/;

@@ -6,12 +6,14 @@ import { nameSet } from '../../shells/syntax/name-set.ts';
 import { sourceSpans, type Word } from '../../shells/syntax/tokens.ts';
 import { WRAPPERS } from '../../shells/syntax/wrappers.ts';
 import { PRINTERS } from '../programs/programs.ts';
+import { mustMask } from './classifier.ts';
 import { findByText, findFields, type Setting, TEXT_RULES } from './named-values.ts';
-import { fits, HOLE, isValue, looksLikePassword, strengthOf } from './names.ts';
+import { strengthOf } from './names.ts';
 import { MENTIONS, NAMES_SECRETS, ruledName, rulesFor, secretArguments } from './password-arguments.ts';
 import { mayNameSecret } from './prefilter.ts';
-import { blanks, type Secret, shifted } from './secret.ts';
+import { blanks, HOLE, type Secret, shifted } from './secret.ts';
 import { findInArrays } from './secret-arrays.ts';
+import { isValue } from './value-forms.ts';
 
 const PRINTS_ARGUMENTS = nameSet(PRINTERS, 'yes');
 const PROSE_FLAGS = nameSet('-m -am --message --title --body');
@@ -134,7 +136,7 @@ function byPosition(invocation: Invocation, args: Word[], texts: string[]): Secr
   if (name?.value.startsWith('-'))
     for (const secret of secretArguments('', [name.value, ...texts]))
       if (secret.index > 0) found.push({ ...secret, index: secret.index - 1 });
-  if (texts[0] === '=' && name && fits(strengthOf(name.value.replace(/^.*:/s, '')), texts[1] ?? ''))
+  if (texts[0] === '=' && name && mustMask(texts[1] ?? '', strengthOf(name.value.replace(/^.*:/s, ''))))
     found.push({ index: 1, start: 0, rule: 'secret-setting' });
   if (!ruledName(program) && !WRAPPERS.has(program) && !MENTIONS.has(program)) {
     // An unknown wrapper, or an alias for a known one: `heroku run mysql -pX`.
@@ -192,7 +194,7 @@ function fedIn(invocation: Invocation, texts: string[]): Secret[] {
     const isExact = owner.program === 'printf' || owner.args[0]?.value === '-n';
     const isSecret =
       isValue(value) &&
-      (program !== 'base64' || looksLikePassword(value) || (isExact ? /^\S{6,}$/ : /^\w+:\S{6,}$/).test(value));
+      (program !== 'base64' || mustMask(value, 'position') || (isExact ? /^\S{6,}$/ : /^\w+:\S{6,}$/).test(value));
     return isSecret
       ? placed(owner, word, text, { start, end: start + value.length, rule: 'piped-password', severity: 'high' })
       : [];

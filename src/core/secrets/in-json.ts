@@ -1,8 +1,9 @@
 import { type Node, type ParseError, parseTree, visit } from 'jsonc-parser';
+import { mustMask } from './classifier.ts';
 import { findInCommand } from './in-commands.ts';
 import { findInSettings, findNoted } from './in-settings-files.ts';
 import { findByText, findFields } from './named-values.ts';
-import { fits, holdsSecrets, type Strength, strengthOf } from './names.ts';
+import { holdsSecrets, type Strength, strengthOf } from './names.ts';
 import { blanks, type Secret, shifted } from './secret.ts';
 
 const SHORTEST_PIN = 4;
@@ -56,7 +57,7 @@ function inNode(node: Node, strength: Strength | undefined, text: string): Secre
 
 function inString(value: string, strength: Strength | undefined): Secret[] {
   const start = /^(?:bearer|basic|token) /i.exec(value)?.[0].length ?? 0;
-  if (fits(strength, value.slice(start)))
+  if (mustMask(value.slice(start), strength))
     return [{ start, end: value.length, rule: 'secret-field', severity: strength === 'strong' ? 'high' : 'medium' }];
   const command = /^\w{1,20}\(.*\)$/s.test(value) ? value.replace(RULE_FRAME, blanks) : value;
   return [...findFields(command, 'word'), ...findByText(command), ...findInCommand(command)];

@@ -1,8 +1,10 @@
+import { mustMask } from './classifier.ts';
 import { findInCommand } from './in-commands.ts';
 import { findByText, findFields, TEXT_RULES } from './named-values.ts';
-import { fits, holdsSecrets, isValue, strengthOf } from './names.ts';
+import { holdsSecrets, strengthOf } from './names.ts';
 import { NAME_HINT } from './prefilter.ts';
 import { blanks, byLine, capturedSpan, type Secret, shifted } from './secret.ts';
+import { isValue } from './value-forms.ts';
 
 /** A name whose value is on the lines below: `password: |`, `token = """`, `api_keys = [`. */
 const BLOCK_START = /^(?:- )?["']?([\w.-]{1,80})["']? ?[:=] ?([|>][-+]?|"""|'''|\[|)$/;
@@ -75,7 +77,7 @@ function inSettingsLine(line: string, isSource: boolean): Secret[] {
   const spaced = isSource ? LUA_STRING.exec(line) : (SPACED_SETTING.exec(line) ?? FISH_UNIVERSAL.exec(line));
   const [start = 0, end = 0] = spaced?.indices?.[2] ?? [];
   const setting: Secret[] =
-    spaced && fits(strengthOf(spaced[1]!), spaced[2]!)
+    spaced && mustMask(spaced[2]!, strengthOf(spaced[1]!))
       ? [{ start, end, rule: 'secret-setting', severity: 'high' }]
       : [];
   return [...commands, ...fields, ...setting, ...findByText(line)];
@@ -85,7 +87,7 @@ function listedArguments(text: string): Secret[] {
   return [...text.matchAll(LISTED_ARGUMENT)].flatMap((match): Secret[] => {
     const value = match[2] ?? match[3]!;
     const [start, end] = (match.indices![2] ?? match.indices![3])!;
-    return !value.startsWith('-') && fits(strengthOf(match[1]!), value)
+    return !value.startsWith('-') && mustMask(value, strengthOf(match[1]!))
       ? [{ start, end, rule: 'secret-flag', severity: 'high' }]
       : [];
   });

@@ -1,9 +1,8 @@
 import escapeStringRegexp from 'escape-string-regexp';
 import { candidateLines } from '../../shells/syntax/candidate-lines.ts';
 import { countWhile } from '../../system/text.ts';
-import { HOLE } from './names.ts';
 import { isOrdinary } from './ordinary-words.ts';
-import { MASK, type Secret, wholeWord } from './secret.ts';
+import { HOLE, MASK, type Secret, wholeWord } from './secret.ts';
 
 const SHORTEST = 4;
 const LONGEST = 256;

@@ -1,8 +1,9 @@
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import { WELL_KNOWN_PROGRAMS } from '../../shells/syntax/well-known.ts';
-import { isValue, looksLikePassword, strengthOf } from './names.ts';
-import { isOpaque } from './ordinary-words.ts';
+import { mustMask } from './classifier.ts';
+import { strengthOf } from './names.ts';
 import type { ArgumentSecret } from './secret.ts';
+import { isValue } from './value-forms.ts';
 
 /** Programs to which `-p`, `-u` and `a:b` mean something else. */
 const NO_LOGINS =
@@ -60,7 +61,7 @@ export const LOGIN_FORMS: LoginForm[] = [
     example: 'tool /u:sam /p:{W}',
     start: (arg, _, { namesUser }) => {
       const start = namesUser ? GLUED_PASSWORD.exec(arg)?.[0].length : undefined;
-      return start && isOpaque(arg.slice(start)) ? start : undefined;
+      return start && mustMask(arg.slice(start), 'guess') ? start : undefined;
     },
   },
   {
@@ -81,7 +82,7 @@ export const LOGIN_FORMS: LoginForm[] = [
       if (!user || user.includes('@') || !isUnknownProgram || TASK_RUNNERS.has(program)) return undefined;
       const value = arg.slice(user.length);
       // As the first argument, `make:something` is a subcommand.
-      return isOpaque(value) && (domain || index > 0 || looksLikePassword(value)) ? user.length : undefined;
+      return mustMask(value, 'guess') && (domain || index > 0 || mustMask(value, 'position')) ? user.length : undefined;
     },
   },
   {
@@ -90,7 +91,7 @@ export const LOGIN_FORMS: LoginForm[] = [
     start: (arg, index, { args, isUnknownProgram, namesUser, verb }) => {
       const flag = args[index - 1] ?? '';
       const mayTakeOne = /^-[pPk]$/.test(flag) || ((namesUser || verb >= 0) && VAGUE_FLAG.test(flag));
-      return isUnknownProgram && mayTakeOne && isOpaque(arg) ? 0 : undefined;
+      return isUnknownProgram && mayTakeOne && mustMask(arg, 'guess') ? 0 : undefined;
     },
   },
   {
@@ -99,7 +100,7 @@ export const LOGIN_FORMS: LoginForm[] = [
     start: (arg, index, { args, isUnknownProgram }) => {
       const glued = /^--?[\w-]{2,40}=/.exec(arg)?.[0] ?? '';
       const flag = glued || (args[index - 1] ?? '');
-      return isUnknownProgram && flag.startsWith('-') && strengthOf(flag) && isOpaque(arg.slice(glued.length))
+      return isUnknownProgram && flag.startsWith('-') && strengthOf(flag) && mustMask(arg.slice(glued.length), 'guess')
         ? glued.length
         : undefined;
     },
@@ -109,7 +110,7 @@ export const LOGIN_FORMS: LoginForm[] = [
     isGuess: true,
     start: (arg, index, { args, isUnknownProgram, verb }) => {
       const followsVerb = verb >= 0 && index > verb && index <= verb + 2 && !args[index - 1]!.startsWith('-');
-      return isUnknownProgram && followsVerb && isOpaque(arg) ? 0 : undefined;
+      return isUnknownProgram && followsVerb && mustMask(arg, 'guess') ? 0 : undefined;
     },
   },
 ];
@@ -133,7 +134,7 @@ export function inLoginForms(program: string, args: string[], hasRules: boolean)
     for (const { start: startIn, isGuess } of forms) {
       const start = startIn(arg, index, call);
       if (start === undefined || !isValue(arg.slice(start))) continue;
-      const severity = looksLikePassword(arg.slice(start)) ? 'medium' : 'low';
+      const severity = mustMask(arg.slice(start), 'position') ? 'medium' : 'low';
       secrets.push(
         isGuess ? { index, start, rule: 'possible-password', severity } : { index, start, rule: 'password-argument' },
       );

@@ -1,7 +1,9 @@
 import escapeStringRegexp from 'escape-string-regexp';
-import { fits, isValue, looksLikePassword, type Strength, strengthOf } from './names.ts';
+import { mustMask } from './classifier.ts';
+import { type Strength, strengthOf } from './names.ts';
 import { isOrdinary } from './ordinary-words.ts';
 import { capturedSpan, type Secret } from './secret.ts';
+import { isValue } from './value-forms.ts';
 
 /** `word` is one shell word, `prose` a commit message or search pattern, and `config` a line of a settings file. */
 export type Setting = 'word' | 'prose' | 'config';
@@ -51,7 +53,7 @@ export function findFields(text: string, setting: Setting): Secret[] {
     const value = text.slice(start, end);
     const ofValue = quote ? strength : bareStrength(strength, value, place, setting);
     const needed = ofValue && readsVariable(place, value) ? 'weak' : ofValue;
-    const isSecret = fits(needed, value) || isQueryKey(value, place);
+    const isSecret = mustMask(value, needed) || isQueryKey(value, place);
     if (isSecret)
       secrets.push({
         start,
@@ -243,7 +245,7 @@ export const TEXT_RULES: TextRule[] = [
     keywords: [' is '],
     pattern: /\b(?:password|passphrase|pw) is ([^\s'"]{6,200})/dgi,
     example: '# the password is {PW}',
-    accepts: looksLikePassword,
+    accepts: (value) => mustMask(value, 'position'),
   },
   {
     id: 'labelled-password',

@@ -1,5 +1,4 @@
 import { nameSet } from '../../shells/syntax/name-set.ts';
-import { isValue, looksLikePassword } from './names.ts';
 
 /** Default passwords, and words that name users, images, programs, folders and subcommands. */
 const EVERYDAY =
@@ -17,9 +16,6 @@ const LONG_WORD = 8;
 const ENGLISH_ENDING = /(?:ing|[st]ion|ment|ness|[ae]nce|[ai]ble|ity|[ao]ry|ie[sd]|[^e]ed|ive|ous|ure|ical|age|ate)s?$/;
 const WORD = /^(?:[A-Z]?[a-z]+|[A-Z]+)$/;
 const SMALL_NUMBER = /^\d{1,5}$/;
-const SHORTEST_GUESS = 7;
-/** A URL, an address, an assignment, a list or a pattern. */
-const STRUCTURED = /[/\\=,:{[(\x01]|@.*\.|^[-+.*%]/;
 
 function isOrdinaryWord(word: string): boolean {
   const lower = word.toLowerCase();
@@ -31,10 +27,4 @@ function isOrdinaryWord(word: string): boolean {
 export function isOrdinary(value: string): boolean {
   const words = value.split(/[-_ ]/, 3);
   return words.length <= 2 && words.every(isOrdinaryWord);
-}
-
-/** One word that means nothing to a reader: no ordinary word, name with dashes, path, host or number. */
-export function isOpaque(value: string): boolean {
-  if (value.length < SHORTEST_GUESS || STRUCTURED.test(value) || isOrdinary(value)) return false;
-  return /^[A-Za-z]+$/.test(value) ? isValue(value) : looksLikePassword(value);
 }

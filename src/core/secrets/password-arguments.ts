@@ -3,10 +3,12 @@ import { endsInOption, type SwitchTest, valueStart } from '../../shells/syntax/o
 import { isTypo } from '../../shells/syntax/typos.ts';
 import { WELL_KNOWN_PROGRAMS } from '../../shells/syntax/well-known.ts';
 import { MANUALS, TEXT_SEARCHERS } from '../programs/programs.ts';
+import { mustMask } from './classifier.ts';
 import { inLoginForms } from './login-forms.ts';
-import { fits, isValue, looksLikePassword, strengthOf } from './names.ts';
+import { strengthOf } from './names.ts';
 import { PROGRAM_RULES, type ProgramRule } from './program-rules.ts';
 import type { ArgumentSecret } from './secret.ts';
+import { isValue } from './value-forms.ts';
 
 /** `-port` and `-pbkdf2` are options of their own, and not `-p` with a password glued on. */
 const ONE_DASH_OPTION = /^-(?:p(?:ass|ort|bkdf|ub|roxy|rint)|key|kfile|nosalt)[a-z\d]{0,6}$/;
@@ -46,7 +48,7 @@ export function secretArguments(typed: string, args: string[]): ArgumentSecret[]
       .filter(({ index, start, end }) => isValue(args[index]!.slice(start, end))),
     // After `mysql -p` comes a database, unless the space was a mistake.
     ...inLoginForms(program, args, rules.length > 0).filter(
-      ({ index }) => !rules.some(({ glued }) => glued) || looksLikePassword(args[index]!),
+      ({ index }) => !rules.some(({ glued }) => glued) || mustMask(args[index]!, 'position'),
     ),
   ];
 }
@@ -97,7 +99,7 @@ function namedArguments(program: string, args: string[]): ArgumentSecret[] {
     if (
       isName &&
       !/^--?[a-z][\w-]*(?:=|$)|^-[A-Z][A-Za-z]*$|^FOR$/.test(value) &&
-      fits(strengthOf(name.replace(/^.*[/:]/s, '')), value)
+      mustMask(value, strengthOf(name.replace(/^.*[/:]/s, '')))
     ) {
       secrets.push({ index, start: 0, rule: isFlag ? 'secret-flag' : 'secret-setting' });
     }

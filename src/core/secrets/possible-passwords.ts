@@ -1,7 +1,6 @@
 import type { Shell } from '../../shells/shell.ts';
 import { type Invocation, invocationsOf } from '../../shells/syntax/invocations.ts';
 import { nameSet } from '../../shells/syntax/name-set.ts';
-import { SUBCOMMANDS } from '../../shells/syntax/subcommands.ts';
 import { sourceSpans } from '../../shells/syntax/tokens.ts';
 import {
   CONTAINER_ENGINES,
@@ -12,7 +11,7 @@ import {
   TEXT_SEARCHERS,
   VERSION_CONTROL,
 } from '../programs/programs.ts';
-import { isValue, looksLikePassword, SHORTEST_PASSWORD } from './names.ts';
+import { mustWithhold } from './classifier.ts';
 import { MASK, type Secret } from './secret.ts';
 
 /** Programs whose arguments are names, files and patterns. The rules cover their ways of taking a password, if they have any. */
@@ -29,9 +28,6 @@ export const TAKES_NAMES: ReadonlySet<string> = nameSet(
   rustup go npx nvm pip pip3 uv poetry conda pytest bundle rake mvn gradle apt apt-get dnf pacman brew ssh mosh scp rsync ping
   dig tmux screen systemctl journalctl service gcc g++ clang javac ps pgrep kill`,
 );
-/** A bare word after one of these is what they take. */
-const TAKES_A_PASSWORD = /(?:^|[_-])(?:token|password|passwd|pass|passphrase|secret|unlock|pin)$/i;
-const PASSWORD_FLAG = /^-(?:[pPwkKas]|pw|-?(?:login|code|pin|key|auth|creds?|credentials?))$/;
 /** A value inside a word: in a query, a `user:value` pair, JSON or quoted code. */
 const INNER_VALUE = /(?<=[=:"'] ?)[^\s=:"'&,;/\\@{}()[\]]{8,200}/g;
 
@@ -55,33 +51,14 @@ export function findPossiblePasswords(
         word.parts.every(({ kind }) => kind === 'variable' || kind === 'substitution')
       )
         return [];
-      const pieces = isPossiblePassword(value, flag)
+      const pieces = mustWithhold(value, flag)
         ? [{ 0: value, index: 0 }]
-        : [...value.matchAll(INNER_VALUE)].filter(([piece]) => looksLikePassword(piece));
+        : [...value.matchAll(INNER_VALUE)].filter(([piece]) => mustWithhold(piece, ''));
       return pieces.flatMap(({ 0: piece, index: at }) =>
         sourceSpans(word, lead.length + at, lead.length + at + piece.length)
           .flatMap(locate)
           .map((span): Secret => ({ ...span, rule: 'possible-password', severity: 'medium', value: piece })),
       );
     }),
-  );
-}
-
-function isPossiblePassword(value: string, flag: string): boolean {
-  if (looksLikePassword(value)) return true;
-  if (/^-(?:[pP]|pw)$/.test(flag) && /^[A-Za-z]{3,}$/.test(value)) return true;
-  if (TAKES_A_PASSWORD.test(flag) && isValue(value) && !SUBCOMMANDS.has(value) && !/\{\d\}/.test(value)) return true;
-  if (
-    !flag.startsWith('-') ||
-    value.length < SHORTEST_PASSWORD ||
-    !isValue(value) ||
-    /:\/\/|\{\d\}|^[\d:.,/-]+$/.test(value)
-  )
-    return false;
-  if (PASSWORD_FLAG.test(flag)) return true;
-  // Letters with digits or symbols, or capitals in odd places, and neither a path nor a file.
-  return (
-    !/[\s/]|\.[a-z]{1,4}$/.test(value) &&
-    (/[a-z].*[A-Z]/.test(value) || (/[A-Za-z]{3}/.test(value) && /[\d@]/.test(value)))
   );
 }

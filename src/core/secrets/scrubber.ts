@@ -1,8 +1,8 @@
 import { bash } from '../../shells/bash/bash.ts';
 import type { Shell } from '../../shells/shell.ts';
+import { mustMask } from './classifier.ts';
 import { findInCommandLine } from './in-commands.ts';
 import { KnownValues } from './known-values.ts';
-import { looksLikeStrongPassword } from './names.ts';
 import { matchingHints } from './prefilter.ts';
 import { findRandom } from './random.ts';
 import { masked, merged, type Secret } from './secret.ts';
@@ -13,7 +13,7 @@ export function findSecrets(typed: string, shell: Shell): Secret[] {
   const command = shell.normalise?.(typed) ?? typed;
   const found = findInCommandLine(command, shell).concat(findShapes(command), findRandom(command));
   // A password that was meant for a prompt, but was typed as a command.
-  if (looksLikeStrongPassword(command))
+  if (mustMask(command, 'nothing'))
     found.push({ start: 0, end: command.length, rule: 'lone-password', severity: 'medium' });
   // People paste here-documents into shells that have none, and the failed line is still saved.
   return !shell.posix && /<<-? ?['"]?\w{1,40}['"]?[^\n'"]{0,200}\n/.test(command)

@@ -1,5 +1,6 @@
-import { holdsSecrets, isValue, strengthOf } from './names.ts';
+import { holdsSecrets, strengthOf } from './names.ts';
 import { capturedSpan, type Secret, shifted } from './secret.ts';
+import { isValue } from './value-forms.ts';
 
 const ARRAY = /(?<![\w-])(\w{1,80})\+?=\(((?:[^()"']|"[^"]{0,500}"|'[^']{0,500}'){1,2000})\)/dg;
 const ELEMENT = /#.*|(?:\[[^\]\n]{1,100}\]=)?(?:"([^"]*)"|'([^']*)'|([^\s"']+))/dg;

@@ -1,6 +1,8 @@
 import type { Span } from '../../shells/syntax/tokens.ts';
 
 export const MASK = '[REDACTED]';
+/** Stands for a variable or a substitution in a word's text, so that rules neither read nor mask it. */
+export const HOLE = '\x01';
 export const SEVERITIES = ['high', 'medium', 'low'] as const;
 export type Severity = (typeof SEVERITIES)[number];
 

@@ -2,7 +2,7 @@ import { lex } from '../../shells/syntax/lexer.ts';
 import type { Syntax } from '../../shells/syntax/syntax.ts';
 import type { Token } from '../../shells/syntax/tokens.ts';
 import { lineNumbers } from '../../system/text.ts';
-import { looksLikePassword, looksLikeStrongPassword } from './names.ts';
+import { mustMask } from './classifier.ts';
 import type { Secret } from './secret.ts';
 
 /** What stands before a single-quoted string that the shell runs later. */
@@ -79,9 +79,9 @@ function isLiteral(text: string, secret: Secret, marks: Expansions, shell: Synta
   const source = text.slice(start, end);
   if (NOT_PASSWORDS.some((pattern) => pattern.test(secret.value ?? source) || pattern.test(source))) return false;
   const lead = before(text, start);
-  if (shell.posix && (COMPARISON.test(lead) || ARITHMETIC.test(lead))) return looksLikePassword(source);
+  if (shell.posix && (COMPARISON.test(lead) || ARITHMETIC.test(lead))) return mustMask(source, 'position');
   // A secret inside the substitution is a finding of its own.
-  if (marks[start] === SUBSTITUTION && !looksLikeStrongPassword(source.replace(/[()$`]/g, ''))) return false;
+  if (marks[start] === SUBSTITUTION && !mustMask(source.replace(/[()$`]/g, ''), 'nothing')) return false;
   if (/^(?:default|url)-/.test(rule) && !source.includes('$')) return true;
   if (!marks.subarray(Math.max(0, start - 1), end + 1).includes(VARIABLE))
     return /[\p{L}\d]/u.test(source) || source.length >= FEWEST_SYMBOLS;

@@ -1,7 +1,9 @@
+import { mustMask } from '../../core/secrets/classifier.ts';
 import { findInConfig } from '../../core/secrets/config.ts';
-import { fits, SHORTEST_PASSWORD, strengthOf } from '../../core/secrets/names.ts';
+import { strengthOf } from '../../core/secrets/names.ts';
 import { Scrubber } from '../../core/secrets/scrubber.ts';
 import { MASK } from '../../core/secrets/secret.ts';
+import { SHORTEST_PASSWORD } from '../../core/secrets/value-forms.ts';
 import { ownFiles, type TracedSetup } from './finding.ts';
 
 /**
@@ -24,7 +26,7 @@ export function maskerFor(setup: TracedSetup): (text: string) => string {
 
 /** The whole value under a secret's name, and otherwise the parts that the rules find, such as a URL's password. */
 function secretsInVariable(name: string, value: string): string[] {
-  if (fits(strengthOf(name), value)) return [value];
+  if (mustMask(value, strengthOf(name))) return [value];
   return findInConfig(value, 'environment').map(({ start, end }) => value.slice(start, end));
 }
 
@@ -32,6 +34,6 @@ function wordsAfterSecretName(line: string): string[] {
   const words = line.replace(/(?:^|\s)#.*/, '').split(/[\s='"`;()]+/);
   return words.flatMap((word, at) => {
     const strength = /^\$?\w+$/.test(word) ? strengthOf(word.replace('$', '')) : undefined;
-    return words.slice(at + 1, at + 3).filter((value) => !/^[-$~/]/.test(value) && fits(strength, value));
+    return words.slice(at + 1, at + 3).filter((value) => !/^[-$~/]/.test(value) && mustMask(value, strength));
   });
 }
