@@ -43,7 +43,7 @@ const NAMES_A_THING = nameSet(`
   service container image repo repository app stack bucket queue table database db host hostname user username group team org
   file dir directory folder path config output format type filter module tag label preset scheme configuration platform features`);
 /** A bundle of switches, a count or a port, and marks such as `--`, `.` or `*`. */
-const SAYS_NOTHING =
+const TOO_PLAIN_FOR_A_SECRET =
   /^(?:[-+][A-Za-z]{1,5}|[-+]?\w?[\d.:x]{1,5}[a-zA-Z%]{0,2}|\d{1,5}(?:[.:,-]\d{1,5})+|[^\p{L}\p{N}]*|\w)$/u;
 const PATH = /^(?:(?:~|\.{1,2}|\$\w+|[A-Z]:)?[/\\]|[a-z][a-z_-]*\/)[\p{L}\w./\\ *@-]*$|^\.[a-z][\w.-]*$/u;
 /** A file with its extension, or a host with its domain. */
@@ -88,13 +88,13 @@ export function mayStore(
   isName: boolean,
   isPublicWord: (word: string) => boolean,
 ): boolean {
-  if (SAYS_NOTHING.test(value) || /^--[a-z][a-z\d-]*$/.test(value)) return true;
+  if (TOO_PLAIN_FOR_A_SECRET.test(value) || /^--[a-z][a-z\d-]*$/.test(value)) return true;
   if (looksLikeStrongPassword(value) && !(isName && USER_AT_HOST.test(value))) return false;
   const flagWords = flag.toLowerCase().match(/[a-z]+/g) ?? [];
   return (
     isName ||
     NAMES_A_THING.has(flagWords.at(-1) ?? '') ||
     [PATH, DOTTED_NAME, PLAIN_URL, LISTING].some((form) => form.test(value)) ||
-    value.split(/\s+/).every((word) => SAYS_NOTHING.test(word) || isPublicWord(word))
+    value.split(/\s+/).every((word) => TOO_PLAIN_FOR_A_SECRET.test(word) || isPublicWord(word))
   );
 }

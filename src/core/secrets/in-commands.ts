@@ -26,11 +26,11 @@ const DEFINED_NAME = /^[\w-]{1,60}=/;
 const SECRET_DESTINATION = /^(?:--[\w-]{0,30}pass[\w-]{0,30}file|\w{0,40}(?:PASS|PASSWORD|TOKEN|SECRET)=)/;
 const SHORTEST_FIELD = 5;
 const QUOTED_CODE_DEPTH = 3;
-// These read through quoting that the lexer takes apart, as in SQL typed at a shell prompt.
+// These rules run on the raw line, because they need quotes that the lexer removes, as in SQL typed at a shell prompt.
 const RAW_RULES = TEXT_RULES.filter(({ id }) => /^(?:call|default|labelled)-/.test(id));
 const SQL_RULES = TEXT_RULES.filter(({ id }) => id === 'sql-password');
 
-/** Secrets known by where they stand in a command. */
+/** Secrets that are recognized by their position in a command. */
 export function findInCommandLine(text: string, shell: Shell, depth = 0): Secret[] {
   if (!mayNameSecret(text)) return [];
   const invocations = invocationsOf(text, shell);
@@ -48,7 +48,7 @@ export function findInCommandLine(text: string, shell: Shell, depth = 0): Secret
   ];
 }
 
-/** Only the secrets that text holds by being a command. For the values in a settings file, which may be anything. */
+/** Runs only the rules about commands. A value in a settings file may be any text, so the other rules would flag too much. */
 export function findInCommand(text: string): Secret[] {
   return findInCommandLine(text, bash).filter(({ rule }) =>
     /^(?:password-argument|piped-password|secret-flag|secret-header)$/.test(rule),
@@ -74,8 +74,8 @@ function fixedText({ parts }: Word): string {
     .join('');
 }
 
-/** Maps a secret in a word's text to the whole line, leaving the variables in it. */
-function placed(invocation: Invocation, word: Word, text: string, secret: Secret): Secret[] {
+/** Converts a secret's offsets from a word to the whole line. Variables inside the secret stay unmasked. */
+function locateInLine(invocation: Invocation, word: Word, text: string, secret: Secret): Secret[] {
   const value = secret.value ?? text.slice(secret.start, secret.end);
   return [...text.slice(secret.start, secret.end).matchAll(/[^\x01]+/g)]
     .filter(([run]) => run === value || /[^\s:]/.test(run))
@@ -108,14 +108,14 @@ function inInvocation(invocation: Invocation, shell: Shell, depth: number): Secr
         : findFields(program === 'alias' ? text.replace(DEFINED_NAME, blanks) : text, setting).concat(findByText(text));
     if (found.length + nested.length === 0) return found;
     return [...found, ...nested.filter(({ rule }) => setting !== 'prose' || rule === 'password-argument')].flatMap(
-      (secret) => placed(invocation, word, text, secret),
+      (secret) => locateInLine(invocation, word, text, secret),
     );
   };
   return [
     ...args.flatMap((word, index) => inWord(word, texts[index]!, isProse(index) ? 'prose' : 'word')),
     ...others.flatMap((word) => inWord(word, fixedText(word), word.raw.endsWith('\n') ? 'config' : 'word')),
     ...byPosition(invocation, args, texts),
-    ...fedIn(invocation, texts),
+    ...inStandardInput(invocation, texts),
   ];
 }
 
@@ -149,7 +149,7 @@ function byPosition(invocation: Invocation, args: Word[], texts: string[]): Secr
         found.push({ ...secret, index: secret.index + at + 1 });
   }
   return found.flatMap(({ index, start, end = texts[index]!.length, rule, severity = 'high' }) =>
-    placed(invocation, args[index]!, texts[index]!, { start, end, rule, severity }),
+    locateInLine(invocation, args[index]!, texts[index]!, { start, end, rule, severity }),
   );
 }
 
@@ -159,8 +159,8 @@ function wordsPrinted({ program, name, args }: Invocation): Word[] {
   return args.length === 0 && name?.parts[0]?.quoted ? [name] : [];
 }
 
-/** What is piped, here-stringed or written into something that takes a password. */
-function fedIn(invocation: Invocation, texts: string[]): Secret[] {
+/** Secrets that are sent to a program or a password file through a pipe, a here-string or a redirection. */
+function inStandardInput(invocation: Invocation, texts: string[]): Secret[] {
   const { program, redirects, upstream } = invocation;
   const rule = rulesFor(program, texts).find(({ stdin }) => stdin);
   const takesSecret =
@@ -196,7 +196,7 @@ function fedIn(invocation: Invocation, texts: string[]): Secret[] {
       isValue(value) &&
       (program !== 'base64' || mustMask(value, 'position') || (isExact ? /^\S{6,}$/ : /^\w+:\S{6,}$/).test(value));
     return isSecret
-      ? placed(owner, word, text, { start, end: start + value.length, rule: 'piped-password', severity: 'high' })
+      ? locateInLine(owner, word, text, { start, end: start + value.length, rule: 'piped-password', severity: 'high' })
       : [];
   });
 }

@@ -68,7 +68,7 @@ function inSource(secrets: Secret[], { offset, length }: Node, text: string): Se
   if (secrets.length === 0) return secrets;
   const offsets: number[] = [];
   for (let at = offset + 1; at < offset + length; at += sourceLength(text, at)) offsets.push(at);
-  // A value with a quote in it would be found again at the end of some other string.
+  // `value` is dropped, so that the escaped source is remembered. An unescaped quote could match the end of another string.
   return secrets.map((secret) => ({
     ...secret,
     value: undefined,

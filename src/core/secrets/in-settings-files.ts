@@ -2,13 +2,13 @@ import { mustMask } from './classifier.ts';
 import { findInCommand } from './in-commands.ts';
 import { findByText, findFields, TEXT_RULES } from './named-values.ts';
 import { holdsSecrets, strengthOf } from './names.ts';
-import { NAME_HINT } from './prefilter.ts';
+import { NAME_PREFILTER } from './prefilter.ts';
 import { blanks, byLine, capturedSpan, type Secret, shifted } from './secret.ts';
 import { isValue } from './value-forms.ts';
 
 /** A name whose value is on the lines below: `password: |`, `token = """`, `api_keys = [`. */
 const BLOCK_START = /^(?:- )?["']?([\w.-]{1,80})["']? ?[:=] ?([|>][-+]?|"""|'''|\[|)$/;
-/** Any other block ends where its indentation does. */
+/** The text that closes a block. A block with another opener ends where its indentation does. */
 const BLOCK_CLOSERS: Record<string, string> = { '[': ']', '"""': '"""', "'''": "'''" };
 /** A longer line in a block is judged by its beginning, and masked to its end. */
 const LONGEST_READ = 4096;
@@ -29,7 +29,7 @@ const NOTED = /\b(?:password|passphrase|api key)[*_`]{0,2}:[*_`]{0,2} {1,9}`?([^
 const LUA_STRING = /([\w.]{2,80}) ?= ?\[\[([^\]\n]{1,500})\]\]/d;
 const PGPASS = /^(?:[^:\n#]{1,200}:){4}([^\r\n]+)/dgm;
 const NAMED_VALUE = TEXT_RULES.filter(({ id }) => id === 'named-value');
-/** All of `args = ["mysql", "-pX"]` but the two quoted words. */
+/** The name, brackets and commas in `args = ["mysql", "-pX"]`. */
 const NAME_AND_LIST_MARKS = /^[ \t]{0,40}[\w.-]{1,60} ?[=:] ?!?|(?<=["'])[,\]}]{1,9}|\[(?=["'])/g;
 
 /** Secrets in text that is read line by line: YAML, TOML, INI and their like, or source code and prose. */
@@ -65,7 +65,7 @@ function inSettingsLine(line: string, isSource: boolean): Secret[] {
     ...findInCommand(line.replace(NAME_AND_LIST_MARKS, blanks)),
     ...[...line.matchAll(QUOTED)].flatMap((match) => shifted(findInCommand(match[1]!), match.index + 1)),
   ];
-  if (!NAME_HINT.test(line)) return [...commands, ...findByText(line)];
+  if (!NAME_PREFILTER.test(line)) return [...commands, ...findByText(line)];
   // In source code and prose a bare word after `password =` is a variable or a sentence.
   const fields = findFields(line, isSource ? 'prose' : 'config').filter(
     ({ start, value = '' }) =>

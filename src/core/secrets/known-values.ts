@@ -8,7 +8,7 @@ const SHORTEST = 4;
 const LONGEST = 256;
 // A value this short turns up inside other words by chance, so it must stand alone.
 const STANDS_ALONE_BELOW = 7;
-/** Up to this many values, one regular expression rules out most texts faster than the filter does. */
+/** Up to this many values, one regular expression rules out most texts faster than the hash table in `filter` does. */
 const FEW = 100;
 const FILTER_SIZE = 1 << 20;
 
@@ -77,7 +77,7 @@ export class KnownValues {
     return found;
   }
 
-  /** The longest value that `text` starts with sorts before it and shares the most with it. */
+  /** The length of the longest value that `text` starts with, or 0. A binary search works, since a prefix sorts before the text. */
   private longestAt(text: string): number {
     for (let rest = text; rest.length >= SHORTEST; ) {
       const value = this.sorted[countWhile(this.sorted.length, (index) => this.sorted[index]! <= rest) - 1];

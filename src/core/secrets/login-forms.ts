@@ -11,7 +11,7 @@ const NO_LOGINS =
   systemd-run nsenter unshare ss netstat nc ncat nmap tar psql pg_dump pg_restore redis-cli sqlmap ffuf cargo pytest chown tmux
   xargs sed sort perl ping read iperf iperf3 pidstat iotop crontab gcc make mvn go ls cd mv rm touch cat echo systemctl
   type typeset declare which command`);
-/** Their tasks are named like `make:listener`. */
+/** Programs whose tasks, such as `make:listener`, look like `user:password`. */
 const TASK_RUNNERS = nameSet(
   'php artisan sail symfony console composer rake rails bundle gradle gradlew mvnw heroku drush nx',
 );
@@ -20,14 +20,14 @@ const USER_FLAG =
   /^(?:-[uUl]$|-u[a-z]{3,30}$|(?:--?|\/)(?:[a-z]{1,12}-)?(?:user(?:-?name)?|login|e?mail|account)(?:[=:]|$)|\/[uU](?::|$))/;
 const PASSWORD_FLAG = /^(?:-[pP]|\/[pP])$/;
 const GLUED_PASSWORD = /^(?:-[pP]=?|\/[pP]:)(?=.)/;
-/** Short for key, secret, word and auth, among much else. */
+/** Flags that may stand for key, secret, password or auth, but often mean something else. */
 const VAGUE_FLAG = /^-[kKswa]$/;
 const LOGIN_FLAG = /^--?(?:[\w-]{1,20}-)?(?:auth|creds|credentials|login|user)$|^-[uU]$/;
 const LOGIN_VERB =
   /^(?:log-?in|sign-?in|auth|authenticate|authorize|register|unlock|(?:[a-z]{1,12}-?)?(?:token|password|passwd|passphrase)|(?:api|set)-?key)$/;
 const USER_AND_PASSWORD = /^((?:[\w.-]{1,100}[/\\])?)[A-Za-z_][\w.@-]{0,63}:(?=[^/\\:])/;
 const PORTS = /^\d{1,5}(?:[:.,/-][\d:.,/-]*)?(?:tcp|udp)?$/;
-/** How far into the arguments a subcommand stands, at most. */
+/** Only this many leading arguments are searched for a subcommand. */
 const VERB_REACH = 4;
 
 interface LoginContext {
@@ -117,7 +117,7 @@ export const LOGIN_FORMS: LoginForm[] = [
 
 const SURE_FORMS = LOGIN_FORMS.filter(({ isGuess }) => !isGuess);
 
-/** Passwords that the form of the arguments gives away, whatever the program. */
+/** Passwords that are recognized by the form of the arguments, for any program. */
 export function inLoginForms(program: string, args: string[], hasRules: boolean): ArgumentSecret[] {
   if (NO_LOGINS.has(program)) return [];
   const call: LoginContext = {
@@ -127,7 +127,7 @@ export function inLoginForms(program: string, args: string[], hasRules: boolean)
     namesUser: args.some((arg, index) => USER_FLAG.test(arg) && !(arg === '-l' && args[index + 1]?.startsWith('-'))),
     verb: args.slice(0, VERB_REACH).findIndex((arg) => LOGIN_VERB.test(arg)),
   };
-  // Every guess needs a stranger.
+  // Guesses apply only to unknown programs.
   const forms = call.isUnknownProgram ? LOGIN_FORMS : SURE_FORMS;
   const secrets: ArgumentSecret[] = [];
   args.forEach((arg, index) => {

@@ -125,7 +125,7 @@ function bareEnd(
   return find(text, BARE_VALUE_END, start);
 }
 
-/** `token: handle expiry` is a commit subject and `secret:latest` an image, so a bare value after a colon needs more. */
+/** `token: handle expiry` is a commit subject and `secret:latest` an image, so an unquoted value after a colon needs more evidence. */
 function bareStrength(
   strength: Strength,
   value: string,
@@ -259,7 +259,7 @@ const ANY_KEYWORD = new RegExp(
   [...new Set(TEXT_RULES.flatMap(({ keywords }) => keywords))].map(escapeStringRegexp).join('|'),
 );
 
-/** `rules` are some of `TEXT_RULES`. */
+/** `rules` must be a subset of `TEXT_RULES`, whose keywords are tested first. */
 export function findByText(text: string, rules: TextRule[] = TEXT_RULES): Secret[] {
   const secrets: Secret[] = [];
   const lower = text.toLowerCase();

@@ -16,7 +16,7 @@ const SWITCHES = nameSet(
 const KEY_KINDS = nameSet(
   'api access secret private priv master encryption encrypt signing license licence account auth app admin client shared subscription service write deploy session storage unseal wep openai anthropic gemini stripe',
 );
-/** The last two words of a flag or field that names a Kubernetes object, a piece of a tokenizer, a switch, a prompt's folder or key ids. */
+/** Endings of names that only sound secret, such as `imagePullSecret`, `eos_token` and `--recv-keys`. */
 const OTHER_SENSES =
   /^(?:(?:existing|pull) secret|(?:pad|eos|bos|unk|sep|cls|mask) token|disabled password|(?:color|prompt) pwd|(?:recv|receive|send|list) keys)$/;
 export const STRONG_WORD: RegExp =
@@ -38,7 +38,7 @@ export function strengthOf(name: string): Strength | undefined {
   if (/[a-z]/.test(name) && OTHER_SENSES.test(words.slice(-2).join(' '))) return undefined;
   if (STRONG_WORD.test(last) || words.some((word, index) => word === 'key' && KEY_KINDS.has(words[index - 1] ?? '')))
     return 'strong';
-  // npm keeps a user name and password under the first, and SonarQube a token under the second.
+  // npm keeps a user name and password under `_auth`, and SonarQube a token under `sonar.login`.
   if (/^(?:_auth|sonar\.login|x-auth)$/i.test(name)) return 'strong';
   const isVariable = /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(name);
   if (/^GPG_?KEY$/.test(name)) return undefined;

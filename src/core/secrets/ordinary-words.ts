@@ -23,7 +23,7 @@ function isOrdinaryWord(word: string): boolean {
   return WORD.test(word) && (word.length < LONG_WORD || ENGLISH_ENDING.test(lower));
 }
 
-/** True for `release`, `web-app` and `8080`, which turn up in commands for reasons of their own. */
+/** True for `release`, `web-app` and `8080`, which are too common to mask everywhere, even if one was used as a password. */
 export function isOrdinary(value: string): boolean {
   const words = value.split(/[-_ ]/, 3);
   return words.length <= 2 && words.every(isOrdinaryWord);

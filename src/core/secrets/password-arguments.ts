@@ -28,7 +28,7 @@ for (const rule of PROGRAM_RULES) {
 /** Programs whose arguments are text or patterns, so that a word such as `--password` is only mentioned. */
 export const MENTIONS = nameSet(TEXT_SEARCHERS, MANUALS, 'history');
 const ASKS_FOR_PASSWORD = nameSet('psql pg_dump pg_dumpall pg_restore createdb createuser pgcli');
-/** To these, `--secret` gives the name of a secret and not its value. */
+/** Programs to which `--secret` gives the name of a secret and not its value. */
 export const NAMES_SECRETS = nameSet('docker podman kubectl gcloud pulumi buildctl flux');
 const FAMILIES = [...RULES_BY_PROGRAM.keys()].filter((name) => name.endsWith('*'));
 const SETTER =
@@ -60,7 +60,7 @@ export function ruledName(program: string): string | undefined {
 
 const meant = new Map<string, string>();
 
-/** `msyql -pX` fails, and is saved with its password all the same. */
+/** Corrects a mistyped program, since `msyql -pX` fails but is saved with its password. */
 function meantProgram(typed: string): string {
   if (typed.length < SHORTEST_MISTYPED || WELL_KNOWN_PROGRAMS.has(typed)) return typed;
   if (!meant.has(typed))

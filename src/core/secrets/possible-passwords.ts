@@ -32,7 +32,7 @@ export const TAKES_NAMES: ReadonlySet<string> = nameSet(
 const INNER_VALUE = /(?<=[=:"'] ?)[^\s=:"'&,;/\\@{}()[\]]{8,200}/g;
 
 /**
- * Values that no rule calls a secret, but that a program coach does not know might take as one.
+ * Values that no rule calls a secret, but that an unknown program might take as a password.
  * They are kept from prompts and shortcuts only: masking them on screen would hide too much.
  */
 export function findPossiblePasswords(

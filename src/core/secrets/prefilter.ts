@@ -1,11 +1,11 @@
 // A cheap test that runs before the secret rules. Parsing every line of a history is too slow, and a shell hook cannot
-// start coach for every command, so the rules only see a line that matches a hint:
+// start coach for every command, so the rules only see a line that passes this prefilter:
 //
 // - in lower case, it contains one of `KEYWORDS`, has one of `RULED_PROGRAMS` as a word, or matches one of `PATTERNS`;
 // - or, as typed, it matches one of `CASED_PATTERNS`.
 //
-// A hint that matches too much only costs time. A missing hint disables its rule, and the secret leaks. Token shapes and
-// program rules supply their own hints. For a text rule, a login form or a secret name, add the hint here. If you forget,
+// A pattern that matches too much only costs time. A missing one disables its rule, and the secret leaks. Token shapes and
+// program rules supply their own. For a text rule, a login form or a secret name, add a keyword or pattern here. If you forget,
 // tests/core/secrets/prefilter.test.ts fails and names the rule.
 //
 // The shell hooks use the same lists, so a pattern must mean the same in JavaScript and in POSIX ERE in the C locale.
@@ -35,9 +35,9 @@ const WORD_END = '([.]exe|[\'";)<]|[^!-~]|$)';
 const USER_FLAG = '[-/](u|l|[a-z-]{0,15}(user|mail|account))';
 const BASE64 = '[A-Za-z0-9+]';
 
-/** The programs whose rules have no hint of their own. A trailing `*` is a wildcard. */
+/** The programs whose rules have no prefilter of their own. A trailing `*` is a wildcard. */
 export const RULED_PROGRAMS: string[] = [
-  ...new Set(PROGRAM_RULES.flatMap(({ programs, hint }) => (hint ? [] : programs.split(' ')))),
+  ...new Set(PROGRAM_RULES.flatMap(({ programs, prefilter }) => (prefilter ? [] : programs.split(' ')))),
 ];
 const RULED_PROGRAM = `${WORD_START}(${RULED_PROGRAMS.join('|').replaceAll('*', '[a-z0-9_-]*')})${WORD_END}`;
 
@@ -60,7 +60,7 @@ export const PATTERNS: string[] = [
   ` ${USER_FLAG}(.{0,255} )?(-[pkswa]|/p)[ =:]`,
   ` [-/][pkswa] .{0,255} ${USER_FLAG}`,
 
-  ...new Set(PROGRAM_RULES.flatMap(({ hint }) => hint ?? [])),
+  ...new Set(PROGRAM_RULES.flatMap(({ prefilter }) => prefilter ?? [])),
 ];
 
 const RUN = '[A-Za-z0-9_+/-]';
@@ -80,23 +80,23 @@ export const LONE_PASSWORD = '^[A-Za-z0-9*?]{0,63}[0-9!@#$%^&+][A-Za-z0-9!@#$%^&
 /** One of the random patterns is enough for a history, which is searched in a single pass. */
 export const CASED_PATTERNS: string[] = [RANDOM_PATTERNS[1]!, LONE_PASSWORD];
 
-/** Every secret-like name matches. */
-export const NAME_HINT: RegExp = new RegExp([...NAME_KEYWORDS, ...NAME_PATTERNS].join('|'), 'i');
+/** Matches every name that `strengthOf` rates as secret. */
+export const NAME_PREFILTER: RegExp = new RegExp([...NAME_KEYWORDS, ...NAME_PATTERNS].join('|'), 'i');
 
 // With the flags that `candidateLines` uses, this long pattern is compiled once for both.
-const ANY_HINT = new RegExp(
+const PREFILTER = new RegExp(
   [KEYWORDS.toSorted().map(escapeStringRegexp).join('|'), RULED_PROGRAM, ...PATTERNS].join('|'),
   'gm',
 );
-const CASED_HINT = new RegExp(CASED_PATTERNS.join('|'), 'm');
+const CASED_PREFILTER = new RegExp(CASED_PATTERNS.join('|'), 'm');
 
 /** False where no rule about names, programs or flags can find anything. */
 export function mayNameSecret(command: string): boolean {
-  return command.toLowerCase().search(ANY_HINT) >= 0;
+  return command.toLowerCase().search(PREFILTER) >= 0;
 }
 
 /** The indexes of the commands that may hold a secret. */
-export function matchingHints(commands: string[]): Set<number> {
+export function secretCandidates(commands: string[]): Set<number> {
   const lowered = commands.map((command) => command.toLowerCase());
-  return new Set([...candidateLines(lowered, ANY_HINT), ...candidateLines(commands, CASED_HINT)]);
+  return new Set([...candidateLines(lowered, PREFILTER), ...candidateLines(commands, CASED_PREFILTER)]);
 }

@@ -9,7 +9,7 @@ import { VERSION_CONTROL } from '../programs/programs.ts';
 import { blanks, capturedSpan, MASK } from './secret.ts';
 import { isPublicWord, PIECE } from './vocabulary/vocabulary.ts';
 
-/** Pieces joined by `-`, `_` or `.`. It is withheld whole, since half of `acme-merger` says too much. */
+/** Pieces joined by `-`, `_` or `.`. A name is withheld whole, since even half of `acme-merger` may be confidential. */
 const NAME = new RegExp(`(?<dash>(?<![^\\s'"])-)?${PIECE.source}(?:[-_.]+${PIECE.source})*`, 'g');
 const EXTENSION = /(?:\.tar)?\.[a-z][a-z\d]{0,4}$/i;
 const FLAG_LENGTH = '-h'.length;
@@ -26,7 +26,7 @@ const PLACES = Object.values({
   ipv6OrMac: /(?<![\w:])(?=[a-f:]{0,40}\d)[\da-f]{0,4}(?::[\da-f]{0,4}){2,7}(?![\w:])/dgi,
   date: /(?<!\d)\d+(?:\/\d+){2,}/dg,
 });
-const NOBODY = nameSet(
+const PUBLIC_HOSTS_AND_USERS = nameSet(
   'localhost 127.0.0.1 0.0.0.0 ::1 github.com gitlab.com bitbucket.org docker.io ghcr.io git root',
 );
 const REMOTE_SHELLS = nameSet('ssh mosh sftp ssh-copy-id');
@@ -37,7 +37,7 @@ const WRITES_MESSAGES = nameSet(VERSION_CONTROL, 'gh glab');
 const OPTION_LEAD = /^(?:-{0,2}[\w-]+=|-a?m)/;
 const PROSE = /(?<![%\w])\w\w+[,.:;!?]?\s+\w/;
 
-/** What must stay at home of a masked command. The spans are in no order, and may overlap. */
+/** Spans of a masked command that must not be sent to a model. They are in no order, and may overlap. */
 export function findPrivate(command: string, shell: Shell): Span[] {
   const invocations = invocationsOf(command, shell);
   const placed = [
@@ -46,7 +46,7 @@ export function findPrivate(command: string, shell: Shell): Span[] {
   ];
   return [
     ...unlistedNames(command),
-    ...placed.filter(({ start, end }) => !NOBODY.has(command.slice(start, end))),
+    ...placed.filter(({ start, end }) => !PUBLIC_HOSTS_AND_USERS.has(command.slice(start, end))),
     ...messages(invocations),
   ];
 }
@@ -62,7 +62,7 @@ function unlistedNames(command: string): Span[] {
   });
 }
 
-/** Hosts and users that only the program tells from other operands. */
+/** Hosts and users that are known only by their position in a program's arguments, as in `ssh web`. */
 function logins({ program, args, locate }: Invocation): Span[] {
   if (DATABASE_CLIENT.test(program)) return after(LOGIN_FLAG, args).flatMap((word) => spansOf(word, locate));
   if (!REMOTE_SHELLS.has(program)) return [];
@@ -72,7 +72,7 @@ function logins({ program, args, locate }: Invocation): Span[] {
     .flatMap((word) => spansOf(word, locate));
 }
 
-/** A sentence is private even where each of its words is public. Quoted code is no sentence. */
+/** Commit messages and other sentences, which are private even if each word is public. Quoted code does not count. */
 function messages(invocations: Invocation[]): Span[] {
   const programs = invocations.flatMap(({ name, locate }) => (name ? spansOf(name, locate) : []));
   const holdsCode = ({ start, end }: Span): boolean => programs.some((name) => name.start >= start && name.start < end);
@@ -97,5 +97,5 @@ function spansOf(word: Word, locate: Invocation['locate'], from = 0): Span[] {
 function ownNames(): Set<string> {
   const { USER, LOGNAME, USERNAME } = process.env;
   const names = [USER, LOGNAME, USERNAME, os.hostname(), os.hostname().split('.')[0]];
-  return new Set(names.flatMap((name) => (name && !NOBODY.has(name) ? name.toLowerCase() : [])));
+  return new Set(names.flatMap((name) => (name && !PUBLIC_HOSTS_AND_USERS.has(name) ? name.toLowerCase() : [])));
 }

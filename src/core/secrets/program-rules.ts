@@ -1,8 +1,8 @@
-/** Where a program takes a password that no name gives away. Lists are separated by spaces. */
+/** Where a program takes a password that no flag's name reveals. Lists are separated by spaces. */
 export interface ProgramRule {
   /** A `*` at the end of a name stands for a family of programs. */
   programs: string;
-  /** Must match the arguments, joined by spaces. */
+  /** The rule applies only if this matches the arguments, joined by spaces. */
   when?: RegExp;
   /** Flags whose value, in the same word or the next, is the secret. */
   flags?: string;
@@ -16,10 +16,10 @@ export interface ProgramRule {
   lastOf?: number;
   /** Matches one argument; the group is the secret. */
   word?: RegExp;
-  /** What is piped or here-stringed in is the secret. */
+  /** Standard input, from a pipe or a here-string, is the secret. */
   stdin?: true;
-  /** A pattern that `prefilter.ts` uses instead of the names, for programs that are run too often to be a useful hint. */
-  hint?: string;
+  /** A pattern that `prefilter.ts` uses instead of the names, for programs that are run too often to rule lines out. */
+  prefilter?: string;
   example: string;
 }
 
@@ -82,14 +82,14 @@ const CLOUDS: ProgramRule[] = [
     when: /(?:^| )(?:login|user|auth)(?: |$)/,
     flags: '-p',
     stdin: true,
-    hint: 'login| user .{0,255}-p',
+    prefilter: 'login| user .{0,255}-p',
     example: 'docker login -u sam -p {PW}',
   },
   {
     programs: 'docker podman',
     when: /^secret create/,
     stdin: true,
-    hint: 'secret',
+    prefilter: 'secret',
     example: 'echo {PW} | docker secret create db -',
   },
   {
@@ -102,21 +102,21 @@ const CLOUDS: ProgramRule[] = [
     programs: 'az',
     when: /keyvault secret set/,
     flags: '--value',
-    hint: 'secret',
+    prefilter: 'secret',
     example: 'az keyvault secret set --name db --value {PW}',
   },
   {
     programs: 'aws',
     when: /^(?!.*--type[ =]String).*put-parameter|put-parameter.*(?:pass|secret|token|key)/i,
     flags: '--value',
-    hint: 'put-parameter',
+    prefilter: 'put-parameter',
     example: 'aws ssm put-parameter --name db --value {PW}',
   },
   {
     programs: 'gcloud wrangler vercel firebase',
     when: /secrets?[ :]|env add/,
     stdin: true,
-    hint: 'secret|env add',
+    prefilter: 'secret|env add',
     example: 'echo -n {PW} | gcloud secrets create db --data-file=-',
   },
   { programs: 'doctl', flags: '-t', example: 'doctl auth init -t {PW}' },
@@ -127,21 +127,21 @@ const CLOUDS: ProgramRule[] = [
     word: /^--from-literal=[^=]*=(.+)/ds,
     flags: '--from-literal',
     after: '=',
-    hint: 'secret',
+    prefilter: 'secret',
     example: 'kubectl create secret generic db --from-literal=conn={PW}',
   },
   {
     programs: 'kubectl oc k',
     when: /patch secret/,
     word: /"(?:stringD|d)ata": ?\{ ?"[^"]+": ?"(.+)"/ds,
-    hint: 'secret',
+    prefilter: 'secret',
     example: `kubectl patch secret db -p '{"stringData":{"conn":"{PW}"}}'`,
   },
   {
     programs: 'bundle',
     when: /^config/,
     word: /^[\w.@%-]+:(?!\/)(.+)/ds,
-    hint: 'bundle config',
+    prefilter: 'bundle config',
     example: 'bundle config gems.example.com sam:{PW}',
   },
   { programs: 'drush', follows: /^(?:upwd|user[:-]password) \S+$/, example: 'drush upwd admin {PW}' },
@@ -151,7 +151,7 @@ const CLOUDS: ProgramRule[] = [
     when: /^(?:secret|variable) set|^auth login/,
     flags: '-b --body -t -v --value',
     stdin: true,
-    hint: 'secret|variable set|login',
+    prefilter: 'secret|variable set|login',
     example: 'gh secret set DEPLOY --body {PW}',
   },
   {
@@ -170,20 +170,20 @@ const CLOUDS: ProgramRule[] = [
     when: /^secrets set/,
     word: /^\w+=(.+)/ds,
     follows: /^secrets set \w+$/,
-    hint: 'secret',
+    prefilter: 'secret',
     example: 'fly secrets set CONN={PW}',
   },
   {
     programs: 'pulumi',
     when: /^config set.* --secret/,
     follows: /^config set(?: --secret)? [^-]\S*(?: --secret)?$/,
-    hint: 'secret',
+    prefilter: 'secret',
     example: 'pulumi config set --secret conn {PW}',
   },
   {
     programs: 'dotnet',
     follows: /^user-secrets set \S+$/,
-    hint: 'secret',
+    prefilter: 'secret',
     example: 'dotnet user-secrets set Conn {PW}',
   },
   {
@@ -195,13 +195,13 @@ const CLOUDS: ProgramRule[] = [
   {
     programs: 'nuget cargo ngrok bw wandb',
     follows: /^(?:setapikey|authtoken|config add-authtoken|unlock|login(?: \S+@\S+)?)$/i,
-    hint: 'login|unlock|token|key',
+    prefilter: 'login|unlock|token|key',
     example: 'cargo login {PW}',
   },
   {
     programs: 'poetry composer',
     follows: /(?:http-basic\.\S+ \S+|(?:pypi-token|github-oauth|gitlab-token)\.\S+)$/,
-    hint: 'http-basic|token|oauth',
+    prefilter: 'http-basic|token|oauth',
     example: 'poetry config http-basic.corp sam {PW}',
   },
   {
@@ -209,7 +209,7 @@ const CLOUDS: ProgramRule[] = [
     follows: /^(?:alias set|config host add) \S+ \S+ \S+$|^admin user add \S+ \S+$/,
     example: 'mc alias set s3 https://s3.example.com sam {PW}',
   },
-  { programs: 'rclone', follows: /^obscure$/, hint: 'obscure', example: 'rclone obscure {PW}' },
+  { programs: 'rclone', follows: /^obscure$/, prefilter: 'obscure', example: 'rclone obscure {PW}' },
   {
     programs: 'ansible-vault',
     follows: /^encrypt_string(?: --\S+ \S+)*$/,
@@ -332,7 +332,7 @@ const ACCOUNTS: ProgramRule[] = [
     programs: 'sudo',
     when: /(?:^| )(?:-\w{0,3}S|--stdin)/,
     stdin: true,
-    hint: 'sudo (-[^ ]{1,40} ([^ -]{1,40} )?){0,4}-[a-z-]{0,3}s',
+    prefilter: 'sudo (-[^ ]{1,40} ([^ -]{1,40} )?){0,4}-[a-z-]{0,3}s',
     example: 'echo {PW} | sudo -S apt update',
   },
   {

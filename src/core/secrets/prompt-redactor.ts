@@ -28,7 +28,7 @@ const PLACEHOLDER = /__WORD_\d+__/dg;
 /** A mask or a slot, which a model must see wherever it stands. */
 const MARKER = /(\[REDACTED\]|\{\d\})/;
 
-/** Prepares commands for a model: it masks secrets for good, and swaps all but public words for placeholders. */
+/** Prepares commands for a model: it masks secrets irreversibly, and swaps all but public words for placeholders. */
 export class PromptRedactor {
   private readonly withoutSecrets: Map<string, string>;
   private readonly privateWords = new Set<string>();

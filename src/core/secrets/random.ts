@@ -1,7 +1,7 @@
 import type { Secret } from './secret.ts';
 import { wholeWord } from './secret.ts';
 
-const RANDOM_HINT = /(?<![\w+/-])[\w+/-]{20}/;
+const RANDOM_PREFILTER = /(?<![\w+/-])[\w+/-]{20}/;
 const RUN = /(?<![\w+/-])[\w+/-]{20,}={0,2}/g;
 const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
 const ABOUT_DIGESTS =
@@ -14,20 +14,24 @@ const PUBLIC = /^(?:AAAA[BCE]|sha\d{3}-|0x[\da-fA-F]{40}$|age1)/;
 const NODE_ID = /^0\d{1,2}:[A-Z][A-Za-z]+\d+$/;
 
 const SHORTEST_HEX = 32;
-/** A random run has a long piece between separators, changes kind of character often, and is spelled less than this. */
+/** Limits for a random run: a long piece between separators, frequent changes of character class, and a small share of words. */
 const ONE_CASE = { shortestPiece: 24, leastChanges: 3, spelledShare: 0.6 };
 const MIXED_CASE = { shortestPiece: 12, charactersAChange: 8, spelledShare: 0.55 };
 /** The usual parts of a handwritten name: `Report`, `API`, `2026`, and separators. */
 const WORD_LIKE = /[A-Z]?[a-z]{3,}|(?<![A-Za-z\d])[A-Z]{2,}(?![A-Za-z\d])|\d{4,}|[_-]/g;
 
-/** Long base64 and hex values that look random. Commit ids, digests, UUIDs and paths are spared. */
+/** Long base64 and hex values that look random. Commit ids, digests, UUIDs and paths are left out. */
 export function findRandom(text: string): Secret[] {
-  if (!RANDOM_HINT.test(text)) return [];
+  if (!RANDOM_PREFILTER.test(text)) return [];
   const secrets: Secret[] = [];
   for (const { 0: run, index: start } of text.matchAll(RUN)) {
     const end = start + run.length;
     const before = text.slice(Math.max(0, start - 200), start);
-    if (isPlace(run, before, text.slice(end, end + 8)) || PUBLIC.test(run) || /sha\d{1,3}[:=]$/i.test(before.slice(-8)))
+    if (
+      isPartOfPath(run, before, text.slice(end, end + 8)) ||
+      PUBLIC.test(run) ||
+      /sha\d{1,3}[:=]$/i.test(before.slice(-8))
+    )
       continue;
     const hex = /^(?:0x)?[\da-f]+$/i.test(run);
     const isSecret = hex
@@ -42,7 +46,7 @@ export function findRandom(text: string): Secret[] {
   return secrets;
 }
 
-function isPlace(run: string, before: string, after: string): boolean {
+function isPartOfPath(run: string, before: string, after: string): boolean {
   if (/^\.[A-Za-z][a-z\d]{0,4}\b/.test(after) || before.endsWith('\\')) return true;
   return (
     run.includes('/') &&

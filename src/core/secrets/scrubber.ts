@@ -3,12 +3,12 @@ import type { Shell } from '../../shells/shell.ts';
 import { mustMask } from './classifier.ts';
 import { findInCommandLine } from './in-commands.ts';
 import { KnownValues } from './known-values.ts';
-import { matchingHints } from './prefilter.ts';
+import { secretCandidates } from './prefilter.ts';
 import { findRandom } from './random.ts';
 import { masked, merged, type Secret } from './secret.ts';
 import { findShapes } from './shapes.ts';
 
-/** The three layers: token shapes, position among the parsed words, and randomness. */
+/** Finds secrets in three ways: by their position in the command, by known token formats, and by randomness. */
 export function findSecrets(typed: string, shell: Shell): Secret[] {
   const command = shell.normalise?.(typed) ?? typed;
   const found = findInCommandLine(command, shell).concat(findShapes(command), findRandom(command));
@@ -33,13 +33,13 @@ export class Scrubber {
   /** Remembers the secrets that rules find in `text`, and returns them. */
   learn(text: string, secrets: Secret[] = findSecrets(text, this.shell)): Secret[] {
     for (const { value, start, end, severity } of secrets) {
-      // A random-looking value is found wherever it stands, and a guess is too weak to spread.
+      // Low severity is not remembered: a random value is found anywhere by itself, and a wrong guess would mask other lines.
       if (severity !== 'low') this.known.add(value ?? text.slice(start, end));
     }
     return secrets;
   }
 
-  /** Those secrets together with every remembered value in `text`, in order. */
+  /** `secrets` together with every remembered value in `text`, in order. */
   withKnown(text: string, secrets: Secret[]): Secret[] {
     const known = this.known.find(text);
     return secrets.length + known.length === 0 ? known : merged([...secrets, ...known]);
@@ -53,14 +53,14 @@ export class Scrubber {
   learnAll(texts: string[]): Map<number, Secret[]> {
     const found = new Map<number, Secret[]>();
     const { normalise } = this.shell;
-    for (const index of matchingHints(normalise ? texts.map(normalise) : texts)) {
+    for (const index of secretCandidates(normalise ? texts.map(normalise) : texts)) {
       const secrets = this.learn(texts[index]!);
       if (secrets.length > 0) found.set(index, secrets);
     }
     return found;
   }
 
-  /** Adds to `found` every remembered value, wherever it stands. It comes after all learning, so that order does not matter. */
+  /** Adds to `found` every remembered value, wherever it stands. Call it after `learnAll`, so that the order of texts does not matter. */
   withKnownInAll(texts: string[], found: Map<number, Secret[]>): Map<number, Secret[]> {
     const all = new Map<number, Secret[]>();
     for (const index of new Set([...found.keys(), ...this.known.candidatesAmong(texts)])) {

@@ -10,9 +10,9 @@ export type Severity = (typeof SEVERITIES)[number];
 export interface Secret extends Span {
   rule: string;
   severity: Severity;
-  /** The secret without shell quoting, where it is worth looking for elsewhere. */
+  /** The secret without shell quoting, to search for in other lines. The default is the text of the span. */
   value?: string;
-  /** It is a number in JSON, where the mask must be a string. */
+  /** The secret is a number in JSON, where the mask must be a string. */
   needsQuotes?: true;
 }
 
@@ -20,7 +20,7 @@ export function bySeverity(a: { severity: Severity }, b: { severity: Severity })
   return SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity);
 }
 
-/** In order, with overlapping ones joined under the more severe rule. */
+/** Sorts secrets by position, and joins overlapping ones under the more severe rule. */
 export function merged(secrets: Secret[]): Secret[] {
   const result: Secret[] = [];
   for (const secret of secrets.toSorted((a, b) => a.start - b.start)) {
@@ -51,7 +51,7 @@ export function masked(text: string, secrets: Secret[]): string {
   return secrets.length === 0 ? text : replaceSpans(text, merged(secrets), () => MASK);
 }
 
-/** As many spaces, to hide text from a rule without moving what follows. */
+/** Spaces of the same length, which hide text from a rule without changing later offsets. */
 export function blanks(text: string): string {
   return ' '.repeat(text.length);
 }
@@ -72,7 +72,7 @@ export function capturedSpan(match: RegExpMatchArray): Span {
 
 const WORD_CHARACTER = /[\w.!#%^*+~-]/;
 const WORD_REACH = 256;
-/** What stands before a value in the same word and is no part of it: a short flag, or the rest of an escape. */
+/** A prefix of the word that is not part of the value: a short flag, or the rest of an escape. */
 const WORD_LEAD = /^(?:[^\\]?-[A-Za-z]|\\(?:u[\da-fA-F]{4}|.)|.)/s;
 
 /** Widens a span to the word that it is part of, since the rest of a password gives much of it away. */
@@ -90,6 +90,6 @@ export interface ArgumentSecret {
   start: number;
   end?: number;
   rule: string;
-  /** High, unless it says otherwise. */
+  /** The default is high. */
   severity?: Severity;
 }

@@ -111,10 +111,10 @@ export const SHAPES: Shape[] = [
   shape('bearer-token', 'Bearer bearer', /\b[Bb]earer +((?=[\w.~+/-]{0,40}\d)[\w.~+/=-]{12,})/, 'call Bearer 7{A24}'),
 ];
 
-const SHAPE_HINT = new RegExp(SHAPES.flatMap(({ keywords }) => keywords.map(escapeStringRegexp)).join('|'));
+const SHAPE_PREFILTER = new RegExp(SHAPES.flatMap(({ keywords }) => keywords.map(escapeStringRegexp)).join('|'));
 
 export function findShapes(text: string): Secret[] {
-  if (!SHAPE_HINT.test(text)) return [];
+  if (!SHAPE_PREFILTER.test(text)) return [];
   return SHAPES.filter(({ keywords }) => keywords.some((keyword) => text.includes(keyword)))
     .flatMap(({ id, pattern }) =>
       [...text.matchAll(pattern)].map((match): Secret => ({ ...capturedSpan(match), rule: id, severity: 'high' })),

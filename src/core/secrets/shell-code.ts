@@ -5,7 +5,7 @@ import { lineNumbers } from '../../system/text.ts';
 import { mustMask } from './classifier.ts';
 import type { Secret } from './secret.ts';
 
-/** What stands before a single-quoted string that the shell runs later. */
+/** The text before a single-quoted string that the shell runs later, such as `eval ` or `alias x=`. */
 const RUNS_STRING = /(?:\b(?:eval|trap|(?:ba|z|fi)?sh +-\w*c) +|\balias +(?:-\w +)?[^\s=]+[= ])'$/;
 const SUBSCRIPT = /^\[[^\]\n]{1,40}\]/;
 const UNMISTAKABLE_VARIABLE = /^\$(?:\(\(|.{1,2}$|[A-Z_][A-Z\d_]+$)/;
@@ -26,7 +26,7 @@ const FEWEST_SYMBOLS = 4;
 const NOT_PASSWORDS = [
   // A regular expression with a range, a named class or a flag.
   /^\S{0,200}?(?:\[\^?(?:a-z|A-Z|0-9)|\[:[a-z]{5,6}:\])|^\(\?i\)/,
-  // One that starts by matching anything: `(.*)`, `[^&]*`.
+  // A regular expression that starts by matching anything: `(.*)`, `[^&]*`.
   /^(?:\\?\()?(?:\.[*+]|\[\^[^\]]{1,9}\][*+])(?![A-Za-z\d])/,
   // The rest of a case pattern such as `--token=*|--key=*)`, or of `s/token=//g`.
   /^\*(?:\)|\|[*-])|^\/\/?g?$/,

@@ -8,9 +8,9 @@ import { isPublicWord } from './vocabulary/vocabulary.ts';
 
 /** A value that coach may not write into a file. */
 export interface Unproven extends Span {
-  /** Where the flag or word that leads it starts: what a shortcut that stops before it leaves out too. */
+  /** Where the value's flag starts. A shortcut that ends before the value must leave the flag out too. */
   leadStart: number;
-  /** It stands where a password would, so making it easier to type there is no help. */
+  /** The value stands where a password would, so it must not become an argument of a shortcut. */
   mayBePassword: boolean;
 }
 
@@ -51,7 +51,7 @@ function inInvocation(
     const flag = lead || (before?.raw.startsWith('--') && !before.raw.includes('=') ? before.raw : '');
     // To a program that takes names, `NAME=value` may still be a setting of any kind.
     const isName = TAKES_NAMES.has(program) && args.includes(word) && !/^\w+=|=.*=/.test(word.value);
-    const value = fixedText(word).slice(lead.length).replaceAll('0_0', '.');
+    const value = storedText(word).slice(lead.length).replaceAll('0_0', '.');
     if (!mayBePassword && mayStore(value, flag, isName, isPublicWord)) return [];
     const leadStart = !lead && before?.raw.startsWith('-') ? (locate(before)[0]?.start ?? 0) : whole.start;
     // A slot cannot stand inside quoted code.
@@ -64,7 +64,7 @@ function inInvocation(
   });
 }
 
-/** What a variable or a substitution yields is not in the shortcut, and the commands of a substitution are judged apart. */
-function fixedText({ parts }: Word): string {
+/** A word's literal text. The results of variables and substitutions are not stored, so a dot stands for each. */
+function storedText({ parts }: Word): string {
   return parts.map(({ kind, value }) => (kind === 'text' || kind === 'escape' ? value : '.')).join('');
 }

@@ -47,7 +47,7 @@ function isFilePath(text: string): boolean {
   return /^[^:@]+\/[^:@]+$/.test(text) && FILE_EXTENSION.test(text) && isObjectName(text);
 }
 
-/** False for what only points at a secret (a variable, a file, a placeholder) or is masked already. */
+/** Whether text is a literal value. A variable, a file name, a placeholder and a mask are not. */
 export function isValue(text: string): boolean {
   if (!/[^\x01\s:'"\\]/.test(text.replaceAll(MASK, ''))) return false;
   return (
@@ -65,7 +65,7 @@ export function looksLikePassword(text: string): boolean {
   return /[\d!#$%^&*+?]/.test(start);
 }
 
-/** Mixes three of small letters, capitals, digits and symbols, and holds nothing that a path, a flag or a name would. */
+/** One word with three of the four classes (small letters, capitals, digits, symbols), and no separators of a path or a name. */
 export function looksLikeStrongPassword(text: string): boolean {
   return (
     /^[A-Za-z\d][A-Za-z\d!@#$%^&*+?]{7,63}$/.test(text) &&
@@ -73,7 +73,7 @@ export function looksLikeStrongPassword(text: string): boolean {
   );
 }
 
-/** A single colon may as well join a user to a password, so a name with colons needs more parts than that. */
+/** Whether a value names an object in a bucket or a cache. One with a single colon may be `user:password`, so does not count. */
 export function isObjectKey(text: string): boolean {
   return text.length <= LONGEST_REFERENCE && text.split(':').length !== 2 && isObjectName(text);
 }

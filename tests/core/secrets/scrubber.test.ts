@@ -13,7 +13,7 @@ import { shellNamed } from '../../../src/shells/index.ts';
 import { lex } from '../../../src/shells/syntax/lexer.ts';
 import { labelled, leaked, madeUp, plant } from '../../support/plant.ts';
 
-/** As a history is masked: only the lines that pass the hints are read. */
+/** As a history is masked: only the lines that pass the prefilters are read. */
 function mask(command, shell = 'bash') {
   const scrubber = new Scrubber(shellNamed(shell));
   return masked(command, scrubber.withKnownInAll([command], scrubber.learnAll([command])).get(0) ?? []);
@@ -231,7 +231,7 @@ test('a word that holds a known value is masked whole, and a flag or an escape b
   );
 });
 
-test('grep -E passes every sample by the hints, and no everyday command', () => {
+test('grep -E passes every sample by the prefilters, and no everyday command', () => {
   const grep = (flags, patterns, lines) =>
     spawnSync('grep', [flags, ...patterns.flatMap((pattern) => ['-e', pattern])], {
       input: lines.join('\n'),

@@ -1,11 +1,11 @@
 import words from './words.txt?raw';
 
-/** What stands between ASCII punctuation and spaces. All other characters belong to it, so none passes unread. */
+/** A run of characters between ASCII punctuation and spaces. It includes non-ASCII characters, so those are checked too. */
 export const PIECE = /[^\t\n -/:-@[-`{-~]+/g;
 /** A letter, or a count such as `5`, `30s` or `-j8`. Larger numbers may be ids, and are public only if listed. */
 const TOO_SHORT_TO_TELL = /^(?:[a-z]|\d{1,2}(?:[smhdkg]|ms|[kmg][bi])?|[a-z]\d{1,2})$/i;
 const SHORT_FLAGS = /^-[A-Za-z]{1,3}$/;
-/** Small numbers that say more together: an address, a date, a telephone number. */
+/** Small numbers that are private in combination: an address, a date, a telephone number. */
 const NUMBER_CHAIN = /\d(?:[.:/_-]\d+){2}/;
 const ODD_CAPITALS = /[a-z][A-Z][a-z][A-Z]/;
 const LOCAL_ADDRESS = /(?<![\w.])(?:127\.0\.0\.1|0\.0\.0\.0)(?![\w.])/g;
@@ -26,7 +26,7 @@ function isPublicPiece(piece: string): boolean {
   return /^\w+$/.test(piece) && !ODD_CAPITALS.test(piece) && isListed(piece.toLowerCase());
 }
 
-/** Halves the sorted lines until few are left. Building a set would cost more than a run's look-ups do. */
+/** A binary search in the sorted word list. Building a set would cost more than all of a run's look-ups. */
 function isListed(piece: string): boolean {
   let low = 0;
   let high = words.length - 1;
