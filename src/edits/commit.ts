@@ -8,11 +8,11 @@ import * as z from 'zod/mini';
 import { sha256 } from '../system/digest.ts';
 import { CoachError, errorCode, fileError } from '../system/errors.ts';
 import { isMountPointError, isPartlyOverwritten, overwrite } from '../system/overwrite.ts';
+import { ownPath } from '../system/own-files.ts';
 import { linkTarget, statOf, tildePath } from '../system/paths.ts';
 import { parseStored, storedVersion } from '../system/stored.ts';
 import { readIfPresent } from '../system/text.ts';
 import { renameOver, stagingFolder, writeAtomic, writePrivate, writeReplacement } from '../system/write.ts';
-import { pendingFile } from './pending-path.ts';
 import type { StagedFile } from './plan.ts';
 import { fromStoredPath, intoThisHome, type PathMap, toStoredPath } from './stored-paths.ts';
 
@@ -78,10 +78,10 @@ export function finishInterrupted(): string[] {
 }
 
 function readPending(): { complete: boolean; renames: Rename[] } | undefined {
-  const bytes = readIfPresent(pendingFile());
+  const bytes = readIfPresent(ownPath('pending'));
   if (!bytes) return undefined;
   const hasAbsolutePaths = storedVersion(bytes) === 1;
-  const { complete, renames } = parseStored(bytes, tildePath(pendingFile()), {
+  const { complete, renames } = parseStored(bytes, tildePath(ownPath('pending')), {
     what: 'The record of an interrupted write',
     version: hasAbsolutePaths ? 1 : VERSION,
     schema: z.object({ complete: z.boolean(), renames: z.array(renameSchema) }),
@@ -109,14 +109,17 @@ function renameFor({ target, before, after, grows }: StagedFile, index: number):
 }
 
 function savePending(renames: Rename[], complete: boolean): void {
-  writePrivate(pendingFile(), JSON.stringify({ version: VERSION, complete, renames: mapPaths(renames, toStoredPath) }));
+  writePrivate(
+    ownPath('pending'),
+    JSON.stringify({ version: VERSION, complete, renames: mapPaths(renames, toStoredPath) }),
+  );
 }
 
 function discard(renames: Rename[]): void {
   for (const { temporary } of renames)
     if (temporary && statOf(path.dirname(temporary)))
       for (const file of [temporary, oldCopyOf(temporary)]) fs.rmSync(file, { force: true });
-  fs.rmSync(pendingFile(), { force: true });
+  fs.rmSync(ownPath('pending'), { force: true });
 }
 
 function prepare(file: StagedFile, { target, temporary }: Rename): void {

@@ -2,10 +2,10 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { withLock } from '../system/lock.ts';
+import { ownPath } from '../system/own-files.ts';
 import { listNames, missingFolders, statOf } from '../system/paths.ts';
 import { commit, finishInterrupted } from './commit.ts';
 import { formatJournal, type Journal, journalFile, readJournal } from './journal.ts';
-import { pendingFile } from './pending-path.ts';
 import { Plan, resolveFolder } from './plan.ts';
 
 export interface EditOptions {
@@ -40,7 +40,7 @@ export async function runPlan<T>(options: PlanOptions, build: (plan: Plan) => T 
   };
   if (options.dryRun) {
     const preview = await stage();
-    if (statOf(pendingFile()))
+    if (statOf(ownPath('pending')))
       preview.plan.warnings.push(
         'An earlier write was interrupted. A real run finishes it first, and may then differ from this preview.',
       );

@@ -1,3 +1,5 @@
+import type { Probe } from './state.ts';
+
 export const HOOK_PARTS = ['hints', 'guard', 'secrets'] as const;
 export type HookPart = (typeof HOOK_PARTS)[number];
 
@@ -39,6 +41,20 @@ export interface Hooks {
   /** The parts that this version of the shell cannot do safely, and why. The version is unknown where it was not asked. */
   unsupported(version: string | undefined): { parts: HookPart[]; reason: string } | undefined;
   script(settings: HookSettings): string;
+  /**
+   * Starts the shell in a terminal to try the hooks. After the user's files, the shell moves its history to `history` in the
+   * scratch folder, points other history variables into `home`, exports `variables`, and marks the steps `isolated` and `started`.
+   * It defines `__coach_mark STEP`, which creates `step-STEP`, and `__coach_finish STEP`, which first saves the history and
+   * writes the hooks' parts to `parts`. The hooks still start coach with the real home folder, `$COACH_REAL_HOME`.
+   */
+  trial?: Probe;
+  trialLines?: TrialLines;
+}
+
+/** Rules out every part of the hooks in the versions that match `tooOld`. */
+export function needsVersion(oldest: string, tooOld: RegExp): Hooks['unsupported'] {
+  const reason = `they need ${oldest} or later`;
+  return (version = '') => (tooOld.test(version) ? { parts: [...HOOK_PARTS], reason } : undefined);
 }
 
 /** What a trial of the hooks types, in a shell that does not write it as bash does. */

@@ -1,9 +1,8 @@
 import type { ShellAdvice } from './advice.ts';
 import type { Level } from './completion.ts';
 import type { Dialect } from './dialect.ts';
-import type { Hooks, TrialLines } from './hooks.ts';
-import type { Recorder } from './recorder.ts';
-import type { Probe, ShellDefinition } from './state.ts';
+import type { Hooks } from './hooks.ts';
+import type { Probe, Recorder, ShellDefinition } from './state.ts';
 import type { Shortcut } from './syntax/shortcut.ts';
 import type { Syntax } from './syntax/syntax.ts';
 import type { Word } from './syntax/tokens.ts';
@@ -39,13 +38,7 @@ export interface Shell extends Syntax, Dialect, Places {
   startSeconds?: number;
   /** What `coach init` loads into it. */
   hooks?(): Promise<{ hooks: Hooks }>;
-  /**
-   * How to start it in a terminal to try the hooks. After the user's files, it moves its history to `history` in the scratch
-   * folder, points other history variables into `home`, exports `variables`, and marks the steps `isolated` and `started`.
-   * It defines `__coach_mark STEP`, which creates `step-STEP`, and `__coach_finish STEP`, which first saves the history and
-   * writes the hooks' parts to `parts`. The hooks still start coach with the real home folder, `$COACH_REAL_HOME`.
-   */
-  trial?(): Promise<{ trial: Probe; lines?: TrialLines }>;
+
   /** How `doctor --trace` times it. */
   recorder?(): Promise<{ recorder: Recorder }>;
   /** Tab completion for coach itself. */

@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { sha256 } from '../system/digest.ts';
-import { runBriefly } from '../system/run-process.ts';
-import { withScratchFolder } from '../system/scratch.ts';
+import { runBriefly, withScratchFolder } from '../system/run-process.ts';
 import { programOfShell } from './index.ts';
 import type { Shell } from './shell.ts';
 

@@ -2,14 +2,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 
-import { probe as bash } from '../../src/shells/bash/probe.ts';
-import { probe as fish } from '../../src/shells/fish/probe.ts';
+import { bash } from '../../src/shells/bash/bash.ts';
+import { fish } from '../../src/shells/fish/fish.ts';
 import { askShell } from '../../src/shells/run/ask.ts';
-import { probe as zsh } from '../../src/shells/zsh/probe.ts';
+import { zsh } from '../../src/shells/zsh/zsh.ts';
 import { enterHome } from '../support/home.ts';
 import { needing, REAL_SHELLS } from '../support/programs.ts';
 
-const PROBES = { bash, zsh, fish };
+const PROBES = { bash: bash.probe, zsh: zsh.probe, fish: fish.probe };
 const RC = { bash: '.bashrc', zsh: '.zshrc', fish: '.config/fish/config.fish' };
 const HISTORY = 'one\ntwo\nthree\nfour\n';
 const PATIENT = { timeout: 30_000 };
@@ -163,7 +163,9 @@ needing('bash')("bash's start-up may set a DEBUG trap of its own, and finds none
 });
 
 test('a missing shell is a failure, not a crash', async () => {
-  expect(await askShell('/no/such/bash', bash, { login: false })).toEqual({ failure: 'could not be started (ENOENT)' });
+  expect(await askShell('/no/such/bash', bash.probe, { login: false })).toEqual({
+    failure: 'could not be started (ENOENT)',
+  });
 });
 
 for (const setting of [

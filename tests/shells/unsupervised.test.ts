@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { probe } from '../../src/shells/bash/probe.ts';
-import { parseShellState } from '../../src/shells/run/records.ts';
+import { parseShellState } from '../../src/shells/run/ask.ts';
 import { runUnsupervised } from '../../src/shells/run/unsupervised.ts';
 import { scratchHome } from '../support/home.ts';
 

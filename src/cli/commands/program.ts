@@ -1,6 +1,6 @@
 import { Argument, Command, CommanderError, Option } from 'commander';
-import { pendingFile } from '../../edits/pending-path.ts';
 import { SHELL_NAMES } from '../../shells/index.ts';
+import { ownPath } from '../../system/own-files.ts';
 import { statOf } from '../../system/paths.ts';
 import { defineAlias } from './alias/define.ts';
 import { beginStage, debugLines, isDebugging, takeDebugFlag } from './debug.ts';
@@ -65,7 +65,7 @@ function commandNamed(name: string): Command {
         const { hook, dryRun, demo } = command.opts();
         if (hook) return;
         await applySettings(command);
-        if (!dryRun && !demo && statOf(pendingFile())) await (await import('./recover.ts')).recover();
+        if (!dryRun && !demo && statOf(ownPath('pending'))) await (await import('./recover.ts')).recover();
       })
       .hook('postAction', (_, command) => afterWriting(command))
   );

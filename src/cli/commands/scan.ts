@@ -5,7 +5,7 @@ import { ShellSetupLoader } from '../../core/user/setup-loader.ts';
 import { bash } from '../../shells/bash/bash.ts';
 import { CoachError } from '../../system/errors.ts';
 import { ownBackups } from '../../upkeep/dotfiles/unmasked-copies.ts';
-import { fixableFiles, type Scan, scanPaths } from '../../upkeep/scan/scan.ts';
+import { fixableFiles, fixHistory, type Scan, scanPaths } from '../../upkeep/scan/scan.ts';
 import { fixedText, scanDocument } from '../views/scan.ts';
 import type { Format } from '../views/text.ts';
 import { json } from '../views/text.ts';
@@ -65,10 +65,7 @@ async function fix(files: string[], scan: Scan, { yes }: Pick<ScanFlags, 'yes'>)
   const { histories, findings, scrubber } = scan;
   if (!yes && !(await (await import('./prompts.ts')).confirm(`Mask them in ${files.map(sourceName).join(' and ')}?`)))
     return note('Nothing was changed.');
-  const [{ fixHistory }, { runPlan }] = await Promise.all([
-    import('../../upkeep/scan/fix.ts'),
-    import('../../edits/run-plan.ts'),
-  ]);
+  const { runPlan } = await import('../../edits/run-plan.ts');
   const { plan, result } = await runPlan({}, (staged) =>
     files.map((file) => fixHistory(staged, file, histories.get(file)!, scrubber)),
   );

@@ -1,7 +1,7 @@
 import type { ListedDefinition } from '../../coaching/aliases/inventory.ts';
 import type { Prunable } from '../../coaching/aliases/prune.ts';
 import { Scrubber } from '../../core/secrets/scrubber.ts';
-import { isUserFile } from '../../core/startup/ownership.ts';
+import { isUserFile } from '../../core/startup/trace.ts';
 import type { AliasSection } from '../../edits/block/block.ts';
 import type { ManagedShortcut } from '../../edits/block/managed-shortcuts.ts';
 import { bash } from '../../shells/bash/bash.ts';

@@ -2,8 +2,7 @@ import { sourceName } from '../../core/history/bytes.ts';
 import { MASK } from '../../core/secrets/secret.ts';
 import { bash } from '../../shells/bash/bash.ts';
 import { groupBy } from '../../system/collections.ts';
-import type { FixedHistory } from '../../upkeep/scan/fix.ts';
-import type { Scan, SecretFinding } from '../../upkeep/scan/scan.ts';
+import type { FixedHistory, Scan, SecretFinding } from '../../upkeep/scan/scan.ts';
 import {
   below,
   code,

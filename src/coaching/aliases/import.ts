@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { definitionsIn } from '../../core/startup/definitions.ts';
+import { definitionsIn } from '../../core/startup/declarations.ts';
 import { bash } from '../../shells/bash/bash.ts';
 import { shellOfFile } from '../../shells/index.ts';
 import type { Shell } from '../../shells/shell.ts';

@@ -1,7 +1,7 @@
-import { definitionsIn } from '../../core/startup/definitions.ts';
-import { isUserFile } from '../../core/startup/ownership.ts';
+import { definitionsIn } from '../../core/startup/declarations.ts';
 import { loadsFile, type ShellSetup } from '../../core/startup/setup.ts';
 import type { Definition } from '../../core/startup/trace.ts';
+import { isUserFile } from '../../core/startup/trace.ts';
 import { type ManagedShortcut, managedIn } from '../../edits/block/managed-shortcuts.ts';
 import { readShellFile } from '../../edits/block/shell-file.ts';
 import { groupBy } from '../../system/collections.ts';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { definitionsIn } from '../../core/startup/definitions.ts';
+import { definitionsIn } from '../../core/startup/declarations.ts';
 import { mayLoad, profileSkippingRc } from '../../core/startup/may-load.ts';
 import { loadsFile, lookupIn, rcFileOf, type ShellSetup, terminalTrace } from '../../core/startup/setup.ts';
 import { handover } from '../../core/startup/stops.ts';

@@ -56,7 +56,7 @@ export async function tryHooks(
   }: { login?: boolean; seconds?: number } = {},
 ): Promise<TrialOutcome> {
   const { shell } = setup;
-  const { trial, lines = UNIX_LINES } = (await shell.trial?.()) ?? {};
+  const { trial, trialLines: lines = UNIX_LINES } = (await shell.hooks?.())?.hooks ?? {};
   if (!trial) return { failure: `coach cannot try the hooks in ${shell.name}` };
   const program = programOfShell(shell);
   if (!program) return { failure: `${shell.name} is not installed` };

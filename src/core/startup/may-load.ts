@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { homePath, statOf, tildePath } from '../../system/paths.ts';
 import { UNKNOWN } from './expand.ts';
-import { isUserFile } from './ownership.ts';
 import { loadsFile, rcFileOf, type ShellSetup } from './setup.ts';
 import type { StartupCommand, Trace } from './trace.ts';
+import { isUserFile } from './trace.ts';
 
 /** A login profile that leaves out the rc file. */
 export interface SkippingProfile {

@@ -5,7 +5,7 @@ import type { ShellState } from '../../shells/state.ts';
 import { filesIn, realTarget, splitPathList } from '../../system/paths.ts';
 import { pathFolders } from '../../system/programs.ts';
 import { tryReadText } from '../../system/text.ts';
-import { definitionsIn } from './definitions.ts';
+import { definitionsIn } from './declarations.ts';
 import { isKnown } from './expand.ts';
 import { type Definition, emptyTrace, type SourceLocation, type Trace } from './trace.ts';
 import { walkStartup } from './walk.ts';

@@ -3,7 +3,7 @@ import type { Syntax } from '../../shells/syntax/syntax.ts';
 import { WELL_KNOWN_PROGRAMS } from '../../shells/syntax/well-known.ts';
 import { realTarget, tildePath } from '../../system/paths.ts';
 import { findProgram, programNames } from '../../system/programs.ts';
-import { definitionsIn } from './definitions.ts';
+import { definitionsIn } from './declarations.ts';
 import { programFolders, type ShellSetup } from './setup.ts';
 import type { Definition } from './trace.ts';
 

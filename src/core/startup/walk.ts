@@ -23,8 +23,7 @@ import { and, type MaybeBoolean, not, or, outcome } from './conditions.ts';
 import { aliasesIn, variablesIn } from './declarations.ts';
 import { expandFields, expandPattern, expandText, isGlob, isKnown, type Scope, UNKNOWN } from './expand.ts';
 import { markUnquotedGlobs, matchesPattern } from './glob.ts';
-import { isUserFile } from './ownership.ts';
-import { type Certainty, emptyTrace, type SourceLocation, type Trace } from './trace.ts';
+import { type Certainty, emptyTrace, isUserFile, type SourceLocation, type Trace } from './trace.ts';
 import { Variables } from './variables.ts';
 
 interface Script {

@@ -1,11 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { programOfShell } from '../../shells/index.ts';
-import type { Output, TraceEvent } from '../../shells/recorder.ts';
-import { parseShellState } from '../../shells/run/records.ts';
+import { parseShellState } from '../../shells/run/ask.ts';
 import { type Run, runSupervised } from '../../shells/run/supervised.ts';
 import type { Shell } from '../../shells/shell.ts';
-import type { Probe, ShellState } from '../../shells/state.ts';
+import type { Output, Probe, ShellState, TraceEvent } from '../../shells/state.ts';
 import { IS_WINDOWS, statOf } from '../../system/paths.ts';
 import { readSetup } from '../startup/setup.ts';
 import { historiesToProtect } from './protected-histories.ts';

@@ -1,6 +1,6 @@
 import escapeStringRegexp from 'escape-string-regexp';
 import * as z from 'zod/mini';
-import { definitionsIn } from '../../core/startup/definitions.ts';
+import { definitionsIn } from '../../core/startup/declarations.ts';
 import { bash } from '../../shells/bash/bash.ts';
 import { COMPLETION_HEADER } from '../../shells/dialect.ts';
 import { SHELLS } from '../../shells/index.ts';

@@ -1,4 +1,4 @@
-import { definitionsIn } from '../../core/startup/definitions.ts';
+import { definitionsIn } from '../../core/startup/declarations.ts';
 import { templateOf } from '../../core/startup/templates.ts';
 import type { Shell } from '../../shells/shell.ts';
 import type { Shortcut } from '../../shells/syntax/shortcut.ts';

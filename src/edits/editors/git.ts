@@ -2,8 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { CoachError } from '../../system/errors.ts';
 import { findProgram } from '../../system/programs.ts';
-import { type RunResult, runBriefly } from '../../system/run-process.ts';
-import { withScratchFolder } from '../../system/scratch.ts';
+import { type RunResult, runBriefly, withScratchFolder } from '../../system/run-process.ts';
 
 export type Git = (args: string[], input?: string) => Promise<RunResult>;
 

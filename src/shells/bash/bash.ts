@@ -1,12 +1,11 @@
 import { homePath, IS_WINDOWS, statOf } from '../../system/paths.ts';
+import { sizeProblem } from '../posix/advice.ts';
 import { posixDialect } from '../posix/dialect.ts';
-import { sizeProblem } from '../posix/history.ts';
 import { aliasCompletion } from '../posix/shortcut-completion.ts';
 import { posixSyntax } from '../posix/syntax.ts';
 import type { HistoryProblem, Settings, Shell } from '../shell.ts';
 import { nameSet } from '../syntax/name-set.ts';
 import { bashAdvice } from './advice.ts';
-import { hasWindowHistories, TIMESTAMPS_IN_TERMINAL } from './apple-terminal.ts';
 import { probe } from './probe.ts';
 import completionScript from './shortcut-completion.bash?raw';
 
@@ -48,7 +47,6 @@ export const bash: Shell = {
   probe: (start) => probe({ ...start, login: start.login && !wouldWriteProfile() }),
   shortcutCompletion: (shortcuts) => aliasCompletion(shortcuts, 'BASH_VERSION', completionScript),
   hooks: () => import('./hooks.ts'),
-  trial: () => import('./trial.ts'),
   recorder: () => import('./recorder.ts'),
   completion: () => import('./completion.ts'),
 };
@@ -75,4 +73,21 @@ function historyProblems(settings: Settings): HistoryProblem[] {
   if (!perWindow && !option('histappend') && !variable('PROMPT_COMMAND')?.includes('history -a'))
     problems.push({ fault: 'append', setting: 'histappend' });
   return problems;
+}
+
+/** Timestamps stop Terminal from merging the windows' histories, so bash must then append by itself. */
+const TIMESTAMPS_IN_TERMINAL: HistoryProblem = {
+  fault: 'timestamps',
+  fix: "HISTTIMEFORMAT='%F %T '\nshopt -s histappend",
+  caveat: 'With timestamps, Terminal no longer restores a separate history for each window.',
+};
+
+/**
+ * Whether macOS's Terminal keeps a history for each window, which it appends to the shared one as the window closes.
+ * These are the conditions that /etc/bashrc_Apple_Terminal documents.
+ */
+function hasWindowHistories({ variable, option }: Settings): boolean {
+  if (process.env.TERM_PROGRAM !== 'Apple_Terminal' || statOf(homePath('.bash_sessions_disable'))) return false;
+  const choice = variable('SHELL_SESSION_HISTORY');
+  return choice ? choice === '1' : !option('histappend') && !variable('HISTTIMEFORMAT');
 }

@@ -1,16 +1,22 @@
-import { HOOK_PARTS, type Hooks } from '../hooks.ts';
+import { type Hooks, needsVersion } from '../hooks.ts';
 import { posixPreamble } from '../posix/hooks.ts';
 import checks from './hooks.bash?raw';
 import aliases from './hooks-aliases.bash?raw';
 import attach from './hooks-attach.bash?raw';
 import keys from './hooks-keys.bash?raw';
+import loader from './probe.bash?raw';
+import trialScript from './trial.bash?raw';
 
 /** Comments that start with `##`, and each file's shellcheck settings, are left out of the generated file. */
 const SOURCE_ONLY_COMMENTS = /^(?:##|# shellcheck shell=).*\n/gm;
 
 export const hooks: Hooks = {
-  unsupported: (version = '') =>
-    /^(?:[34]\.|5\.0)/.test(version) ? { parts: [...HOOK_PARTS], reason: 'they need bash 5.1 or later' } : undefined,
+  unsupported: needsVersion('bash 5.1', /^(?:[34]\.|5\.0)/),
+  // The probe's script loads the user's files. A login shell ignores `--rcfile`, so the script is told to act as one.
+  trial: ({ folder, login }) => ({
+    args: ['--rcfile', `${folder}/trial.bash`, '-i'],
+    files: { 'trial.bash': `__coach_login=${login ? 1 : ''}\n${loader}\n${trialScript}` },
+  }),
   script: (settings) => `# shellcheck shell=bash disable=SC1003,SC2016,SC2034,SC2128,SC2178,SC2221,SC2222
 # No alias of yours may change this code as it is read.
 _coach_options=

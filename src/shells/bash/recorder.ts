@@ -1,5 +1,5 @@
 import { readXtrace } from '../posix/xtrace.ts';
-import type { Recorder } from '../recorder.ts';
+import type { Recorder } from '../state.ts';
 import { probe } from './probe.ts';
 
 const START = `exec 19>>"$COACH_SCRATCH/log"

@@ -1,11 +1,18 @@
 import { filesIn, xdgPath } from '../../system/paths.ts';
 import type { Shell } from '../shell.ts';
+import type { Probe } from '../state.ts';
 import { fishAdvice } from './advice.ts';
 import { fishDialect } from './dialect.ts';
-import { probe } from './probe.ts';
+import probeScript from './probe.fish?raw';
 import { fishSyntax } from './syntax.ts';
 
 const inConfig = (name: string): string => xdgPath('CONFIG', 'fish', name);
+
+const probe: Probe = ({ login }) => ({
+  args: ['--private', login ? '-lic' : '-ic', 'builtin source "$COACH_SCRATCH/probe.fish"'],
+  files: { 'probe.fish': probeScript },
+  env: { COACH_FISH_HISTORY: process.env.fish_history },
+});
 
 export const fish: Shell = {
   name: 'fish',
@@ -32,7 +39,6 @@ export const fish: Shell = {
     erasesDuplicates: true,
   },
   probe,
-  trial: () => import('./trial.ts'),
   recorder: () => import('./recorder.ts'),
   hooks: () => import('./hooks.ts'),
   completion: () => import('./completion.ts'),

@@ -1,10 +1,16 @@
-import { HOOK_PARTS, type HookSettings, type Hooks } from '../hooks.ts';
+import { type HookSettings, type Hooks, needsVersion } from '../hooks.ts';
 import { fishDialect } from './dialect.ts';
 import script from './hooks.fish?raw';
+import trialScript from './trial.fish?raw';
 
 export const hooks: Hooks = {
-  unsupported: (version = '') =>
-    /^(?:2\.|3\.[0-5]\b)/.test(version) ? { parts: [...HOOK_PARTS], reason: 'they need fish 3.6 or later' } : undefined,
+  unsupported: needsVersion('fish 3.6', /^(?:2\.|3\.[0-5]\b)/),
+  trial: ({ login }) => ({
+    args: ['--private', login ? '-li' : '-i', '--init-command', 'builtin source "$COACH_SCRATCH/trial.fish"'],
+    files: { 'trial.fish': trialScript },
+    // Without this, fish's first prompt in a new home starts a long job that builds completions from the man pages.
+    env: { FISH_UNIT_TESTS_RUNNING: '1' },
+  }),
   script: (settings) => `${preamble(settings)}\n${script}`,
 };
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { homePath, statOf } from '../../system/paths.ts';
 import { lineNumbers, tryReadText } from '../../system/text.ts';
-import type { Recorder, TraceEvent } from '../recorder.ts';
+import type { Recorder, TraceEvent } from '../state.ts';
 import { lex } from '../syntax/lexer.ts';
 import { fishSyntax } from './syntax.ts';
 

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { filesIn, homePath, xdgPath } from '../../system/paths.ts';
+import type { ShellAdvice } from '../advice.ts';
+import { indent } from '../dialect.ts';
 import type { Shell } from '../shell.ts';
-import { nushellAdvice } from './advice.ts';
 import { nushellDialect } from './dialect.ts';
 import probeScript from './probe.nu?raw';
 import { nushellSyntax, WITHOUT_SIGIL } from './syntax.ts';
@@ -10,6 +11,21 @@ const CHECK = `try { nu-check --debug script | ignore } catch {|error|
   print --stderr ($error.debug | parse --regex 'Found : (?<why>[^"]*)' | get 0?.why | default $error.msg); exit 1 }`;
 
 const inConfig = (name: string): string => path.join(configFolders()[0]!, name);
+
+const nushellAdvice: ShellAdvice = {
+  andThen: '; ',
+  // The builtin of this name watches files.
+  repeat: { program: 'watch', around: (query) => `^watch '${query}'` },
+  exportVariable: (name, value) => `$env.${name} = ${/^['"$([]/.test(value) ? value : `"${value}"`}`,
+  // In a list a bare path is text, and not a program to run. `$HOME` does not exist.
+  addToPath: (folder, end) =>
+    `$env.PATH = ($env.PATH | ${end === 'front' ? 'prepend' : 'append'} ([${folder.replace('"$HOME"', '~')}] | path expand --no-symlink) | uniq)`,
+  defineFunction: (name, lines) => `def --env ${name} [] {\n${indent(lines.join('\n'), '    ')}\n}`,
+  // Python's venv writes no script for Nushell.
+  enterVenv: "$env.PATH = ($env.PATH | prepend ('.venv/bin' | path expand))",
+  historySearchKey: 'Ctrl-R',
+  clearKey: 'Ctrl-L',
+};
 
 export const nushell: Shell = {
   name: 'nushell',

@@ -1,4 +1,5 @@
 import { type ShellAdvice, unixTools } from '../advice.ts';
+import type { HistoryProblem } from '../shell.ts';
 import { posixDialect } from './dialect.ts';
 
 export const posixAdvice: ShellAdvice = {
@@ -46,4 +47,16 @@ export function gitStateHook(name: string, variable: string): string {
     `  ${variable}="(\${branch:-detached}\${dirty:+*}) "; return $code`,
     '}',
   ].join('\n');
+}
+
+/** Fewer lines than this hide a weekly habit. */
+const ENOUGH_LINES = 10_000;
+
+/** The smallest of these limits, where it is too small. An empty or negative one is no limit. */
+export function sizeProblem(limits: Record<string, string>): HistoryProblem[] {
+  return Object.entries(limits)
+    .filter(([, text]) => /^\d+$/.test(text) && Number(text) < ENOUGH_LINES)
+    .map(([setting, text]) => ({ fault: 'size' as const, setting, lines: Number(text) }))
+    .sort((a, b) => a.lines - b.lines)
+    .slice(0, 1);
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Recorder, TraceEvent } from '../recorder.ts';
+import type { Recorder, TraceEvent } from '../state.ts';
 import { lex } from '../syntax/lexer.ts';
 import { posixSyntax } from './syntax.ts';
 

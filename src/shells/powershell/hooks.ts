@@ -1,15 +1,26 @@
 import escapeStringRegexp from 'escape-string-regexp';
-import { type Filter, HOOK_PARTS, type Hooks } from '../hooks.ts';
+import { type Filter, type Hooks, needsVersion } from '../hooks.ts';
 import { powershellDialect } from './dialect.ts';
 import script from './hooks.ps1?raw';
+import { QUIET_START, runScratchFile } from './probe.ts';
+import trialScript from './trial.ps1?raw';
 
 const { quote, path } = powershellDialect;
 
 export const hooks: Hooks = {
-  unsupported: (version = '') =>
-    /^(?:[1-4]\.|5\.0)/.test(version)
-      ? { parts: [...HOOK_PARTS], reason: 'they need PowerShell 5.1 or later' }
-      : undefined,
+  unsupported: needsVersion('PowerShell 5.1', /^(?:[1-4]\.|5\.0)/),
+  trial: ({ login }) => ({
+    args: [...(login ? ['-Login'] : []), '-NoLogo', '-NoExit', '-Command', runScratchFile('trial.ps1', '.')],
+    files: { 'trial.ps1': trialScript },
+    env: QUIET_START,
+  }),
+  trialLines: {
+    alias: (name, command) => `function ${name} { ${command} @args }`,
+    withVariable: (name, value, command) => `$env:${name} = '${value}'; ${command}`,
+    risky: 'if ($false) { dropdb coach_trial }',
+    // PSReadLine asks where the cursor is.
+    readySign: '\x1b[6n',
+  },
   script: ({ parts, filter, dataFile, locationFile }) => `$_coach_settings = @{
     Parts = ${parts.map(quote).join(', ')}
     Data = ${path(dataFile)}

@@ -50,7 +50,6 @@ export const powershell: Shell = {
   probe,
   startSeconds: 20,
   hooks: () => import('./hooks.ts'),
-  trial: () => import('./trial.ts'),
   completion: () => import('./completion.ts'),
 };
 

@@ -1,4 +1,4 @@
-# Runs after the user's profiles, and writes the records of run/records.ts. Cmdlets are called by their module's name,
+# Runs after the user's profiles, and writes the records of run/ask.ts. Cmdlets are called by their module's name,
 # since the user may have an alias or a function of the same name.
 Microsoft.PowerShell.Core\Set-StrictMode -Off
 $ErrorActionPreference = 'SilentlyContinue'

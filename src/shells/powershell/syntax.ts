@@ -3,7 +3,6 @@ import { commandsOf } from '../syntax/commands.ts';
 import { nameSet } from '../syntax/name-set.ts';
 import type { Syntax } from '../syntax/syntax.ts';
 import type { Token } from '../syntax/tokens.ts';
-import { withPlainPunctuation } from './punctuation.ts';
 
 const BUILTINS = `ac begin catch cfs chdir class clc clhy cli clp cls clv cnsn compare copy cp cpi cpp cvpa data dbp define del
   diff dir dnsn dynamicparam ebp elseif end enum epal epcsv epsn erase etsn exsn fhx filter finally fl foreach from ft fw gal
@@ -46,6 +45,21 @@ export function isPlainChain(tokens: Token[]): boolean {
 function fitsShortcut(tokens: Token[]): boolean {
   const isChain = tokens.some(({ kind, raw }) => kind === 'operator' && (raw === '&&' || raw === '||'));
   return holdsOnlyCommands(tokens) && (!isChain || isPlainChain(tokens));
+}
+
+const TYPOGRAPHIC = /[\u2013-\u2015\u2018-\u201e]/;
+/** In order: an escaped character, a string in single quotes, one in double quotes, and a dash that starts a word. */
+const ACTIVE =
+  /`[\s\S]|['\u2018-\u201b][^'\u2018-\u201b]*['\u2018-\u201b]?|["\u201c-\u201e](?:`[\s\S]|[^`"\u201c-\u201e])*["\u201c-\u201e]?|(?<!\S)[\u2013-\u2015]/g;
+
+/** PowerShell reads typographic quotes and dashes, as pasted from a web page, like the ASCII ones. Inside a string they are text. */
+function withPlainPunctuation(text: string): string {
+  if (!TYPOGRAPHIC.test(text)) return text;
+  return text.replace(ACTIVE, (found) => {
+    if (/^['\u2018-\u201b]/.test(found)) return found.replace(/[\u2018-\u201b]/g, "'");
+    if (/^["\u201c-\u201e]/.test(found)) return found.replace(/^.|(?<!`)[\u201c-\u201e]$/g, '"');
+    return found.length === 1 ? '-' : found;
+  });
 }
 
 export const powershellSyntax: Syntax = {

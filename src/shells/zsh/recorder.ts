@@ -1,5 +1,5 @@
 import { readXtrace } from '../posix/xtrace.ts';
-import type { Recorder } from '../recorder.ts';
+import type { Recorder } from '../state.ts';
 
 export const recorder: Recorder = {
   // Any other way out runs zshexit and may save the history.

@@ -1,16 +1,35 @@
 import path from 'node:path';
 import { homePath, xdgPath } from '../../system/paths.ts';
+import { sizeProblem } from '../posix/advice.ts';
 import { posixDialect } from '../posix/dialect.ts';
-import { sizeProblem } from '../posix/history.ts';
 import { aliasCompletion } from '../posix/shortcut-completion.ts';
+import { POSIX_RESERVED, posixSyntax } from '../posix/syntax.ts';
 import type { HistoryProblem, Lookup, Settings, Shell } from '../shell.ts';
+import type { Probe } from '../state.ts';
 import { nameSet } from '../syntax/name-set.ts';
+import type { Syntax } from '../syntax/syntax.ts';
 import { zshAdvice } from './advice.ts';
-import { probe } from './probe.ts';
+import probeScript from './probe.zsh?raw';
 import completionScript from './shortcut-completion.zsh?raw';
-import { ZSH_BUILTINS, zshSyntax } from './syntax.ts';
+
+const ZSH_BUILTINS = `autoload bindkey bye cap chdir clone compadd compctl compdef compinit disable echotc echoti emulate end float
+  foreach functions getcap getln integer limit log nocorrect noglob print private pushln r rehash repeat sched setcap setopt
+  ttyctl unfunction unhash unlimit unsetopt vared whence where which zcompile zformat zftp zle zmodload zparseopts zprof
+  zpty zregexparse zstat zstyle ztcp`;
+
+const zshSyntax: Syntax = {
+  ...posixSyntax,
+  shortForms: true,
+  reserved: nameSet(`${POSIX_RESERVED} ${ZSH_BUILTINS}`),
+};
 
 const zdotdir = (variable: Lookup): string => variable('ZDOTDIR') || process.env.ZDOTDIR || homePath();
+
+/** Each word is quoted, since a global alias could stand for any of them. */
+const probe: Probe = ({ login }) => ({
+  args: [login ? '-lic' : '-ic', '\\builtin \\source "$COACH_SCRATCH/probe.zsh"'],
+  files: { 'probe.zsh': probeScript },
+});
 
 export const zsh: Shell = {
   name: 'zsh',
@@ -59,7 +78,6 @@ export const zsh: Shell = {
   probe,
   shortcutCompletion: (shortcuts) => aliasCompletion(shortcuts, 'ZSH_VERSION', completionScript),
   hooks: () => import('./hooks.ts'),
-  trial: () => import('./trial.ts'),
   recorder: () => import('./recorder.ts'),
   completion: () => import('./completion.ts'),
 };

@@ -1,8 +1,8 @@
 import { leftoverFinder } from '../../core/startup/leftovers.ts';
-import { isUserFile } from '../../core/startup/ownership.ts';
 import { programFolders, type ShellSetup } from '../../core/startup/setup.ts';
 import { hiddenProgram } from '../../core/startup/taken.ts';
 import type { Definition, Trace } from '../../core/startup/trace.ts';
+import { isUserFile } from '../../core/startup/trace.ts';
 import { invocationsOf } from '../../shells/syntax/invocations.ts';
 import { groupBy } from '../../system/collections.ts';
 import { tildePath } from '../../system/paths.ts';

@@ -1,8 +1,8 @@
 import { terminalRc } from '../../coaching/aliases/loading.ts';
-import { isUserFile } from '../../core/startup/ownership.ts';
 import type { ShellSetup } from '../../core/startup/setup.ts';
 import { firstStop } from '../../core/startup/stops.ts';
 import type { LoadedFile, SourceLocation } from '../../core/startup/trace.ts';
+import { isUserFile } from '../../core/startup/trace.ts';
 import type { Recording } from '../../core/user/recording.ts';
 import type { ShellState } from '../../shells/state.ts';
 import { filesIn, realTarget, statOf, tildePath } from '../../system/paths.ts';

@@ -1,7 +1,6 @@
 import path from 'node:path';
 import { terminalRc } from '../../coaching/aliases/loading.ts';
 import { historyFileOf } from '../../core/history/locate.ts';
-import { isUserFile } from '../../core/startup/ownership.ts';
 import {
   historyProblemsOf,
   lookupIn,
@@ -11,6 +10,7 @@ import {
   settingOf,
 } from '../../core/startup/setup.ts';
 import type { SourceLocation, Trace } from '../../core/startup/trace.ts';
+import { isUserFile } from '../../core/startup/trace.ts';
 import { walkStartup } from '../../core/startup/walk.ts';
 import type { HistoryProblem } from '../../shells/shell.ts';
 import { realTarget, statOf } from '../../system/paths.ts';

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { isShellHistoryName } from '../../core/history/formats.ts';
 import { isKeyFile, KEY_FOLDERS } from '../../core/programs/files.ts';
 import { isPrivateKey } from '../../core/secrets/files.ts';
 import { SHELLS } from '../../shells/index.ts';
@@ -54,4 +55,18 @@ export function placeInHome(name: string, category?: string): string | undefined
   const target = fromHomeName(name);
   const isAllowed = !isInKeyFolder(target) || (category === 'ssh' && isSshInclude(target));
   return homeName(realTarget(target)) && !isCoachState(target) && isAllowed ? target : undefined;
+}
+
+/** A file that exists but was not backed up. */
+export interface LeftOut {
+  category: string;
+  target: string;
+  reason: string;
+}
+
+const TOOL_FILE = /^(?:\.git|node_modules|__pycache__|\.DS_Store|\.zcompdump.*|\.zsh_sessions|\.coach-\d+\.tmp)$/;
+
+/** Whether a name is one that tools create next to configuration files: a repository, a cache or a history. */
+export function isToolData(name: string): boolean {
+  return TOOL_FILE.test(name) || isShellHistoryName(name);
 }

@@ -4,8 +4,7 @@ import { findByText, findFields } from '../../core/secrets/named-values.ts';
 import { Scrubber } from '../../core/secrets/scrubber.ts';
 import { findShapes } from '../../core/secrets/shapes.ts';
 import { bash } from '../../shells/bash/bash.ts';
-import { rawText } from '../../system/raw-text.ts';
-import { looksBinary } from '../../system/text.ts';
+import { looksBinary, rawText } from '../../system/text.ts';
 import type { CollectedFiles, Dotfile } from './collect-files.ts';
 
 function reasonToSkip(file: Dotfile, isBinary: boolean, hasSecret: boolean): string | undefined {

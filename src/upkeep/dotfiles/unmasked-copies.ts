@@ -4,7 +4,7 @@ import { allSteps, journalFile, readJournal } from '../../edits/journal.ts';
 import { backupFolder, parseBackupName } from '../../system/backups.ts';
 import { CoachError, errorCode, fileError } from '../../system/errors.ts';
 import { listNames, statOf, tildePath } from '../../system/paths.ts';
-import type { Copy, ScannableBackup } from '../scan/backups.ts';
+import type { Copy, ScannableBackup } from '../scan/files.ts';
 import { BACKUPS, SNAPSHOTS, storeFolder } from './store.ts';
 
 const MANIFEST = 'manifest.json';

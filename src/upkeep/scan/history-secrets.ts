@@ -1,9 +1,10 @@
 import { FORMATS, type FormatName, type TextFormat } from '../../core/history/formats.ts';
 import type { Emit } from '../../core/history/history.ts';
+import { MAX_ENTRY_LENGTH } from '../../core/history/history.ts';
 import { NUSHELL_NEWLINE } from '../../core/history/readers/nushell.ts';
 import type { Secret } from '../../core/secrets/secret.ts';
+import { shifted } from '../../core/secrets/secret.ts';
 import { countWhile } from '../../system/text.ts';
-import { findInPieces } from './pieces.ts';
 
 /** How many distinct commands have their findings cached. */
 const MAX_REMEMBERED = 1 << 22;
@@ -102,4 +103,21 @@ function align(text: string, command: string, start: number, isFish: boolean): n
     offsets.push(at);
   }
   return offsets;
+}
+
+const PIECE_LENGTH = 1 << 18;
+/** Each piece is read with this much on either side, so that a secret is never separated from the name or flag that identifies it. */
+const MARGIN = 1 << 14;
+
+/** Runs `find` on a text of any length, in linear time. */
+export function findInPieces(text: string, find: (piece: string) => Secret[]): Secret[] {
+  if (text.length <= MAX_ENTRY_LENGTH) return find(text);
+  const found: Secret[][] = [];
+  for (let start = 0; start < text.length; start += PIECE_LENGTH) {
+    const from = Math.max(0, start - MARGIN);
+    const end = start + PIECE_LENGTH;
+    const secrets = shifted(find(text.slice(from, end + MARGIN)), from);
+    found.push(secrets.filter((secret) => secret.start >= start && secret.start < end));
+  }
+  return found.flat();
 }

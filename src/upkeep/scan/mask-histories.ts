@@ -16,7 +16,7 @@ export async function maskHistories(
   { files, shell }: UserContext,
   setupLoader: ShellSetupLoader,
 ): Promise<{ backups: string[]; warnings: string[] }> {
-  const [{ fixableFiles, scanPaths }, { fixHistory }] = await Promise.all([import('./scan.ts'), import('./fix.ts')]);
+  const { fixableFiles, fixHistory, scanPaths } = await import('./scan.ts');
   const scan = await scanPaths(files, { setupLoader, shell, areHistories: true });
   const { plan, result } = await runPlan({}, (staged) =>
     fixableFiles(scan).map((file) => fixHistory(staged, file, scan.histories.get(file)!, scan.scrubber)),

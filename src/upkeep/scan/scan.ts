@@ -13,20 +13,19 @@ import { NUSHELL_NEWLINE } from '../../core/history/readers/nushell.ts';
 import { replLanguage } from '../../core/history/repls.ts';
 import { findInConfig, isShellFile, maskLines } from '../../core/secrets/config.ts';
 import { Scrubber } from '../../core/secrets/scrubber.ts';
-import { bySeverity, MASK, type Secret, type Severity, shifted } from '../../core/secrets/secret.ts';
+import { bySeverity, MASK, replaceSpans, type Secret, type Severity, shifted } from '../../core/secrets/secret.ts';
 import { secretFinder } from '../../core/user/masking.ts';
 import type { ShellSetupLoader } from '../../core/user/setup-loader.ts';
+import { rewriteHistory } from '../../edits/editors/history.ts';
+import type { Plan } from '../../edits/plan.ts';
 import { bash } from '../../shells/bash/bash.ts';
 import { loginShell } from '../../shells/index.ts';
 import type { Shell } from '../../shells/shell.ts';
 import { CoachError } from '../../system/errors.ts';
 import { statOf } from '../../system/paths.ts';
-import { type RawText, rawText } from '../../system/raw-text.ts';
-import { decodeText, lineNumbers, looksBinary } from '../../system/text.ts';
-import { type Copy, concerns, holds, type ScannableBackup } from './backups.ts';
-import { filesBelow, headOf, type SkippedFiles } from './files.ts';
-import { findInHistory, type HistoryReading } from './history-secrets.ts';
-import { findInPieces } from './pieces.ts';
+import { decodeText, lineNumbers, looksBinary, type RawText, rawText } from '../../system/text.ts';
+import { type Copy, concerns, filesBelow, headOf, holds, type ScannableBackup, type SkippedFiles } from './files.ts';
+import { findInHistory, findInPieces, type HistoryReading } from './history-secrets.ts';
 import { replReading } from './repl-secrets.ts';
 
 export interface SecretFinding {
@@ -214,4 +213,20 @@ function findingsIn(file: string, { text, encode }: RawText, secrets: Secret[]):
 /** The text histories that hold a secret. */
 export function fixableFiles({ histories, findings }: Scan): string[] {
   return [...histories.keys()].filter((file) => findings.some((finding) => finding.file === file));
+}
+
+export interface FixedHistory {
+  file: string;
+  backup: string;
+}
+
+/** Stages a text history with its secrets masked. Every other byte stays. */
+export function fixHistory(plan: Plan, file: string, reading: HistoryReading, scrubber: Scrubber): FixedHistory {
+  const { text, encode } = rawText(plan.read(file) ?? Buffer.alloc(0));
+  const secrets = scrubber.withKnown(text, scrubber.learn(text, findInHistory(text, reading)));
+  // Line endings and continuation marks are kept, so that entry boundaries do not move.
+  const masked = replaceSpans(text, secrets, ({ start, end }) =>
+    text.slice(start, end).replace(/[^\r\n]*[^\r\n\\`]|[\\`]+$/g, MASK),
+  );
+  return { file, backup: rewriteHistory(plan, file, encode(masked)) };
 }

@@ -1,4 +1,4 @@
-import type { TraceEvent } from '../../../shells/recorder.ts';
+import type { TraceEvent } from '../../../shells/state.ts';
 
 export interface FileTime {
   file: string;

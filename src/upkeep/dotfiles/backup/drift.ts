@@ -5,8 +5,8 @@ import { redact } from '../redact.ts';
 import { withReferences } from '../references/follow.ts';
 import { type Entry, placeOf } from '../registry.ts';
 import type { FollowedFiles } from '../startup/follow.ts';
-import { isMaskedHooks } from './masked-hooks.ts';
 import type { Backup } from './read.ts';
+import { isMaskedHooks } from './restore.ts';
 
 export interface Drift {
   /** `missing` is in the backup alone, and `new` on this machine alone. */

@@ -1,18 +1,17 @@
 import path from 'node:path';
+import { partsIn } from '../../../coaching/hooks/script.ts';
 import { MASK } from '../../../core/secrets/secret.ts';
 import { replaceFile } from '../../../edits/editors/whole-file.ts';
 import { isSameContent, type Plan } from '../../../edits/plan.ts';
 import { backupFolder } from '../../../system/backups.ts';
 import { CoachError } from '../../../system/errors.ts';
 import { linkTarget, realTarget, resolvePath, statOf, tildePath } from '../../../system/paths.ts';
-import { rawText } from '../../../system/raw-text.ts';
-import { readIfPresent } from '../../../system/text.ts';
+import { rawText, readIfPresent } from '../../../system/text.ts';
 import { requireWritable } from '../../../system/write.ts';
 import { extractFields, mergeFields } from '../json-fields.ts';
 import { type CategoryChoice, chooseCategories, type Entry, isChosen, placeOf, STARTUP_CATEGORY } from '../registry.ts';
 import { commandsToAttach } from '../startup/checkouts.ts';
 import type { Manifest } from './manifest.ts';
-import { isMaskedHooks } from './masked-hooks.ts';
 import type { Backup, SavedFile } from './read.ts';
 import { writeBackup } from './write.ts';
 
@@ -143,4 +142,9 @@ export async function backUpReplaced(files: PlannedFile[], now: Date): Promise<s
   if (replaced.length === 0) return undefined;
   const categories = [...new Set(replaced.map(({ entry }) => entry.category))];
   return writeBackup({ files: replaced, leftOut: [] }, { folder: backupFolder(), categories, redact: false, now });
+}
+
+/** Earlier releases took the patterns of their own secret filter for secrets. The masked file no longer loads. */
+export function isMaskedHooks({ redacted, bytes }: SavedFile): boolean {
+  return redacted && partsIn(bytes.toString()) !== undefined;
 }

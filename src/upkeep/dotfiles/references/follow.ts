@@ -3,9 +3,8 @@ import { fromHomeName, homeName, isInKeyFolder, isSshInclude } from '../home.ts'
 import type { Entry } from '../registry.ts';
 import { listFolder, MAX_FOLDER_FILES, MAX_FOLDER_MIB } from '../startup/folders.ts';
 import { type FollowedFiles, reasonToSkip, SYSTEM_FILE } from '../startup/follow.ts';
-import { gitReferences } from './git.ts';
 import type { Reference, ReferenceReader } from './reference.ts';
-import { sshReferences } from './ssh.ts';
+import { gitReferences, sshReferences } from './reference.ts';
 
 /** By category: the registry entries that the program reads first, and how to find the paths in them. */
 const PROGRAMS: Record<string, { configs: string[]; read: ReferenceReader }> = {

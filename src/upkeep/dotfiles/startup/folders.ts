@@ -1,7 +1,6 @@
 import path from 'node:path';
 import { listNames, realTarget, statOf, within } from '../../../system/paths.ts';
-import { fromHomeName, homeName } from '../home.ts';
-import { isToolData } from '../left-out.ts';
+import { fromHomeName, homeName, isToolData } from '../home.ts';
 import { BACKUPS } from '../store.ts';
 import { isCheckout } from './checkouts.ts';
 
