@@ -15,3 +15,8 @@ export function sum<T>(items: Iterable<T>, amount: (item: T) => number): number 
   for (const item of items) total += amount(item);
   return total;
 }
+
+/** One item for each key: the last item, in the position of the first. */
+export function distinctBy<T>(items: T[], keyOf: (item: T) => unknown): T[] {
+  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
+}

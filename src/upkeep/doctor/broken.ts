@@ -4,7 +4,7 @@ import { walkStartup } from '../../core/startup/walk.ts';
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import { checkSyntax } from '../../shells/syntax-check.ts';
 import { lineNumbers } from '../../system/text.ts';
-import { type Finding, fixesFor, isOwnAndSure, ownFiles, where } from './finding.ts';
+import { fileWord, isOwnAndSure, ownFiles, type Problem, where } from './finding.ts';
 import { gapsIn } from './unread.ts';
 
 const PRINTS = nameSet(
@@ -14,10 +14,10 @@ const PRINTS = nameSet(
 const INHERITED =
   /^(?:(?!GO)\w*PATH|\w*path|USER|LOGNAME|SHELL|TERM\w*|LANG|LC_\w+|PWD|HOST(?:NAME)?|DISPLAY|TMPDIR|XDG_\w+|SSH_\w+|PS\d|R?PROMPT\w*|HIST\w+|SAVEHIST|IFS|ZDOTDIR|\w+FLAGS|\w+_functions|fish_\w+)$/;
 
-export async function unreadableCode(setup: ShellSetup): Promise<Finding[]> {
+export async function unreadableCode(setup: ShellSetup): Promise<Problem[]> {
   const { shell } = setup;
-  const { edit, path } = fixesFor(setup);
-  const findings: Finding[] = [];
+
+  const findings: Problem[] = [];
   for (const { file, text } of ownFiles(setup)) {
     const crlf = shell.posix ? text.indexOf('\r\n') : -1;
     // Carriage returns cause syntax errors of their own, which would only mislead.
@@ -26,19 +26,18 @@ export async function unreadableCode(setup: ShellSetup): Promise<Finding[]> {
       findings.push({
         check: 'crlf',
         severity: 'error',
-        file,
-        line: lineNumbers(text)(crlf),
+        at: { file, line: lineNumbers(text)(crlf) },
         message: `This file has Windows line endings, which ${shell.name} reads as part of each command.`,
-        fix: `perl -pi -e 's/\\r$//' "$(realpath ${path(file)})"`,
+        fix: `perl -pi -e 's/\\r$//' "$(realpath ${fileWord(file, setup)})"`,
       });
     if (result.status !== 'error') continue;
-    const place = { file, line: result.line ? Math.min(result.line, text.trimEnd().split('\n').length) : null };
+
     findings.push({
       check: 'syntax',
       severity: 'error',
-      ...place,
+      at: { file, line: result.line ? Math.min(result.line, text.trimEnd().split('\n').length) : null },
       message: `${shell.name} cannot parse this file: ${result.message}`,
-      fix: edit(place, `Correct it, then check with: ${shell.name} -n ${path(file)}`),
+      instruction: `Correct it, then check with: ${shell.name} -n ${fileWord(file, setup)}`,
     });
   }
   return findings;
@@ -51,46 +50,42 @@ function prints({ argv: [program = '', ...args], redirected, command }: StartupC
 }
 
 /** scp and rsync start a shell that is not interactive, and mistake its output for protocol data. */
-export function earlyOutput(setup: ShellSetup): Finding[] {
-  const guard = setup.shell.startup.interactiveOnly;
+export function earlyOutput(setup: ShellSetup): Problem[] {
   const steps = walkStartup(setup.shell, { login: false, interactive: false }).steps.filter(
     (step) => isOwnAndSure(step) && prints(step),
   );
   return steps
     .filter((step, index) => step.file !== steps[index - 1]?.file)
-    .map(({ file, line, argv }) => ({
+    .map((step) => ({
       check: 'output-before-guard',
       severity: 'warning',
-      file,
-      line,
-      message: `${argv[0]} prints even in a shell that is not interactive, which breaks scp and rsync.`,
-      fix: fixesFor(setup).edit({ file, line }, guard),
+      at: step,
+      message: `${step.argv[0]} prints even in a shell that is not interactive, which breaks scp and rsync.`,
+      instruction: setup.shell.startup.interactiveOnly,
     }));
 }
 
-export function usedBeforeSet(setup: ShellSetup): Finding[] {
+export function usedBeforeSet(setup: ShellSetup): Problem[] {
   const { login, plain } = setup;
   const isEarlyIn = (trace: Trace, read: Trace['earlyReads'][number]): boolean =>
     !trace.files.some(({ file }) => file === read.file) ||
     trace.earlyReads.some((other) => other.name === read.name && other.file === read.file);
   return [login, plain].flatMap((trace) =>
-    trace.earlyReads.flatMap((read): Finding[] => {
-      const { name, file, line } = read;
+    trace.earlyReads.flatMap((read): Problem | [] => {
+      const { name, file } = read;
       const setter = trace.assignments.slice(read.assignmentsBefore).find((assignment) => assignment.name === name);
       // A shell that is not a login shell inherits what the profile exported.
       if (!setter || setter.file === file || !isOwnAndSure(read) || INHERITED.test(name) || !isEarlyIn(login, read))
         return [];
       if (gapsIn(trace).some(({ step }) => step < read.stepsBefore)) return [];
-      return [
-        {
-          check: 'used-before-set',
-          severity: 'warning',
-          file,
-          line,
-          message: `$${name} is used here, but is set only later, in ${where(setter)}.`,
-          fix: fixesFor(setup).edit(setter, `Move this assignment to a file that loads before ${where(read)}.`),
-        },
-      ];
+      return {
+        check: 'used-before-set',
+        severity: 'warning',
+        at: read,
+        message: `$${name} is used here, but is set only later, in ${where(setter)}.`,
+        instruction: `Move this assignment to a file that loads before ${where(read)}.`,
+        editAt: setter,
+      };
     }),
   );
 }

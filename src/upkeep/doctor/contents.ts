@@ -6,11 +6,11 @@ import { merged } from '../../core/secrets/secret.ts';
 import { rcFileOf, type ShellSetup } from '../../core/startup/setup.ts';
 import { homePath, IS_WINDOWS, statOf, tildePath } from '../../system/paths.ts';
 import { lineNumbers } from '../../system/text.ts';
-import { type Finding, fixesFor, ownFiles } from './finding.ts';
+import { appendCommand, fileWord, ownFiles, type Problem } from './finding.ts';
 
 const LONG_RC_LINES = 250;
 
-export function secretsInFiles(setup: ShellSetup): Finding[] {
+export function secretsInFiles(setup: ShellSetup): Problem[] {
   const { extension, loader } = setup.shell;
   const safePlace = tildePath(homePath(`.secrets.${extension}`));
   // The fix moves secrets to a private, sourced file, so such a file is not reported.
@@ -21,23 +21,17 @@ export function secretsInFiles(setup: ShellSetup): Finding[] {
     .filter(({ file }) => !isSafePlace(file, !entries.includes(file)))
     .flatMap(({ file, text }) => {
       const lineAt = lineNumbers(text);
-      return merged(findInConfig(text, `${file}.${extension}`)).map(({ start, rule, severity }): Finding => {
-        const place = { file, line: lineAt(start) };
-        return {
-          check: 'secret',
-          severity: severity === 'low' ? 'advice' : 'warning',
-          ...place,
-          message: `${severity === 'low' ? 'A possible' : 'A'} secret (${rule}) is written here. Anyone who gets a copy of your dotfiles can read it.`,
-          fix: fixesFor(setup).edit(
-            place,
-            `Move it to ${safePlace} (chmod 600), and source that file:\n  ${loader(safePlace)}`,
-          ),
-        };
-      });
+      return merged(findInConfig(text, `${file}.${extension}`)).map(({ start, rule, severity }) => ({
+        check: 'secret',
+        severity: severity === 'low' ? 'advice' : 'warning',
+        at: { file, line: lineAt(start) },
+        message: `${severity === 'low' ? 'A possible' : 'A'} secret (${rule}) is written here. Anyone who gets a copy of your dotfiles can read it.`,
+        instruction: `Move it to ${safePlace} (chmod 600), and source that file:\n  ${loader(safePlace)}`,
+      }));
     });
 }
 
-export function longRc(setup: ShellSetup): Finding[] {
+export function longRc(setup: ShellSetup): Problem[] {
   const { shell, plain } = setup;
   const rc = rcFileOf(setup);
   const text = plain.files.find(({ file }) => file === rc)?.text ?? '';
@@ -46,19 +40,18 @@ export function longRc(setup: ShellSetup): Finding[] {
     .trimEnd()
     .split('\n').length;
   if (lines <= LONG_RC_LINES || ownFiles(setup).some(({ byGlob }) => byGlob)) return [];
-  const { append, path: quoted } = fixesFor(setup);
+
   const folder = shell.autoloadFolder?.() ?? `${rc}.d`;
   const loader = shell.autoloadFolder
     ? ''
-    : `\n${append(loaderLines(path.join(folder, `any.${shell.extension}`), shell), rc)}`;
+    : `\n${appendCommand(loaderLines(path.join(folder, `any.${shell.extension}`), shell), rc, setup)}`;
   return [
     {
       check: 'long-rc',
       severity: 'advice',
-      file: rc,
-      line: null,
+      at: { file: rc },
       message: `This file has ${lines} lines. It would be easier to maintain as one file per topic in ${tildePath(folder)}.`,
-      fix: `mkdir -p ${quoted(folder)}${loader}`,
+      fix: `mkdir -p ${fileWord(folder, setup)}${loader}`,
     },
   ];
 }

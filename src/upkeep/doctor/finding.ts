@@ -5,6 +5,7 @@ import type { LoadedFile, SourceLocation } from '../../core/startup/trace.ts';
 import { isUserFile } from '../../core/startup/trace.ts';
 import type { Recording } from '../../core/user/recording.ts';
 import type { ShellState } from '../../shells/state.ts';
+import { distinctBy } from '../../system/collections.ts';
 import { filesIn, realTarget, statOf, tildePath } from '../../system/paths.ts';
 import { tryReadText } from '../../system/text.ts';
 
@@ -21,6 +22,18 @@ export interface Finding {
   fix: string;
 }
 
+/** A file, and a line unless the whole file is meant. */
+export interface Place {
+  file: string;
+  line?: number | null;
+}
+
+/** What a check returns. It has either a `fix` to paste, or an `instruction` to follow in the editor at `editAt` or `at`. */
+export type Problem = Pick<Finding, 'check' | 'severity' | 'message'> & { at: Place } & (
+    | { fix: string }
+    | { instruction: string; editAt?: Place }
+  );
+
 /** A shell setup, with the recordings of its startup if it was traced. */
 export interface TracedSetup extends ShellSetup {
   running?: Partial<Record<SessionKind, Recording>>;
@@ -35,8 +48,6 @@ export function shellStatesOf({ running }: TracedSetup): { kind: SessionKind; sh
     running?.[kind]?.shellState ? { kind, shellState: running[kind].shellState } : [],
   );
 }
-
-export type Check = (setup: TracedSetup) => Finding[] | Promise<Finding[]>;
 
 /** True for a line that surely runs, in a file that the user edits. */
 export function isOwnAndSure({ file, certainty }: SourceLocation): boolean {
@@ -53,38 +64,35 @@ export function ownFiles({ login, plain, shell, running }: TracedSetup): LoadedF
   ]
     .filter((file) => !known.has(realTarget(file)) && isUserFile(file) && statOf(file))
     .map((file): LoadedFile => ({ file, text: tryReadText(file) ?? '', byGlob: false, certainty: 'always' }));
-  return [
-    ...new Map(
-      [...read, ...others].filter(({ file }) => isUserFile(file)).map((loaded) => [realTarget(loaded.file), loaded]),
-    ).values(),
-  ];
+  const own = [...read, ...others].filter(({ file }) => isUserFile(file));
+  return distinctBy(own, ({ file }) => realTarget(file));
 }
 
 export function where({ file, line }: Pick<SourceLocation, 'file' | 'line'>): string {
   return `${tildePath(file)}:${line}`;
 }
 
-/** Helpers that write a fix in the syntax of the user's shell. */
-export function fixesFor({ shell }: Pick<ShellSetup, 'shell'>): {
-  path(file: string): string;
-  append(lines: string, file: string): string;
-  edit(place: { file: string; line: number | null }, what: string): string;
-} {
-  const { quote } = shell;
-  const path = (file: string): string => shell.path(tildePath(file));
-  const quoteLine = (line: string): string =>
-    line.includes("'") && !/["$`\\!]/.test(line) ? `"${line}"` : quote(line);
-  return {
-    path,
-    // The empty first line keeps a file that lacks its last newline from running on into the new text.
-    append: (lines, file) => `printf '\\n%s' ${lines.split('\n').map(quoteLine).join(' ')} '' >> ${path(file)}`,
-    edit: ({ file, line }, what) => `${what.replace(/^/gm, '# ')}\n${shell.startup.editor} +${line ?? 1} ${path(file)}`,
-  };
+/** A file as one word in the user's shell. */
+export function fileWord(file: string, { shell }: ShellSetup): string {
+  return shell.path(tildePath(file));
+}
+
+/** The command that appends lines to a file. */
+export function appendCommand(lines: string, file: string, setup: ShellSetup): string {
+  const quote = (line: string): string =>
+    line.includes("'") && !/["$`\\!]/.test(line) ? `"${line}"` : setup.shell.quote(line);
+  // Starting with a line break keeps the new text apart from a last line that lacks one.
+  return `printf '\\n%s' ${lines.split('\n').map(quote).join(' ')} '' >> ${fileWord(file, setup)}`;
+}
+
+/** An instruction as a comment, and the command that opens the editor at a place. */
+export function editCommand({ file, line }: Place, instruction: string, setup: ShellSetup): string {
+  return `${instruction.replace(/^/gm, '# ')}\n${setup.shell.startup.editor} +${line ?? 1} ${fileWord(file, setup)}`;
 }
 
 /** Adds lines to the file that a new terminal reads: at its end, unless a `return` or an `exec` keeps that from running. */
 export function addToRc(lines: string, setup: TracedSetup, file: string = terminalRc(setup)): string {
-  const { append, edit } = fixesFor(setup);
   const line = firstStop(setup, file, !setup.running);
-  return line ? edit({ file, line }, `Add above this line:\n${lines.replace(/^/gm, '  ')}`) : append(lines, file);
+  if (!line) return appendCommand(lines, file, setup);
+  return editCommand({ file, line }, `Add above this line:\n${lines.replace(/^/gm, '  ')}`, setup);
 }

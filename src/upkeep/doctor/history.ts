@@ -15,7 +15,7 @@ import { walkStartup } from '../../core/startup/walk.ts';
 import type { HistoryProblem } from '../../shells/shell.ts';
 import { realTarget, statOf } from '../../system/paths.ts';
 import { tryReadText } from '../../system/text.ts';
-import { addToRc, type Finding, fixesFor, shellStatesOf, type TracedSetup } from './finding.ts';
+import { addToRc, editCommand, fileWord, type Problem, shellStatesOf, type TracedSetup } from './finding.ts';
 import { gapsIn } from './unread.ts';
 
 const CHECKS = {
@@ -35,7 +35,7 @@ function messageFor({ fault, lines }: HistoryProblem): string {
   }[fault];
 }
 
-export function historySettings(whole: TracedSetup): Finding[] {
+export function historySettings(whole: TracedSetup): Problem[] {
   const rc = rcFileOf(whole);
   // Where terminals skip the rc file, its settings are not the ones in force.
   const setup: TracedSetup =
@@ -95,7 +95,7 @@ function isSure(problem: HistoryProblem, place: SourceLocation | undefined, setu
   return !names.some((name) => name in process.env || system.includes(name));
 }
 
-function findingFor(problem: HistoryProblem, setup: ShellSetup): Finding {
+function findingFor(problem: HistoryProblem, setup: ShellSetup): Problem {
   const { fixes, namesFile, cutsAtOnce } = setup.shell.history;
   const { fault, lines: kept } = problem;
   const place = placeOf(problem, setup);
@@ -106,17 +106,16 @@ function findingFor(problem: HistoryProblem, setup: ShellSetup): Finding {
   return {
     check: CHECKS[fault],
     severity: 'advice',
-    file: own?.file ?? terminalRc(setup),
-    line: own?.line ?? null,
+    at: own ?? { file: terminalRc(setup) },
     message: [messageFor(problem), problem.caveat].filter(Boolean).join(' '),
     fix:
       own && fault === 'size' && cutsAtOnce
-        ? fixesFor(setup).edit(own, `Change the sizes where they are set:\n  ${lines.replace('\n', ' ')}`)
+        ? editCommand(own, `Change the sizes where they are set:\n  ${lines.replace('\n', ' ')}`, setup)
         : addToRc(lines, setup),
   };
 }
 
-export function historyPrivacy(setup: ShellSetup): Finding[] {
+export function historyPrivacy(setup: ShellSetup): Problem[] {
   const file = historyFileOf(setup);
   if (!file || process.platform === 'win32' || (statOf(file)!.mode & 0o044) === 0) return [];
   const exposed = isReachable(path.dirname(realTarget(file)));
@@ -124,12 +123,11 @@ export function historyPrivacy(setup: ShellSetup): Finding[] {
     {
       check: 'history-readable',
       severity: exposed ? 'warning' : 'advice',
-      file,
-      line: null,
+      at: { file },
       message: exposed
         ? 'Other users of this machine can read your history.'
         : 'The history file is readable by other users. Only the permissions of a parent folder protect it.',
-      fix: `chmod 600 ${fixesFor(setup).path(file)}`,
+      fix: `chmod 600 ${fileWord(file, setup)}`,
     },
   ];
 }

@@ -3,9 +3,9 @@ import type { ShellSetup } from '../../core/startup/setup.ts';
 import { HOOK_PARTS, type HookPart } from '../../shells/hooks.ts';
 import type { Shell } from '../../shells/shell.ts';
 import { tryReadText } from '../../system/text.ts';
-import type { Finding } from './finding.ts';
+import type { Problem } from './finding.ts';
 
-export async function outdatedHooks({ shell }: ShellSetup): Promise<Finding[]> {
+export async function outdatedHooks({ shell }: ShellSetup): Promise<Problem[]> {
   const file = hooksFile(shell);
   if (!(await areOutdated(shell))) return [];
   const parts = partsIn(tryReadText(file) ?? '') ?? [];
@@ -13,8 +13,7 @@ export async function outdatedHooks({ shell }: ShellSetup): Promise<Finding[]> {
     {
       check: 'hooks-outdated',
       severity: 'advice',
-      file,
-      line: null,
+      at: { file },
       message: `These hooks are from another version of coach, or were edited. They still work, but ${
         parts.includes('guard')
           ? 'a refresh brings the current guard, which checks more commands for what they would destroy'

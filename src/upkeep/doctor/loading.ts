@@ -1,20 +1,21 @@
 import path from 'node:path';
 import { loaderLines, managedFiles } from '../../coaching/aliases/choose-file.ts';
+import { managedShortcuts } from '../../coaching/aliases/inventory.ts';
 import { terminalRc } from '../../coaching/aliases/loading.ts';
 import { mayLoad, profileSkippingRc } from '../../core/startup/may-load.ts';
 import { loadsFile, rcFileOf, type ShellSetup } from '../../core/startup/setup.ts';
 import { firstStop } from '../../core/startup/stops.ts';
 import { isUserFile } from '../../core/startup/trace.ts';
-import { managedIn } from '../../edits/block/managed-shortcuts.ts';
 import { readShellFile } from '../../edits/block/shell-file.ts';
 import { CoachError } from '../../system/errors.ts';
 import { filesIn, linkTarget, realTarget, statOf, tildePath } from '../../system/paths.ts';
 import {
   addToRc,
-  type Finding,
-  fixesFor,
+  appendCommand,
+  fileWord,
   isOwnAndSure,
   ownFiles,
+  type Problem,
   SESSION_KINDS,
   type SessionKind,
   type TracedSetup,
@@ -30,10 +31,10 @@ function loads(setup: TracedSetup, kind: SessionKind, file: string): boolean {
   return recording.files.some((other) => realTarget(other) === real);
 }
 
-export function notLoaded(setup: TracedSetup): Finding[] {
+export function notLoaded(setup: TracedSetup): Problem[] {
   const { shell } = setup;
   const rc = rcFileOf(setup);
-  const { append } = fixesFor(setup);
+
   const isLoaded = (file: string): boolean => SESSION_KINDS.some((kind) => loads(setup, kind, file));
   const folder = `${rc}.d`;
   const parts = filesIn(folder, '').filter(
@@ -42,13 +43,12 @@ export function notLoaded(setup: TracedSetup): Finding[] {
   const folderIsUnused = !shell.autoloadFolder && parts.length > 0 && !parts.some(isLoaded);
   const findings = blocksNotLoaded(setup);
   // The fix for coach's own file already loads the whole folder.
-  if (folderIsUnused && !findings.some(({ file }) => path.dirname(file) === folder)) {
+  if (folderIsUnused && !findings.some(({ at }) => path.dirname(at.file) === folder)) {
     const ending = parts.every((file) => path.extname(file) === path.extname(parts[0]!)) ? path.extname(parts[0]!) : '';
     findings.push({
       check: 'folder-not-loaded',
       severity: 'warning',
-      file: folder,
-      line: null,
+      at: { file: folder },
       message: 'No start-up file loads anything in this folder.',
       fix: addToRc(loaderLines(path.join(folder, `any${ending}`), shell), setup),
     });
@@ -58,55 +58,53 @@ export function notLoaded(setup: TracedSetup): Finding[] {
     findings.push({
       check: 'profile-skips-bashrc',
       severity: profile.exists ? 'warning' : 'advice',
-      file: profile.file,
-      line: null,
+      at: { file: profile.file },
       message: `Login shells (ssh, tmux, macOS Terminal) do not load ~/.bashrc: ${profile.exists ? 'this file does not source it' : 'there is no profile to source it'}.`,
-      fix: append(profile.fix, profile.file),
+      fix: appendCommand(profile.fix, profile.file, setup),
     });
   return findings;
 }
 
-function blocksNotLoaded(setup: TracedSetup): Finding[] {
-  const { shell } = setup;
-  const { edit } = fixesFor(setup);
-  return managedFiles(setup).flatMap((file): Finding[] => {
-    const finding = (message: string, fix: string, line: number | null = null): Finding[] => [
-      { check: 'managed-not-loaded', severity: 'warning', file, line, message, fix },
-    ];
+function blocksNotLoaded(setup: TracedSetup): Problem[] {
+  const rc = rcFileOf(setup);
+  return managedFiles(setup).flatMap((file): Problem | [] => {
+    const problem = { check: 'managed-not-loaded', severity: 'warning', at: { file } } as const;
     const [plain, login] = SESSION_KINDS.map((kind) => blockState(setup, kind, file));
-    if (plain === 'skipped' || (login === 'skipped' && plain !== 'loaded')) {
-      const line = firstStop(setup, file) ?? null;
-      const message = "The shell reads this file, but skips coach's block or stops before it.";
-      return finding(
-        message,
-        edit({ file, line }, 'Move the block above any return, exit or exec, and out of any condition.'),
-        line,
-      );
-    }
-    const loader = loaderLines(file, shell);
+    if (plain === 'skipped' || (login === 'skipped' && plain !== 'loaded'))
+      return {
+        ...problem,
+        at: { file, line: firstStop(setup, file) },
+        message: "The shell reads this file, but skips coach's block or stops before it.",
+        instruction: 'Move the block above any return, exit or exec, and out of any condition.',
+      };
+    const loader = loaderLines(file, setup.shell);
     if (plain === 'unread' && login === 'unread')
-      return finding("No start-up file loads coach's shortcuts.", addToRc(loader, setup));
+      return { ...problem, message: "No start-up file loads coach's shortcuts.", fix: addToRc(loader, setup) };
     if (plain === 'unread') {
       // Where terminals start login shells, a user with no rc file keeps everything in the profile.
-      if (terminalRc(setup) !== rcFileOf(setup) && !statOf(rcFileOf(setup))) return [];
+      if (terminalRc(setup) !== rc && !statOf(rc)) return [];
       const isProfile = setup.login.files.some((loaded) => loaded.file === file && !loaded.from);
-      const fix = isProfile
-        ? edit({ file, line: null }, `Move the block to ${tildePath(rcFileOf(setup))}.`)
-        : addToRc(loader, setup, rcFileOf(setup));
-      return finding("Only login shells load coach's shortcuts.", fix);
+      const remedy = isProfile
+        ? { instruction: `Move the block to ${tildePath(rc)}.` }
+        : { fix: addToRc(loader, setup, rc) };
+      return { ...problem, message: "Only login shells load coach's shortcuts.", ...remedy };
     }
     // A profile that skips the rc file has a finding of its own.
-    if (login === 'loaded' || !loads(setup, 'login', rcFileOf(setup))) return [];
-    return finding(
-      "Login shells do not load coach's shortcuts.",
-      edit({ file: rcFileOf(setup), line: null }, 'Load them whether or not the shell is a login shell.'),
-    );
+    if (login === 'loaded' || !loads(setup, 'login', rc)) return [];
+    return {
+      ...problem,
+      message: "Login shells do not load coach's shortcuts.",
+      instruction: 'Load them whether or not the shell is a login shell.',
+      editAt: { file: rc },
+    };
   });
 }
 
 function blockState(setup: TracedSetup, kind: SessionKind, file: string): 'loaded' | 'skipped' | 'unread' {
   const shellState = setup.running?.[kind]?.shellState;
-  const shortcuts = plainShortcuts(file);
+  // A damaged block has a finding of its own.
+  const managed = managedShortcuts(setup, () => {}, [file]);
+  const shortcuts = managed.filter(({ record }) => !record.if).map(({ name }) => name);
   const defined = shellState?.definitions ?? setup[kind].definitions.filter(({ certainty }) => certainty !== 'never');
   const present = shortcuts.filter((name) => defined.some((definition) => definition.name === name));
   // zsh's trace misses what is sourced while standard error is redirected.
@@ -116,100 +114,71 @@ function blockState(setup: TracedSetup, kind: SessionKind, file: string): 'loade
   return canTell && present.length === 0 ? 'skipped' : 'loaded';
 }
 
-/** The names in a file's block that are defined unconditionally. A damaged block has a finding of its own. */
-function plainShortcuts(file: string): string[] {
-  try {
-    const { block } = readShellFile(file);
-    return (block ? managedIn(block) : []).filter(({ record }) => !record.if).map(({ name }) => name);
-  } catch (error) {
-    if (error instanceof CoachError) return [];
-    throw error;
-  }
-}
-
-export function missingFiles(setup: ShellSetup): Finding[] {
+export function missingFiles(setup: ShellSetup): Problem[] {
   const { shell, login, plain } = setup;
-  const { edit, path: quoted } = fixesFor(setup);
+
   const missing = [...login.missing, ...plain.missing].filter(({ from }) => !from || isUserFile(from.file));
   const unread = [...(shell.profiles?.() ?? []), ...filesIn(`${rcFileOf(setup)}.d`, '')];
   const dangling = [...new Set([...missing.map(({ target }) => target), ...unread])].filter(
     (file) => !statOf(file) && linkTarget(file) !== undefined,
   );
-  return [
-    ...dangling.map(
-      (file): Finding => ({
-        check: 'dangling-symlink',
-        severity: 'warning',
-        file,
-        line: null,
-        message: `This link points to ${tildePath(linkTarget(file)!)}, which does not exist.`,
-        fix: `# Restore its target, or remove the link:\nrm ${quoted(file)}`,
-      }),
-    ),
-    ...missing.flatMap(({ target, from, quiet }): Finding[] => {
-      if (!from || quiet || !isOwnAndSure(from) || dangling.includes(target)) return [];
-      return [
-        {
-          check: 'missing-source',
-          severity: 'error',
-          file: from.file,
-          line: from.line,
-          message: `This line sources ${tildePath(target)}, which does not exist.`,
-          fix: edit(
-            from,
-            `Remove the line, or source the file only if it exists:\n  ${shell.loader(tildePath(target))}`,
-          ),
-        },
-      ];
+  const problems = dangling.map(
+    (file): Problem => ({
+      check: 'dangling-symlink',
+      severity: 'warning',
+      at: { file },
+      message: `This link points to ${tildePath(linkTarget(file)!)}, which does not exist.`,
+      fix: `# Restore its target, or remove the link:\nrm ${fileWord(file, setup)}`,
     }),
-  ];
+  );
+  for (const { target, from, quiet } of missing) {
+    if (!from || quiet || !isOwnAndSure(from) || dangling.includes(target)) continue;
+    problems.push({
+      check: 'missing-source',
+      severity: 'error',
+      at: from,
+      message: `This line sources ${tildePath(target)}, which does not exist.`,
+      instruction: `Remove the line, or source the file only if it exists:\n  ${shell.loader(tildePath(target))}`,
+    });
+  }
+  return problems;
 }
 
-export function sourceLoops(setup: ShellSetup): Finding[] {
+export function sourceLoops(setup: ShellSetup): Problem[] {
   return [...setup.login.cycles, ...setup.plain.cycles]
     .filter(isOwnAndSure)
     .slice(0, 1)
     .map(({ file, line, target }) => ({
       check: 'source-loop',
       severity: 'error',
-      file,
-      line,
+      at: { file, line },
       message: `This line sources ${tildePath(target)}, which sources this file again, so the shell never finishes starting.`,
-      fix: fixesFor(setup).edit({ file, line }, 'Remove this line, or the one that loads this file.'),
+      instruction: 'Remove this line, or the one that loads this file.',
     }));
 }
 
-export function leftoversLoaded(setup: ShellSetup): Finding[] {
-  const { path: quoted } = fixesFor(setup);
+export function leftoversLoaded(setup: ShellSetup): Problem[] {
+  const quoted = (file: string): string => fileWord(file, setup);
   return ownFiles(setup)
     .filter(({ file, byGlob, certainty }) => byGlob && certainty === 'always' && LEFTOVER.test(file))
     .map(({ file }) => ({
       check: 'leftover-sourced',
       severity: 'warning',
-      file,
-      line: null,
+      at: { file },
       message: 'This file looks like a backup or a disabled file, but a `*` pattern still sources it.',
       fix: `# A name that starts with a dot is not matched by *.\nmv -n ${quoted(file)} ${quoted(path.join(path.dirname(file), `.${path.basename(file)}`))}`,
     }));
 }
 
-export function damagedBlocks(setup: ShellSetup): Finding[] {
-  return managedFiles(setup).flatMap((file): Finding[] => {
+export function damagedBlocks(setup: ShellSetup): Problem[] {
+  return managedFiles(setup).flatMap((file): Problem[] => {
     try {
       readShellFile(file);
       return [];
     } catch (error) {
       if (!(error instanceof CoachError)) throw error;
-      return [
-        {
-          check: 'damaged-block',
-          severity: 'warning',
-          file,
-          line: null,
-          message: error.message.replace(', so nothing was written', ''),
-          fix: fixesFor(setup).edit({ file, line: null }, error.fix),
-        },
-      ];
+      const message = error.message.replace(', so nothing was written', '');
+      return [{ check: 'damaged-block', severity: 'warning', at: { file }, message, instruction: error.fix }];
     }
   });
 }

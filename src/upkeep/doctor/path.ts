@@ -7,10 +7,11 @@ import { groupBy } from '../../system/collections.ts';
 import { homePath, listNames, realTarget, splitPathList, statOf, tildePath, within } from '../../system/paths.ts';
 import { findProgram, isExecutable, pathFolders } from '../../system/programs.ts';
 import {
-  type Finding,
-  fixesFor,
+  fileWord,
   isOwnAndSure,
   ownFiles,
+  type Place,
+  type Problem,
   SESSION_KINDS,
   shellStatesOf,
   type TracedSetup,
@@ -40,19 +41,19 @@ function entriesOf(values: string[]): string[] {
   return values.flatMap(splitPathList);
 }
 
-type Fault = Pick<Finding, 'check' | 'severity' | 'message'> & { what: string };
+type Fault = Pick<Problem, 'check' | 'severity' | 'message'> & { instruction: string };
 
 const REPLACED: Fault = {
   check: 'path-replaced',
   severity: 'warning',
   message: 'This line replaces PATH and drops the folders that contain basic commands such as ls.',
-  what: 'Add $PATH to the value.',
+  instruction: 'Add $PATH to the value.',
 };
 
 /** A fault, with the entry that has it. */
-type Placed = Fault & { entry: string; file: string; line: number | null };
+type Placed = Fault & { entry: string; at: Place };
 
-export function pathEntries(setup: TracedSetup): Finding[] {
+export function pathEntries(setup: TracedSetup): Problem[] {
   const written = SESSION_KINDS.flatMap((kind) => writtenFaults(setup[kind], setup));
   const seen = shellStatesOf(setup).flatMap(({ shellState }) => runningFaults(shellState, setup));
   const isSame = (a: Placed, b: Placed): boolean => a.check === b.check && a.entry === b.entry;
@@ -64,16 +65,7 @@ export function pathEntries(setup: TracedSetup): Finding[] {
         return placed.length > 0 || inherited.some((entry) => trimmed(entry) === fault.entry) ? placed : fault;
       })
     : written;
-  return [...faults, ...SESSION_KINDS.flatMap((kind) => missingFishPaths(setup[kind]))].map(
-    ({ check, severity, file, line, message, what }) => ({
-      check,
-      severity,
-      file,
-      line,
-      message,
-      fix: fixesFor(setup).edit({ file, line }, what),
-    }),
-  );
+  return [...faults, ...SESSION_KINDS.flatMap((kind) => missingFishPaths(setup[kind]))];
 }
 
 function trimmed(entry: string): string {
@@ -90,28 +82,28 @@ function faultOf(entry: string): Fault | undefined {
       check: 'path-empty',
       severity: 'warning',
       message: 'PATH has an empty entry, so the shell also runs programs from the current folder.',
-      what: 'Remove the stray colon.',
+      instruction: 'Remove the stray colon.',
     };
   if (entry.startsWith('~'))
     return {
       check: 'path-relative',
       severity: 'warning',
       message: `PATH contains ${entry} with an unexpanded ~, which most programs do not understand.`,
-      what: 'Write $HOME in place of ~.',
+      instruction: 'Write $HOME in place of ~.',
     };
   if (!path.isAbsolute(entry))
     return {
       check: 'path-relative',
       severity: 'warning',
       message: `PATH contains the relative entry ${entry}, so which program runs depends on the current folder.`,
-      what: 'Remove the entry, or make it absolute.',
+      instruction: 'Remove the entry, or make it absolute.',
     };
   if (statOf(entry)) return undefined;
   return {
     check: 'path-missing',
     severity: 'advice',
     message: `${tildePath(entry)} is added to PATH but does not exist.`,
-    what: 'Remove the entry, or add it only where the folder exists.',
+    instruction: 'Remove the entry, or add it only where the folder exists.',
   };
 }
 
@@ -120,7 +112,7 @@ function duplicate(entry: string, earlier?: SourceLocation): Fault {
     check: 'path-duplicate',
     severity: 'advice',
     message: `${tildePath(entry)} is added to PATH again${earlier ? `, after ${where(earlier)}` : ''}.`,
-    what: 'Remove one of the two.',
+    instruction: 'Remove one of the two.',
   };
 }
 
@@ -129,42 +121,36 @@ function writtenFaults({ assignments }: Trace, setup: ShellSetup): Placed[] {
   return assignments
     .filter(({ name }) => isPathVariable(name, setup))
     .flatMap((assignment): Placed[] => {
-      const { file, line } = assignment;
       const entries = entriesOf(assignment.values).map(trimmed);
       // Without the old value in it, the assignment replaces PATH.
       const replacesPath = entries.every(isKnown) && !assignment.append;
       if (replacesPath) seen.clear();
       if (!isOwnAndSure(assignment)) return [];
-      if (replacesPath && lacksBasics(entries)) return [{ ...REPLACED, entry: '', file, line }];
+      if (replacesPath && lacksBasics(entries)) return [{ ...REPLACED, entry: '', at: assignment }];
       return entries.filter(isKnown).flatMap((entry, index, known) => {
         const earlier = seen.get(entry);
         seen.set(entry, assignment);
         const isAgain = earlier && (where(earlier) !== where(assignment) || known.indexOf(entry) < index);
         const fault = isAgain && path.isAbsolute(entry) ? duplicate(entry, earlier) : faultOf(entry);
-        return fault ? { ...fault, entry, file, line } : [];
+        return fault ? { ...fault, entry, at: assignment } : [];
       });
     });
 }
 
 function runningFaults({ variables }: ShellState, setup: TracedSetup): Placed[] {
   const entries = entriesOf([variables.get('PATH') ?? '']).map(trimmed);
-  const place = { file: rcFileOf(setup), line: null };
-  if (lacksBasics(entries))
-    return [
-      {
-        ...REPLACED,
-        ...place,
-        entry: '',
-        message: 'After start-up, PATH lacks the folders that contain basic commands such as ls.',
-      },
-    ];
+  const inRc = { file: rcFileOf(setup) };
+  if (lacksBasics(entries)) {
+    const message = 'After start-up, PATH lacks the folders that contain basic commands such as ls.';
+    return [{ ...REPLACED, message, entry: '', at: inRc }];
+  }
   const files = ownFiles(setup);
   return entries.flatMap((entry, index) => {
     const fault = entries.indexOf(entry) < index ? duplicate(entry) : faultOf(entry);
     const found = placeOfEntry(entry, files);
     // The system and frameworks add folders that may not exist, which is harmless and not for the user to fix.
     if (!fault || (!found && fault.severity === 'advice')) return [];
-    return { ...fault, entry, ...(found ?? place) };
+    return { ...fault, entry, at: found ?? inRc };
   });
 }
 
@@ -188,8 +174,7 @@ function missingFishPaths({ steps }: Trace): Placed[] {
           ...faultOf(entry)!,
           message: `fish_add_path ignores ${tildePath(entry)}, which does not exist.`,
           entry,
-          file,
-          line,
+          at: { file, line },
         })),
     );
 }
@@ -225,7 +210,7 @@ function managerOf(file: string): string | undefined {
 }
 
 /** One program from two package managers. It is reported only if the user added one of the folders, or it is in the home folder. */
-export function duplicateInstalls(setup: ShellSetup): Finding[] {
+export function duplicateInstalls(setup: ShellSetup): Problem[] {
   if (!setup.shellState && !knowsCommands(setup)) return [];
   const written = finalPath(setup.login.files.length >= setup.plain.files.length ? setup.login : setup.plain, setup);
   const told = setup.shellState?.variables.get('PATH');
@@ -258,16 +243,13 @@ export function duplicateInstalls(setup: ShellSetup): Finding[] {
       const listed =
         names.slice(0, NAMES_LISTED).join(', ') +
         (names.length > NAMES_LISTED ? ` and ${names.length - NAMES_LISTED} more` : '');
-      const { file, line } = order.get(path.dirname(winner)) ??
-        order.get(path.dirname(loser)) ?? { file: rcFileOf(setup), line: null };
-      const message = `${listed}: installed by ${managerOf(winner)} and by ${managerOf(loser)}. ${tildePath(winner)} wins over ${tildePath(loser)}.`;
+
       return {
         check: 'path-two-installs',
         severity: 'advice',
-        file,
-        line,
-        message,
-        fix: `# See every copy, then uninstall the one you do not want.\ntype -a ${fixesFor(setup).path(names[0]!)}`,
+        at: order.get(path.dirname(winner)) ?? order.get(path.dirname(loser)) ?? { file: rcFileOf(setup) },
+        message: `${listed}: installed by ${managerOf(winner)} and by ${managerOf(loser)}. ${tildePath(winner)} wins over ${tildePath(loser)}.`,
+        fix: `# See every copy, then uninstall the one you do not want.\ntype -a ${fileWord(names[0]!, setup)}`,
       };
     },
   );

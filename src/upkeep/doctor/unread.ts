@@ -2,6 +2,7 @@ import { isKnown, UNKNOWN } from '../../core/startup/expand.ts';
 import { runsGeneratedCode } from '../../core/startup/may-load.ts';
 import type { ShellSetup } from '../../core/startup/setup.ts';
 import type { Trace } from '../../core/startup/trace.ts';
+import { distinctBy } from '../../system/collections.ts';
 import { splitPathList } from '../../system/paths.ts';
 
 /** A line that runs code which static analysis cannot see. */
@@ -42,7 +43,7 @@ export function gapsIn({ steps, unresolved, files }: Trace): Gap[] {
 /** The lines that could not be followed, each once. */
 export function unreadLines({ login, plain }: ShellSetup): { file: string; line: number }[] {
   const gaps = [...gapsIn(login), ...gapsIn(plain)];
-  return [...new Map(gaps.map(({ file, line }) => [`${file}:${line}`, { file, line }])).values()];
+  return distinctBy(gaps, ({ file, line }) => `${file}:${line}`).map(({ file, line }) => ({ file, line }));
 }
 
 /** Whether the text alone tells which commands the shell ends up with. */

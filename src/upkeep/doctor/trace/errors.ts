@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { terminalRc } from '../../../coaching/aliases/loading.ts';
+import { distinctBy } from '../../../system/collections.ts';
 import { homePath, statOf } from '../../../system/paths.ts';
-import { type Finding, fixesFor, SESSION_KINDS, type TracedSetup } from '../finding.ts';
+import { type Problem, SESSION_KINDS, type TracedSetup } from '../finding.ts';
 
 interface Printed {
   text: string;
@@ -17,10 +18,11 @@ const CARETS = /^\s*\^[~^]*$/;
 const STACK = /^(?:from sourcing file|in function|in command substitution|\s+called |\(Type 'help)/;
 
 /** What start-up printed to standard error, except at a line that `known` already names as an error. */
-export function startupErrors(setup: TracedSetup, known: Finding[]): Finding[] {
+export function startupErrors(setup: TracedSetup, known: Problem[]): Problem[] {
   const printed = SESSION_KINDS.flatMap((kind) => printedIn(setup.running?.[kind]?.errors ?? []));
+  const errors = known.filter(({ severity }) => severity === 'error');
   const steps = [...setup.plain.steps, ...setup.login.steps];
-  return [...new Map(printed.map((error) => [JSON.stringify(error), error])).values()]
+  return distinctBy(printed, (error) => JSON.stringify(error))
     .map((error) => {
       // An interactive bash names no line, only what failed.
       const subject = /^\S*sh: (.+?): /.exec(error.text)?.[1];
@@ -31,23 +33,16 @@ export function startupErrors(setup: TracedSetup, known: Finding[]): Finding[] {
       const { file = terminalRc(setup), line = null } = !error.file && isClear ? suspects[0]! : error;
       return { file, line, text: error.text };
     })
-    .filter(
-      ({ file, line }) =>
-        !known.some((other) => other.severity === 'error' && other.file === file && other.line === line),
-    )
+    .filter(({ file, line }) => !errors.some(({ at }) => at.file === file && (at.line ?? null) === line))
     .slice(0, MOST_SHOWN)
     .map(({ file, line, text }) => ({
       check: 'startup-error',
       severity: 'warning',
-      file,
-      line,
+      at: { file, line },
       message: `Start-up prints: ${text}`,
-      fix: fixesFor(setup).edit(
-        { file, line },
-        line
-          ? 'Correct this line, or run it only when it can succeed.'
-          : 'Find what prints this, here or in a file that this loads.',
-      ),
+      instruction: line
+        ? 'Correct this line, or run it only when it can succeed.'
+        : 'Find what prints this, here or in a file that this loads.',
     }));
 }
 

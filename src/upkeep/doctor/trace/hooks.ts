@@ -5,7 +5,7 @@ import { tryHooks } from '../../../coaching/hooks/trial.ts';
 import type { ShellSetup } from '../../../core/startup/setup.ts';
 import type { HookPart } from '../../../shells/hooks.ts';
 import { tryReadText } from '../../../system/text.ts';
-import { type Finding, fixesFor } from '../finding.ts';
+import type { Problem } from '../finding.ts';
 import { installCommand } from '../hooks.ts';
 import { maskerFor } from '../masking.ts';
 
@@ -26,7 +26,7 @@ const NAMES: Record<HookPart, string> = {
 export async function traceHooks(
   setup: ShellSetup,
   { skipped, ...start }: { login: boolean; seconds: number; skipped?: string },
-): Promise<{ hooks: TriedPart[]; findings: Finding[] }> {
+): Promise<{ hooks: TriedPart[]; findings: Problem[] }> {
   const { shell, shellState } = setup;
   const installed = partsIn(tryReadText(hooksFile(shell)) ?? '');
   if (!installed && !shellState?.definitions.some(({ name }) => name === HOOKS_MARKER_FUNCTION))
@@ -43,40 +43,31 @@ export async function traceHooks(
     const { status, detail } = trial.results[part];
     return { part, status, reason: status === 'not tried' ? detail : undefined };
   });
-  const place = { file: terminalRc(setup), line: null };
-  const { edit } = fixesFor(setup);
+  const at = { file: terminalRc(setup) };
   const mask = maskerFor(setup);
-  const warning = (message: string, fix: string): Finding => ({
-    check: 'hooks-not-working',
-    severity: 'warning',
-    ...place,
-    message,
-    fix,
-  });
+  const warning = { check: 'hooks-not-working', severity: 'warning', at } as const;
   if (trial.loaded.length === 0) {
     const message = 'The hooks are installed, but a new terminal does not load them.';
-    return { hooks, findings: installed ? [warning(message, installCommand(shell, installed))] : [] };
+    return { hooks, findings: installed ? [{ ...warning, message, fix: installCommand(shell, installed) }] : [] };
   }
   const failures = parts.flatMap((part) => {
     const { status, detail, message } = trial.results[part];
     if (status !== 'not working') return [];
-    return warning(
-      `${NAMES[part]} not work in a new terminal. ${detail}${message ? ` The hooks said: ${mask(message)}` : ''}`,
-      edit(
-        place,
-        message
-          ? 'Change the setting that the hooks name.'
-          : 'Load the hooks last, and look for a plugin or setting that overrides them.',
-      ),
-    );
+    return {
+      ...warning,
+      message: `${NAMES[part]} not work in a new terminal. ${detail}${message ? ` The hooks said: ${mask(message)}` : ''}`,
+      instruction: message
+        ? 'Change the setting that the hooks name.'
+        : 'Load the hooks last, and look for a plugin or setting that overrides them.',
+    };
   });
   const copies = secretCopyWarnings({ parts, hasAtuin: false }, trial).map(
-    (message): Finding => ({
+    (message): Problem => ({
       check: 'hooks-secret-copied',
       severity: 'advice',
-      ...place,
+      at,
       message,
-      fix: edit(place, 'Find the tool that records commands, and give it a filter of its own.'),
+      instruction: 'Find the tool that records commands, and give it a filter of its own.',
     }),
   );
   return { hooks, findings: [...failures, ...copies] };

@@ -4,7 +4,7 @@ import type { ShellSetup } from '../../../core/startup/setup.ts';
 import { type Recording, recordStartup } from '../../../core/user/recording.ts';
 import { CoachError } from '../../../system/errors.ts';
 import { tryReadText } from '../../../system/text.ts';
-import { type Finding, fixesFor, type TracedSetup } from '../finding.ts';
+import type { Problem, TracedSetup } from '../finding.ts';
 import { maskerFor } from '../masking.ts';
 import { type TriedPart, traceHooks } from './hooks.ts';
 import { type FileTime, type LineTime, timingsOf } from './timings.ts';
@@ -29,7 +29,7 @@ export async function traceStartup(
   setup: ShellSetup,
   { timeout: seconds, login }: { timeout: number; login: boolean },
   mayTryHooks: boolean,
-): Promise<{ trace: TraceResult; findings: Finding[]; tracedSetup: TracedSetup }> {
+): Promise<{ trace: TraceResult; findings: Problem[]; tracedSetup: TracedSetup }> {
   const first = await record(setup, login, seconds);
   const hangs = (recording?: Recording): boolean => recording?.timedOut === true && !recording.shellState;
   const second = hangs(first) ? undefined : await record(setup, !login, seconds);
@@ -52,30 +52,25 @@ export async function traceStartup(
     .filter(({ ms }) => ms >= 1)
     .map((line) => ({ ...line, text: mask(textOf(line)) }));
   const { file, line } = (timedOut ? timings.last : slowest[0]) ?? { file: terminalRc(setup), line: null };
-  const { edit } = fixesFor(setup);
-  const findings: Finding[] = [];
+
+  const findings: Problem[] = [];
   if (timedOut)
     findings.push({
       check: 'startup-timeout',
       severity: 'error',
-      file,
-      line,
+      at: { file, line },
       message: `The shell had not started after ${seconds} s, and was stopped${line ? ' at this line' : ''}.`,
-      fix: edit({ file, line }, 'Remove the command that hangs, or allow more time with --timeout.'),
+      instruction: 'Remove the command that hangs, or allow more time with --timeout.',
     });
   else if (untracedMs !== undefined && Math.min(untracedMs, totalMs) > SLOW_MS)
     findings.push({
       check: 'slow-startup',
       severity: 'warning',
-      file,
-      line,
+      at: { file, line },
       message: `Start-up takes ${Math.round(untracedMs)} ms, more than ${SLOW_MS}.${line ? ' This was the slowest line in the trace.' : ''}`,
-      fix: edit(
-        { file, line },
-        line
-          ? 'Load it on first use, or save its output to a file and source that.'
-          : 'Look for lines that start programs, and load those on first use.',
-      ),
+      instruction: line
+        ? 'Load it on first use, or save its output to a file and source that.'
+        : 'Look for lines that start programs, and load those on first use.',
     });
   const switchedOff = mayTryHooks ? undefined : 'asking the shell is switched off';
   const skipped = timedOut ? 'the shell did not start in time' : switchedOff;
