@@ -6,7 +6,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod/mini';
 import { sha256 } from '../system/digest.ts';
-import { CoachError, errorCode, fileError } from '../system/errors.ts';
+import { CoachError, errorCode, fileError, succeeds } from '../system/errors.ts';
 import { isMountPointError, isPartlyOverwritten, overwrite } from '../system/overwrite.ts';
 import { ownPath } from '../system/own-files.ts';
 import { linkTarget, statOf, tildePath } from '../system/paths.ts';
@@ -127,18 +127,9 @@ function prepare(file: StagedFile, { target, temporary }: Rename): void {
   if (before && backup) writePrivate(backup, before);
   if (!after || !temporary) return;
   fs.mkdirSync(path.dirname(target), { recursive: true, mode: isState ? 0o700 : file.folderMode });
-  if (link === undefined || !madeLink(link, temporary))
+  // Windows may not allow symbolic links.
+  if (link === undefined || !succeeds(() => fs.symlinkSync(link, temporary)))
     writeReplacement(temporary, after, statOf(target), { mode: isState ? 0o600 : file.mode });
-}
-
-function madeLink(text: string, file: string): boolean {
-  try {
-    fs.symlinkSync(text, file);
-    return true;
-  } catch {
-    // Windows may allow no links.
-    return false;
-  }
 }
 
 function requireUnchanged({ file }: StagedFile, isUnchanged: boolean): void {

@@ -5,7 +5,7 @@ import { shellOfFile } from '../shells/index.ts';
 import { sha256 } from '../system/digest.ts';
 import { CoachError } from '../system/errors.ts';
 import { realTarget, tildePath } from '../system/paths.ts';
-import { decodeText, type Encoding, encodingOf, tryReadText } from '../system/text.ts';
+import { decodeText, type Encoding, encodeUtf16, encodingOf, tryReadText } from '../system/text.ts';
 import type { Edit, Plan } from './plan.ts';
 
 export const BOM: Buffer = Buffer.from('\ufeff');
@@ -92,6 +92,5 @@ function decode(bytes: Buffer): { text: Buffer; format: Format } {
 function encode(text: Buffer, { encoding, hasBom, crlf }: Format): Buffer {
   const content = crlf ? Buffer.from(text.toString('latin1').replace(/\r?\n/g, '\r\n'), 'latin1') : text;
   if (encoding === 'utf8') return hasBom ? Buffer.concat([BOM, content]) : content;
-  const units = Buffer.from(`\ufeff${content}`, 'utf16le');
-  return encoding === 'utf16be' ? units.swap16() : units;
+  return encodeUtf16(`\ufeff${content}`, encoding);
 }

@@ -1,7 +1,5 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { sha256 } from '../system/digest.ts';
-import { runBriefly, withScratchFolder } from '../system/run-process.ts';
+import { environmentWith, runBriefly, withScratchFile } from '../system/run-process.ts';
 import { programOfShell } from './index.ts';
 import type { Shell } from './shell.ts';
 
@@ -26,10 +24,9 @@ export async function checkSyntax(code: string | Uint8Array, shell: Shell): Prom
 
 function parseWith(program: string, code: string | Uint8Array, shell: Shell): Promise<SyntaxResult> {
   const [, ...args] = shell.syntaxCheck;
-  return withScratchFolder(async (folder) => {
-    fs.writeFileSync(path.join(folder, 'script'), code, { mode: 0o600 });
-    const inherited = Object.entries(process.env).filter(([name]) => NEEDED_TO_START.test(name));
-    const env = { ...Object.fromEntries(inherited), HOME: folder, LANG: 'C.UTF-8', POWERSHELL_TELEMETRY_OPTOUT: '1' };
+  return withScratchFile('script', code, async (_, folder) => {
+    const inherited = environmentWith((name) => NEEDED_TO_START.test(name));
+    const env = { ...inherited, HOME: folder, LANG: 'C.UTF-8', POWERSHELL_TELEMETRY_OPTOUT: '1' };
     const { exitCode, stderr } = await runBriefly(program, args, { cwd: folder, env });
     if (exitCode === undefined) return { status: 'unchecked' };
     const [, line, message] = /^script(?::| \(| )? ?(?:line )?(\d+)\)?: (.*)/m.exec(stderr) ?? [];

@@ -51,3 +51,21 @@ export class Cancelled extends Error {
     this.exitCode = exitCode;
   }
 }
+
+/** The result of `action`, or undefined if it throws. */
+export function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+export function succeeds(action: () => void): boolean {
+  return (
+    attempt(() => {
+      action();
+      return true;
+    }) === true
+  );
+}

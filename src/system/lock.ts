@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import lockfile from 'proper-lockfile';
-import { CoachError, errorCode, fileError } from './errors.ts';
+import { CoachError, errorCode, fileError, succeeds } from './errors.ts';
 import { coachPath, listNames, tildePath } from './paths.ts';
 import { isRunning } from './write.ts';
 
@@ -64,13 +64,4 @@ function removeStaleOwners(folder: string): boolean {
 
 function ownerFile(pid: number): string {
   return coachPath('STATE', `${OWNER_PREFIX}${pid}`);
-}
-
-function succeeds(action: () => void): boolean {
-  try {
-    action();
-    return true;
-  } catch {
-    return false;
-  }
 }

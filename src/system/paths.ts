@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-
-import { CoachError } from './errors.ts';
+import { attempt, CoachError } from './errors.ts';
 
 const XDG_DEFAULTS = { CONFIG: '.config', CACHE: '.cache', STATE: '.local/state', DATA: '.local/share' };
 type XdgKind = keyof typeof XDG_DEFAULTS;
@@ -67,28 +66,16 @@ export function tildePath(file: string): string {
 
 /** What is at `file`, following links, or undefined where nothing can be seen. */
 export function statOf(file: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(file, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
+  return attempt(() => fs.statSync(file, { throwIfNoEntry: false }));
 }
 
 export function linkTarget(file: string): string | undefined {
-  try {
-    return fs.readlinkSync(file);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => fs.readlinkSync(file));
 }
 
 /** The sorted names in a folder, or none where it cannot be listed. */
 export function listNames(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder).sort();
-  } catch {
-    return [];
-  }
+  return attempt(() => fs.readdirSync(folder).sort()) ?? [];
 }
 
 /** Where a write to `file` would land: every link is followed, also one whose target does not exist yet. */

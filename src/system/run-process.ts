@@ -1,8 +1,9 @@
+// Every child process starts here. The libraries load on first use, so that importing this module costs nothing.
+
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { execa } from 'execa';
-import { fileError } from './errors.ts';
+import { attempt, fileError } from './errors.ts';
 
 export interface RunOptions {
   signal: AbortSignal;
@@ -33,6 +34,7 @@ export async function runInGroup(
   args: string[],
   { signal, env, input = '', silent, onOutput, ...rest }: RunOptions,
 ): Promise<RunResult> {
+  const { execa } = await import('execa');
   signal.throwIfAborted();
   const child = execa(program, args, {
     ...rest,
@@ -47,7 +49,8 @@ export async function runInGroup(
     if (child.pid === undefined) return;
     if (process.platform === 'win32')
       void execa('taskkill', ['/pid', String(child.pid), '/T', '/F'], { reject: false });
-    else killQuietly(-child.pid);
+    // The group may have ended already.
+    else attempt(() => process.kill(-child.pid!, 'SIGKILL'));
   };
   signal.addEventListener('abort', endGroup);
   // Windows has no groups, and gives the id of a process that has ended to another.
@@ -72,20 +75,33 @@ export function runBriefly(
   return runInGroup(program, args, { ...options, signal: AbortSignal.timeout(BRIEF_MS) });
 }
 
-function killQuietly(pid: number): void {
-  try {
-    process.kill(pid, 'SIGKILL');
-  } catch {
-    // The group has ended already.
-  }
+/** Blocks until the program ends, and returns its output whatever its exit code. The output is empty if it cannot start. */
+export function runSync(program: string, args: string[], env?: NodeJS.ProcessEnv, timeout: number = BRIEF_MS): string {
+  return childProcess().spawnSync(program, args, { env, timeout, encoding: 'utf8', windowsHide: true }).stdout ?? '';
 }
 
-/** Runs `work` with a private temporary folder, and removes that afterwards. */
-export async function withScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
+/** Loaded on first use, because loading it takes several milliseconds of the wait at the prompt. */
+export function childProcess(): typeof import('node:child_process') {
+  return process.getBuiltinModule('node:child_process');
+}
+
+/** coach's own environment, with only the variables whose names pass the test. */
+export function environmentWith(keeps: (name: string) => boolean): NodeJS.ProcessEnv {
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => keeps(name)));
+}
+
+/** Runs `work` with a private temporary folder that holds `content` as the file `name`, and removes the folder afterwards. */
+export async function withScratchFile<T>(
+  name: string,
+  content: string | Uint8Array,
+  work: (file: string, folder: string) => Promise<T>,
+): Promise<T> {
   let folder: string | undefined;
   try {
     folder = fs.mkdtempSync(path.join(os.tmpdir(), 'coach-staged-'));
-    return await work(folder);
+    const file = path.join(folder, name);
+    fs.writeFileSync(file, content, { mode: 0o600 });
+    return await work(file, folder);
   } catch (error) {
     throw fileError('check a file in', os.tmpdir(), error);
   } finally {

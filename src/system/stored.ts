@@ -1,5 +1,5 @@
 import type { ZodMiniType } from 'zod/mini';
-import { CoachError } from './errors.ts';
+import { attempt, CoachError } from './errors.ts';
 import { tildePath } from './paths.ts';
 import { decodeText, readIfPresent } from './text.ts';
 
@@ -30,11 +30,7 @@ export function parseStored<T>(bytes: Buffer, name: string, { what, version, sch
 
 /** The value, or undefined where `text` is not JSON. */
 export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => JSON.parse(text));
 }
 
 export function storedVersion(bytes: Buffer): unknown {

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { errorCode, fileError } from './errors.ts';
+import { attempt, errorCode, fileError } from './errors.ts';
 import { statOf, tildePath } from './paths.ts';
 
 export type Encoding = 'utf8' | 'utf16le' | 'utf16be';
@@ -40,6 +40,11 @@ function decodeUtf16(bytes: Buffer, encoding: Encoding): string {
   return (encoding === 'utf16be' ? Buffer.from(whole).swap16() : whole).toString('utf16le');
 }
 
+export function encodeUtf16(text: string, encoding: Encoding): Buffer {
+  const units = Buffer.from(text, 'utf16le');
+  return encoding === 'utf16be' ? units.swap16() : units;
+}
+
 /** A run of NULs is what a crash leaves in a text file, so a run counts as one odd character. */
 export function looksBinary(bytes: Buffer): boolean {
   if (BINARY_MAGIC.test(bytes.toString('latin1', 0, 16))) return true;
@@ -62,11 +67,7 @@ export function readIfPresent(file: string): Buffer | undefined {
 export function tryReadText(file: string, maxBytes: number = MODEST_BYTES): string | undefined {
   const stat = statOf(file);
   if (!stat?.isFile() || stat.size > maxBytes) return undefined;
-  try {
-    return decodeText(fs.readFileSync(file));
-  } catch {
-    return undefined;
-  }
+  return attempt(() => decodeText(fs.readFileSync(file)));
 }
 
 /** A function from an offset in `text` to its line number, counted from 1. */
@@ -106,10 +107,9 @@ export function rawText(bytes: Buffer): RawText {
     // Encoding as Latin-1 keeps the low byte of each character.
     return { text, encode: (edited) => Buffer.from(edited, 'latin1') };
   }
-  const ordered = (units: Buffer): Buffer => (encoding === 'utf16be' ? Buffer.from(units).swap16() : units);
-  const even = bytes.length & ~1;
+  const oddByte = bytes.subarray(bytes.length & ~1);
   return {
-    text: ordered(bytes.subarray(0, even)).toString('utf16le'),
-    encode: (edited) => Buffer.concat([ordered(Buffer.from(edited, 'utf16le')), bytes.subarray(even)]),
+    text: decodeUtf16(bytes, encoding),
+    encode: (edited) => Buffer.concat([encodeUtf16(edited, encoding), oddByte]),
   };
 }

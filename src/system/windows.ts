@@ -1,11 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { runSync } from './run-process.ts';
 import { tryReadText } from './text.ts';
 
 const FOLDERS_KEY = 'HKCU\\Software\\Microsoft\\Windows\\CurrentVersion\\Explorer\\User Shell Folders';
-const REGISTRY_MS = 10_000;
 
 let documents: string | undefined;
 
@@ -16,7 +15,7 @@ export function documentsFolder(): string {
 }
 
 /** Reads the folder from an export of the registry key. A value with variables in it is written as bytes of UTF-16. */
-export function documentsIn(exported: string, env: NodeJS.ProcessEnv): string | undefined {
+function documentsIn(exported: string, env: NodeJS.ProcessEnv): string | undefined {
   const [, text, hex] = /^"Personal"=(?:"(.*)"|hex\(2\):([\da-f,]+))/m.exec(exported.replace(/\\\r\n +/g, '')) ?? [];
   const value = hex
     ? Buffer.from(hex.replaceAll(',', ''), 'hex').toString('utf16le').replace(/\0.*/s, '')
@@ -32,7 +31,7 @@ function exportKey(key: string): string {
     folder = fs.mkdtempSync(path.join(os.tmpdir(), 'coach-registry-'));
     const file = path.join(folder, 'key.reg');
     const program = path.join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'reg.exe');
-    spawnSync(program, ['export', key, file], { stdio: 'ignore', windowsHide: true, timeout: REGISTRY_MS });
+    runSync(program, ['export', key, file]);
     return tryReadText(file) ?? '';
   } catch {
     return '';

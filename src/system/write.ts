@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { CoachError, errorCode, fileError } from './errors.ts';
+import { attempt, CoachError, errorCode, fileError, succeeds } from './errors.ts';
 import { isMountPointError, overwrite } from './overwrite.ts';
 import { coachPath, IS_WINDOWS, listNames, missingFolders, realTarget, statOf, tildePath } from './paths.ts';
 
@@ -62,12 +62,7 @@ export function requireWritable(file: string): void {
 }
 
 export function isWritable(file: string): boolean {
-  try {
-    requireWritable(file);
-    return true;
-  } catch {
-    return false;
-  }
+  return succeeds(() => requireWritable(file));
 }
 
 function requireReplaceable(file: string, existing: fs.Stats, { mode }: WriteOptions): void {
@@ -150,19 +145,12 @@ export function writeReplacement(
   const descriptor = fs.openSync(file, 'wx', mode === undefined ? 0o666 : 0o600);
   try {
     fs.writeFileSync(descriptor, data);
-    if (existing) keepOwner(descriptor, existing);
+    // Only root may give a file away. For anyone else, the new file stays their own.
+    if (existing) attempt(() => fs.fchownSync(descriptor, existing.uid, existing.gid));
     if (mode !== undefined) fs.fchmodSync(descriptor, mode);
     if (!options.disposable) fs.fsyncSync(descriptor);
   } finally {
     fs.closeSync(descriptor);
-  }
-}
-
-function keepOwner(descriptor: number, { uid, gid }: fs.Stats): void {
-  try {
-    fs.fchownSync(descriptor, uid, gid);
-  } catch {
-    // Only root may give a file away; for anyone else the new file is their own.
   }
 }
 

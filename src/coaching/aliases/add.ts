@@ -10,7 +10,7 @@ import type { Conditions } from '../../shells/dialect.ts';
 import type { Shell } from '../../shells/shell.ts';
 import { lex } from '../../shells/syntax/lexer.ts';
 import { hasControlCharacter } from '../../shells/syntax/shortcut.ts';
-import { groupBy } from '../../system/collections.ts';
+import { distinctBy, groupBy } from '../../system/collections.ts';
 import { CoachError } from '../../system/errors.ts';
 import { resolvePath, statOf, tildePath } from '../../system/paths.ts';
 import type { Reporter } from '../../system/reporter.ts';
@@ -85,7 +85,7 @@ export async function importedAliases(given: string, target: Workspace, { warn }
   for (const problem of problems) warn(`Skipped: ${problem}.`);
   for (const [name, same] of groupBy(aliases, (alias) => alias.name))
     if (same.length > 1) warn(`${name} is defined ${same.length} times, and the last one counts.`);
-  return { aliases: [...new Map(aliases.map((alias) => [alias.name, alias])).values()], movedFrom: file };
+  return { aliases: distinctBy(aliases, ({ name }) => name), movedFrom: file };
 }
 
 function conditionsOf({ ifCommand, ifDir, host, os }: AddFlags): Conditions {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { nameSet } from '../../shells/syntax/name-set.ts';
+import { attempt } from '../../system/errors.ts';
 import { homePath, listNames, statOf, xdgPath } from '../../system/paths.ts';
 import { BUILD_FOLDERS } from '../programs/files.ts';
 
@@ -47,9 +48,6 @@ function isEnvironment(folder: string): boolean {
 }
 
 function subfolders(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => (entry.isDirectory() ? entry.name : []));
-  } catch {
-    return [];
-  }
+  const entries = attempt(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
+  return entries.flatMap((entry) => (entry.isDirectory() ? entry.name : []));
 }

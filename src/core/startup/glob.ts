@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { attempt } from '../../system/errors.ts';
 import { listNames, nativePath } from '../../system/paths.ts';
 
 // Characters that are special only outside quotes travel as private-use code points until expansion is done.
@@ -35,21 +36,22 @@ export function expandBraces(field: string): string[] {
   return done;
 }
 
-/** Whether `text` fits an activated pattern, or undefined where the pattern is too costly or malformed. */
+/** Whether `text` fits a pattern from `markUnquotedGlobs`, or undefined where the pattern is too costly or malformed. */
 export function matchesPattern(text: string, pattern: string): boolean | undefined {
   if (pattern.split('\ue000').length - 1 > MAX_STARS) return undefined;
   const source = pattern
     .replace(/[.*+?^${}()|[\]\\]/g, '\\$&')
     .replaceAll('\ue002!', '[^')
     .replace(ACTIVE, (char) => ['.*', '.', '[', ']', '\\{', '\\}', ','][char.charCodeAt(0) - BASE]!);
-  try {
-    return new RegExp(`^${source}$`, 's').test(text);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => new RegExp(`^${source}$`, 's').test(text));
 }
 
-/** The paths that an activated absolute pattern matches, sorted as a shell would. */
+/** As `matchesPattern`, for one segment of a path. Only a segment that starts with a dot matches a hidden file. */
+export function matchesSegment(name: string, segment: string): boolean | undefined {
+  return (segment.startsWith('.') || !name.startsWith('.')) && matchesPattern(name, segment);
+}
+
+/** The paths that a marked absolute pattern matches, sorted as a shell would. */
 export function expandGlob(pattern: string): string[] {
   const whole = nativePath(pattern);
   const { root } = path.parse(whole);
@@ -58,8 +60,7 @@ export function expandGlob(pattern: string): string[] {
   let wild = false;
   for (const segment of segments.filter(Boolean)) {
     wild ||= hasWildcard(segment);
-    const fits = (name: string): boolean =>
-      (segment.startsWith('.') || !name.startsWith('.')) && matchesPattern(name, segment) === true;
+    const fits = (name: string): boolean => matchesSegment(name, segment) === true;
     found = found
       .flatMap((folder) =>
         (wild ? listNames(folder).filter(fits) : [unmarkGlobs(segment)]).map((name) => path.join(folder, name)),

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { TERMINAL_LOGS_IN } from '../../shells/index.ts';
 import type { HistoryProblem, Lookup, Shell } from '../../shells/shell.ts';
 import type { ShellState } from '../../shells/state.ts';
+import { distinctBy } from '../../system/collections.ts';
 import { filesIn, realTarget, splitPathList } from '../../system/paths.ts';
 import { pathFolders } from '../../system/programs.ts';
 import { tryReadText } from '../../system/text.ts';
@@ -28,7 +29,7 @@ export function readSetup(shell: Shell): ShellSetup {
   );
   const all = [...abbreviations, ...autoloadedFunctions(shell), ...login.definitions, ...plain.definitions];
   // A file that both kinds of shell read defines each name once.
-  const definitions = [...new Map(all.map((found) => [`${found.file}:${found.line}:${found.name}`, found])).values()];
+  const definitions = distinctBy(all, ({ file, line, name }) => `${file}:${line}:${name}`);
   return { shell, login, plain, definitions };
 }
 

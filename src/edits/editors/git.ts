@@ -1,8 +1,7 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { CoachError } from '../../system/errors.ts';
 import { findProgram } from '../../system/programs.ts';
-import { type RunResult, runBriefly, withScratchFolder } from '../../system/run-process.ts';
+import { environmentWith, type RunResult, runBriefly, withScratchFile } from '../../system/run-process.ts';
 
 export type Git = (args: string[], input?: string) => Promise<RunResult>;
 
@@ -18,11 +17,9 @@ export function withGit<T>(content: Buffer, work: (git: Git, staged: string) => 
   const program = findProgram('git');
   if (!program)
     throw new CoachError('git is not on your PATH, and coach needs it to change its settings.', 'Install git first.');
-  return withScratchFolder((folder) => {
-    const staged = path.join(folder, 'staged');
-    fs.writeFileSync(staged, content, { mode: 0o600 });
-    const inherited = Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLES.test(name));
-    const env = { ...Object.fromEntries(inherited), GIT_CEILING_DIRECTORIES: path.dirname(folder), LC_ALL: 'C' };
+  return withScratchFile('staged', content, (staged, folder) => {
+    const inherited = environmentWith((name) => !REPOSITORY_VARIABLES.test(name));
+    const env = { ...inherited, GIT_CEILING_DIRECTORIES: path.dirname(folder), LC_ALL: 'C' };
     return work((args, input) => runBriefly(program, args, { cwd: folder, env, input }), staged);
   });
 }

@@ -1,9 +1,7 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { CoachError } from '../../system/errors.ts';
 import { homePath } from '../../system/paths.ts';
 import { findProgram } from '../../system/programs.ts';
-import { runBriefly, withScratchFolder } from '../../system/run-process.ts';
+import { runBriefly, withScratchFile } from '../../system/run-process.ts';
 import { sshArguments, sshDirectives } from '../../system/ssh-config.ts';
 import { writeRemainder } from '../encoding.ts';
 import { findLines, labelled, readText, splitLabel, trimmedLines, withLines, withoutLines } from '../lines.ts';
@@ -130,11 +128,10 @@ async function firstAffected(theirs: Buffer, withOurs: Buffer, own: string): Pro
 
 /** The settings that ssh would use for each list of arguments, or undefined without ssh. `-G` makes no connection. */
 function resolve(config: Buffer, runs: string[][]): Promise<string[][] | undefined> {
-  return withScratchFolder(async (folder) => {
+  return withScratchFile('config', config, async (staged) => {
     const ssh = findProgram('ssh');
     if (!ssh) return undefined;
-    const staged = path.join(folder, 'config');
-    fs.writeFileSync(staged, config, { mode: 0o600 });
+
     const flags = ['-G', '-F', staged, '-o', 'CanonicalizeHostname=no'];
     const results = await Promise.all(runs.map((args) => runBriefly(ssh, [...flags, ...args])));
     const failed = results.find(({ exitCode }) => exitCode !== 0);

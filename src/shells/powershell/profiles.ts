@@ -1,9 +1,9 @@
 // Windows has two PowerShells, each with its own program, profiles and execution policy. Other systems have only 7.
 
-import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { IS_WINDOWS, statOf, xdgPath } from '../../system/paths.ts';
 import { findProgram } from '../../system/programs.ts';
+import { runSync } from '../../system/run-process.ts';
 import { documentsFolder } from '../../system/windows.ts';
 import type { Places, StartupBlock } from '../shell.ts';
 import { QUIET_START } from './probe.ts';
@@ -88,13 +88,9 @@ export function policyBlock(): StartupBlock | undefined {
   const { program, title } = edition();
   const file = IS_WINDOWS && findProgram(program);
   if (!file) return undefined;
-  const { stdout } = spawnSync(file, ['-NoProfile', '-NonInteractive', '-Command', POLICY_QUERY], {
-    env: { ...process.env, ...QUIET_START, PSExecutionPolicyPreference: 'RemoteSigned' },
-    encoding: 'utf8',
-    windowsHide: true,
-    timeout: POLICY_MS,
-  });
-  const [policy, ...groupPolicies] = (stdout ?? '').trim().split(/\s+/);
+  const env = { ...process.env, ...QUIET_START, PSExecutionPolicyPreference: 'RemoteSigned' };
+  const output = runSync(file, ['-NoProfile', '-NonInteractive', '-Command', POLICY_QUERY], env, POLICY_MS);
+  const [policy, ...groupPolicies] = output.trim().split(/\s+/);
   if (policy !== 'Restricted' && policy !== 'AllSigned') return undefined;
   const runs = policy === 'Restricted' ? 'runs no profile or script' : 'runs only signed profiles and scripts';
   const cause = `${title} ${runs}, because its execution policy is ${policy}.`;

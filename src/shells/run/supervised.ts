@@ -1,10 +1,9 @@
-import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-
 import { errorCode } from '../../system/errors.ts';
 import { homePath, IS_WINDOWS, statOf } from '../../system/paths.ts';
+import { childProcess } from '../../system/run-process.ts';
 import type { Launch } from '../state.ts';
 import historyGuard from './history-guard.sh?raw';
 import newEntries from './new-entries.awk?raw';
@@ -94,7 +93,7 @@ function supervise(
 ): Promise<Pick<Run, 'answer' | 'late'>> {
   return new Promise((resolve, reject) => {
     // A session of its own has no /dev/tty to prompt on, and outlives a Ctrl-C long enough to clean up.
-    const child = spawn('/bin/sh', ['-c', supervisor, 'coach', ...command], {
+    const child = childProcess().spawn('/bin/sh', ['-c', supervisor, 'coach', ...command], {
       ...place,
       detached: true,
       stdio: ['pipe', 'pipe', 'ignore'],

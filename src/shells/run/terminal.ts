@@ -1,9 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { IS_WINDOWS } from '../../system/paths.ts';
 import { findProgram, pathFolders } from '../../system/programs.ts';
+import { childProcess } from '../../system/run-process.ts';
 import { posixDialect } from '../posix/dialect.ts';
 import type { Launch } from '../state.ts';
 import { type RunLimits, runSupervised } from './supervised.ts';
@@ -34,7 +34,9 @@ export class Terminal {
   constructor(folder: string, seconds: number) {
     this.folder = folder;
     this.deadline = Date.now() + seconds * 1000;
-    execFileSync('/bin/sh', ['-c', 'command -p mkfifo "$0"', path.join(folder, 'keys')], { stdio: 'ignore' });
+    childProcess().execFileSync('/bin/sh', ['-c', 'command -p mkfifo "$0"', path.join(folder, 'keys')], {
+      stdio: 'ignore',
+    });
     // Opened for both reading and writing, a named pipe does not wait for its other end.
     this.keys = fs.openSync(path.join(folder, 'keys'), fs.constants.O_RDWR | fs.constants.O_NONBLOCK);
     this.screen = fs.openSync(path.join(folder, 'screen'), 'w+', 0o600);

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { readRange } from '../../core/history/tail.ts';
 import { backupName } from '../../system/backups.ts';
 import { fileError } from '../../system/errors.ts';
 import { statOf, tildePath, within } from '../../system/paths.ts';
@@ -37,16 +38,7 @@ export function* filesBelow(start: string, skipped: SkippedFiles): Generator<str
 
 /** Enough of a file to tell whether it is text. */
 export function headOf(file: string): Buffer {
-  let descriptor: number | undefined;
-  try {
-    descriptor = fs.openSync(file, 'r');
-    const head = Buffer.alloc(HEAD_BYTES);
-    return head.subarray(0, fs.readSync(descriptor, head));
-  } catch (error) {
-    throw fileError('read', tildePath(file), error);
-  } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
-  }
+  return readRange(file, 0, HEAD_BYTES);
 }
 
 /** One file in a backup. */

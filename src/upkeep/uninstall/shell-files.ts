@@ -18,6 +18,7 @@ import { trimmedLines, UNKNOWN_SPACING } from '../../edits/lines.ts';
 import { CHANGED_SINCE, type Plan } from '../../edits/plan.ts';
 import type { Step, StepOf } from '../../edits/steps.ts';
 import { SHELLS } from '../../shells/index.ts';
+import { distinctBy } from '../../system/collections.ts';
 import { sha256 } from '../../system/digest.ts';
 import { linkTarget, realTarget } from '../../system/paths.ts';
 import { tryReadText } from '../../system/text.ts';
@@ -104,7 +105,7 @@ function candidateFiles(recorded: Step[]): string[] {
     defaultFile(setup.shell),
   ]);
   const written = recorded.flatMap(({ kind, file }) => (kind === 'block' || kind === 'loader' ? file : []));
-  return [...new Map([...startup, ...written].map((file) => [realTarget(file), file])).values()];
+  return distinctBy([...startup, ...written], (file) => realTarget(file));
 }
 
 /** What the user added to the block or edited in it stays, as ordinary lines. Returns whether anything does. */

@@ -3,6 +3,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { findProgram } from '../../../system/programs.ts';
+import { childProcess, environmentWith } from '../../../system/run-process.ts';
 import { isBuildOutput, isKeyFile } from '../../programs/files.ts';
 import { counted, listed } from './inspection.ts';
 
@@ -45,11 +46,8 @@ export class Repository {
 
   /** Fails where git does. */
   private async run(args: string[]): Promise<string> {
-    // Most lines never reach git, and loading this module takes several milliseconds of the wait at the prompt.
-    const { execFile } = await import('node:child_process');
-    const inherited = Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLE.test(name));
     const options = {
-      env: { ...Object.fromEntries(inherited), ...OFFLINE },
+      env: { ...environmentWith((name) => !REPOSITORY_VARIABLE.test(name)), ...OFFLINE },
       signal: this.signal,
       maxBuffer: MAX_OUTPUT_BYTES,
     };
@@ -57,7 +55,7 @@ export class Repository {
       const git = findProgram('git');
       if (!git) reject(new Error('git is not installed'));
       else
-        execFile(git, [...SAFE_OPTIONS, '-C', this.folder, ...args], options, (error, output) =>
+        childProcess().execFile(git, [...SAFE_OPTIONS, '-C', this.folder, ...args], options, (error, output) =>
           error ? reject(error) : resolve(output),
         );
     });

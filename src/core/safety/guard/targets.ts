@@ -4,7 +4,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Part, Word } from '../../../shells/syntax/tokens.ts';
 import { homePath, nativePath } from '../../../system/paths.ts';
-import { expandBraces, hasWildcard, markUnquotedGlobs, matchesPattern, unmarkGlobs } from '../../startup/glob.ts';
+import { expandBraces, hasWildcard, markUnquotedGlobs, matchesSegment, unmarkGlobs } from '../../startup/glob.ts';
 import type { RuleContext } from '../rule-context.ts';
 
 export interface Target {
@@ -86,9 +86,7 @@ async function matchesOf(pattern: string): Promise<Target[]> {
 async function childrenOf(folder: string, segment: string): Promise<string[]> {
   if (!hasWildcard(segment)) return [path.join(folder, unmarkGlobs(segment))];
   const names = await fs.readdir(folder).catch(unlessAbsent([]));
-  return names
-    .filter((name) => (segment.startsWith('.') || !name.startsWith('.')) && matchesPattern(name, segment) !== false)
-    .map((name) => path.join(folder, name));
+  return names.filter((name) => matchesSegment(name, segment) !== false).map((name) => path.join(folder, name));
 }
 
 function existing(file: string, follows: boolean): Promise<string[]> {
