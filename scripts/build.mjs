@@ -60,8 +60,12 @@ const HOT_PATH = [
   // All that the entry point needs before it turns the compile cache on.
   ['paths', /system[\\/]paths\.ts$|builtin:/],
   ['program', /cli[\\/]commands[\\/](?:program|output)\.ts$/],
+  // `check` starts the shell with the first of these, and needs only the next besides.
+  ['setup', /core[\\/](?:user[\\/](?:setup-loader|options)|history[\\/]bytes)\.ts$/],
+  ['rules', /(?:user[\\/](?:masking|choices)|safety[\\/]alerts|mistakes[\\/]mistakes|views[\\/]text)\.ts$/],
   ['user', /core[\\/](?:user[\\/]user|startup[\\/]taken)\.ts$/],
-  ['analysis', /(?:analysis[\\/]analyze|user[\\/]run-context|commands[\\/]layout|views[\\/]text)\.ts$/],
+  ['analysis', /(?:analysis[\\/]analyze|user[\\/]run-context|commands[\\/]layout)\.ts$/],
+  ['write', /system[\\/](?:write|stored|own-files)\.ts$/],
   ['suggest', /cli[\\/]commands[\\/]suggest\.ts$/],
 ];
 

@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import lockfile from 'proper-lockfile';
 import { CoachError, errorCode, fileError, succeeds } from './errors.ts';
 import { coachPath, listNames, tildePath } from './paths.ts';
 import { isRunning } from './write.ts';
@@ -38,6 +37,8 @@ export async function withLock<T>(work: () => T | Promise<T>): Promise<T> {
 }
 
 async function acquire(folder: string): Promise<() => Promise<void>> {
+  // Loaded here, since many commands import this file and then write nothing.
+  const { default: lockfile } = await import('proper-lockfile');
   fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
   const lockfilePath = coachPath('STATE', 'lock');
   for (let tries = 0; ; tries++) {

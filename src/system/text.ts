@@ -113,3 +113,8 @@ export function rawText(bytes: Buffer): RawText {
     encode: (edited) => Buffer.concat([encodeUtf16(edited, encoding), oddByte]),
   };
 }
+
+/** Rounds, and adds thousands separators. `toLocaleString` would load locale data, which takes about 15 ms. */
+export function formatNumber(value: number): string {
+  return String(Math.round(value)).replace(/\B(?=(?:\d{3})+$)/g, ',');
+}

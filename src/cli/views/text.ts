@@ -1,3 +1,5 @@
+import { formatNumber } from '../../system/text.ts';
+
 export type Format = 'table' | 'json' | 'markdown';
 
 const UNSAFE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
@@ -26,14 +28,12 @@ export function json(value: unknown): string {
   return JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g, unicodeEscape);
 }
 
-export function number(value: number): string {
-  return String(Math.round(value)).replace(/\B(?=(?:\d{3})+$)/g, ',');
-}
+export { formatNumber as number };
 
 export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${number(count)} ${count === 1 ? one : many}`;
+  return `${formatNumber(count)} ${count === 1 ? one : many}`;
 }
 
 export function times(count: number): string {
-  return `${number(count)}×`;
+  return `${formatNumber(count)}×`;
 }

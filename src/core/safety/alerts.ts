@@ -121,9 +121,10 @@ function riskyAmong(lines: string[], shell: Syntax): Map<number, Risk[]> {
 /** Every risky line of a history, the most severe and then the most frequent first. */
 export function findAlerts(history: History, shell: Syntax, expand: (command: string) => string): SafetyAlert[] {
   const counts = commandCounts(history);
+  // Part of a history shares the commands of the whole, so some may not occur in it.
+  const typed = history.commands.map((command, id) => (counts[id] === 0 ? '' : expand(command)));
   const alerts: SafetyAlert[] = [];
-  for (const [id, risks] of riskyAmong(history.commands.map(expand), shell)) {
-    if (counts[id] === 0) continue;
+  for (const [id, risks] of riskyAmong(typed, shell)) {
     for (const { rule, severity, risk, saferAlternative } of risks)
       alerts.push({ rule, severity, pattern: history.commands[id]!, frequency: counts[id]!, risk, saferAlternative });
   }

@@ -1,5 +1,6 @@
 import { MASK } from '../../../core/secrets/secret.ts';
 import { groupBy } from '../../../system/collections.ts';
+import { formatNumber } from '../../../system/text.ts';
 import { type Habits, type HistoryEntry, keystrokesOf } from '../habits.ts';
 import type { Example, Lesson } from '../lesson.ts';
 
@@ -32,7 +33,7 @@ export const inlineSuggestions: Lesson = {
       occurrences,
       shown: costliest.filter(({ line }) => env.isSafeToShorten(line)).slice(0, 2),
       keystrokesSaved: saved,
-      why: `With inline suggestions the rest of an earlier line appears as you type, and the Right arrow accepts it. Replayed on your last ${entries.toLocaleString('en-US')} commands, that saves up to ${Math.round((100 * saved) / typed)}% of the keys. Shortcuts and history search save many of the same keys, so the figures do not add up.`,
+      why: `With inline suggestions the rest of an earlier line appears as you type, and the Right arrow accepts it. Replayed on your last ${formatNumber(entries)} commands, that saves up to ${Math.round((100 * saved) / typed)}% of the keys. Shortcuts and history search save many of the same keys, so the figures do not add up.`,
       fix,
     };
   },
