@@ -201,6 +201,12 @@ needing('git')('a safer form protects the files that the line would lose', async
     expect.soft((await concerns(line, home.dir))[0].safer).toBe(safer);
 });
 
+test('it looks at a full path when the current folder has been deleted', async () => {
+  enterHome({ 'work/a.txt': 'mine' });
+  for (const line of ['rm -rf ~/work', 'cd ~ && rm -rf work'])
+    expect((await concerns(line, undefined))[0].losses.phrases[0]).toContain('~/work');
+});
+
 test('where a folder never answers, the text decides', async () => {
   const home = enterHome({ 'Documents/a': 'a' });
   const spy = vi.spyOn(fs.promises, 'lstat').mockReturnValue(new Promise(() => {}));

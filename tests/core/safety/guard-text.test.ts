@@ -14,7 +14,6 @@ test.each(
   ssh app1 'sudo rm -rf /var/www/html'
   docker exec db rm -rf /var/lib/postgresql/data
   rsync -a --delete empty/ web:/
-  rm -rf "$BUILD_ROOT/"*
   sudo parted -s /dev/sdb mklabel gpt
   sudo mdadm --zero-superblock /dev/sdc1
   sudo nvme format /dev/nvme0n1
@@ -80,7 +79,6 @@ test.each(
   zfs rollback -r tank/home@january
   borg delete --force /mnt/backup
   npm unpublish @shop/sdk --force
-  chmod -R 644 ~
   curl -X DELETE https://search.example.com/orders
   curl -XDELETE 'localhost:9200/logs-*'`),
 )('it asks about %s', async (line) => expect(await concerns(line, undefined)).not.toEqual([]));

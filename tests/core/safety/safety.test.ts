@@ -155,6 +155,8 @@ test.each([
   ['zpool destroy tank', 'high'],
   ['rm -rf "$HOME"/', 'high'],
   ['rm -rf /*', 'high'],
+  ['rm -rf "$BUILD_ROOT/"*', 'high'],
+  ['chmod -R 644 ~', 'high'],
   ['git push -f origin topic', 'medium'],
   ['git push -f origin main', 'high'],
 ])('%s is %s', (line, severity) => {

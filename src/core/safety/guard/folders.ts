@@ -19,7 +19,7 @@ const FOLDER_OPTION = /^(?:-[CDi]|--chdir.*|--login|-execdir)$/;
 const STOPS_ON_FAILURE = /^\s*(?:&&|;\s*and\b|\|\|\s*(?:exit|return)\b)/;
 
 /** The folder of each call, or undefined where it cannot be known. */
-export async function foldersOf(calls: RuleContext[], start: string): Promise<(string | undefined)[]> {
+export async function foldersOf(calls: RuleContext[], start: string | undefined): Promise<(string | undefined)[]> {
   const moves: { folder: string | undefined; reaches(call: RuleContext): boolean }[] = [];
   const folders: (string | undefined)[] = [];
   for (const call of calls) {

@@ -49,7 +49,7 @@ export async function concernsAbout(
     Promise.race([work?.catch(() => undefined), late]);
 
   const inspected = calls.slice(0, MAX_COMMANDS);
-  const folders = folder === undefined ? undefined : await inTime(foldersOf(inspected, folder));
+  const folders = await inTime(foldersOf(inspected, folder));
   const found = await Promise.all(
     calls.map(async (call, index) => {
       const context = { call, folder: folders?.[index], earlier: inspected.slice(0, index), signal };
