@@ -1,7 +1,7 @@
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import { skipOptions } from '../../shells/syntax/options.ts';
 import type { Word } from '../../shells/syntax/tokens.ts';
-import type { RuleContext } from './rule-context.ts';
+import { RuleContext } from './rule-context.ts';
 
 const GIT_VALUED = nameSet('-C -c --git-dir --work-tree --namespace');
 
@@ -36,7 +36,12 @@ export function isForcedOrDeleting(push: RuleContext): boolean {
 /** The subcommand that git runs, and the call with only that subcommand's arguments. */
 export function gitSubcommand(call: RuleContext): [name: string, call: RuleContext] {
   const word = call.args[skipOptions(call.args, GIT_VALUED)];
-  return word ? [word.value, call.after(word)] : ['', call];
+  if (!word) return ['', call];
+  const inner = call.after(word);
+  if (word.value !== 'checkout' && word.value !== 'switch') return [word.value, inner];
+  // In `-bfeature`, the letters after `b` are the new branch's name and not more options.
+  const args = inner.args.map((arg) => ({ ...arg, value: /^-[a-z]*?[bc]/i.exec(arg.value)?.[0] ?? arg.value }));
+  return [word.value, new RuleContext(call.line, call.shell, call.invocation, args)];
 }
 
 /** git's own options, which stand before the subcommand. */

@@ -77,6 +77,9 @@ const CASES = {
   ],
   [`${EDIT}; echo n >notes.md; echo A=1 >.env`]: [
     ['git reset --hard', 'uncommitted changes in 1 file: src/a.js'],
+    ['git checkout -bfeature'],
+    ['git switch -qcfix'],
+    ['git checkout -fbtopic', 'src/a.js'],
     ['cd / && git -C ~/shop reset --hard origin/main', 'src/a.js'],
     ['git restore src/a.js', 'src/a.js'],
     ['git checkout -f main', 'src/a.js'],
