@@ -2,6 +2,7 @@ import { runsUnder } from '../../shells/syntax/invocations.ts';
 import {
   inspectFindDeletion,
   inspectIrreplaceable,
+  inspectKeyOverwrite,
   inspectOverwrite,
   inspectRecursiveRemoval,
   inspectRemoveItem,
@@ -192,5 +193,12 @@ export const FILE_RULES: SafetyRule[] = [
     inspect: inspectOverwrite,
     verb: 'overwrite',
     examples: { inspected: 'echo "alias a=b" > ~/.bashrc' },
+  },
+  {
+    id: 'overwrite-private-key',
+    prefilter: '(>|(tee|truncate|cp|mv|openssl|curl|keygen) ).*(id_[a-z]|[.](key|pem|p12|pfx|jks|kdbx|ppk))',
+    inspect: inspectKeyOverwrite,
+    verb: 'overwrite',
+    examples: { inspected: 'cp new-key ~/.ssh/id_ed25519' },
   },
 ];

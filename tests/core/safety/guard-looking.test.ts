@@ -210,6 +210,22 @@ test('it looks at a full path when the current folder has been deleted', async (
     expect((await concerns(line, undefined))[0].losses.phrases[0]).toContain('~/work');
 });
 
+test.each([
+  ['cat a > ~/.ssh/id_ed25519', true],
+  ['cp a ~/.ssh/id_ed25519', true],
+  ['openssl genrsa -out server.key 2048', true],
+  ['yes | ssh-keygen -f ~/.ssh/id_ed25519', true],
+  ['ssh-keygen -f ~/.ssh/id_ed25519', false],
+  ['cp -i a ~/.ssh/id_ed25519', false],
+  ['cp ~/.ssh/id_ed25519 a', false],
+  ['cat a > ~/.ssh/id_ed25519.pub', false],
+  ['cat a > ~/.ssh/id_rsa', false],
+  ['cat a > cert.pem', false],
+])('%s overwrites a private key: %s', async (line, asks) => {
+  const home = enterHome({ '.ssh/id_ed25519': 'k', '.ssh/id_ed25519.pub': 'k', 'server.key': 'k', 'cert.pem': 'c' });
+  expect((await concerns(line, home.dir)).map(({ rule }) => rule)).toEqual(asks ? ['overwrite-private-key'] : []);
+});
+
 test('where a folder never answers, the text decides', async () => {
   const home = enterHome({ 'Documents/a': 'a' });
   const spy = vi.spyOn(fs.promises, 'lstat').mockReturnValue(new Promise(() => {}));

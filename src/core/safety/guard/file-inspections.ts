@@ -2,6 +2,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Word } from '../../../shells/syntax/tokens.ts';
 import { homePath, tildePath, within } from '../../../system/paths.ts';
+import { isKeyFile } from '../../programs/files.ts';
 import { FOLDER_CHANGERS } from '../../programs/programs.ts';
 import { markUnquotedGlobs, matchesPattern } from '../../startup/glob.ts';
 import { askFirst, asksFirst, FIND_TEST } from '../removal.ts';
@@ -16,7 +17,7 @@ const LEFTOVER_FILES = /\.(?:py[co]|o|class|log|tmp|bak|orig|rej|sw[a-p]|cache|D
 const AGE_OR_SIZE = /^-(?:[acm](?:time|min)|newer|size)/;
 export const VITAL_FILE =
   '[.][a-z]*rc|profile|zshenv|_history|config[.]fish|gitconfig|authorized_keys|ssh/config|etc/(passwd|shadow|group|fstab|sudoers|hosts|crontab)';
-const VITAL_FILE_PATH =
+export const VITAL_FILE_PATH =
   /\/\.(?:(?:bash|zsh|vim)rc|\w*profile|zshenv|\w+_history|gitconfig|ssh\/(?:authorized_keys|config))$|\/config\.fish$|^\/etc\/(?:passwd|shadow|group|fstab|sudoers|hosts|crontab)$/;
 
 /** Looks at what these words name. A variable that is not known is also tried as empty, which is how homes get deleted. */
@@ -92,7 +93,7 @@ export async function inspectSync({ call, folder, signal }: CommandContext): Pro
 }
 
 /** The file whose content a call replaces, and the line that would add to it instead. */
-function overwrittenBy(call: RuleContext): { word?: Word; safer?: string } {
+export function overwrittenBy(call: RuleContext): { word?: Word; safer?: string } {
   const { program, name, redirects } = call.invocation;
   const word = redirects.find(({ operator, target }) => operator === '>' && target?.value !== '/dev/null')?.target;
   if (word) {
@@ -142,10 +143,40 @@ export const inspectChmod: Inspect = async ({ call, folder }) => {
   return targets?.length === 0 && !call.isFed ? NOTHING_THERE : undefined;
 };
 
-export const inspectOverwrite: Inspect = async ({ call, folder }) => {
-  const { word, safer } = overwrittenBy(call);
-  const file = word && patternOf(word, call, folder);
-  if (!word || !file || !VITAL_FILE_PATH.test(path.resolve(file).replaceAll(path.sep, '/'))) return undefined;
+/** The whole content of the file that `word` names, if it has any and `matters` holds for its path. */
+async function inspectContent(
+  { call, folder }: CommandContext,
+  word: Word | undefined,
+  matters: (file: string) => boolean,
+): Promise<Inspection | undefined> {
+  const pattern = word && patternOf(word, call, folder);
+  const file = pattern && path.resolve(pattern);
+  if (!file || !matters(file.replaceAll(path.sep, '/'))) return undefined;
   const size = await fs.stat(file).then((stat) => stat.size, unlessAbsent(0));
-  return size > 0 ? { losses: [`all of ${tildePath(path.resolve(file))}`], isEmpty: false, safer } : undefined;
+  return size > 0 ? { losses: [`all of ${tildePath(file)}`], isEmpty: false } : undefined;
+}
+
+export const inspectOverwrite: Inspect = async (context) => {
+  const { word, safer } = overwrittenBy(context.call);
+  const inspection = await inspectContent(context, word, (file) => VITAL_FILE_PATH.test(file));
+  return inspection && { ...inspection, safer };
+};
+
+/** The file that a copy, a download or a key generator writes without asking. */
+function outputOf(call: RuleContext): Word | undefined {
+  if (/^(?:cp|mv|scp)$/.test(call.family))
+    return call.flag('inb', '--no-clobber', '--backup') ? undefined : call.operands().slice(1).at(-1);
+  const isGenerator = call.family === 'ssh-keygen' && call.isAnswered;
+  const option = isGenerator
+    ? call.find(/^-f$/)
+    : (call.find(/^-keyout$/) ?? call.find(/^(?:-out|--output|-[a-z]*o)$/));
+  return option && (isGenerator || /^(?:openssl|curl|age-keygen)$/.test(call.family))
+    ? call.after(option).args[0]
+    : undefined;
+}
+
+export const inspectKeyOverwrite: Inspect = (context) => {
+  // Most `.pem` files are certificates, which can be issued again.
+  const isPrivateKey = (file: string): boolean => isKeyFile(file) && !/^(?!.*(?:key|\.ssh\/)).*\.pem$/i.test(file);
+  return inspectContent(context, outputOf(context.call) ?? overwrittenBy(context.call).word, isPrivateKey);
 };
