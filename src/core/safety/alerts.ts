@@ -11,6 +11,7 @@ import { FILE_RULES } from './file-rules.ts';
 import { GIT_RULES } from './git-rules.ts';
 import { PERMISSION_RULES } from './permission-rules.ts';
 import { compilePrefilters } from './prefilter.ts';
+import { REMOTE_RULES } from './remote-rules.ts';
 import type { SafetyRule } from './rule.ts';
 import { RuleContext } from './rule-context.ts';
 import { SERVICE_RULES } from './service-rules.ts';
@@ -39,6 +40,7 @@ export const SAFETY_RULES: SafetyRule[] = [
   DOWNLOAD_RULES,
   SERVICE_RULES,
   DATA_RULES,
+  REMOTE_RULES,
   WIPE_RULES,
 ].flat();
 

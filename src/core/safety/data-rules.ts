@@ -1,5 +1,7 @@
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import { skipOptions } from '../../shells/syntax/options.ts';
+import { isBuildOutput } from '../programs/files.ts';
+import { stageOf } from '../programs/stages.ts';
 import type { SafetyRule } from './rule.ts';
 import type { RuleContext } from './rule-context.ts';
 
@@ -16,6 +18,7 @@ const LOSING_STATEMENTS = [
 ];
 /** A condition that every row meets. */
 const ALWAYS_TRUE = /\bwhere\s+(?:1\s*=\s*1|1|true)\s*(?=;|$)/gi;
+const BACKUP_TOOLS = 'restic rustic borg kopia duplicity tarsnap timeshift wal-g pgbackrest barman vssadmin wbadmin';
 const REDIS_VALUED = nameSet('-h -p -a -n -u -s -r -i --user --pass --cacert --cert --key --sni');
 
 function sqlOf(call: RuleContext): string {
@@ -62,6 +65,43 @@ function deletesEveryKey(call: RuleContext): boolean {
   return call.find(/^(?:del|unlink)$/i) !== undefined && /(?:--scan|(?:keys|--pattern) \*)$/i.test(listing);
 }
 
+/** True where a backup tool is told to delete every backup, or to keep at most one. */
+function discardsBackups(call: RuleContext): boolean {
+  const text = call.args.map(({ value }) => value).join(' ');
+  if (/remove-all(?![\w-])|delete-all|--nuke|\bdelete (?:everything|shadows|catalog)|\bdelete .*\ball\b/i.test(text))
+    return true;
+  const kept = [
+    ...text.matchAll(/(?:--keep-[a-z-]+|--[\w-]*retention-full|remove-all-but-n-full|retain full)[ =](\S+)/gi),
+  ];
+  // A value such as `1y` or a tag keeps an unknown number.
+  const total = kept.reduce((sum, [, value]) => sum + Number(value!.replace(/^(\d+)[hd]$/i, '$1')), 0);
+  return /\b(?:forget|prune|expire|remove|delete)\b/.test(text) && kept.length > 0 && total <= 1;
+}
+
+/** True for a sync that deletes, and whose destination is a whole remote or bucket. */
+function mirrorsOntoTop(call: RuleContext): boolean {
+  const verb = call.find(/^(?:sync|rsync|mirror)$/);
+  const operands = verb
+    ? call
+        .after(verb)
+        .operands()
+        .map(({ value }) => value)
+    : [];
+  const top = { rclone: /^[\w-]+:\/?$/, mc: /^[\w-]+(?:\/[\w.-]+)?\/?$/ }[call.family] ?? /^\w+:\/\/[^/]+\/?$/;
+  const deletes =
+    call.family === 'rclone'
+      ? !call.flag('i', '--interactive', '--backup-dir')
+      : call.find(/^(?:--delete|--remove$|-r?dr?$)/);
+  // A built site is usually published to the top of a bucket of its own.
+  const isSite =
+    call.family !== 'rclone' && operands.some((path) => isBuildOutput(path) || /(?:public|_site)\/?$/.test(path));
+  return Boolean(deletes) && !isSite && operands.slice(1).some((path) => top.test(path));
+}
+
+function isDryRun(call: RuleContext): boolean {
+  return call.flag('n', '--dry-run', '--dryrun', '--help') !== undefined;
+}
+
 export const DATA_RULES: SafetyRule[] = [
   {
     id: 'sql-drop',
@@ -91,12 +131,11 @@ export const DATA_RULES: SafetyRule[] = [
     risk: 'Drops a whole database without asking.',
     judge(call) {
       const { program, name } = call.invocation;
+      const severity = stageOf(call.args.map(({ value }) => value)) === 'test' ? 'medium' : 'high';
       if (program === 'dropdb')
-        return call.flag('i', '--interactive', '--help')
-          ? undefined
-          : { severity: 'high', safer: call.insert('-i', name) };
+        return call.flag('i', '--interactive', '--help') ? undefined : { severity, safer: call.insert('-i', name) };
       const force = call.flag('f', '--force');
-      return force && call.find(/^drop$/) && { severity: 'high', safer: call.rewrite([[force, '']]) };
+      return force && call.find(/^drop$/) && { severity, safer: call.rewrite([[force, '']]) };
     },
     examples: { risky: 'dropdb shop', safer: 'dropdb -i shop', fine: 'mysqladmin drop shop' },
   },
@@ -152,5 +191,35 @@ export const DATA_RULES: SafetyRule[] = [
       return { severity: 'high', safer: call.insert('-nv', destroy) };
     },
     examples: { risky: 'zfs destroy -r tank/a', safer: 'zfs destroy -nv -r tank/a', fine: 'zfs destroy tank/a@monday' },
+  },
+  {
+    id: 'discard-backups',
+    programs: BACKUP_TOOLS,
+    prefilter: BACKUP_TOOLS.replaceAll(' ', '|'),
+    risk: 'Deletes every backup, or all but one.',
+    judge: (call) =>
+      discardsBackups(call) && !isDryRun(call)
+        ? { severity: 'high', safer: '# List the backups first, and keep more than one' }
+        : undefined,
+    examples: {
+      risky: 'borg prune --keep-last 1 /mnt/backup',
+      safer: '# List the backups first, and keep more than one',
+      fine: 'borg prune --keep-daily 7 /mnt/backup',
+    },
+  },
+  {
+    id: 'mirror-onto-remote',
+    programs: 'rclone aws gsutil gcloud s3cmd s5cmd mc',
+    prefilter: 'rclone.* sync|(s3|s5cmd|gsutil|gcloud).*sync |mc.* mirror',
+    risk: 'Deletes everything in the remote or the bucket that the source lacks.',
+    judge: (call) =>
+      mirrorsOntoTop(call) && !isDryRun(call)
+        ? { severity: 'high', safer: '# Name a folder in the destination, or do a dry run first' }
+        : undefined,
+    examples: {
+      risky: 'rclone sync photos drive:',
+      safer: '# Name a folder in the destination, or do a dry run first',
+      fine: 'rclone sync photos drive:photos',
+    },
   },
 ];

@@ -19,6 +19,7 @@ const LOSES_WORK = new Map<string, (call: RuleContext) => unknown>([
   ['rm', (call) => call.flag('f', '--force') && !call.flag('n', '--cached')],
   ['stash', (call) => /^(?:clear|drop)$/.test(call.args[0]?.value ?? '')],
   ['worktree', (call) => call.args[0]?.value === 'remove' && call.flag('f', '--force')],
+  ['reflog', (call) => call.find(/^--expire[a-z-]*=(?:now|all|0)$/) && !call.flag('n', '--dry-run')],
   ['gc', (call) => call.flag('', '--prune')],
   ['filter-branch', () => true],
   ['filter-repo', () => true],

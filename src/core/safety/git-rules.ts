@@ -12,10 +12,15 @@ import {
   inspectWorktreeRemoval,
 } from './guard/git-inspections.ts';
 import type { SafetyRule } from './rule.ts';
-import { swapLetter } from './rule-context.ts';
+import { type RuleContext, swapLetter } from './rule-context.ts';
 
 const FORCED = '([^a-z-]-[a-z]*f|--force([^-]|$)|[+])';
 const SHARED = `(${[...SHARED_BRANCHES].join('|')}|--all)`;
+
+/** The guard cannot look for uncommitted changes on another machine, so it assumes some unless the line stashes them. */
+function losesRemoteEdits(call: RuleContext): boolean {
+  return call.isOnOtherHost && !call.line.includes(' stash');
+}
 
 export const GIT_RULES: SafetyRule[] = [
   {
@@ -57,7 +62,8 @@ export const GIT_RULES: SafetyRule[] = [
       return (
         reset &&
         hard && {
-          severity: 'medium',
+          // Resetting a server's clone to a fetched branch is a usual way to deploy.
+          severity: losesRemoteEdits(call) && !reset.find(/\/|@\{u|FETCH_HEAD/) ? 'high' : 'medium',
           safer: /^(?:HEAD|)$/.test(reset.operands()[0]?.value ?? '')
             ? precededByGit(call, 'stash')
             : call.rewrite([[hard, '--keep']]),
@@ -84,7 +90,10 @@ export const GIT_RULES: SafetyRule[] = [
       const discard = losingCall(call, 'checkout') ?? losingCall(call, 'restore');
       const all = discard?.args.find(({ value }) => value === '.');
       if (!discard || !all || discard.flag('pS', '--patch', '--staged', '--ours', '--theirs')) return undefined;
-      return { severity: 'medium', safer: call.insert('-p', call.args.at(-discard.args.length - 1)) };
+      return {
+        severity: losesRemoteEdits(call) ? 'high' : 'medium',
+        safer: call.insert('-p', call.args.at(-discard.args.length - 1)),
+      };
     },
     inspect: forSubcommand('checkout restore switch', inspectCheckout),
     verb: 'discard',
@@ -106,7 +115,7 @@ export const GIT_RULES: SafetyRule[] = [
       const force = clean?.flag('f', '--force');
       if (!clean || !force) return undefined;
       return {
-        severity: clean.flag('x') ? 'high' : 'medium',
+        severity: clean.flag('x') || call.isOnOtherHost ? 'high' : 'medium',
         safer: call.rewrite([[force, swapLetter(force, 'f', 'i')]]),
       };
     },
@@ -156,5 +165,20 @@ export const GIT_RULES: SafetyRule[] = [
     prefilter: 'worktree remove',
     inspect: forSubcommand('worktree', inspectWorktreeRemoval),
     examples: { inspected: 'git worktree remove --force ../topic' },
+  },
+  {
+    id: 'git-expire-reflog',
+    programs: 'git',
+    prefilter: 'reflog expire',
+    risk: 'Empties the reflog, which is the way back to commits that a reset, a rebase or a deleted branch left behind.',
+    judge(call) {
+      const reflog = losingCall(call, 'reflog');
+      return reflog && { severity: 'high', safer: reflog.insert('--dry-run --verbose', reflog.args[0]) };
+    },
+    examples: {
+      risky: 'git reflog expire --expire=now --all',
+      safer: 'git reflog expire --dry-run --verbose --expire=now --all',
+      fine: 'git reflog expire --expire=30.days --all',
+    },
   },
 ];

@@ -4,9 +4,9 @@ import type { Syntax } from '../../shells/syntax/syntax.ts';
 import type { Span, Word } from '../../shells/syntax/tokens.ts';
 import { replaceSpans } from '../secrets/secret.ts';
 
-/** Programs that run a command on another machine or in a container: `ssh`, `docker-compose`. */
-const RUNS_ELSEWHERE =
-  /^(?:p?ssh|parallel-ssh|pdsh|clush|ansible|wsl|docker|podman|nerdctl|kubectl|oc|k|lxc|incus|\w+-compose)$/;
+/** Programs that run a command on another machine, which is reached over the network. */
+const RUNS_ON_HOST = /^(?:p?ssh|parallel-ssh|pdsh|clush|ansible|gcloud|az|fly|flyctl)$/;
+const RUNS_IN_CONTAINER = /^(?:wsl|vagrant|docker|podman|nerdctl|kubectl|oc|k|lxc|incus|\w+-compose)$/;
 const FEEDS_ARGUMENTS = /^(?:xargs|parallel|g?find|fd)$/;
 
 export const ANSWER_IT_YOURSELF = '# Run it without the piped answer, and read its question';
@@ -84,7 +84,11 @@ export class RuleContext {
 
   /** True where it runs on another machine or in a container, so that a check made here would say nothing. */
   get isRemote(): boolean {
-    return runsUnder(this.invocation, RUNS_ELSEWHERE);
+    return this.isOnOtherHost || runsUnder(this.invocation, RUNS_IN_CONTAINER);
+  }
+
+  get isOnOtherHost(): boolean {
+    return runsUnder(this.invocation, RUNS_ON_HOST);
   }
 
   /** True where another program supplies its arguments, so that the line does not say what it acts on. */

@@ -35,15 +35,18 @@ interface Store {
 const FINAL_VERBS = 'delete destroy wipe erase purge';
 const UNASKED =
   /^(?:-[yfq]|--(?:yes|force(?:-reset)?|quiet|confirm(?:=.*)?|no-?confirm|no-prompt|no-?input|non?-interacti(?:ve|on)|auto-approve|skip-confirmation|yes-i-really\S*))$/i;
-const REHEARSAL =
-  /^(?:-h|--help|help|--dry-?run(?!=none).*|--test|--preview(?:-only)?|-whatif|--generate-cli-skeleton)$/i;
+const REHEARSAL = /^(?:--help|help|--dry-?run(?!=none).*|--test|--preview(?:-only)?|-whatif|--generate-cli-skeleton)$/i;
 /** How many words may stand before the verb and its noun, as in `exo compute sks nodepool delete`. */
 const DEEPEST_SUBCOMMAND = 6;
+const MOST_LEADING_WORDS = 12;
 /** Clients of hosted services that ask before they delete, unless an option says not to. */
 const ASKS_BY_ITSELF =
   nameSet(`gcloud az bq doctl gh glab fly flyctl heroku vercel netlify firebase pulumi cf ibmcloud oci railway
   supabase turso pscale wrangler argocd velero dokku exo civo kops atlas amplify eb azd prisma confluent flux vagrant
   kubeadm borg`);
+/** The subcommands of those clients that delete without asking. */
+const NEVER_ASKS =
+  /^(?:az (?:storage (?!account)|keyvault|servicebus|eventhubs|functionapp|snapshot|network vnet)|gcloud (?:pubsub|storage)|wrangler r2)/;
 /** Version control, package managers, build and test tools, and throwaway clusters. What they delete can be fetched or made again. */
 const LOCAL_TOOLS = nameSet(
   VERSION_CONTROL,
@@ -52,7 +55,7 @@ const LOCAL_TOOLS = nameSet(
   CONTAINER_ENGINES,
   KUBERNETES_CLIENTS,
   `rm find rsync sdk asdf mise nvm pyenv rustup dvc jest vitest mocha pytest rspec phpunit playwright cypress
-  minikube kind k3d colima pm2 tmux xcrun adb ip iptables nft ufw route zfs`,
+  minikube kind k3d colima pm2 tmux xcrun adb ip iptables nft ufw route zfs g dkms tmutil`,
 );
 const REACHES_ALL =
   /^(?:-[rRA]|-rf|--?(?:recursive|recurse|prefix|from-key|all(?:-[a-z-]+)?|remove-all-\w+)(?:=true)?)$/;
@@ -109,8 +112,8 @@ const STORES: Store[] = [
   {
     name: 'database',
     nouns:
-      'database db table keyspace collection dataset index indices pg postgres cosmosdb migrate replication-group log-group',
-    verbs: 'drop',
+      'database db table keyspace schema collection dataset index indices pg postgres cosmosdb migrate replication-group log-group',
+    verbs: 'drop truncate',
     mildVerbs: 'rm reset fresh flush',
     risk: 'Deletes a database or a table with all its data.',
     risky: 'aws dynamodb delete-table --table-name Orders',
@@ -135,7 +138,7 @@ const STORES: Store[] = [
   },
   {
     name: 'project',
-    nouns: 'project namespace environment organization account site zone domain vpc secret-key',
+    nouns: 'project namespace tenant environment organization account site zone domain vpc secret-key',
     mildVerbs: 'rm remove',
     risk: 'Deletes a project, an account or a zone with everything in it.',
     risky: 'aws route53 delete-hosted-zone --id Z1',
@@ -143,7 +146,7 @@ const STORES: Store[] = [
   },
   {
     name: 'queue',
-    nouns: 'topic queue stream vhost',
+    nouns: 'topic queue stream vhost exchange',
     mildVerbs: 'rm',
     risk: 'Deletes a topic or a queue with the messages in it.',
     risky: 'kafka-topics.sh --delete --topic payments',
@@ -153,36 +156,44 @@ const STORES: Store[] = [
 
 /** Programs whose own verb already means everything that they manage under that name. Matched against the arguments. */
 const SPELLED: [programs: string, sweeping: RegExp, prefilter: string][] = [
-  ['az', /delete-batch/, 'delete-batch'],
+  ['az', /delete-batch|^storage (?:container|fs) delete/, 'delete-batch|(container|fs) delete'],
+  ['swift', /^delete \S+$/, 'swift.* delete'],
+  ['solr', /^delete /, 'solr delete'],
+  ['celery', /^purge .*(?:-f|--force)/, 'celery.* purge'],
+  ['nats', /^(?:kv|object) (?:del|rm) \S+ (?:-f|--force)$/, '(kv|object) (del|rm)'],
   ['helm', /^(?!plugin )(?:\S+ )*?(?:uninstall|delete|del|un) \S/, 'helm.* (un|del)'],
   [
     'vercel netlify serverless sls amplify eb azd vagrant',
     /^(?:remove|rm|delete|terminate|down|destroy)\b/,
-    '(vercel|netlify|serverless|sls|amplify|eb|azd|vagrant) (rm|remove|de|terminate|down)',
+    '(vercel|netlify|serverless|sls|amplify|eb|azd|vagrant).* (rm|remove|de|terminate|down)',
   ],
   ['mc s3cmd gsutil', /^rb .*--force|^rb .*--recursive/, ' rb '],
   ['rclone', /^(?:\S+ )*?(?:purge|delete) (?!.*--m(?:in|ax)-age)/, 'rclone.* (purge|delete)'],
   [
     'qm pct lxc incus multipass vboxmanage',
     /^(?:destroy|delete|unregistervm) /,
-    '(qm|pct|lxc|incus|multipass|vboxmanage) (de|unreg)',
+    '(qm|pct|lxc|incus|multipass|vboxmanage).* (de|unreg)',
   ],
   ['wsl', /--unregister/, 'wsl.*--unregister'],
   ['userdel deluser', /(?:^| )(?:-\w*r|--remove)/, '(userdel|deluser).* -'],
   ['rabbitmqctl', /^(?:force_)?reset/, 'rabbitmqctl.*reset'],
-  ['vault', /^secrets disable/, 'secrets disable'],
+  [
+    'vault',
+    /^(?:(?:secrets|auth) disable|kv metadata delete|lease revoke .*-prefix)/,
+    '(secrets|auth) disable|metadata delete|lease revoke',
+  ],
   [
     'aws',
     /^kms schedule-key-deletion|--force-delete-without-recovery|^organizations close-account/,
     'key-deletion|force-delete|close-account',
   ],
-  ['bq', /^rm /, 'bq rm'],
+  ['bq', /^rm /, 'bq.* rm'],
   ['flyway liquibase', /(?:^| )(?:clean|drop-?all)\b/i, 'flyway.* clean|drop-?all'],
   ['mongorestore', /(?:^| )--drop\b/, '--drop'],
   ['prisma', /--force-reset/, '--force-reset'],
-  ['kubeadm', /^reset/, 'kubeadm reset'],
+  ['kubeadm', /^reset/, 'kubeadm.* reset'],
   ['zfs', /^rollback .*-[a-z]*r/i, 'zfs rollback'],
-  ['borg', /^delete (?!.*(?:::|--(?:glob|match)-archives|--(?:first|last|cache-only)))/, 'borg delete'],
+  ['borg', /^delete (?!.*(?:::|--(?:glob|match)-archives|--(?:first|last|cache-only)))/, 'borg.* delete'],
   // Without a version, every release of the package goes.
   ['npm pnpm', /^unpublish (?!.*\w@)(?:.* )?(?:-f|--force)\b/, 'npm unpublish'],
   ['python django-admin', /^(?:\S*manage\.py )?(?:flush|reset_db)\b.*--no-?input/, '(flush|reset_db).*--no'],
@@ -213,7 +224,7 @@ function says(words: string[], nouns: string, verbs: string): boolean {
 /** The program and what may be its subcommands. Some programs spell those as options: `--delete --topic`. */
 function commandWords(call: RuleContext): string[] {
   const { program, args, ownArgs } = call.invocation;
-  if (program === 'git' || program === 'rm' || TAKES_TEXT.has(program) || NAMING_VERBS.has(args[0]?.value ?? ''))
+  if (/^(?:git|rm|dropdb)$/.test(program) || TAKES_TEXT.has(program) || NAMING_VERBS.has(args[0]?.value ?? ''))
     return [];
   const own = args.slice(0, ownArgs).map(({ value }) => value);
   const asOptions = own.flatMap((word) => /^--(delete[a-z-]*|topic|name)$/.exec(word)?.[1] ?? []);
@@ -222,15 +233,31 @@ function commandWords(call: RuleContext): string[] {
     program,
     ...subcommands,
     ...asOptions.map((word) => (word === 'name' ? '--name' : word)),
-    ...(asOptions.length > 0 ? [''] : []),
+    // An empty word stands for a name that is given in another way, such as `name=orders`.
+    ...(asOptions.length > 0 || own.some((word) => /^name=|^[\w-]+[./:]/.test(word)) ? [''] : []),
   ];
+}
+
+/** The call's own arguments as text, from each word that could be the subcommand. Any option before it may take a value. */
+function argumentTexts({ args, invocation }: RuleContext): string[] {
+  const words = args.slice(0, invocation.ownArgs).map(({ value }) => value);
+  const last = words.findIndex((word, at) => !word.startsWith('-') && !/^-[^=]*$/.test(words[at - 1] ?? ''));
+  return words
+    .slice(0, Math.min(last < 0 ? words.length : last + 1, MOST_LEADING_WORDS))
+    .map((_, at) => words.slice(at).join(' '));
+}
+
+/** Before another word, `-h` often names a host. */
+function isRehearsal(call: RuleContext): boolean {
+  return call.find(REHEARSAL) !== undefined || call.args.at(-1)?.value === '-h';
 }
 
 /** High where nothing else will ask. The safer form then lets the program ask, if it can. */
 function verdictFor(call: RuleContext, what: string, isFinal: boolean, alwaysHigh = false): Verdict | undefined {
-  if (call.find(REHEARSAL)) return undefined;
+  if (isRehearsal(call)) return undefined;
   const unasked = call.find(UNASKED);
-  const asks = ASKS_BY_ITSELF.has(call.family);
+  const asks =
+    ASKS_BY_ITSELF.has(call.family) && !argumentTexts(call).some((text) => NEVER_ASKS.test(`${call.family} ${text}`));
   if (asks && call.isAnswered) return { severity: 'high', safer: ANSWER_IT_YOURSELF };
   if (asks && !unasked && !alwaysHigh) return undefined;
   const isHigh = isFinal || unasked !== undefined || namesProduction(call.line);
@@ -261,7 +288,9 @@ function ruleFor({ name, nouns, verbs = '', mildVerbs = '', alwaysHigh, risk, ri
       if (!alwaysHigh && (isName || LOCAL_TOOLS.has(call.family))) return undefined;
       // Docker asks nothing, and its volumes hold data.
       const isFinal = says(words, nouns, final) || (name === 'volume' && !ASKS_BY_ITSELF.has(call.family));
-      return verdictFor(call, name, isFinal, alwaysHigh);
+      // Disks, vaults and snapshots share the rule for buckets.
+      const what = name === 'bucket' && !/bucket/i.test(call.line) ? 'data' : name;
+      return verdictFor(call, what, isFinal, alwaysHigh);
     },
     examples: { risky, safer: safer ?? `# Take a backup of that ${name} first`, fine },
   };
@@ -285,11 +314,18 @@ const sweepingDelete: SafetyRule = {
   risk: 'Deletes everything under that name, and the program will not ask first.',
   judge(call) {
     const text = call.args.slice(0, call.invocation.ownArgs).map(({ value }) => value);
-    if (SPELLED.some(([programs, sweeping]) => nameSet(programs).has(call.family) && sweeping.test(text.join(' '))))
+    if (
+      SPELLED.some(
+        ([programs, sweeping]) =>
+          nameSet(programs).has(call.family) && argumentTexts(call).some((one) => sweeping.test(one)),
+      )
+    )
       return verdictFor(call, 'data', true) ?? storageVerdict(call);
     const words = commandWords(call);
     if (words.length === 0 || LOCAL_TOOLS.has(call.family) || words.some((word) => /cache|plugin|package/.test(word)))
       return undefined;
+    // Under any name, such as an alias for git, `rm --cached` leaves the files alone.
+    if (call.flag('', '--cached')) return undefined;
     const verbs = nameSet(`${FINAL_VERBS} ${SHORT_VERBS} undefine`);
     const verb = call.args.find(
       ({ value }) => /^-rm$/.test(value) || (words.includes(value) && verbs.has(partsOf(value).at(-1) ?? '')),
@@ -308,13 +344,18 @@ const sweepingDelete: SafetyRule = {
 
 /** Even a client that asks about other things deletes stored objects without a question. */
 function storageVerdict(call: RuleContext): Verdict | undefined {
-  return call.find(/^[a-z\d]+:\/\/|^delete-batch$/) && !call.find(REHEARSAL)
+  return call.find(/^[a-z\d]+:\/\/|^delete-batch$/) && !isRehearsal(call)
     ? { severity: 'high', safer: call.afterBackup('bucket') }
     : undefined;
 }
 
 /** Addresses at which an API keeps one thing of the caller's, and no collection. */
 const SINGLE_RESOURCE = /^(?:\d+|session|log-?out|sign-?out|token|cache|cart|lock)$/;
+
+const STORE_PATH = new RegExp(
+  `/_?(?:${anyOf(STORES.map(({ nouns }) => nouns).join(' '))}(?:e?s)?|repos/[^/]+)/[^/]+$`,
+  'i',
+);
 
 const httpDelete: SafetyRule = {
   id: 'http-delete-collection',
@@ -329,7 +370,9 @@ const httpDelete: SafetyRule = {
     const deletes = call.find(/^(?:-[a-z]*X|--request=|--method=)?DELETE$/) !== undefined;
     const isLocal = /^(?:localhost|127\.|:)/.test(host) && !host.endsWith(':9200');
     const isWhole =
-      /\*|^_all$/.test(rest.at(-1) ?? '') || (rest.length === 1 && !SINGLE_RESOURCE.test(rest[0]!) && !isLocal);
+      /\*|^_all$/.test(rest.at(-1) ?? '') ||
+      (rest.length === 1 && !SINGLE_RESOURCE.test(rest[0]!) && !isLocal) ||
+      (STORE_PATH.test(`/${rest.join('/')}`) && !isLocal);
     const matchesAll = rest.at(-1) === '_delete_by_query' && call.line.includes('match_all');
     return (deletes && isWhole) || matchesAll ? { severity: 'high', safer: call.afterBackup('collection') } : undefined;
   },

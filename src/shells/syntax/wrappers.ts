@@ -79,6 +79,16 @@ function afterRun(valued: string): Unwrap {
   return (args) => (/^(?:run|exec)$/.test(args[0]?.value ?? '') ? rest(args.slice(1)) : []);
 }
 
+/** Clients that run a command on a virtual machine: `gcloud compute ssh web --command '...'`, `vagrant ssh -- ...`. */
+function onVirtualMachine(args: Word[]): Inner[] {
+  if (!args.some(({ value }) => value === 'ssh' || value === 'run-command')) return [];
+  const joined = args.find(({ value }) => value.startsWith('--command='));
+  // Blanking the option's name keeps the offsets of the code after it.
+  if (joined)
+    return [{ script: { ...joined, value: joined.value.replace('--command=', (name) => ' '.repeat(name.length)) } }];
+  return [...scriptAfter(/^(?:-c|-C|--command|--scripts)$/)(args), ...afterDashes(args)].slice(0, 1);
+}
+
 const asRoot = prefix('-u -g -h -p -C -D -R -T -U --user --group --host --prompt --chdir');
 
 const TABLE: [programs: string, unwrap: Unwrap][] = [
@@ -98,6 +108,7 @@ const TABLE: [programs: string, unwrap: Unwrap][] = [
   ['sshpass', prefix('-p -f -d -P')],
   ['ssh', prefix([...SSH_VALUED].join(' '), 1)],
   ['pssh parallel-ssh pdsh clush', prefix('-h -H -l -p -t -o -e -w -x -g')],
+  ['gcloud az fly flyctl vagrant', onVirtualMachine],
   ['ansible', scriptAfter(/^(?:-a|--args)$/)],
   ['sh bash zsh dash ksh ash fish su runuser', scriptAfter(/^(?:-[a-z]{0,4}c[a-z]{0,3}|--command)$/)],
   ['pwsh powershell cmd', scriptAfter(/^(?:-c|-command|\/c)$/i)],

@@ -80,7 +80,52 @@ test.each(
   borg delete --force /mnt/backup
   npm unpublish @shop/sdk --force
   curl -X DELETE https://search.example.com/orders
-  curl -XDELETE 'localhost:9200/logs-*'`),
+  curl -XDELETE 'localhost:9200/logs-*'
+  curl -X DELETE https://api.example.net/client/v4/zones/023e105f
+  curl --request DELETE https://vectors.example.net/collections/products
+  http DELETE https://search.example.net/indexes/movies
+  curl -XDELETE https://git.example.net/api/v4/projects/42
+  az storage share delete --account-name acme -n docs
+  az storage table delete --account-name acme -n orders
+  swift delete invoices
+  nats -s nats://mq:4222 stream rm ORDERS -f
+  pulsar-admin --admin-url http://mq:8080 tenants delete acme
+  aws --region eu-west-1 --profile ops --output json glacier delete-vault --vault-name a --account-id -
+  aws cognito-idp delete-user-pool --user-pool-id a
+  gcloud pubsub topics delete orders
+  gcloud storage buckets delete gs://acme-media
+  kubeadm --kubeconfig admin.conf reset -f
+  restic forget --keep-last 1 --prune
+  borg prune --keep-last 1 /mnt/backup
+  duplicity remove-all-but-n-full 1 --force s3://acme/backups
+  velero backup delete --all --confirm
+  wal-g delete everything --confirm
+  aws s3 sync ./empty s3://acme-media --delete
+  gsutil -m rsync -d -r ./site gs://acme-media
+  mc mirror --remove ./empty store/invoices
+  ssh db1 'sudo rm /etc/passwd'
+  ssh db1 'echo > ~/.ssh/authorized_keys'
+  ssh db1 sudo poweroff
+  ssh db1 'sudo systemctl stop sshd'
+  ssh db1 'sudo iptables -P INPUT DROP'
+  ssh db1 'sudo ifdown eth0'
+  ssh db1 'cd /srv/app && git reset --hard'
+  az vm run-command invoke -g a -n b --command-id RunShellScript --scripts 'rm -rf /var/lib/mysql'
+  az storage container delete --account-name acmelive -n invoices
+  restic -r /mnt/vault forget --prune --keep-last 1
+  rclone sync ./site gdrive:
+  curl -X DELETE https://dns.example.net/v2/zones/acme.example
+  vault -namespace billing secrets disable payments/
+  rabbitmqadmin -V live delete queue name=invoices
+  ssh admin@web3 'sudo rm -f /etc/fstab'
+  ssh admin@web3 'sudo ip link set eth0 down'
+  git reflog expire --expire-unreachable=now --all && git gc --prune=now
+  ssh deploy@web3 'cd /srv/shop && git clean -fd'
+  gcloud compute ssh web3 --command 'sudo rm -rf /srv/shop'
+  gcloud compute ssh web --zone a --command="sudo poweroff"
+  rabbitmqadmin -H mq -u ops delete vhost name=live
+  ssh web 'rm ~/.ssh/id_ed25519'
+  ssh web 'sudo chmod 000 /etc/passwd'`),
 )('it asks about %s', async (line) => expect(await concerns(line, undefined)).not.toEqual([]));
 
 test.each(
@@ -98,6 +143,7 @@ test.each(
   docker rm -f web
   helm uninstall shop --dry-run
   helm repo remove bitnami
+  helm uninstall shop -h
   helm plugin uninstall diff
   kind delete cluster --name test
   minikube delete --all
@@ -131,7 +177,28 @@ test.each(
   python manage.py startapp delete_account
   curl -X DELETE https://api.example.com/session
   git commit -m 'drop table and delete cluster'
-  curl -X DELETE https://api.example.com/users/42`),
+  curl -X DELETE https://api.example.com/users/42
+  curl -X DELETE https://git.example.net/api/v4/projects/42/issues/7
+  curl -X DELETE https://search.example.net/indexes/movies/documents/7
+  az storage blob delete -c invoices -n a.pdf
+  borg prune --keep-daily 7 --keep-weekly 4 /mnt/backup
+  rclone sync ./site gdrive:sites/shop
+  aws s3 sync ./dist s3://acme-media/assets/ --delete
+  ssh db1 'sudo systemctl restart nginx'
+  ssh db1 'ip link show eth0'
+  ssh db1 'rm /tmp/a.tar'
+  sudo shutdown -h now
+  restic -r /mnt/vault forget --keep-daily 7 --keep-monthly 12 --prune
+  rclone sync --dry-run ./site gdrive:
+  curl -X DELETE https://dns.example.net/v2/zones/acme.example/records/81
+  git reflog expire --expire=90.days --all
+  sudo dkms remove acme/1.0 --all
+  sudo tmutil deletelocalsnapshots 2024-01-01-000000
+  dropdb myapp_test
+  g rm -r --cached .
+  yadm rm -r --cached .config
+  aws s3 sync dist s3://shop-site --delete
+  ssh web 'git fetch && git reset --hard origin/main'`),
 )('it is quiet about %s', async (line) => expect(await concerns(line, undefined)).toEqual([]));
 
 test("PowerShell's rm with abbreviated parameters breaks one rule", () => {
