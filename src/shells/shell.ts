@@ -7,7 +7,7 @@ import type { Shortcut } from './syntax/shortcut.ts';
 import type { Syntax } from './syntax/syntax.ts';
 import type { Word } from './syntax/tokens.ts';
 
-/** All that is true of one shell. Code elsewhere asks this for a fact, and never compares the name. */
+/** Everything specific to one shell. Other code reads these properties, and never compares the shell's name. */
 export interface Shell extends Syntax, Dialect, Places {
   /** As in `--shell`, JSON and stored files. */
   name: string;
@@ -47,7 +47,7 @@ export interface Shell extends Syntax, Dialect, Places {
 
 export interface StartupBlock {
   cause: string;
-  /** The command that lifts it, where the user can. */
+  /** The command that allows start-up files again, if the user has the right to run it. */
   fix?: string;
 }
 
@@ -64,7 +64,7 @@ export interface Mode {
 export interface Places {
   /** Matches the lower-case names of files that only this shell reads. `.sh` says nothing, since two shells read it. */
   ownFile: RegExp;
-  /** The user's own files that it reads as it starts, in order. Each is named late, since one may move the rest. */
+  /** The user's start-up files, in load order. They are yielded lazily, because .zshenv can change ZDOTDIR. */
   entryFiles(mode: Mode, variable: Lookup): Iterable<string>;
   /** The file that a line for interactive shells belongs in. */
   rcFile(variable: Lookup): string;
@@ -72,7 +72,7 @@ export interface Places {
   profiles?(): string[];
   /** The start-up files of its other versions. */
   otherVersionFiles?(): string[];
-  /** Its folders that are not where other machines have them, each with the path below the home folder that a backup uses. */
+  /** Folders whose location differs between machines, each with the home-relative name that a backup stores. */
   movedFolders?(): { name: string; folder: string }[];
   /** A folder whose files it loads by itself. */
   autoloadFolder?(): string;
@@ -83,7 +83,7 @@ export interface Places {
 }
 
 /** What reading its start-up files as text needs to know. */
-export interface StartupFacts {
+interface StartupFacts {
   /** The variables that it sets before any file runs. `?` stands for a part that cannot be known. */
   variables: Record<string, string>;
   /** The system's files that it reads before the user's, on one system or another. */
@@ -100,9 +100,9 @@ export interface StartupFacts {
   editor: string;
 }
 
-export type HistoryFault = 'size' | 'duplicates' | 'timestamps' | 'append';
+type HistoryFault = 'size' | 'duplicates' | 'timestamps' | 'append';
 
-/** A shell's settings, from its running self or from its files. */
+/** A shell's settings, as reported by the running shell or read from its files. */
 export interface Settings {
   variable: Lookup;
   /** Undefined where nothing switches it. Names are in lower case, without underscores. */
@@ -121,7 +121,7 @@ export interface HistoryProblem {
   caveat?: string;
 }
 
-export interface HistoryFacts {
+interface HistoryFacts {
   /** The reader for a file of plain lines that is said to be this shell's. */
   plainFormat: 'bash' | 'zsh' | 'powershell' | 'nushell';
   /** What Atuin's database calls this shell, where not by its name. */
@@ -136,9 +136,9 @@ export interface HistoryFacts {
   sessionVariable?: string;
   /** The lines that fix each fault, if a setting can. */
   fixes: Partial<Record<HistoryFault, string>>;
-  /** The line that names a history file, where it keeps none without. */
+  /** The line that sets the history file, for a shell that saves no history by default. */
   namesFile?: string;
-  /** A small size cuts the file the moment that it is assigned, so a later, larger one comes too late. */
+  /** Assigning a small size truncates the history at once, so a larger size on a later line cannot undo it. */
   cutsAtOnce?: boolean;
   /** It erases duplicates whatever its settings. */
   erasesDuplicates?: boolean;

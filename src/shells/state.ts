@@ -1,11 +1,11 @@
 /** What a running shell says that it has. It is unmasked. */
 export interface ShellState {
   definitions: ShellDefinition[];
-  /** Those that are set, of PATH (see `splitPathList`) and the history, prompt and editor settings. */
+  /** The values of PATH (see `splitPathList`) and of the history, prompt and editor variables, if set. */
   variables: Map<string, string>;
   /** Reported only by shells whose builtins change between versions. */
   builtins: Set<string>;
-  /** Only the names. */
+  /** The names of the exported variables. */
   exported: Set<string>;
   /** The options that are on, in lower case without underscores. */
   options: Set<string>;

@@ -26,7 +26,7 @@ export async function withLock<T>(work: () => T | Promise<T>): Promise<T> {
     throw new CoachError('Another coach is still editing your files.', 'Wait for it to finish, then try again.');
   });
   const owner = ownerFile(process.pid);
-  // Without the name the lock still holds, and merely takes longer to lapse.
+  // If the owner file cannot be written, the lock still works, but an abandoned one takes longer to expire.
   succeeds(() => fs.writeFileSync(owner, ''));
   try {
     return await work();
@@ -54,7 +54,7 @@ async function acquire(folder: string): Promise<() => Promise<void>> {
   }
 }
 
-/** True where the lock is left without an owner. Only one waiter can remove a name, so only one breaks the lock. */
+/** Removes the owner files of dead processes, and returns true if none remain. Only one waiter succeeds in removing each. */
 function removeStaleOwners(folder: string): boolean {
   const owners = listNames(folder)
     .filter((name) => name.startsWith(OWNER_PREFIX))

@@ -45,7 +45,7 @@ export function resolvePath(given: string): string {
   return /^~(?:[/\\]|$)/.test(given) ? homePath(given.slice(1)) : path.resolve(nativePath(given));
 }
 
-/** The same for a file that may not exist yet, where a last slash shows that a folder was meant. */
+/** As `resolvePath`, for a file that may not exist yet. A trailing slash is an error, since it means a folder. */
 export function resolveFile(given: string): string {
   if (given === '' || /[/\\]$/.test(given))
     throw new CoachError(`"${given}" does not name a file.`, 'Add the name of the file.');

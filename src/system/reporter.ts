@@ -1,9 +1,9 @@
-/** How work in progress speaks to the user. It is all that the code below `commands/` knows of the screen. */
+/** Shows messages and progress. Code below `cli/` reaches the screen only through this interface. */
 export interface Reporter {
   warn(message: string): void;
   note(message: string): void;
-  /** Starts showing that something slow is going on. */
+  /** Starts a spinner with this text. */
   startProgress(text: string): Promise<void>;
-  /** Names the next stage of it. */
+  /** Changes the spinner's text. */
   progress(text: string): void;
 }

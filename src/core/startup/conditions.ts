@@ -7,7 +7,7 @@ import { isExecutable } from '../../system/programs.ts';
 import { expandPattern, expandText, isKnown, type Scope, UNKNOWN } from './expand.ts';
 import { matchesPattern } from './glob.ts';
 
-/** True, false, or undefined where only running the code could tell. */
+/** The result of a condition. It is undefined if only running the code could decide it. */
 export type MaybeBoolean = boolean | undefined;
 
 export function and(a: MaybeBoolean, b: MaybeBoolean): MaybeBoolean {

@@ -52,7 +52,7 @@ export function aliasesIn({ words }: Command, shell: Shell): ShellDefinition[] {
     }));
 }
 
-/** fish 4's `abbr --command` defines an argument of that command, so it takes no name. Options may also follow the name. */
+/** In fish 4, `abbr --command` expands only as an argument of that command, so it does not occupy a command name. */
 function isTiedToCommand(args: Word[]): boolean {
   const name = skipOptions(args, ABBR_VALUED);
   const expansion = name + 1 + skipOptions(args.slice(name + 1), ABBR_VALUED);
@@ -95,7 +95,7 @@ function fishSet(args: Word[], scope: Scope): Declared[] {
   ];
 }
 
-/** The aliases and functions written in one text, whatever conditions stand around them. No `source` line is followed. */
+/** The aliases and functions in one text, including conditional ones. `source` lines are not followed. */
 export function definitionsIn(text: string, shell: Shell, file = ''): Definition[] {
   const lineAt = lineNumbers(text);
   const within = (statements: Statement[], sure: boolean): Definition[] =>
@@ -110,7 +110,7 @@ export function definitionsIn(text: string, shell: Shell, file = ''): Definition
         statement.type === 'case'
           ? statement.arms.map(({ body }) => body)
           : [statement.body, statement.type === 'if' ? statement.otherwise : []];
-      // Aliases are for interactive shells anyway, so that condition is none.
+      // Aliases matter only in interactive shells, so a test for an interactive shell counts as always true.
       const isPlain =
         statement.type === 'group' ||
         (statement.type === 'if' &&

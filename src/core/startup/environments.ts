@@ -5,7 +5,7 @@ import { attempt } from '../../system/errors.ts';
 import { homePath, listNames, statOf, xdgPath } from '../../system/paths.ts';
 import { BUILD_FOLDERS } from '../programs/files.ts';
 
-/** Projects seldom lie deeper in the home folder than this. */
+/** How many levels of folders to search. Projects are rarely deeper. */
 const MAX_DEPTH = 4;
 const MAX_FOLDERS = 5000;
 const NOT_PROJECTS = nameSet(BUILD_FOLDERS, 'node_modules vendor Library AppData');
@@ -42,7 +42,7 @@ function projectEnvironments(): string[] {
   return found;
 }
 
-/** Python marks an environment with pyvenv.cfg, and conda keeps its own in a folder called envs. */
+/** A Python environment contains pyvenv.cfg, and a conda environment is inside a folder called envs. */
 function isEnvironment(folder: string): boolean {
   return /[/\\](?:\.?v?env|envs[/\\][^/\\]+)$/.test(folder) || statOf(path.join(folder, 'pyvenv.cfg')) !== undefined;
 }

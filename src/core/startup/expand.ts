@@ -5,12 +5,12 @@ import type { Part, Word } from '../../shells/syntax/tokens.ts';
 import { homePath, listNames, statOf } from '../../system/paths.ts';
 import { expandBraces, expandGlob, hasWildcard, markUnquotedGlobs, unmarkGlobs } from './glob.ts';
 
-/** Stands in expanded text for whatever only running code could tell. */
+/** The placeholder in expanded text for a value that is known only at run time. */
 export const UNKNOWN = '\0';
 
 export interface Scope {
   shell: Shell;
-  /** Where a `cd` has led, against which a relative glob is matched. */
+  /** The folder after the latest `cd`. Relative globs are matched in it. */
   folder?: string;
   /** A variable's items, or undefined where no start-up file has set it. `optional` marks `${NAME:-default}`. */
   lookup(name: string, optional: boolean): string[] | undefined;
@@ -24,12 +24,12 @@ export function isKnown(text: string): boolean {
   return !text.includes(UNKNOWN);
 }
 
-/** The word as an assignment or a test sees it: one string, with no globbing. */
+/** Expands a word as in an assignment or a test: to one string, without globbing. */
 export function expandText(word: Word, scope: Scope): string {
   return unmarkGlobs(expandPattern(word, scope));
 }
 
-/** One string whose unquoted wildcards stay active, for `matchesPattern`. */
+/** Expands a word to one string, with its unquoted wildcards marked for `matchesPattern`. */
 export function expandPattern(word: Word, scope: Scope): string {
   const text = word.parts.map((part, index) => partFields(part, index, scope).join(' ')).join('');
   return text.length > MAX_VALUE_LENGTH ? UNKNOWN : text;
@@ -39,7 +39,7 @@ export function expandPattern(word: Word, scope: Scope): string {
 export function expandFields(word: Word, scope: Scope): string[] {
   const parts = word.parts.filter((part) => !isGlobQualifier(part));
   const fields = parts.length === 1 ? partFields(parts[0]!, 0, scope) : [expandPattern({ ...word, parts }, scope)];
-  // With (N) even a plain path yields nothing where it does not exist.
+  // With zsh's (N) qualifier, even a path without wildcards expands to nothing if it does not exist.
   const optional = word.parts.some((part) => isGlobQualifier(part) && part.value.includes('N'));
   return fields
     .filter((field) => !optional || hasWildcard(field) || !isKnown(field) || statOf(unmarkGlobs(field)))
@@ -81,7 +81,7 @@ function variableFields(source: string, scope: Scope): string[] {
       : [UNKNOWN];
   const value = scope.lookup(name, fallback !== undefined && !operator?.endsWith('?'));
   if (operator === undefined || operator.endsWith('?')) return value ?? [UNKNOWN];
-  // Without a default, `${NAME-}` only quiets `set -u`: the environment may still hold anything.
+  // `${NAME-}` only avoids an error under `set -u`. The variable may still come from the environment.
   if (!value && fallback === '') return [UNKNOWN];
   const isSet = (value ?? []).join('') !== '';
   if (isSet !== operator.endsWith('+')) return isSet ? value! : [''];
@@ -89,7 +89,7 @@ function variableFields(source: string, scope: Scope): string[] {
   return [word?.kind === 'word' ? expandText(word, scope) : ''];
 }
 
-/** Only the substitutions that loaders use to name files. */
+/** Expands the command substitutions that commonly name files to source: Join-Path, dirname, ls and find. */
 function substitutionFields({ tokens = [] }: Part, scope: Scope): string[] {
   const end = tokens.findIndex((token) => token.kind !== 'word');
   const rest = end < 0 ? [] : tokens.slice(end).map((token) => token.raw);

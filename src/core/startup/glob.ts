@@ -2,13 +2,13 @@ import path from 'node:path';
 import { attempt } from '../../system/errors.ts';
 import { listNames, nativePath } from '../../system/paths.ts';
 
-// Characters that are special only outside quotes travel as private-use code points until expansion is done.
+// Unquoted glob characters are replaced by private-use code points during expansion, to tell them from quoted ones.
 const SPECIAL = '*?[]{},';
 const BASE = 0xe000;
 const ACTIVE = /[\ue000-\ue006]/g;
 const WILDCARD = /[\ue000-\ue002]/;
 const MAX_FIELDS = 2000;
-/** Each `*` multiplies the time that a failing match takes. */
+/** Patterns with more stars are not matched, since each `*` multiplies the time that a failing match takes. */
 const MAX_STARS = 4;
 
 /** Marks the glob and brace characters of unquoted text. */

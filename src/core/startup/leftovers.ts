@@ -15,10 +15,10 @@ const DEFINED_AT_RUN_TIME = nameSet(
   'z zi j jo nvm conda mamba micromamba sdk rvm fuck omz module br deactivate workon fisher zinit antigen p10k',
 );
 
-/** Other wrappers, such as `env PATH=...`, may look for the program somewhere else. */
+/** Wrappers that search the same PATH. Others, such as `env PATH=...`, may find the program elsewhere. */
 const SAME_PATH_WRAPPERS = nameSet('sudo command');
 
-/** Says what a command needs that is no longer there, or returns undefined where all is well or cannot be told. */
+/** Returns a check that describes the missing program or folder of an alias, if one is certainly missing. */
 export function leftoverFinder(
   setup: ShellSetup,
   alsoDefined: string[] = [],
@@ -40,10 +40,8 @@ export function leftoverFinder(
     const { name: program, args: [argument] = [] } = innermost(invocationsOf(command, shell), SAME_PATH_WRAPPERS) ?? {};
     if (!program || first!.keywords.length > 0 || first!.after === '||' || !shell.unixLike) return undefined;
     const file = absolute(program.value === 'cd' ? argument : program);
-    if (file)
-      return statOf(file)
-        ? undefined
-        : `the ${program.value === 'cd' ? 'folder' : 'program'} ${tildePath(file)} does not exist`;
+    const kind = program.value === 'cd' ? 'folder' : 'program';
+    if (file) return statOf(file) ? undefined : `the ${kind} ${tildePath(file)} does not exist`;
     const { value } = program;
     // zsh aliases may stand for a piece of a command, such as `../..`.
     if (

@@ -5,15 +5,15 @@ import { loadsFile, rcFileOf, type ShellSetup } from './setup.ts';
 import type { StartupCommand, Trace } from './trace.ts';
 import { isUserFile } from './trace.ts';
 
-/** A login profile that leaves out the rc file. */
+/** A login profile that does not source the rc file. */
 export interface SkippingProfile {
   file: string;
   exists: boolean;
-  /** The line that makes it load the rc file. */
+  /** The line to add to the profile so that it sources the rc file. */
   fix: string;
 }
 
-/** `eval`, or `source` of what a command prints. */
+/** Whether a command is `eval`, or sources the output of another command. */
 export function runsGeneratedCode({ argv: [program, ...args], command }: StartupCommand): boolean {
   const isSource = program === 'source' || program === '.';
   return (
@@ -21,7 +21,7 @@ export function runsGeneratedCode({ argv: [program, ...args], command }: Startup
   );
 }
 
-/** False only where the file is surely not loaded: a `source` or `eval` that cannot be followed might load it. */
+/** Whether start-up may load the file. A `source` or `eval` that could not be followed counts if its text fits the path. */
 export function mayLoad(trace: Trace, file: string): boolean {
   const fits = (target: string): boolean =>
     file.endsWith(target.slice(target.lastIndexOf(UNKNOWN) + 1)) &&
@@ -36,7 +36,7 @@ export function mayLoad(trace: Trace, file: string): boolean {
   );
 }
 
-/** The profile to repair, where login shells never read the rc file. Pass `loadsRc` where a real shell has told. */
+/** The profile to repair if login shells never read the rc file. Pass `loadsRc` if a trace of the real shell is available. */
 export function profileSkippingRc(
   setup: ShellSetup,
   loadsRc: boolean = mayLoad(setup.login, rcFileOf(setup)),
@@ -49,7 +49,7 @@ export function profileSkippingRc(
   // Where the rc file sources the profile, the profile is the real start-up file, and the fix would make a loop.
   if (mayLoad({ ...plain, unresolved: [] }, file) || plain.missing.some(({ target }) => target === first))
     return undefined;
-  // Other shells read .profile too.
+  // Other shells read .profile too, so the fix there must test for bash.
   const fix = file.endsWith('/.profile')
     ? 'if [ -n "$BASH_VERSION" ]; then . ~/.bashrc; fi'
     : shell.loader(tildePath(rc));

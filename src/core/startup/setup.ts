@@ -11,13 +11,13 @@ import { isKnown } from './expand.ts';
 import { type Definition, emptyTrace, type SourceLocation, type Trace } from './trace.ts';
 import { walkStartup } from './walk.ts';
 
-/** What the user's interactive shell has once it has started, whether as a login shell or not. */
+/** The definitions and settings of the user's interactive shell, both as a login shell and as an ordinary one. */
 export interface ShellSetup {
   shell: Shell;
   login: Trace;
   plain: Trace;
   definitions: Definition[];
-  /** What the running shell said, where it was asked and answered. */
+  /** The state that the running shell reported, if it was queried successfully. */
   shellState?: ShellState;
 }
 
@@ -28,7 +28,7 @@ export function readSetup(shell: Shell): ShellSetup {
     (file) => definitionsIn(tryReadText(file) ?? '', shell, file),
   );
   const all = [...abbreviations, ...autoloadedFunctions(shell), ...login.definitions, ...plain.definitions];
-  // A file that both kinds of shell read defines each name once.
+  // Login and ordinary shells often read the same file, whose definitions must be listed only once.
   const definitions = distinctBy(all, ({ file, line, name }) => `${file}:${line}:${name}`);
   return { shell, login, plain, definitions };
 }
@@ -54,7 +54,7 @@ export function terminalTrace({ login, plain }: ShellSetup): Trace {
   return TERMINAL_LOGS_IN ? login : plain;
 }
 
-/** The last value that the start-up gives a variable, with where it does so. */
+/** The last value that the start-up files assign to a variable, with the file and line. */
 export function settingOf(
   { login, plain }: ShellSetup,
   name: string,
@@ -101,7 +101,7 @@ function pathAdditions({ assignments, steps }: Trace): (SourceLocation & { entri
   return [...assigned, ...added];
 }
 
-/** Today's PATH and whatever the start-up adds, which differ under cron. */
+/** The folders of the current PATH and those that start-up adds. Under cron, the current PATH lacks the latter. */
 export function programFolders({ login, plain, shellState }: ShellSetup): string[] {
   const told = splitPathList(shellState?.variables.get('PATH') ?? '');
   const added = [...pathAdditions(login), ...pathAdditions(plain)].flatMap(({ entries }) => entries);
@@ -110,7 +110,7 @@ export function programFolders({ login, plain, shellState }: ShellSetup): string
   ];
 }
 
-/** The last time that an option is switched, by `shopt` or `setopt`. zsh ignores case and underscores in names. */
+/** The last `shopt` or `setopt` line that sets an option. zsh ignores case and underscores in option names. */
 export function optionOf({ login, plain }: ShellSetup, name: string): (SourceLocation & { on: boolean }) | undefined {
   const normal = (text: string): string => text.toLowerCase().replaceAll('_', '');
   return [...login.steps, ...plain.steps]

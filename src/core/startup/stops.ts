@@ -8,12 +8,12 @@ import type { ShellSetup } from './setup.ts';
 import type { SourceLocation, StartupCommand } from './trace.ts';
 
 const STOPS = nameSet('return exit exec');
-/** Words that may stand around a shell's name without giving it a command to run. */
+/** Wrappers, assignments and flags that still leave a shell interactive, as in `exec env A=1 zsh -l`. */
 const AROUND_A_SHELL = /^(?:exec|(?:.*\/)?env|command|\w+=.*|-[il]+|--login)$/;
 
 /**
- * The first line of `file` above which new lines must go, since a `return` or an `exec` there may keep what follows from
- * running. A comment that leads the statement stays with it.
+ * The line of the first statement in `file` that contains a `return`, `exit` or `exec`, or of the comment above it.
+ * New code must go above this line, or it may never run.
  */
 export function firstStop({ login, plain, shell }: ShellSetup, file: string, onlySure = false): number | undefined {
   const real = realTarget(file);
@@ -43,7 +43,7 @@ export function firstStop({ login, plain, shell }: ShellSetup, file: string, onl
 /** The line at which the start-up starts an interactive shell of another kind, with or without `exec`. */
 export function handover({ login, plain, shell }: ShellSetup): (SourceLocation & { shell: Shell }) | undefined {
   return [...plain.steps, ...login.steps].flatMap(({ command, file, line, certainty, redirected }) => {
-    // The last word as written also names the shell in `exec "$(command -v zsh)"`.
+    // Use the unexpanded word, which also shows the shell's name in `exec "$(command -v zsh)"`.
     const words = command.words.map(({ raw }) => raw).filter((word) => !AROUND_A_SHELL.test(word));
     const name = words.length === 1 ? /(?:^|[/ "])([a-z]+)[)`"]*$/.exec(words[0]!)?.[1] : undefined;
     const other = SHELLS.find(({ syntaxCheck: [program] }) => program === name);
@@ -51,7 +51,7 @@ export function handover({ login, plain, shell }: ShellSetup): (SourceLocation &
   })[0];
 }
 
-/** `exec` with nothing but redirections goes on. */
+/** Whether a command ends the file. `exec` with only redirections does not. */
 function isStop({ argv: [program = '', ...args] }: StartupCommand): boolean {
   return STOPS.has(program) && (program !== 'exec' || args.length > 0);
 }

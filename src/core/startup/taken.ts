@@ -7,7 +7,7 @@ import { definitionsIn } from './declarations.ts';
 import { programFolders, type ShellSetup } from './setup.ts';
 import type { Definition } from './trace.ts';
 
-/** Says what a name already is ("a shell builtin"), or returns undefined where it is free. */
+/** Describes what already uses a name, such as "a shell builtin". Returns undefined for a free name. */
 export type NameCheck = (name: string) => string | undefined;
 
 const OBSOLETE_PROGRAMS = nameSet('pr ul col colcrt colrm ptx tsort');
@@ -30,14 +30,14 @@ export function takenNames(setup: ShellSetup, definitions: Definition[] = setup.
   };
 }
 
-/** As `takenNames`, for a name that goes into `file`: its `text` counts even if nothing loads it yet. Names in `movedFrom` are free. */
+/** As `takenNames`, plus the definitions in `text`, the content of `file`. Definitions in `movedFrom` are ignored. */
 export function takenInFile(setup: ShellSetup, file: string, text = '', movedFrom: string = file): NameCheck {
   const replaced = [file, movedFrom].map((name) => realTarget(name));
   const elsewhere = setup.definitions.filter((other) => !other.file || !replaced.includes(realTarget(other.file)));
   return takenNames(setup, [...elsewhere, ...definitionsIn(text, setup.shell, file)]);
 }
 
-/** A name that is free here may be a program on the user's next machine. coach never picks one, and warns if the user does. */
+/** Checks for programs that another machine may have. coach never suggests such a name, and warns if the user picks one. */
 export const takenElsewhere: NameCheck = (name) => (WELL_KNOWN_PROGRAMS.has(name) ? 'a well-known program' : undefined);
 
 /** Whether the name is a builtin or a program, on this machine or on a typical one. */
@@ -45,7 +45,7 @@ export function isCommandName(name: string, shell: Syntax): boolean {
   return shell.reserved.has(name) || WELL_KNOWN_PROGRAMS.has(name) || findProgram(name) !== undefined;
 }
 
-/** These programs date from line printers. Scripts never see an alias, so hiding one of them does no harm. */
+/** Whether a program is obsolete enough to hide with an alias. Scripts that call it do not expand aliases. */
 export function isSafeToHide(name: string): boolean {
   return OBSOLETE_PROGRAMS.has(name);
 }

@@ -28,7 +28,7 @@ export function templateOf({ kind, code }: Pick<Definition, 'kind' | 'code'>, sh
   return steps.some((step) => lex(step, shell).unclosed) ? undefined : { steps, takesRest };
 }
 
-/** One text for each statement, with a pipeline kept together. */
+/** The source text of each statement. A pipeline counts as one statement. */
 function chainText(statements: Statement[], code: string): string[] {
   const lines: string[] = [];
   let start: number | undefined;

@@ -16,17 +16,17 @@ export interface LoadedFile {
   text: string;
   /** The `source` line, unless the shell reads the file by itself. */
   from?: SourceLocation;
-  /** Picked up by a wildcard rather than by name. */
+  /** The file was matched by a wildcard, and not sourced by name. */
   byGlob: boolean;
   certainty: Certainty;
 }
 
-/** Where only the running shell knows of it, `file` is empty and `line` is 0. */
+/** An alias or function. If only the running shell reported it, `file` is empty and `line` is 0. */
 export interface Definition extends SourceLocation, Omit<ShellDefinition, 'file' | 'line'> {}
 
-export interface Assignment extends SourceLocation {
+interface Assignment extends SourceLocation {
   name: string;
-  /** Expanded, with UNKNOWN for what cannot be told. A variable's own earlier value counts as unknown. */
+  /** The expanded values. UNKNOWN replaces run-time values, including the old value of PATH. */
   values: string[];
   /** The values are added to an array. */
   append: boolean;
@@ -35,23 +35,23 @@ export interface Assignment extends SourceLocation {
 export interface StartupCommand extends SourceLocation {
   command: Command;
   argv: string[];
-  /** Its output goes to a pipe, a file or stderr. */
+  /** The command's output goes to a pipe, a file or stderr. */
   redirected: boolean;
 }
 
-/** What reading the start-up files as text shows, each list in load order. */
+/** The result of reading the start-up files as text. Each list is in load order. */
 export interface Trace {
   files: LoadedFile[];
   steps: StartupCommand[];
   definitions: Definition[];
   assignments: Assignment[];
-  /** Files that are sourced, tested for or read by the shell itself, and are not there. `quiet` ones cause no error. */
+  /** Missing files that start-up sources, tests for or reads by default. `quiet` ones cause no error message. */
   missing: { target: string; from?: SourceLocation; quiet: boolean }[];
   /** Variables read before any file set them, with how many assignments had been made by then. */
   earlyReads: (SourceLocation & { name: string; assignmentsBefore: number; stepsBefore: number })[];
   /** `source` lines for a file that is still being loaded. */
   cycles: (SourceLocation & { target: string })[];
-  /** Lines that lead to code which was not followed, with as much of its file's name as is known, and the index of the step. */
+  /** Lines that load code which was not followed. `target` is the partly known path, and `step` an index into `steps`. */
   unresolved: (SourceLocation & { target: string; step: number })[];
 }
 

@@ -8,17 +8,17 @@ const MAX_ITEMS = 2000;
 const INHERITED = /^(?:XDG_\w+_HOME|ZDOTDIR|USER|LOGNAME)$/;
 const OSTYPES: Record<string, string> = { linux: 'linux-gnu', darwin: 'darwin' };
 
-/** The variables of a starting shell, as far as its files tell. */
+/** The variables of a starting shell, as far as they can be worked out from its files. */
 export class Variables {
   private readonly values = new Map<string, string[]>();
   private readonly conditional = new Set<string>();
-  /** Set when a lookup met a value that was assigned under a condition; the reader clears it. */
+  /** `get` sets this when it returns a conditionally assigned value. The walker resets it before each command. */
   usedConditional = false;
 
   constructor(shell: Shell, { interactive }: Mode) {
     const initial = {
       HOME: homePath(),
-      // What the shell inherits depends on who starts it.
+      // The inherited PATH depends on the parent process.
       PATH: UNKNOWN,
       path: UNKNOWN,
       OSTYPE: OSTYPES[process.platform] ?? UNKNOWN,
@@ -41,7 +41,7 @@ export class Variables {
 
   set(name: string, values: string[], certainty: Certainty): void {
     if (certainty === 'never') return;
-    // Each change to PATH is recorded apart, so that a finding can name the line that added an entry.
+    // PATH stays unknown, so that each assignment holds only the entries that its own line adds.
     if (name.toUpperCase() === 'PATH') return;
     if (certainty === 'maybe') this.conditional.add(name);
     else this.conditional.delete(name);

@@ -40,7 +40,7 @@ interface Frame {
   inGlobLoop: boolean;
   args: string[];
   depth: number;
-  /** Shared by a whole file or function: whether what follows a `return` still runs. */
+  /** Whether statements still run after a possible `return`. All frames of one file or function call share this object. */
   flow: { running: MaybeBoolean };
 }
 
@@ -78,7 +78,7 @@ class Walker {
   private readonly shell: Shell;
   private readonly mode: Mode;
   private budget = MAX_STATEMENTS;
-  /** Where `cd` has led, the latest last. Empty while the shell is where it started. */
+  /** The stack of folders that `cd` entered. It is empty while the shell is in its starting folder. */
   private folders: string[] = [];
 
   constructor(shell: Shell, mode: Mode) {
@@ -239,7 +239,7 @@ class Walker {
       return undefined;
     }
     if (/^(?:test|\[\[?)$/.test(command.words[0]?.raw ?? '')) {
-      // A test may well ask about a variable that nothing has set, but not about a path that is built on one.
+      // Testing an unset variable is normal, so record an early read only for a variable that starts a path.
       for (const word of command.words) if (/^"?\$\{?\w+\}?"?\//.test(word.raw)) expandText(word, scope);
       return this.test(command, this.scope(frame, written, false), written);
     }
@@ -262,7 +262,7 @@ class Walker {
     // A framework's functions are too long and too dynamic to follow, and may load anything.
     else if (called && !isUserFile(called.script.file)) this.markUnresolved({ ...place, file: called.script.file });
     else if (called) {
-      // Taking it out for the length of the call ends any recursion.
+      // Hide the function during its own call, so that recursion ends.
       this.functions.delete(program);
       this.list(called.body, {
         ...frame,
@@ -328,7 +328,7 @@ function runsAfter(status: MaybeBoolean, joiner: string): MaybeBoolean {
   return joiner === '||' ? not(status) : true;
 }
 
-/** The status once the statement after `joiner` has given `result`. What comes of a pipe is unknown. */
+/** The status of a list after one more statement, which follows `joiner`. A pipeline's status is unknown. */
 function statusAfter(status: MaybeBoolean, joiner: string, result: MaybeBoolean): MaybeBoolean {
   if (isPipe(joiner)) return undefined;
   if (joiner === '&&') return and(status, result);
