@@ -54,7 +54,7 @@ export function newFileContent(file: string, text: string): Buffer {
   return shellOfFile(file)?.windowsText && nonAscii(bytes) !== '' ? Buffer.concat([BOM, bytes]) : bytes;
 }
 
-/** Without a mark, Windows PowerShell 5.1 reads the system's code page, in which the last byte of `—` is a quote. */
+/** Whether the file needs a byte-order mark now. Without one, Windows PowerShell 5.1 reads the last byte of `—` as a quote. */
 function gainsBom({ journal }: Plan, file: string, before: Buffer, after: Buffer): boolean {
   // A mark would keep the system from finding the interpreter of a script.
   if (nonAscii(after).length <= nonAscii(before).length || after.toString('latin1', 0, 2) === '#!') return false;
@@ -67,7 +67,7 @@ function gainsBom({ journal }: Plan, file: string, before: Buffer, after: Buffer
   return true;
 }
 
-/** A mark that coach added goes with the last of the text that needed it. */
+/** Whether the byte-order mark stays. One that coach added is removed along with the non-ASCII text that needed it. */
 function keepsBom({ journal }: Plan, file: string, after: Buffer): boolean {
   if (journal.addedBoms?.[realTarget(file)] !== sha256(nonAscii(after))) return true;
   delete journal.addedBoms[realTarget(file)];

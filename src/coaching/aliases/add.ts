@@ -95,11 +95,8 @@ function conditionsOf({ ifCommand, ifDir, host, os }: AddFlags): Conditions {
     host,
     os: os === 'darwin' ? 'macos' : os,
   } as const;
-  if (
-    Object.values(conditions).some(
-      (value) => value !== undefined && (value === '' || value.startsWith('-') || hasControlCharacter(value)),
-    )
-  )
+  const isInvalid = (value: string): boolean => value === '' || value.startsWith('-') || hasControlCharacter(value);
+  if (Object.values(conditions).some((value) => value !== undefined && isInvalid(value)))
     throw new CoachError(
       'A condition is empty, starts with a dash or holds a control character.',
       'Give it the name of a program, a folder or a machine.',
@@ -107,7 +104,7 @@ function conditionsOf({ ifCommand, ifDir, host, os }: AddFlags): Conditions {
   return conditions;
 }
 
-/** Hiding an obsolete program needs no --force, and neither does importing `grep='grep --color'`, which hides nothing. */
+/** What keeps a name from being used. An obsolete program does not, nor does the grep of an imported `grep='grep --color'`. */
 function ownerOf(
   { name, text }: NewAlias,
   owner: string | undefined,
@@ -119,7 +116,7 @@ function ownerOf(
   return isSafeToHide(name) || (!strict && text.startsWith(`${name} `)) ? undefined : owner;
 }
 
-/** A shell expands an alias even in `name() { ... }`, where that is a syntax error. */
+/** The functions that an alias of the same name would break, since the shell expands the alias in `name() { ... }`. */
 function breakableFunctions({ shell, definitions }: ShellSetup): Map<string, Definition> {
   const found = definitions.filter(
     ({ kind, name, file, code }) => shell.posix && kind === 'function' && file !== '' && code.startsWith(name),

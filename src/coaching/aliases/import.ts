@@ -40,14 +40,10 @@ export function importFrom(text: string, file: string, shell: Shell): Imported {
       imported.problems.push(`line ${index + 1} is neither an alias nor a "short -> long" rule`);
     for (const definition of defined) {
       const translated = translate(definition.code, from, shell);
-      if (definition.global)
-        imported.problems.push(
-          `${definition.name} on line ${index + 1} expands anywhere in a line, which coach's aliases do not`,
-        );
-      else if (definition.certainty !== 'always')
-        imported.problems.push(`${definition.name} on line ${index + 1} stands under a condition`);
-      else if (translated === undefined)
-        imported.problems.push(`${definition.name} on line ${index + 1} does not translate to ${shell.name}`);
+      const skip = (why: string): void => void imported.problems.push(`${definition.name} on line ${index + 1} ${why}`);
+      if (definition.global) skip("expands anywhere in a line, which coach's aliases do not");
+      else if (definition.certainty !== 'always') skip('stands under a condition');
+      else if (translated === undefined) skip(`does not translate to ${shell.name}`);
       else imported.aliases.push({ name: definition.name, text: translated });
     }
   });

@@ -76,15 +76,11 @@ export function listDefinitions(
     });
   });
   const namesInBlocks = new Set(inBlocks.map(({ name }) => name));
-  const isBlockFile = new Map(
-    [...groupBy(setup.definitions, ({ file }) => file).keys()].map((file) => [
-      file,
-      file !== '' && real.has(realTarget(file)),
-    ]),
-  );
+  const sourceFiles = [...new Set(setup.definitions.map(({ file }) => file))];
+  const blockFiles = new Set(sourceFiles.filter((file) => file !== '' && real.has(realTarget(file))));
   const own = setup.definitions.filter(
     (definition) =>
-      definition.certainty !== 'never' && !isInternalHelper(definition) && !isBlockFile.get(definition.file),
+      definition.certainty !== 'never' && !isInternalHelper(definition) && !blockFiles.has(definition.file),
   );
   return [
     ...inBlocks.filter((listed) => listed.managed),

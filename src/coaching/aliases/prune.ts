@@ -19,7 +19,7 @@ export interface Prunable {
 const GRACE_DAYS = 7;
 const OS_NAMES: Record<string, Conditions['os']> = { linux: 'linux', darwin: 'macos', win32: 'windows' };
 
-/** The aliases whose program or folder is gone, or that have not been used for `days`. Without a history only the first. */
+/** Aliases whose program or folder is missing and, if there is a history, aliases unused for `days`. */
 export function findPrunable(
   listed: ListedDefinition[],
   setup: ShellSetup,
@@ -34,13 +34,10 @@ export function findPrunable(
   const unused = history ? unusedFinder(listed, setup, history, days, now.getTime() / 1000) : () => undefined;
   return listed.flatMap((definition) => {
     const { name, kind, code, managed } = definition;
-    // One whose condition fails here is meant for another machine.
+    // An alias whose condition fails here is meant for another machine, and is kept.
     if (managed ? !holdsHere(managed.record.if ?? {}, setup) : kind !== 'alias' || isInherited(definition)) return [];
-    const reason =
-      (managed?.steps ?? [code])
-        .slice(0, 1)
-        .map((step) => leftover(name, step))
-        .find(Boolean) ?? unused(definition);
+    const [firstStep] = managed?.steps ?? [code];
+    const reason = (firstStep && leftover(name, firstStep)) || unused(definition);
     return reason ? [{ definition, reason }] : [];
   });
 }

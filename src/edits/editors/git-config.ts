@@ -133,10 +133,8 @@ function isSameApartFrom({ key, value }: Setting, longer: Setting[], shorter: Se
 
 /** Puts coach's label above the lines that git added. */
 function withLabel(before: Buffer, written: Buffer): { bytes: Buffer; text: string } {
-  const [old, lines] = [before, written].map((bytes) => bytes.toString().replace(/\n$/, '').split('\n')) as [
-    string[],
-    string[],
-  ];
+  const linesOf = (bytes: Buffer): string[] => bytes.toString().replace(/\n$/, '').split('\n');
+  const [old, lines] = [linesOf(before), linesOf(written)];
   const count = before.length === 0 ? lines.length : Math.max(1, lines.length - old.length);
   const first = lines.findIndex((line, index) => line.trimEnd() !== old[index]?.trimEnd());
   const text = labelled(lines.slice(first, first + count).join('\n'));

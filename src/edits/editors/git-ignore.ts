@@ -85,17 +85,8 @@ function samplePath(pattern: string): string {
 function ignoredAmong(paths: string[], patterns: Buffer): Promise<Set<string>> {
   return withGit(patterns, async (git, staged) => {
     outputOf(await git(['init', '--quiet', '--template=', 'repository']));
-    const args = [
-      '-C',
-      'repository',
-      '-c',
-      `core.excludesFile=${staged}`,
-      'check-ignore',
-      '--no-index',
-      '--stdin',
-      '-z',
-    ];
-    const result = await git(args, paths.join('\0'));
+    const inRepository = ['-C', 'repository', '-c', `core.excludesFile=${staged}`];
+    const result = await git([...inRepository, 'check-ignore', '--no-index', '--stdin', '-z'], paths.join('\0'));
     return new Set(result.exitCode === 1 ? [] : outputOf(result).split('\0').slice(0, -1));
   });
 }

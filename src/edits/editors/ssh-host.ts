@@ -15,7 +15,7 @@ const MATCHES_MANY = /^(?:Host[\s=].*[*?]|Match[\s=])/i;
 /** Stands for every host that the config does not name. */
 const UNNAMED_HOST = 'unnamed.invalid';
 const MAX_HOSTS_COMPARED = 12;
-/** These settings hold the name as it was typed. */
+/** Settings that contain the host name as typed, and so differ between a nickname and the full name. */
 const HOLDS_TYPED_NAME = /^(?:host|controlpath) /;
 
 export function sshConfigFile(): string {

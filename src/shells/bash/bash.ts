@@ -1,7 +1,6 @@
 import { homePath, IS_WINDOWS, statOf } from '../../system/paths.ts';
 import { sizeProblem } from '../posix/advice.ts';
-import { posixDialect } from '../posix/dialect.ts';
-import { aliasCompletion } from '../posix/shortcut-completion.ts';
+import { aliasCompletion, posixDialect } from '../posix/dialect.ts';
 import { posixSyntax } from '../posix/syntax.ts';
 import type { HistoryProblem, Settings, Shell } from '../shell.ts';
 import { nameSet } from '../syntax/name-set.ts';

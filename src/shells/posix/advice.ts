@@ -22,7 +22,7 @@ export function unlessListed(variable: string, folder: string, code: string): st
   return `case ":\${${variable}-}:" in *:${folder}:*) ;; *) ${code} ;; esac`;
 }
 
-/** It hands the last exit status on, since a prompt may show it. */
+/** A prompt hook that lists the folder after a change. It preserves the exit status, since a prompt may show it. */
 export function listingHook(name: string, list: string): string {
   return [
     `${name}() {`,
@@ -49,10 +49,10 @@ export function gitStateHook(name: string, variable: string): string {
   ].join('\n');
 }
 
-/** Fewer lines than this hide a weekly habit. */
+/** The smallest history that still shows weekly habits. */
 const ENOUGH_LINES = 10_000;
 
-/** The smallest of these limits, where it is too small. An empty or negative one is no limit. */
+/** A problem for the smallest history limit, if that is too small. An empty or negative value means no limit. */
 export function sizeProblem(limits: Record<string, string>): HistoryProblem[] {
   return Object.entries(limits)
     .filter(([, text]) => /^\d+$/.test(text) && Number(text) < ENOUGH_LINES)

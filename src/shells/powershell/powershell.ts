@@ -1,12 +1,14 @@
 import path from 'node:path';
-import { filesIn, xdgPath } from '../../system/paths.ts';
+import { coachPath, filesIn, tildePath, xdgPath } from '../../system/paths.ts';
+import { COMPLETION_HEADER, indent, withoutCommentLines } from '../dialect.ts';
 import type { Shell } from '../shell.ts';
+import type { Shortcut } from '../syntax/shortcut.ts';
 import { powershellAdvice } from './advice.ts';
 import { aliasesSetBy } from './aliases.ts';
 import { powershellDialect } from './dialect.ts';
 import { probe } from './probe.ts';
 import { edition, otherEditionNote, policyBlock, profilePlaces } from './profiles.ts';
-import { shortcutSupport } from './shortcut-support.ts';
+import script from './shortcuts.ps1?raw';
 import { powershellSyntax } from './syntax.ts';
 
 // ParseFile would read the system's code page in Windows PowerShell 5.1.
@@ -70,4 +72,14 @@ function historyFiles(): string[] {
     path.join(folder, 'ConsoleHost_history.txt'),
     ...filesIn(folder, '_history.txt'),
   ]);
+}
+
+/** The end of a block, which gives its shortcuts the arguments, the status and the completion of a typed command. */
+function shortcutSupport(shortcuts: (Shortcut & { script?: boolean })[]): string | undefined {
+  const { quote, path } = powershellDialect;
+  const names = shortcuts.filter(({ steps, script }) => steps.length > 0 && !script).map(({ name }) => quote(name));
+  if (names.length === 0) return undefined;
+  const start = `_coachtab_complete ${names.join(', ')} ${path(tildePath(coachPath('STATE', 'powershell-shortcuts')))}`;
+  // One statement, so that the block's reader can find its end.
+  return `${COMPLETION_HEADER}\n& {\n${indent(withoutCommentLines(script) + start, '    ')}\n}`;
 }

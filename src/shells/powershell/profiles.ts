@@ -48,7 +48,7 @@ export const profilePlaces: Omit<Places, 'ownFile'> = {
   movedFolders: () => (IS_WINDOWS ? EDITIONS.map((one) => ({ name: one.portableName, folder: folderOf(one) })) : []),
 };
 
-/** The one that SHELL names or that coach was started from. Failing that, one that has a profile, and then the newest that is installed. */
+/** The edition that SHELL names or that started coach. Otherwise one with a profile, or else the newest installed. */
 export function edition(): Edition {
   if (!IS_WINDOWS) return MODERN;
   const named = EDITIONS.find(({ program }) => path.parse(process.env.SHELL ?? '').name.toLowerCase() === program);
@@ -57,7 +57,7 @@ export function edition(): Edition {
   return EDITIONS.find(isRunning) ?? [...installed, ...EDITIONS].find(hasProfile) ?? installed[0] ?? BUILT_IN;
 }
 
-/** Each adds the user's own module folder to this variable as it starts, and 7 takes its own out before it starts 5.1. */
+/** Whether coach was started from this edition. Each edition puts its own module folder in PSModulePath. */
 function isRunning(one: Edition): boolean {
   const own = path.join(folderOf(one), 'Modules');
   return (process.env.PSModulePath ?? '').split(';').some((folder) => path.relative(own, folder) === '');

@@ -5,7 +5,7 @@ import { type RunLimits, runSupervised } from './supervised.ts';
 
 const DEFAULT_SECONDS = 5;
 
-/** Starts the user's interactive shell before it returns, and tells what that shell has. It never rejects. */
+/** Queries the user's interactive shell for its state. The process starts synchronously, and the promise never rejects. */
 export async function askShell(
   program: string,
   probe: Probe,
@@ -72,7 +72,7 @@ function aliasesIn(list: string): ShellDefinition[] {
   }));
 }
 
-/** For code that came from no file, shells give a word such as `environment` or `stdin`. */
+/** Adds the file and line to a definition. Shells report a word such as `stdin` for code that has no file. */
 function placed(definition: ShellDefinition, file: string, line: string): ShellDefinition {
   if (!path.isAbsolute(file)) return definition;
   definition.file = nativePath(file);

@@ -74,7 +74,7 @@ export async function runSupervised(
   }
 }
 
-/** Start-up files look at these before they exec a multiplexer, update themselves or open a passphrase window. */
+/** Variables that stop start-up files from running a multiplexer, updating themselves or asking for a passphrase. */
 function quieting(folder: string): Record<string, string> {
   return {
     TMUX: `${folder}/tmux,0,0`,

@@ -1,8 +1,7 @@
 import path from 'node:path';
 import { homePath, xdgPath } from '../../system/paths.ts';
 import { sizeProblem } from '../posix/advice.ts';
-import { posixDialect } from '../posix/dialect.ts';
-import { aliasCompletion } from '../posix/shortcut-completion.ts';
+import { aliasCompletion, posixDialect } from '../posix/dialect.ts';
 import { POSIX_RESERVED, posixSyntax } from '../posix/syntax.ts';
 import type { HistoryProblem, Lookup, Settings, Shell } from '../shell.ts';
 import type { Probe } from '../state.ts';

@@ -58,7 +58,7 @@ export function pathEntries(setup: TracedSetup): Problem[] {
   const seen = shellStatesOf(setup).flatMap(({ shellState }) => runningFaults(shellState, setup));
   const isSame = (a: Placed, b: Placed): boolean => a.check === b.check && a.entry === b.entry;
   const inherited = entriesOf([process.env.PATH ?? '']);
-  // The running shell says what is wrong, and the text says where. Inherited entries are not reported.
+  // Prefer the faults that the running shell has, and find their lines in the files. Inherited entries are not reported.
   const faults = setup.shellState
     ? seen.flatMap((fault) => {
         const placed = written.filter((other) => isSame(fault, other));

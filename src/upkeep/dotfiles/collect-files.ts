@@ -1,16 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { CoachError, errorCode, fileError } from '../../system/errors.ts';
+import { errorCode, fileError } from '../../system/errors.ts';
 import { linkTarget, listNames, realTarget, statOf, tildePath, within } from '../../system/paths.ts';
 import { homeName, isToolData, type LeftOut } from './home.ts';
 import { extractFields } from './json-fields.ts';
-import type { Entry } from './registry.ts';
+import type { RegistryEntry } from './registry.ts';
 import { entryFor, STARTUP_CATEGORY } from './registry.ts';
 import type { Checkout } from './startup/checkouts.ts';
 import type { FollowedFiles } from './startup/follow.ts';
 
 export interface Dotfile {
-  entry: Entry;
+  entry: RegistryEntry;
   /** Its place on this machine, and in a backup. */
   target: string;
   stored: string;
@@ -32,13 +32,15 @@ export interface CollectedFiles {
 const MAX_FILE_BYTES = 16 << 20;
 
 /** Reads what the registry names and what was followed from it, through links. What cannot be read is noted. */
-export function collectFiles(registry: Entry[], followed?: FollowedFiles): CollectedFiles {
+export function collectFiles(registry: RegistryEntry[], followed?: FollowedFiles): CollectedFiles {
   const collectedFiles: CollectedFiles = { files: [], leftOut: [] };
   const taken = new Set<string>();
 
-  function visit(entry: Entry, target: string, stored: string, above: string[]): void {
+  function visit(entry: RegistryEntry, target: string, stored: string, above: string[]): void {
     const leave = (reason: string): void =>
       void collectedFiles.leftOut.push({ category: entry.category, target, reason });
+    const add = (bytes: Buffer, mode: number): void =>
+      void collectedFiles.files.push({ entry, target, stored, bytes, mode: mode & 0o777, redactions: [] });
     try {
       const stat = fs.statSync(target);
       if (stat.isDirectory() && entry.kind === 'folder') {
@@ -46,15 +48,7 @@ export function collectFiles(registry: Entry[], followed?: FollowedFiles): Colle
         const names = above.includes(real) ? [] : fs.readdirSync(target).sort();
         for (const name of names.filter((child) => !isToolData(child)))
           visit(entry, path.join(target, name), `${stored}/${name}`, [...above, real]);
-      } else if (entry.kind === 'metadata')
-        collectedFiles.files.push({
-          entry,
-          target,
-          stored,
-          bytes: Buffer.alloc(0),
-          mode: stat.mode & 0o777,
-          redactions: [],
-        });
+      } else if (entry.kind === 'metadata') add(Buffer.alloc(0), stat.mode);
       else if (!stat.isFile() || (entry.kind === 'folder' && above.length === 0))
         leave(`it is not a ${entry.kind === 'folder' && above.length === 0 ? 'folder' : 'regular file'}`);
       else if (stored.includes('\\')) leave('its name contains a backslash');
@@ -62,18 +56,13 @@ export function collectFiles(registry: Entry[], followed?: FollowedFiles): Colle
       else if (!taken.has(target)) {
         const whole = fs.readFileSync(target);
         const bytes = entry.kind === 'fields' ? extractFields(whole, entry.fields, 'it') : whole;
-        if (bytes) collectedFiles.files.push({ entry, target, stored, bytes, mode: stat.mode & 0o777, redactions: [] });
+        if (bytes) add(bytes, stat.mode);
         taken.add(target);
       }
     } catch (error) {
       const isAbsent = errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR';
-      if (!isAbsent)
-        leave(
-          (error instanceof CoachError ? error.message : fileError('read', 'it', error).message).replace(
-            /^C|\.$/g,
-            (end) => (end === 'C' ? 'c' : ''),
-          ),
-        );
+      const message = fileError('read', 'it', error).message.replace(/^C/, 'c').replace(/\.$/, '');
+      if (!isAbsent) leave(message);
       else if (target.includes('\ufffd')) leave('its name is not UTF-8');
       else if (linkTarget(target)) leave(`it links to ${tildePath(linkTarget(target)!)}, which does not exist`);
     }
@@ -112,7 +101,7 @@ export function collectFiles(registry: Entry[], followed?: FollowedFiles): Colle
 }
 
 /** A folder that the registry takes, or all of whose files were taken. */
-function isCovered(folder: string, taken: Set<string>, registry: Entry[]): boolean {
+function isCovered(folder: string, taken: Set<string>, registry: RegistryEntry[]): boolean {
   if (!statOf(folder)?.isDirectory()) return false;
   if (registry.some(({ kind, target }) => kind === 'folder' && within(target, folder) !== undefined)) return true;
   return listNames(folder)

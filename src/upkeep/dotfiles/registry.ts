@@ -42,7 +42,7 @@ const userEntrySchema = z
 
 type Row = z.infer<typeof userEntrySchema>;
 
-export interface Entry {
+export interface RegistryEntry {
   /** `category.name`, which is also its section in a snapshot. */
   id: string;
   category: string;
@@ -166,9 +166,9 @@ function storedPath(given: Row['path']): string {
 }
 
 /** The built-in entries and the user's, for this system. A user's entry replaces a built-in one of the same id or path. */
-export function readRegistry(): Entry[] {
+export function readRegistry(): RegistryEntry[] {
   const entries = [...BUILT_IN, ...userRows()].flatMap(
-    ({ id, category, path: given, kind = 'file', fields = [] }): Entry[] => {
+    ({ id, category, path: given, kind = 'file', fields = [] }): RegistryEntry[] => {
       const here =
         typeof given === 'string'
           ? given
@@ -225,7 +225,7 @@ function userRows(): Row[] {
 }
 
 /** The categories left by --only and --skip. */
-export function chooseCategories(registry: Entry[], only: string[] | undefined, skip: string[] = []): string[] {
+export function chooseCategories(registry: RegistryEntry[], only: string[] | undefined, skip: string[] = []): string[] {
   const all = [...new Set(registry.map(({ category }) => category))];
   const unknown = [...(only ?? []), ...skip].filter((name) => !all.includes(name));
   if (unknown.length > 0)
@@ -247,7 +247,7 @@ export function isChosen(category: string, { only, skip }: CategoryChoice): bool
 }
 
 /** An entry for one file that the registry does not name. */
-export function entryFor(target: string, stored: string, fields: string[] = []): Entry {
+export function entryFor(target: string, stored: string, fields: string[] = []): RegistryEntry {
   return {
     id: stored,
     category: stored.split('/')[0]!,
@@ -260,9 +260,9 @@ export function entryFor(target: string, stored: string, fields: string[] = []):
 
 /** The entry that a file of a backup belongs to, and its place on this machine. This alone decides where restore writes. */
 export function placeOf(
-  registry: Entry[],
+  registry: RegistryEntry[],
   { stored, home, fields }: { stored: string; home?: string; fields?: string[] },
-): { entry: Entry; target: string } | undefined {
+): { entry: RegistryEntry; target: string } | undefined {
   // git runs what a repository's own settings and hooks say.
   if (/(?:^|\/)\.git(?:\/|$)/im.test(`${stored}\n${home}`)) return undefined;
   const exact = registry.find((entry) => entry.stored === stored && (entry.kind === 'file' || entry.kind === 'fields'));

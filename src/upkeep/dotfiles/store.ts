@@ -20,12 +20,8 @@ export function storeFolder(output: string | undefined): string {
 }
 
 export function hostName(): string {
-  return (
-    os
-      .hostname()
-      .split('.')[0]!
-      .replace(/[^\w-]/g, '-') || 'host'
-  );
+  const [shortName = ''] = os.hostname().split('.');
+  return shortName.replace(/[^\w-]/g, '-') || 'host';
 }
 
 /** A path in the folder that is named by the time. A second one within the same second takes the next. */

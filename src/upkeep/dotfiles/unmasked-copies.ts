@@ -5,9 +5,9 @@ import { backupFolder, parseBackupName } from '../../system/backups.ts';
 import { CoachError, errorCode, fileError } from '../../system/errors.ts';
 import { listNames, statOf, tildePath } from '../../system/paths.ts';
 import type { Copy, ScannableBackup } from '../scan/files.ts';
+import { MANIFEST } from './backup/manifest.ts';
 import { BACKUPS, SNAPSHOTS, storeFolder } from './store.ts';
 
-const MANIFEST = 'manifest.json';
 const SNAPSHOT_HEAD_BYTES = 1024;
 
 /** The journal, everything in the state folder's `backups`, and the dotfiles backups and snapshots in their default folder. */

@@ -80,7 +80,7 @@ export async function scanPaths(paths: string[], options: ScanOptions): Promise<
   };
   const scanned: ScannedFile[] = [];
   const noteUnread = (file: string, error: unknown): undefined => {
-    // Where that is all there was to read, there is nothing to report but the error.
+    // If the only path cannot be read, fail with its error, since there is nothing else to report.
     if (!(error instanceof CoachError) || paths.every((only) => only === file)) throw error;
     scan.unread.push({ file, reason: error.message });
   };
@@ -95,8 +95,10 @@ export async function scanPaths(paths: string[], options: ScanOptions): Promise<
     (one) => options.allBackups || concerns(one, paths, [...scan.histories.keys()]),
   )) {
     const copies = await backup.unmaskedCopies().catch((error) => noteUnread(backup.location, error));
-    for (const copy of copies?.filter(({ bytes }) => !looksBinary(bytes)) ?? [])
-      scanned.push({ ...(await scanCopy(copy, scan, options)), backup: backup.location });
+    for (const copy of copies?.filter(({ bytes }) => !looksBinary(bytes)) ?? []) {
+      const { raw, secrets } = await scanText(copy, isHistoryName(copy.name), scan, options);
+      scanned.push({ file: copy.file, raw, secrets, backup: backup.location });
+    }
   }
   for (const { file, raw: kept, secrets, backup } of scanned) {
     const raw = kept ?? (await readHistoryBytes(file).then(rawText, (error) => noteUnread(file, error)));
@@ -113,7 +115,7 @@ async function scanFile(
   scan: Scan,
   options: ScanOptions,
 ): Promise<ScannedFile | undefined> {
-  const { shell, areHistories } = options;
+  const { areHistories } = options;
   const stat = statOf(file);
   const isHistory = areHistories || !stat?.isFile() || isHistoryName(file.replace(PACKED, '')) || !!replLanguage(file);
   if (isNamed && !areHistories && !stat && file !== '-')
@@ -130,29 +132,24 @@ async function scanFile(
       `Cannot scan ${sourceName(file)}: it is a binary file.`,
       'If it is compressed, unpack it first.',
     );
-  const format = isHistory || hasHistoryMarks(bytes) ? detectFormat(bytes, file, shell) : undefined;
-  const reading = replReading(file) ?? (format && (await readingOf(format, options)));
+  const { raw, secrets, reading } = await scanText({ file, name: file, bytes }, isHistory, scan, options);
   if (reading && stat?.isFile()) scan.histories.set(file, reading);
-  const raw = rawText(bytes);
-  const secrets = scan.scrubber.learn(
-    raw.text,
-    reading ? findInHistory(raw.text, reading) : findInPieces(raw.text, (piece) => findInConfig(piece, file)),
-  );
-  return { file, secrets, raw: secrets.length > 0 || format ? raw : undefined };
+  return { file, secrets, raw: secrets.length > 0 || reading ? raw : undefined };
 }
 
-async function scanCopy(
-  { file, name, bytes, mayBeShell }: Copy,
+async function scanText(
+  { name, bytes, mayBeShell }: Copy,
+  isHistory: boolean,
   { scrubber }: Scan,
   options: ScanOptions,
-): Promise<ScannedFile> {
+): Promise<{ raw: RawText; secrets: Secret[]; reading?: HistoryReading }> {
   const raw = rawText(bytes);
-  const format = isHistoryName(name) || hasHistoryMarks(bytes) ? detectFormat(bytes, name, options.shell) : undefined;
+  const format = isHistory || hasHistoryMarks(bytes) ? detectFormat(bytes, name, options.shell) : undefined;
   const reading = replReading(name) ?? (format && (await readingOf(format, options)));
-  if (reading) return { file, raw, secrets: scrubber.learn(raw.text, findInHistory(raw.text, reading)) };
   const names = mayBeShell && !isShellFile(name) ? [name, `${name}.sh`] : [name];
   const find = (piece: string): Secret[] => names.flatMap((one) => findInConfig(piece, one));
-  return { file, raw, secrets: scrubber.learn(raw.text, findInPieces(raw.text, find)) };
+  const found = reading ? findInHistory(raw.text, reading) : findInPieces(raw.text, find);
+  return { raw, reading, secrets: scrubber.learn(raw.text, found) };
 }
 
 async function scanDatabase(

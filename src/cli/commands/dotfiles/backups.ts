@@ -2,7 +2,12 @@ import { backupContents, type ContentOptions } from '../../../upkeep/dotfiles/ba
 import { findDrift } from '../../../upkeep/dotfiles/backup/drift.ts';
 import { type Backup, readBackup } from '../../../upkeep/dotfiles/backup/read.ts';
 import { writeBackup } from '../../../upkeep/dotfiles/backup/write.ts';
-import { type CategoryChoice, chooseCategories, type Entry, readRegistry } from '../../../upkeep/dotfiles/registry.ts';
+import {
+  type CategoryChoice,
+  chooseCategories,
+  type RegistryEntry,
+  readRegistry,
+} from '../../../upkeep/dotfiles/registry.ts';
 import { startupDependencies } from '../../../upkeep/dotfiles/startup/dependencies.ts';
 import { follow } from '../../../upkeep/dotfiles/startup/follow.ts';
 import { BACKUPS, named, newest, storeFolder } from '../../../upkeep/dotfiles/store.ts';
@@ -25,7 +30,11 @@ export async function backup(flags: BackupFlags & ContentOptions & { archive?: b
   print(savedView('backup', file, collectedFiles, flags.redact));
 }
 
-export function openBackup(given: string | undefined, { output }: BackupFlags, registry: Entry[]): Promise<Backup> {
+export function openBackup(
+  given: string | undefined,
+  { output }: BackupFlags,
+  registry: RegistryEntry[],
+): Promise<Backup> {
   const folder = storeFolder(output);
   return readBackup(given === undefined ? newest(folder, BACKUPS)[0]! : named(given, folder, BACKUPS), registry);
 }

@@ -7,7 +7,7 @@ import { withoutSudo } from '../../../shells/syntax/wrappers.ts';
  * How a line differs from the try before it. `corrected`: the same thing said another way. `varied`: options or words
  * came or went. `value`: a word gave way to another, as in a list of files.
  */
-export type Change = 'none' | 'corrected' | 'varied' | 'value' | 'unrelated';
+export type LineChange = 'none' | 'corrected' | 'varied' | 'value' | 'unrelated';
 
 const PROGRAM_VERSION = /^(python|pip)[\d.]+/;
 const PUNCTUATION = /[!-/:-@[-`{-~]+/g;
@@ -30,27 +30,27 @@ export function isQuestion(line: string): boolean {
   return QUESTION.test(line);
 }
 
-export function changeBetween(before: string, after: string): Change {
+export function changeBetween(before: string, after: string): LineChange {
   if (before === after) return 'none';
   if (before.length > LONGEST_LINE || after.length > LONGEST_LINE) return 'unrelated';
   const old = wordsIn(before);
   const now = wordsIn(after);
-  const gone = old.filter((word) => !now.includes(word));
-  const come = now.filter((word) => !old.includes(word));
-  if (gone.length + come.length === 0)
+  const removed = old.filter((word) => !now.includes(word));
+  const added = now.filter((word) => !old.includes(word));
+  if (removed.length + added.length === 0)
     return before.replaceAll(' ', '') === after.replaceAll(' ', '') ? 'none' : 'corrected';
-  const goneLetters = lettersOf(gone);
-  const comeLetters = lettersOf(come);
-  if (goneLetters === comeLetters) return isRespelling(gone, come, goneLetters) ? 'corrected' : 'value';
-  if (gone.length === 1 && come.length === 1 && isMisspelling(goneLetters, comeLetters)) return 'corrected';
+  const removedLetters = lettersOf(removed);
+  const addedLetters = lettersOf(added);
+  if (removedLetters === addedLetters) return isRespelling(removed, added, removedLetters) ? 'corrected' : 'value';
+  if (removed.length === 1 && added.length === 1 && isMisspelling(removedLetters, addedLetters)) return 'corrected';
   const variation = withoutSudo(after) !== after && withoutSudo(before) === before ? 'corrected' : 'varied';
-  if (!gone.some(isOperand) && !come.some(isOperand)) return variation;
-  if (lettersOf(gone.filter(isOperand)) === lettersOf(come.filter(isOperand))) return 'corrected';
+  if (!removed.some(isOperand) && !added.some(isOperand)) return variation;
+  if (lettersOf(removed.filter(isOperand)) === lettersOf(added.filter(isOperand))) return 'corrected';
   // A subcommand names the program, and is nothing that two lines have in common.
   const named = Number(TAKES_SUBCOMMAND.has(old[0]!));
-  const kept = old.length - gone.length - named;
+  const kept = old.length - removed.length - named;
   if (kept < 2 || 2 * kept < Math.min(old.length, now.length) - named) return 'unrelated';
-  if (gone.some(isOperand) && come.length > 0) return 'value';
+  if (removed.some(isOperand) && added.length > 0) return 'value';
   return variation;
 }
 
@@ -113,9 +113,9 @@ function isOperand(word: string): boolean {
 }
 
 /** `HEAD^` and `HEAD^^` are two commits, and `-d` and `-D` two options. */
-function isRespelling(gone: string[], come: string[], letters: string): boolean {
-  if (gone.length !== 1 || come.length !== 1) return true;
-  return letters.length > 1 && !`${gone}${come}`.includes('^');
+function isRespelling(removed: string[], added: string[], letters: string): boolean {
+  if (removed.length !== 1 || added.length !== 1) return true;
+  return letters.length > 1 && !`${removed}${added}`.includes('^');
 }
 
 /** `part1` and `part2`, or `test_a` and `test_b`, are two names. */

@@ -3,7 +3,7 @@ import { collectFiles, inCategories } from '../collect-files.ts';
 import { homeName } from '../home.ts';
 import { redact } from '../redact.ts';
 import { withReferences } from '../references/follow.ts';
-import { type Entry, placeOf } from '../registry.ts';
+import { placeOf, type RegistryEntry } from '../registry.ts';
 import type { FollowedFiles } from '../startup/follow.ts';
 import type { Backup } from './read.ts';
 import { isMaskedHooks } from './restore.ts';
@@ -21,7 +21,7 @@ export interface Drift {
 /** How the live files differ from a backup. They are redacted first where the backup was, so a secret is no difference. */
 export function findDrift(
   { manifest, files }: Backup,
-  registry: Entry[],
+  registry: RegistryEntry[],
   categories: string[],
   followed: FollowedFiles,
 ): Drift[] {

@@ -4,7 +4,7 @@ import { sha256 } from '../../../system/digest.ts';
 import { CoachError, errorCode, fileError } from '../../../system/errors.ts';
 import { statOf, tildePath } from '../../../system/paths.ts';
 import { parseStored } from '../../../system/stored.ts';
-import type { Entry } from '../registry.ts';
+import type { RegistryEntry } from '../registry.ts';
 import { isSafePath, MANIFEST, MANIFEST_FORMAT, type Manifest, nameOnDisk } from './manifest.ts';
 
 export interface SavedFile {
@@ -27,7 +27,7 @@ export interface Backup {
 const NAME_A_BACKUP = 'Name a backup-HOST-TIME folder or archive that `coach dotfiles backup` made.';
 
 /** Reads a folder or an archive whole and checks every file against the manifest, before anything is done with it. */
-export async function readBackup(location: string, registry: Entry[]): Promise<Backup> {
+export async function readBackup(location: string, registry: RegistryEntry[]): Promise<Backup> {
   const name = tildePath(location);
   if (location.endsWith('.dotf'))
     throw new CoachError(`${name} is a snapshot, which can be listed and compared but not restored.`, NAME_A_BACKUP);

@@ -9,7 +9,14 @@ import { linkTarget, realTarget, resolvePath, statOf, tildePath } from '../../..
 import { rawText, readIfPresent } from '../../../system/text.ts';
 import { requireWritable } from '../../../system/write.ts';
 import { extractFields, mergeFields } from '../json-fields.ts';
-import { type CategoryChoice, chooseCategories, type Entry, isChosen, placeOf, STARTUP_CATEGORY } from '../registry.ts';
+import {
+  type CategoryChoice,
+  chooseCategories,
+  isChosen,
+  placeOf,
+  type RegistryEntry,
+  STARTUP_CATEGORY,
+} from '../registry.ts';
 import { commandsToAttach } from '../startup/checkouts.ts';
 import type { Manifest } from './manifest.ts';
 import type { Backup, SavedFile } from './read.ts';
@@ -18,7 +25,7 @@ import { writeBackup } from './write.ts';
 export interface PlannedFile {
   status: 'new' | 'same' | 'conflict' | 'redacted';
   saved: SavedFile;
-  entry: Entry;
+  entry: RegistryEntry;
   target: string;
   /** What is there now: the whole file, and the part of it that the backup is about. */
   whole?: Buffer;
@@ -39,7 +46,7 @@ export interface ChosenPlan extends FileStatuses {
 }
 
 /** What restoring the chosen categories would do. */
-export function planRestore(backup: Backup, registry: Entry[], choice: CategoryChoice): ChosenPlan {
+export function planRestore(backup: Backup, registry: RegistryEntry[], choice: CategoryChoice): ChosenPlan {
   const { files, skipped } = planEveryFile(backup, registry);
   const categories = chooseCategories([...registry, ...files.map(({ entry }) => entry)], choice.only, choice.skip);
   const { leftOut, checkouts = [] } = backup.manifest;
@@ -51,7 +58,7 @@ export function planRestore(backup: Backup, registry: Entry[], choice: CategoryC
   };
 }
 
-function planEveryFile({ files }: Backup, registry: Entry[]): FileStatuses {
+function planEveryFile({ files }: Backup, registry: RegistryEntry[]): FileStatuses {
   const plan: FileStatuses = { files: [], skipped: [] };
   for (const saved of files) {
     const place = placeOf(registry, saved);
@@ -68,7 +75,7 @@ function planEveryFile({ files }: Backup, registry: Entry[]): FileStatuses {
   return plan;
 }
 
-function planFile(saved: SavedFile, entry: Entry, target: string): PlannedFile {
+function planFile(saved: SavedFile, entry: RegistryEntry, target: string): PlannedFile {
   const stat = statOf(target);
   if (stat?.isFile() === false) throw new CoachError(`${tildePath(target)} is not a regular file.`, '');
   if (!stat) requireNoInventedFolder(target);

@@ -1,6 +1,6 @@
 import { homePath, realTarget, resolvePath, statOf } from '../../../system/paths.ts';
 import { fromHomeName, homeName, isInKeyFolder, isSshInclude } from '../home.ts';
-import type { Entry } from '../registry.ts';
+import type { RegistryEntry } from '../registry.ts';
 import { listFolder, MAX_FOLDER_FILES, MAX_FOLDER_MIB } from '../startup/folders.ts';
 import { type FollowedFiles, reasonToSkip, SYSTEM_FILE } from '../startup/follow.ts';
 import type { Reference, ReferenceReader } from './reference.ts';
@@ -13,7 +13,7 @@ const PROGRAMS: Record<string, { configs: string[]; read: ReferenceReader }> = {
 };
 
 /** Adds the files that the git and ssh configs name, or the reason why each is left out. */
-export function withReferences(followed: FollowedFiles, registry: Entry[]): FollowedFiles {
+export function withReferences(followed: FollowedFiles, registry: RegistryEntry[]): FollowedFiles {
   const result: FollowedFiles = { ...followed, files: [], leftOut: [...followed.leftOut] };
   const { GIT_CONFIG_GLOBAL } = process.env;
   for (const [category, { configs, read }] of Object.entries(PROGRAMS)) {

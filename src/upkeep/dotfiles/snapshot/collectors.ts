@@ -135,21 +135,17 @@ export interface CollectorResults {
 /** Asks every installed tool at once. One that fails or outlasts `seconds` is noted, and the rest go on. */
 export async function runCollectors(seconds: number, cancel: AbortSignal): Promise<CollectorResults> {
   const results = await Promise.all(COLLECTORS.map((collector) => collect(collector, seconds, cancel)));
-  const apps =
-    process.platform === 'darwin'
-      ? ['/Applications', homePath('Applications')].flatMap(listNames).filter((name) => name.endsWith('.app'))
-      : [];
-  return {
-    sections: [
-      ...results.flatMap((items, index) =>
-        Array.isArray(items) ? [{ name: COLLECTORS[index]!.section, pairs: [], items }] : [],
-      ),
-      ...(apps.length > 0 ? [{ name: 'apps.macos', pairs: [], items: apps.map((name) => [name.slice(0, -4)]) }] : []),
-    ],
-    failures: results.flatMap((reason, index): CollectorResults['failures'] =>
-      typeof reason === 'string' ? [[COLLECTORS[index]!.section, `\`${COLLECTORS[index]!.command}\` ${reason}`]] : [],
-    ),
-  };
+  const collected: CollectorResults = { sections: [], failures: [] };
+  for (const [index, { section, command }] of COLLECTORS.entries()) {
+    const result = results[index];
+    if (typeof result === 'string') collected.failures.push([section, `\`${command}\` ${result}`]);
+    else if (result) collected.sections.push({ name: section, pairs: [], items: result });
+  }
+  const appFolders = process.platform === 'darwin' ? ['/Applications', homePath('Applications')] : [];
+  const apps = appFolders.flatMap(listNames).filter((name) => name.endsWith('.app'));
+  if (apps.length > 0)
+    collected.sections.push({ name: 'apps.macos', pairs: [], items: apps.map((name) => [name.slice(0, -4)]) });
+  return collected;
 }
 
 /** The items, the reason that there are none, or undefined where the tool is not installed. */

@@ -23,10 +23,8 @@ export interface Comparison {
 }
 
 export function compareSnapshots(first: SnapshotSection[], second: SnapshotSection[]): Comparison {
-  const [a, b] = [first, second].map((sections) => new Map(sections.map((section) => [section.name, section]))) as [
-    Map<string, SnapshotSection>,
-    Map<string, SnapshotSection>,
-  ];
+  const byName = (sections: SnapshotSection[]) => new Map(sections.map((section) => [section.name, section]));
+  const [a, b] = [byName(first), byName(second)];
   const failed = [a, b].flatMap((sections) => sections.get(PROBLEMS)?.items.map(([name]) => name) ?? []);
   const names = [...new Set([...a.keys(), ...b.keys()])].filter((name) => name !== 'meta' && name !== PROBLEMS);
   const result: Omit<Comparison, 'install'> = {
