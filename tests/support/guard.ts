@@ -15,7 +15,7 @@ export async function concerns(line, folder, shell = bash) {
   const found = (await concernsAbout(line, shell, folder, PATIENCE_MS)).concerns;
   if (found.length === 0) return found;
   expect(new RegExp(risky).test(line.toLowerCase()) || new RegExp(riskyCased).test(line), `filter: ${line}`).toBe(true);
-  for (const { safer } of found)
-    expect((await concernsAbout(safer, shell, folder, PATIENCE_MS)).concerns, safer).toEqual([]);
+  const { command = '' } = found[0].safer;
+  expect((await concernsAbout(command, shell, folder, PATIENCE_MS)).concerns, command).toEqual([]);
   return found;
 }

@@ -1,6 +1,7 @@
 import type { Analysis } from '../../core/analysis/analyze.ts';
 import type { Pattern } from '../../core/analysis/patterns.ts';
 import type { Typo } from '../../core/analysis/typos.ts';
+import { alertRows } from '../../core/safety/alert-rows.ts';
 import type { SafetyAlert } from '../../core/safety/alerts.ts';
 import { groupBy, sum } from '../../system/collections.ts';
 import { attemptsSection } from './attempts.ts';
@@ -17,6 +18,7 @@ import {
   section,
   severityLabel,
   type Table,
+  type Text,
   table,
   toned,
 } from './document.ts';
@@ -40,9 +42,7 @@ const RISKY_LEAD = 15;
 const COMPLETE_ROOM = 300;
 const LONG_WORD = /\S{37,}/g;
 const SHORTENED_WORD = 36;
-/** The safer form of a pasted script is as long as the script. */
-const LONGEST_SAFER = 2000;
-const REMEDIES = [below('Safer', 'good'), below('Model', 'command')];
+const REMEDIES = [below('Safer', 'good'), below('Advice', 'good'), below('Model', 'command')];
 
 export function patternText({ kind, pattern }: Pattern): string {
   return kind === 'prefix' ? `${pattern} …` : pattern;
@@ -90,19 +90,23 @@ export function typoTable(typos: Typo[]): Table {
 
 /** With `details`, a section for each rule. Otherwise a row for each, of which the first `withSafer` show the safer form. */
 export function riskBlocks(alerts: SafetyAlert[], { details, isComplete }: Layout, withSafer: number): Blocks {
-  const groups = [...groupBy(alerts, ({ rule }) => rule).values()];
-  if (details) return groups.map((group) => ruleSection(group, isComplete));
-  const rows = groups.map((group, index) => [
-    severityLabel(group[0]!.severity),
-    times(sum(group, ({ frequency }) => frequency)),
-    code(riskyLine(group[0]!, screenWidth() - RISKY_LEAD)),
-    group.length > 1 && `and ${number(group.length - 1)} like it`,
-    index < withSafer && code(saferForm(group[0]!)),
-    group[0]!.advice,
+  if (details) return [...groupBy(alerts, ({ rule }) => rule).values()].map((group) => ruleSection(group, isComplete));
+  const rows = alertRows(alerts).map(({ alert, lines, count }, index) => [
+    severityLabel(alert.severity),
+    times(count),
+    code(riskyLine(alert, screenWidth() - RISKY_LEAD)),
+    lines > 1 && `and ${number(lines - 1)} like it`,
+    ...(index < withSafer ? saferCells(alert) : ['', '']),
+    alert.advice,
   ]);
+  if (rows.length === 0 && alerts.length > 0) return [paragraph('Only routine ones, such as removing build output.')];
   return [
     table(['Severity', figure('Times'), 'Command', { title: 'Variants', place: 'note' }, ...REMEDIES], rows, 'wrap'),
   ];
+}
+
+function saferCells({ safer }: SafetyAlert): Text[] {
+  return [safer.command && code(safer.command), safer.advice];
 }
 
 /** The alerts come worst first, so the first of a group sets its severity and shows the safer form. */
@@ -112,10 +116,10 @@ function ruleSection(alerts: SafetyAlert[], isComplete: boolean): Section {
   const rows = shown.map((alert) => [
     code(riskyLine(alert, isComplete ? COMPLETE_ROOM : screenWidth() - RISKY_LEAD)),
     `${times(alert.frequency)}${alert.severity === worst.severity ? '' : `, ${alert.severity}`}`,
-    ...(isComplete || alert === worst ? [code(saferForm(alert)), alert.advice] : []),
+    ...(isComplete || alert === worst ? [...saferCells(alert), alert.advice] : []),
   ]);
   const more = alerts.length - shown.length;
-  const total = sum(alerts, ({ frequency }) => frequency);
+  const total = sum(alerts, ({ severity, frequency }) => (severity === worst.severity ? frequency : 0));
   return section(
     [severityLabel(worst.severity), ` ${worst.rule} `, toned('faint', `(${plural(total, 'time')})`)],
     paragraph(worst.risk),
@@ -125,19 +129,11 @@ function ruleSection(alerts: SafetyAlert[], isComplete: boolean): Section {
 }
 
 /** Shortens the line for rows of `room` columns. Long words lose their middle first, and the risky part always stays. */
-function riskyLine({ pattern, saferAlternative }: SafetyAlert, room: number): string {
+function riskyLine({ pattern, offset }: SafetyAlert, room: number): string {
   if (pattern.length <= room) return pattern;
   const shorten = (text: string): string => text.replace(LONG_WORD, (word) => clipMiddle(word, SHORTENED_WORD));
   const most = RISKY_ROWS * room;
   if (shorten(pattern).length <= most) return shorten(pattern);
-  // The safer form changes the risky command alone, so that command is where the two first differ.
-  let same = 0;
-  while (same < pattern.length && pattern[same] === saferAlternative[same]) same++;
-  const start = Math.max(...[...';&|\n'].map((operator) => pattern.lastIndexOf(operator, same - 1))) + 1;
+  const start = Math.max(...[...';&|\n'].map((operator) => pattern.lastIndexOf(operator, offset - 1))) + 1;
   return clipMiddle(`${start > 0 ? '…' : ''}${shorten(pattern.slice(start))}`, most);
-}
-
-/** Part of a fix can be worse than none, so it is shown whole or not at all. */
-function saferForm({ saferAlternative }: SafetyAlert): string {
-  return saferAlternative.length <= LONGEST_SAFER ? saferAlternative : '# Too long to show here; see --format json';
 }

@@ -1,7 +1,7 @@
 import type { CheckResult } from '../../coaching/hooks/check.ts';
 import type { Mistake } from '../../core/mistakes/mistakes.ts';
-import type { Risk } from '../../core/safety/alerts.ts';
 import type { Concern } from '../../core/safety/guard/guard.ts';
+import type { SaferForm } from '../../core/safety/safer-form.ts';
 import { escapeControls } from './text.ts';
 
 const LONGEST_LINE = 300;
@@ -16,8 +16,9 @@ function cut(text: string): string {
   return escapeControls(text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)}…` : text);
 }
 
-function riskLines({ risk, saferAlternative }: Risk): string[] {
-  return [`  ${escapeControls(risk)}`, `  Safer: ${cut(saferAlternative)}`];
+/** A command is never cut, since part of it can be worse than none. */
+function saferLines({ command, advice }: SaferForm): string[] {
+  return [...(command ? [`  Safer: ${escapeControls(command)}`] : []), ...(advice ? wrapped(advice, '  ', '  ') : [])];
 }
 
 /** Breaks text between words. The library that the other screens use would take longer to load than the check itself. */
@@ -58,7 +59,7 @@ function warningLines({ concerns, timedOut }: CheckResult): string[] {
   return [
     ...distinct.slice(0, MAX_CONCERNS).flatMap(concernLines),
     ...(timedOut ? [`  ${TIMED_OUT}`] : []),
-    `  Safer: ${cut(first.safer.replace(/^# /, ''))}`,
+    ...saferLines(first.safer),
     `  To never be asked about this: coach dismiss ${first.rule}`,
   ];
 }
@@ -72,7 +73,8 @@ export function checkResultView(result: CheckResult, mistakes: Mistake[] = []): 
     cut(line),
     ...mistakes.flatMap(({ id, why }) => [`MISTAKE ${id}`, ...wrapped(why, '  ', '  ')]),
     ...mistakes.slice(0, 1).map(({ fix }) => `  Fix: ${escapeControls(fix)}`),
-    ...risks.flatMap((risk) => [`${risk.severity.toUpperCase()} ${risk.rule}`, ...riskLines(risk)]),
+    ...risks.flatMap(({ severity, rule, risk }) => [`${severity.toUpperCase()} ${rule}`, `  ${escapeControls(risk)}`]),
+    ...risks.slice(0, 1).flatMap(({ safer }) => saferLines(safer)),
     ...secrets.map(({ rule, severity }) => `${severity.toUpperCase()} it contains a secret (${rule})`),
     ...(risks.length + concerns.length > 0
       ? [`\nIn this folder, the guard would ${concerns.length > 0 ? 'ask' : 'not ask'}.`]

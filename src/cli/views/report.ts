@@ -83,9 +83,9 @@ export function summaryLines(report: Report): string[] {
   ];
 }
 
-/** A line has one alert for each rule that it breaks. */
+/** A line has one alert for each rule that it breaks. Routine lines are not counted. */
 function lineCount(alerts: SafetyAlert[]): number {
-  return new Set(alerts.map(({ pattern }) => pattern)).size;
+  return new Set(alerts.filter(({ routine }) => !routine).map(({ pattern }) => pattern)).size;
 }
 
 /** Ends with a colon if there is a `timestampFix`, which is shown next. */

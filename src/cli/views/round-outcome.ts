@@ -6,7 +6,7 @@ import { nextCommands } from './document.ts';
 import { fileList, loadingView } from './edits.ts';
 import { hooksLoadingView } from './hooks.ts';
 import { lessonCard } from './lessons.ts';
-import { hasNoAdvice, usageOf, welcome } from './round.ts';
+import { hasNoAdvice, saferFormView, usageOf, welcome } from './round.ts';
 import { blockToScreen } from './screen.ts';
 import { secretsWarning } from './suggestions.ts';
 import { codeBlock, heightOf, paragraphs, style, wholeColumns, wrap, wrapWithCode } from './terminal.ts';
@@ -36,9 +36,7 @@ function pointer({ title }: LessonSuggestion): string {
 
 function summary({ questions, answers, outcome }: Round): string {
   const safer = questions.flatMap((item) =>
-    item.kind === 'risk' && answers.get(item) === 'yes'
-      ? `The safer form:\n${codeBlock(item.alert.saferAlternative)}`
-      : [],
+    item.kind === 'risk' && answers.get(item) === 'yes' ? `The safer form:\n${saferFormView(item.alert.safer)}` : [],
   );
   const isUnchanged = questions.length > 0 && outcome.files.length + outcome.backups.length === 0;
   return paragraphs(...safer, changes(outcome), isUnchanged && 'No setting or start-up file was changed.');

@@ -1,6 +1,7 @@
 import type { Question } from '../../coaching/round/items.ts';
 import type { Round } from '../../coaching/round/round.ts';
 import type { Suggestion } from '../../coaching/shortcuts/suggestion.ts';
+import type { SaferForm } from '../../core/safety/safer-form.ts';
 import type { HookPart } from '../../shells/hooks.ts';
 import { slotNames } from '../../shells/syntax/shortcut.ts';
 import { tildePath } from '../../system/paths.ts';
@@ -124,7 +125,7 @@ function card(item: Question, round: Round): { lines: string[]; question: string
           heading('A risky habit'),
           typedLine(item.alert.pattern, RISKY_LINE_ROWS),
           wrap(`${item.alert.risk} Safer:`, '  '),
-          codeBlock(item.alert.saferAlternative),
+          saferFormView(item.alert.safer),
           aside('Yes hides this card until you run it again. The guard is not affected.'),
         ],
         question: 'Will you use the safer form?',
@@ -173,4 +174,8 @@ function destination(round: Round, file: string = round.file): string {
 
 function aside(text: string): string {
   return style.dim(wrap(text, '  '));
+}
+
+export function saferFormView({ command, advice }: SaferForm): string {
+  return [command && codeBlock(command), advice && wrap(advice, '  ')].filter(Boolean).join('\n');
 }

@@ -1,5 +1,6 @@
-import { type Risk, risksOf } from '../../core/safety/alerts.ts';
+import { type RiskWithSaferForm, risksOf, saferFormOf, withSaferForm } from '../../core/safety/alerts.ts';
 import { type Concern, concernsAbout } from '../../core/safety/guard/guard.ts';
+import { REVIEW_FIRST, type SaferForm } from '../../core/safety/safer-form.ts';
 import { Scrubber } from '../../core/secrets/scrubber.ts';
 import { merged, type Severity } from '../../core/secrets/secret.ts';
 import type { Definition } from '../../core/startup/trace.ts';
@@ -16,7 +17,7 @@ const FIELDS_PER_ALIAS = 3;
 export interface CheckResult {
   /** With its aliases written out. */
   line: string;
-  risks: Risk[];
+  risks: RiskWithSaferForm[];
   secrets: { rule: string; severity: Severity }[];
   /** Why the guard would ask about the line in the current folder, apart from what the user has dismissed. */
   concerns: Concern[];
@@ -32,7 +33,12 @@ export async function checkLine(typed: string, definitions: Definition[], shell:
   scrubber.learn(typed, secrets);
   const mask = (text: string): string => scrubber.mask(text);
   const line = mask(expanded);
-  const risks = risksOf(expanded, shell).map((risk) => ({ ...risk, saferAlternative: mask(risk.saferAlternative) }));
+  // A command with a mask in it would do something else if it were run.
+  const withoutSecret = (form: SaferForm): SaferForm =>
+    form.command && mask(form.command) !== form.command ? { advice: form.advice ?? REVIEW_FIRST.advice } : form;
+  const risks = risksOf(expanded, shell).map((risk) =>
+    withSaferForm(risk, withoutSecret(saferFormOf(expanded, shell))),
+  );
   const { concerns, timedOut } = await looking;
   // A damaged record of choices must not switch the guard off.
   const choices = concerns.length > 0 ? await readChoices().catch(() => undefined) : undefined;
@@ -43,7 +49,7 @@ export async function checkLine(typed: string, definitions: Definition[], shell:
       command: mask(command),
       losses: losses && { ...losses, phrases: losses.phrases.map(mask) },
       account: account && mask(account),
-      safer: mask(safer),
+      safer: withoutSecret(safer),
     }));
   return {
     line,

@@ -50,7 +50,7 @@ export function nextSteps(report: Report, { shell, suggestions, notLoaded, times
       command: 'coach scan --fix',
     },
     notLoaded && { why: 'New shells do not load your shortcuts. See what is missing.', command: 'coach doctor' },
-    [...safetyAlerts, ...repeatedAlerts].some(({ severity }) => severity === 'high') && {
+    [...safetyAlerts, ...repeatedAlerts].some(({ severity, routine }) => severity === 'high' && !routine) && {
       why: 'Look at the safer forms of your risky commands.',
       command: 'coach analyze',
     },

@@ -1,4 +1,5 @@
 import { type Exposure, seriousExposures } from '../../core/analysis/exposures.ts';
+import { alertRows } from '../../core/safety/alert-rows.ts';
 import { findAlerts, type SafetyAlert } from '../../core/safety/alerts.ts';
 import type { ShellSetup } from '../../core/startup/setup.ts';
 import { type Choices, type Dismissal, isDismissed } from '../../core/user/choices.ts';
@@ -6,7 +7,7 @@ import type { RunContext } from '../../core/user/run-context.ts';
 import type { UserContext } from '../../core/user/user.ts';
 import type { HookPart } from '../../shells/hooks.ts';
 import type { Shell } from '../../shells/shell.ts';
-import { groupBy, sum } from '../../system/collections.ts';
+import { sum } from '../../system/collections.ts';
 import { statOf } from '../../system/paths.ts';
 import { HOOKS_MARKER_FUNCTION } from '../hooks/install.ts';
 import { hooksFile, supportedParts } from '../hooks/script.ts';
@@ -85,10 +86,13 @@ export async function roundItems(suggester: Suggester, able: Abilities): Promise
 }
 
 function riskQuestions({ history, shell, expandForSafety }: UserContext, choices: Choices): Question[] {
-  const alerts = findAlerts(history, shell, expandForSafety).filter(({ severity }) => severity !== 'low');
-  return [...groupBy(alerts, ({ rule }) => rule)]
-    .filter(([rule]) => !isDismissed(choices, 'card', rule) && !isDismissed(choices, 'alert', rule))
-    .map(([, same]) => ({ kind: 'risk' as const, alert: same[0]!, count: sum(same, ({ frequency }) => frequency) }))
+  const alerts = findAlerts(history, shell, expandForSafety);
+  // The count is not shown. It brings a hidden card back, so it rises with a line of any severity.
+  const timesBroken = (id: string): number =>
+    sum(alerts, ({ rule, severity, frequency }) => (rule === id && severity !== 'low' ? frequency : 0));
+  return alertRows(alerts)
+    .filter(({ alert: { rule } }) => !isDismissed(choices, 'card', rule) && !isDismissed(choices, 'alert', rule))
+    .map(({ alert }) => ({ kind: 'risk' as const, alert, count: timesBroken(alert.rule) }))
     .filter((question) => isNews(question, choices));
 }
 

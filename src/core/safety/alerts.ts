@@ -12,8 +12,10 @@ import { GIT_RULES } from './git-rules.ts';
 import { PERMISSION_RULES } from './permission-rules.ts';
 import { compilePrefilters } from './prefilter.ts';
 import { REMOTE_RULES } from './remote-rules.ts';
-import type { SafetyRule } from './rule.ts';
+import { isRoutine } from './routine.ts';
+import type { Proposal, SafetyRule, Verdict } from './rule.ts';
 import { RuleContext } from './rule-context.ts';
+import { type SaferForm, saferForm, saferText } from './safer-form.ts';
 import { SERVICE_RULES } from './service-rules.ts';
 import { WIPE_RULES } from './wipe-rules.ts';
 
@@ -21,15 +23,30 @@ export interface Risk {
   rule: string;
   severity: Severity;
   risk: string;
+  /** Everyday practice, such as removing build output, which summaries leave out. */
+  routine: boolean;
+  /** Where the risky command starts in the line. */
+  offset: number;
+}
+
+export interface RiskWithSaferForm extends Risk {
+  /** For the whole line, so every risk of a line has the same one. */
+  safer: SaferForm;
+  /** `safer` as one string. */
   saferAlternative: string;
 }
 
-export interface SafetyAlert extends Risk {
+export interface SafetyAlert extends RiskWithSaferForm {
   /** The whole line. */
   pattern: string;
   frequency: number;
   /** A model's words on this line, where one was asked. */
   advice?: string;
+}
+
+export interface RuleVerdict extends Verdict {
+  rule: string;
+  risk: string;
 }
 
 export const SAFETY_RULES: SafetyRule[] = [
@@ -46,9 +63,7 @@ export const SAFETY_RULES: SafetyRule[] = [
 
 // Each verdict copies the line, so a line of thousands of risky commands gets only this many verdicts per rule.
 const MAX_VERDICTS_PER_RULE = 20;
-const MAX_COMMANDS_REWRITTEN = 20;
-const LONGEST_REWRITTEN = 2000;
-export const RUN_SEPARATELY = '# Run these commands one at a time, and check each';
+
 const WIPE_IDS = new Set(WIPE_RULES.map(({ id }) => id));
 
 const JUDGING_RULES = SAFETY_RULES.filter(({ judge }) => judge);
@@ -68,47 +83,43 @@ export function risksOf(line: string, shell: Syntax): Risk[] {
 export function risksIn(line: string, shell: Syntax, invocations: Invocation[] = invocationsOf(line, shell)): Risk[] {
   const general = GENERAL_PREFILTER.test(line) ? GENERAL_RULES : [];
   const found = new Map<string, Risk[]>();
-  let riskyCalls = 0;
+
   for (const invocation of invocations) {
     const call = new RuleContext(line, shell, invocation);
     const open = rulesFor(call, general).filter(({ id }) => (found.get(id)?.length ?? 0) < MAX_VERDICTS_PER_RULE);
-    const risks = risksOfCall(call, open);
-    for (const risk of risks) found.set(risk.rule, [...(found.get(risk.rule) ?? []), risk]);
-    if (risks.some(({ severity }) => severity !== 'low')) riskyCalls++;
+    for (const { rule, severity, risk } of risksOfCall(call, open)) {
+      const routine = severity === 'low' || isRoutine(rule, call);
+      found.set(rule, [...(found.get(rule) ?? []), { rule, severity, risk, routine, offset: call.start }]);
+    }
   }
-  const worst = [...found.values()].map((risks) => risks.sort(bySeverity)[0]!).sort(bySeverity);
-  if (riskyCalls < 2) return worst;
-  const saferAlternative = saferLine(line, shell);
-  return worst.map((risk) => ({ ...risk, saferAlternative }));
+  return [...found.values()]
+    .map((risks) => ({ ...risks.sort(bySeverity)[0]!, routine: risks.every(({ routine }) => routine) }))
+    .sort(bySeverity);
 }
 
 function rulesFor(call: RuleContext, general: SafetyRule[] = GENERAL_RULES): SafetyRule[] {
   return (RULES_OF.get(call.family) ?? []).concat(general);
 }
 
-/** What is dangerous in one command of a line, the worst first. Each safer form repairs that command alone. */
-export function risksOfCall(call: RuleContext, rules: SafetyRule[] = rulesFor(call)): Risk[] {
-  const risks: Risk[] = [];
+/** What is dangerous in one command of a line, the worst first. */
+export function risksOfCall(call: RuleContext, rules: SafetyRule[] = rulesFor(call)): RuleVerdict[] {
+  const risks: RuleVerdict[] = [];
   for (const { id, risk = '', judge } of rules) {
     // The rules by kind come last, and add nothing to a rule that knows the program.
     if (WIPE_IDS.has(id) && risks.some(({ severity }) => severity === 'high')) continue;
     const verdict = judge?.(call);
-    if (verdict) risks.push({ rule: id, severity: verdict.severity, risk, saferAlternative: verdict.safer });
+    if (verdict) risks.push({ rule: id, risk, ...verdict });
   }
   return risks.sort(bySeverity);
 }
 
-/** A safer form of a line with several risky commands. They are rewritten from the last, which moves none before it. */
-export function saferLine(line: string, shell: Syntax): string {
-  const count = invocationsOf(line, shell).length;
-  if (count > MAX_COMMANDS_REWRITTEN || line.length > LONGEST_REWRITTEN) return RUN_SEPARATELY;
-  let safer = line;
-  for (let index = count - 1; index >= 0; index--) {
-    const invocation = invocationsOf(safer, shell)[index];
-    const [worst] = invocation ? risksOfCall(new RuleContext(safer, shell, invocation)) : [];
-    if (worst && worst.severity !== 'low') safer = worst.saferAlternative;
-  }
-  return safer;
+/** What to do instead of a risky line. `known` holds the guard's own proposals, by the index of the command. */
+export function saferFormOf(line: string, shell: Syntax, known?: (Proposal | undefined)[]): SaferForm {
+  return saferForm(line, shell, (call) => risksOfCall(call)[0], known);
+}
+
+export function withSaferForm(risk: Risk, safer: SaferForm): RiskWithSaferForm {
+  return { ...risk, safer, saferAlternative: saferText(safer) };
 }
 
 /** The risks of those lines that have any, by index. */
@@ -120,15 +131,16 @@ function riskyAmong(lines: string[], shell: Syntax): Map<number, Risk[]> {
   );
 }
 
-/** Every risky line of a history, the most severe and then the most frequent first. */
+/** Every risky line of a history, the most severe and then the most frequent first. Routine lines come last. */
 export function findAlerts(history: History, shell: Syntax, expand: (command: string) => string): SafetyAlert[] {
   const counts = commandCounts(history);
   // Part of a history shares the commands of the whole, so some may not occur in it.
   const typed = history.commands.map((command, id) => (counts[id] === 0 ? '' : expand(command)));
   const alerts: SafetyAlert[] = [];
   for (const [id, risks] of riskyAmong(typed, shell)) {
-    for (const { rule, severity, risk, saferAlternative } of risks)
-      alerts.push({ rule, severity, pattern: history.commands[id]!, frequency: counts[id]!, risk, saferAlternative });
+    const safer = saferFormOf(typed[id]!, shell);
+    for (const risk of risks)
+      alerts.push({ ...withSaferForm(risk, safer), pattern: history.commands[id]!, frequency: counts[id]! });
   }
-  return alerts.sort((a, b) => bySeverity(a, b) || b.frequency - a.frequency);
+  return alerts.sort((a, b) => Number(a.routine) - Number(b.routine) || bySeverity(a, b) || b.frequency - a.frequency);
 }

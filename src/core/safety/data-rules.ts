@@ -3,6 +3,7 @@ import { skipOptions } from '../../shells/syntax/options.ts';
 import { isBuildOutput } from '../programs/files.ts';
 import { stageOf } from '../programs/stages.ts';
 import type { SafetyRule } from './rule.ts';
+import { backUpFirst } from './rule.ts';
 import type { RuleContext } from './rule-context.ts';
 
 const SQL_CLIENTS = `psql pgcli mysql mariadb mycli sqlite sqlcmd sqlplus clickhouse clickhouse-client cqlsh duckdb cockroach
@@ -37,26 +38,6 @@ function sqlOf(call: RuleContext): string {
     .join('\n');
   // A string inside the statement only mentions what it says.
   return text.replace(/'[^'\n]{0,500}'/g, "''").replace(ALWAYS_TRUE, '');
-}
-
-/** A dump of the server that the call reaches, where its flags alone say which that is. */
-function dumpCommand({ invocation: { program, args, wrapper, assignments }, line }: RuleContext): string | undefined {
-  const isPostgres = program === 'psql';
-  if ((!isPostgres && program !== 'mysql') || wrapper || assignments.length > 0 || !line.startsWith(program))
-    return undefined;
-  const connects = isPostgres
-    ? /^(?:-[hpU]|--(?:host|port|username))/
-    : /^(?:-[hPupS]|--(?:host|port|user|password|socket))/;
-  const kept: string[] = [];
-  for (let at = 0; at < args.length; at++) {
-    const { value, raw } = args[at]!;
-    if (/^(?:-[cdeD]|--command|--execute)$/.test(value)) at++;
-    else if (connects.test(value)) {
-      const takesNext = /^(?:-.|--\w+)$/.test(value) && (isPostgres || !/^(?:-p|--password)$/.test(value));
-      kept.push(raw, ...(takesNext ? [args[++at]?.raw ?? ''] : []));
-    } else if (!/^\w+$/.test(value)) return undefined;
-  }
-  return [isPostgres ? 'pg_dumpall' : 'mysqldump --all-databases', ...kept, '> backup.sql'].join(' ');
 }
 
 /** `redis-cli --scan | xargs redis-cli del`, where no pattern narrows the listing. */
@@ -112,15 +93,11 @@ export const DATA_RULES: SafetyRule[] = [
     judge(call) {
       const sql = sqlOf(call);
       if (!LOSING_STATEMENTS.some((statement) => statement.test(sql))) return undefined;
-      const dump = dumpCommand(call);
-      return {
-        severity: 'high',
-        safer: dump ? call.checkFirst(dump, 'is the backup whole?') : call.afterBackup('database'),
-      };
+      return { severity: 'high', safer: backUpFirst('database') };
     },
     examples: {
       risky: "psql -c 'DROP TABLE users'",
-      safer: "pg_dumpall > backup.sql  # is the backup whole? then: psql -c 'DROP TABLE users'",
+      safer: '# Take a backup of that database first.',
       fine: `psql -c "SELECT 'drop table users'"`,
     },
   },
@@ -145,17 +122,14 @@ export const DATA_RULES: SafetyRule[] = [
     prefilter: 'flush(all|db)|xargs.*-cli.* (del|unlink)',
     risk: 'Deletes every key.',
     judge(call) {
-      if (deletesEveryKey(call)) return { severity: 'high', safer: call.afterBackup('database') };
+      if (deletesEveryKey(call)) return { severity: 'high', safer: backUpFirst('database') };
       const flush = call.find(/^--cluster$/) ? call.args.at(-1) : call.args[skipOptions(call.args, REDIS_VALUED)];
       if (!flush || !/^flush(?:all|db)$/i.test(flush.value)) return undefined;
-      return {
-        severity: 'high',
-        safer: call.checkFirst(call.rewrite([[flush, '--rdb backup.rdb']]), 'is the backup whole?'),
-      };
+      return { severity: 'high', safer: backUpFirst('database') };
     },
     examples: {
       risky: 'redis-cli flushdb',
-      safer: 'redis-cli --rdb backup.rdb  # is the backup whole? then: redis-cli flushdb',
+      safer: '# Take a backup of that database first.',
       fine: 'redis-cli GET flushall',
     },
   },
@@ -170,8 +144,11 @@ export const DATA_RULES: SafetyRule[] = [
       const verb = call.find(/^r[mb]$/);
       const sweep = call.flag(isGsutil ? 'rR' : '', '--recursive', '--force');
       if (!verb || !sweep || call.flag('', '--dryrun')) return undefined;
-      if (isGsutil) return { severity: 'high', safer: call.rewrite([[verb, 'ls']]) };
-      return { severity: 'high', safer: verb.value === 'rb' ? call.rewrite([[sweep, '']]) : call.insert('--dryrun') };
+      if (isGsutil) return { severity: 'high', safer: { rehearsal: call.rewrite([[verb, 'ls']]) } };
+      return {
+        severity: 'high',
+        safer: verb.value === 'rb' ? call.rewrite([[sweep, '']]) : { rehearsal: call.insert('--dryrun') },
+      };
     },
     examples: {
       risky: 'aws s3 rm s3://logs --recursive',
@@ -188,7 +165,7 @@ export const DATA_RULES: SafetyRule[] = [
       const destroy = call.find(/^destroy$/);
       const isOneSnapshot = call.find(/[@#]/) && !call.flag('rR');
       if (!destroy || isOneSnapshot || call.flag('n')) return undefined;
-      return { severity: 'high', safer: call.insert('-nv', destroy) };
+      return { severity: 'high', safer: { rehearsal: call.insert('-nv', destroy) } };
     },
     examples: { risky: 'zfs destroy -r tank/a', safer: 'zfs destroy -nv -r tank/a', fine: 'zfs destroy tank/a@monday' },
   },
@@ -199,11 +176,11 @@ export const DATA_RULES: SafetyRule[] = [
     risk: 'Deletes every backup, or all but one.',
     judge: (call) =>
       discardsBackups(call) && !isDryRun(call)
-        ? { severity: 'high', safer: '# List the backups first, and keep more than one' }
+        ? { severity: 'high', safer: { advice: 'List the backups first, and keep more than one.' } }
         : undefined,
     examples: {
       risky: 'borg prune --keep-last 1 /mnt/backup',
-      safer: '# List the backups first, and keep more than one',
+      safer: '# List the backups first, and keep more than one.',
       fine: 'borg prune --keep-daily 7 /mnt/backup',
     },
   },
@@ -214,11 +191,11 @@ export const DATA_RULES: SafetyRule[] = [
     risk: 'Deletes everything in the remote or the bucket that the source lacks.',
     judge: (call) =>
       mirrorsOntoTop(call) && !isDryRun(call)
-        ? { severity: 'high', safer: '# Name a folder in the destination, or do a dry run first' }
+        ? { severity: 'high', safer: { advice: 'Name a folder in the destination, or do a dry run first.' } }
         : undefined,
     examples: {
       risky: 'rclone sync photos drive:',
-      safer: '# Name a folder in the destination, or do a dry run first',
+      safer: '# Name a folder in the destination, or do a dry run first.',
       fine: 'rclone sync photos drive:photos',
     },
   },

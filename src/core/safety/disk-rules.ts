@@ -1,5 +1,5 @@
 import type { Word } from '../../shells/syntax/tokens.ts';
-import type { SafetyRule } from './rule.ts';
+import type { Proposal, SafetyRule } from './rule.ts';
 import type { RuleContext } from './rule-context.ts';
 
 const DEVICE = /^\/dev\/(?!null|zero|std|tty|fd\/|shm\/|u?random|pts\/|tcp\/|udp\/)/;
@@ -40,8 +40,9 @@ function written({ invocation: { redirects, program, args } }: RuleContext): Wor
 }
 
 /** Only macOS names its disks like /dev/disk2, and it has no lsblk. */
-function describeDisk(device: string, onLinux = 'lsblk'): string {
-  return `${/\/dev\/r?disk\d/.test(device) ? 'diskutil info' : onLinux} ${device}`;
+function checkDisk(device: string, isMac: boolean = /\/dev\/r?disk\d/.test(device)): Proposal {
+  const check = /^[\w/.:-]+$/.test(device) ? `${isMac ? 'diskutil info' : 'lsblk -f'} ${device}` : undefined;
+  return { check, advice: 'Make sure that it is the right disk before you write to it.' };
 }
 
 export const DISK_RULES: SafetyRule[] = [
@@ -54,12 +55,12 @@ export const DISK_RULES: SafetyRule[] = [
     judge(call) {
       const device = call.find(/^of=/)?.value.slice(3) ?? '';
       if (!DEVICE.test(device)) return undefined;
-      const shown = call.find(/^status=/) ? call.line : call.insert('status=progress');
-      return { severity: 'high', safer: call.checkFirst(describeDisk(device), 'the right disk?', shown) };
+
+      return { severity: 'high', safer: checkDisk(device) };
     },
     examples: {
       risky: 'dd if=a.iso of=/dev/sdb',
-      safer: 'lsblk /dev/sdb  # the right disk? then: dd if=a.iso of=/dev/sdb status=progress',
+      safer: 'lsblk -f /dev/sdb',
       fine: 'dd if=/dev/sdb of=a.img status=progress',
     },
   },
@@ -93,18 +94,15 @@ export const DISK_RULES: SafetyRule[] = [
       const { program } = call.invocation;
       const device = call.find(DEVICE) ?? call.operands().at(-1);
       if (!device || call.find(/^(?:--help|--no-act|-whatif)$/i) || !ERASES[call.family]!(call)) return undefined;
-      if (program.includes('-')) return { severity: 'high', safer: call.insert('-WhatIf') };
+      if (program.includes('-')) return { severity: 'high', safer: { rehearsal: call.insert('-WhatIf') } };
       return {
         severity: DEVICE.test(device.value) || program === 'diskutil' ? 'high' : 'medium',
-        safer: call.checkFirst(
-          program === 'diskutil' ? `diskutil info ${device.raw}` : describeDisk(device.raw, 'lsblk -f'),
-          'the right disk?',
-        ),
+        safer: checkDisk(device.value, program === 'diskutil' || undefined),
       };
     },
     examples: {
       risky: 'mkfs.ext4 /dev/sdb1',
-      safer: 'lsblk -f /dev/sdb1  # the right disk? then: mkfs.ext4 /dev/sdb1',
+      safer: 'lsblk -f /dev/sdb1',
       fine: 'man mkfs.ext4',
     },
   },
@@ -116,7 +114,7 @@ export const DISK_RULES: SafetyRule[] = [
     judge: (call) =>
       call.flag('th', '--test', '--help')
         ? undefined
-        : { severity: 'high', safer: call.insert('--test', call.invocation.name) },
+        : { severity: 'high', safer: { rehearsal: call.insert('--test', call.invocation.name) } },
     examples: { risky: 'lvremove vg0/home', safer: 'lvremove --test vg0/home', fine: 'lvremove -t vg0/home' },
   },
   {
@@ -126,11 +124,11 @@ export const DISK_RULES: SafetyRule[] = [
     risk: 'Writes straight onto a disk, over its partitions and files.',
     judge(call) {
       const device = written(call).find((word) => DISK.test(word.value));
-      return device && { severity: 'high', safer: call.checkFirst(describeDisk(device.raw), 'the right disk?') };
+      return device && { severity: 'high', safer: checkDisk(device.value) };
     },
     examples: {
       risky: 'cat a.iso > /dev/sdb',
-      safer: 'lsblk /dev/sdb  # the right disk? then: cat a.iso > /dev/sdb',
+      safer: 'lsblk -f /dev/sdb',
       fine: 'cat /dev/sdb > a.img',
     },
   },

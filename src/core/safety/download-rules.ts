@@ -1,6 +1,6 @@
 import type { Invocation } from '../../shells/syntax/invocations.ts';
 import type { Syntax } from '../../shells/syntax/syntax.ts';
-import type { SafetyRule } from './rule.ts';
+import type { Proposal, SafetyRule } from './rule.ts';
 
 const DOWNLOADERS = 'curl wget fetch http xh iwr irm invoke-webrequest invoke-restmethod';
 const INTERPRETERS =
@@ -28,32 +28,15 @@ function runnerOf({ consumer, program }: Invocation): Invocation | undefined {
   return INTERPRETER.test(runner.program) && /^"?(?:[$<]?\(|`)/.test(code?.raw ?? '') ? runner : undefined;
 }
 
-/** How the saved script is run so that it gets the same interpreter, rights, variables and arguments. */
-function runSaved({ program, args, assignments, wrapper }: Invocation, isPiped: boolean): string {
-  const from = args.findIndex(({ value }) => (isPiped ? /^(?:-|--|-s)$/ : /\(|`/).test(value));
-  const rest = from < 0 ? [] : args.slice(from + 1).filter(({ value }, index) => index > 1 || !/^--?$/.test(value));
-  return [
-    ...(wrapper?.program === 'sudo'
-      ? [...wrapper.assignments, wrapper.name!, ...wrapper.args.slice(0, wrapper.ownArgs)]
-      : []),
-    ...assignments,
-    { raw: `${program === 'eval' || program === '.' ? 'source' : program} install.sh` },
-    ...rest,
-  ]
-    .map(({ raw }) => raw)
-    .join(' ');
+/** Shows the script without saving it, since any file name could be taken. */
+function readFirst(url: string | undefined, shell: Syntax, program = ''): Proposal {
+  const fetch = program === 'wget' ? 'wget -qO-' : 'curl -fsSL';
+  const check = url && (shell.hasCmdlets ? `Invoke-RestMethod ${url}` : `${fetch} ${url} | less`);
+  return { check, advice: 'Read the script first. Then save it to a new file, and run that file.' };
 }
 
-function fetchInPowerShell(url: string, file = 'install.ps1', next = 'read it, then run it'): string {
-  return `Invoke-WebRequest ${url} -OutFile ${file}; Get-Content ${file}  # ${next}`;
-}
-
-function fetchFirst(download: Invocation, run: string, shell: Syntax): string {
-  const url =
-    download.args.find(({ value }) => /:\/\/|^[\w-]+\.[\w.-]+(?:\/|$)/.test(value.slice(0, 200)))?.raw ?? 'URL';
-  if (/^i/.test(download.program)) return fetchInPowerShell(url);
-  if (shell.hasCmdlets) return fetchInPowerShell(url, 'install.sh', `then: ${run}`);
-  return `${download.program === 'wget' ? 'wget -O' : 'curl -fsSLo'} install.sh ${url}${shell.unixLike ? ' &&' : ';'} less install.sh  # then: ${run}`;
+function urlOf({ args }: Invocation): string | undefined {
+  return args.find(({ value }) => /:\/\/|^[\w-]+\.[\w.-]+(?:\/|$)/.test(value.slice(0, 200)))?.raw;
 }
 
 /** Looks back along the pipeline, past stages such as `tee` that pass the script on. */
@@ -72,23 +55,23 @@ export const DOWNLOAD_RULES: SafetyRule[] = [
     prefilter: 'curl|wget|fetch +(-[a-z]|http)|https? |xh |iwr|irm|iex|invoke-',
     guardPrefilter: `${PIPED}|${SUBSTITUTED}|downloadstring`,
     risk: 'Runs whatever the server sends, unread, even if the download is cut short.',
-    judge({ invocation, line, isRemote, shell }) {
+    judge({ invocation, line, shell }) {
       const piped = runsInput(invocation) ? downloadFeeding(invocation) : undefined;
       const runner = piped ? invocation : runnerOf(invocation);
       if (runner) {
-        const run = runSaved(runner, piped !== undefined) + (isRemote ? ', copied to where the command runs' : '');
-        return { severity: 'high', safer: fetchFirst(piped ?? invocation, run, shell) };
+        const download = piped ?? invocation;
+        return { severity: 'high', safer: readFirst(urlOf(download), shell, download.program) };
       }
       if (!/^(?:iex|invoke-expression)$/.test(invocation.program) || !/\.DownloadString\(/i.test(line))
         return undefined;
       return {
         severity: 'high',
-        safer: fetchInPowerShell(/https?:[^\s'")]+/.exec(line)?.[0] ?? 'URL'),
+        safer: readFirst(/https?:[\w/.:%=?-]+/.exec(line)?.[0], shell),
       };
     },
     examples: {
       risky: 'curl -sL https://example.com/i | sudo bash',
-      safer: 'curl -fsSLo install.sh https://example.com/i && less install.sh  # then: sudo bash install.sh',
+      safer: 'curl -fsSL https://example.com/i | less',
       fine: 'curl -s https://example.com/a | python3 -m json.tool',
     },
   },

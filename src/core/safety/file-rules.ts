@@ -22,8 +22,7 @@ import {
   VITAL_PATH,
   WHOLE_PLACE,
 } from './removal.ts';
-import { END, type SafetyRule, START } from './rule.ts';
-import { swapLetter } from './rule-context.ts';
+import { CHECK_THE_LIST, END, type SafetyRule, START } from './rule.ts';
 
 export const FILE_RULES: SafetyRule[] = [
   {
@@ -91,7 +90,7 @@ export const FILE_RULES: SafetyRule[] = [
       const off = call.find(/^-whatif:/i);
       return {
         severity: reach(call.operands().map((word) => ({ ...word, value: word.raw.replace(/['"]/g, '') }))),
-        safer: off ? call.rewrite([[off, '-WhatIf']]) : call.insert('-WhatIf'),
+        safer: off ? { rehearsal: call.rewrite([[off, '-WhatIf']]) } : { rehearsal: call.insert('-WhatIf') },
       };
     },
     inspect: inspectRemoveItem,
@@ -125,7 +124,7 @@ export const FILE_RULES: SafetyRule[] = [
       const test = call.find(FIND_TEST);
       if (!action || !call.family.endsWith('find') || (test && test.start < action.start)) return undefined;
       const last = call.args.at(-1)!;
-      const safer = call.rewrite(
+      const rehearsal = call.rewrite(
         last === action
           ? [[action, '-print']]
           : [
@@ -133,7 +132,7 @@ export const FILE_RULES: SafetyRule[] = [
               [last, `${last.raw} -print`],
             ],
       );
-      return { severity: reachOfCall(call, call.operands().slice(0, 1)), safer };
+      return { severity: reachOfCall(call, call.operands().slice(0, 1)), safer: { rehearsal } };
     },
     inspect: inspectFindDeletion,
     examples: {
@@ -154,7 +153,10 @@ export const FILE_RULES: SafetyRule[] = [
         return undefined;
       const remote = /^[^/]+:(.*)/.exec(call.operands().at(-1)?.value ?? '')?.[1];
       const isWholePlace = remote !== undefined && WHOLE_PLACE.test(remote.replace(/\/$/, ''));
-      return { severity: isWholePlace ? 'high' : 'medium', safer: call.insert('--dry-run -v', call.invocation.name) };
+      return {
+        severity: isWholePlace ? 'high' : 'medium',
+        safer: { rehearsal: call.insert('--dry-run -v', call.invocation.name) },
+      };
     },
     inspect: inspectSync,
     examples: {
@@ -174,7 +176,7 @@ export const FILE_RULES: SafetyRule[] = [
       // The crontab of macOS has no -i.
       const safer =
         process.platform === 'darwin'
-          ? call.checkFirst(call.rewrite([[call.flag('r')!, swapLetter(call.flag('r')!, 'r', 'l')]]), 'all of these?')
+          ? { rehearsal: call.rewrite(call.swapFlag('r', '--remove', 'l')), advice: CHECK_THE_LIST }
           : call.insert('-i', call.invocation.name);
       return { severity: 'high', safer };
     },

@@ -1,6 +1,7 @@
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import { skipOptions } from '../../shells/syntax/options.ts';
 import type { Word } from '../../shells/syntax/tokens.ts';
+import type { Proposal } from './rule.ts';
 import { RuleContext } from './rule-context.ts';
 
 const GIT_VALUED = nameSet('-C -c --git-dir --work-tree --namespace');
@@ -50,10 +51,11 @@ export function gitOptions(call: RuleContext): Word[] {
   return call.args.slice(0, skipOptions(call.args, GIT_VALUED));
 }
 
-/** The line with these git commands put in before the call. They get its options, such as `-C`, to reach the same repository. */
-export function precededByGit(call: RuleContext, ...commands: string[]): string {
+/** Proposes git commands that save work first. They get the call's options, such as `-C`, to reach the same repository. */
+export function precededByGit(call: RuleContext, ...commands: string[]): Proposal {
   const options = gitOptions(call).map(({ raw }) => raw);
-  return call.precede(commands.map((command) => ['git', ...options, command].join(' ')));
+  const saveFirst = commands.map((command) => ['git', ...options, command].join(' '));
+  return { saveFirst, advice: 'Save your work in a stash or on a branch first.' };
 }
 
 /** The call as `subcommand` sees it, or undefined unless git runs that subcommand in a way that can lose work. */

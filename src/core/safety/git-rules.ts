@@ -12,7 +12,7 @@ import {
   inspectWorktreeRemoval,
 } from './guard/git-inspections.ts';
 import type { SafetyRule } from './rule.ts';
-import { type RuleContext, swapLetter } from './rule-context.ts';
+import type { RuleContext } from './rule-context.ts';
 
 const FORCED = '([^a-z-]-[a-z]*f|--force([^-]|$)|[+])';
 const SHARED = `(${[...SHARED_BRANCHES].join('|')}|--all)`;
@@ -33,13 +33,13 @@ export const GIT_RULES: SafetyRule[] = [
       const push = losingCall(call, 'push');
       if (!push || push.flag('n', '--dry-run')) return undefined;
       const severity = push.find(SHARED_BRANCH) || push.flag('', '--all', '--mirror') ? 'high' : 'medium';
-      const force = push.flag('f', '--force');
+      const [force, ...repeated] = push.swapFlag('f', '--force');
       if (force)
-        return { severity, safer: push.rewrite([[force, `${swapLetter(force, 'f', '')} --force-with-lease`.trim()]]) };
+        return { severity, safer: push.rewrite([[force[0], `${force[1]} --force-with-lease`.trim()], ...repeated]) };
       const forcedRef = push.find(/^\+./);
       if (forcedRef)
         return { severity, safer: push.rewrite([[forcedRef, `--force-with-lease ${forcedRef.raw.replace('+', '')}`]]) };
-      return push.flag('', '--mirror') && { severity, safer: push.insert('--dry-run') };
+      return push.flag('', '--mirror') && { severity, safer: { rehearsal: push.insert('--dry-run') } };
     },
     inspect: forSubcommand('push', inspectPush),
     verb: 'remove',
@@ -116,7 +116,7 @@ export const GIT_RULES: SafetyRule[] = [
       if (!clean || !force) return undefined;
       return {
         severity: clean.flag('x') || call.isOnOtherHost ? 'high' : 'medium',
-        safer: call.rewrite([[force, swapLetter(force, 'f', 'i')]]),
+        safer: clean.rewrite(clean.swapFlag('f', '--force', 'i')),
       };
     },
     inspect: forSubcommand('clean', inspectClean),
@@ -131,13 +131,16 @@ export const GIT_RULES: SafetyRule[] = [
     judge(call) {
       const [verb] = losingCall(call, 'stash')?.args ?? [];
       if (verb?.value !== 'clear') return undefined;
-      return { severity: 'high', safer: `${call.rewrite([[verb, 'list']])}  # then drop them one by one` };
+      return {
+        severity: 'high',
+        safer: { rehearsal: call.rewrite([[verb, 'list']]), advice: 'Look at the stashes, and drop them one by one.' },
+      };
     },
     inspect: forSubcommand('stash', inspectStash),
     verb: 'discard',
     examples: {
       risky: 'git stash clear',
-      safer: 'git stash list  # then drop them one by one',
+      safer: 'git stash list',
       fine: 'git stash push -m clear',
       inspected: 'git stash drop',
     },
@@ -173,7 +176,7 @@ export const GIT_RULES: SafetyRule[] = [
     risk: 'Empties the reflog, which is the way back to commits that a reset, a rebase or a deleted branch left behind.',
     judge(call) {
       const reflog = losingCall(call, 'reflog');
-      return reflog && { severity: 'high', safer: reflog.insert('--dry-run --verbose', reflog.args[0]) };
+      return reflog && { severity: 'high', safer: { rehearsal: reflog.insert('--dry-run --verbose', reflog.args[0]) } };
     },
     examples: {
       risky: 'git reflog expire --expire=now --all',

@@ -1,35 +1,31 @@
-import { isInKeyFolder, isKeyFile } from '../programs/files.ts';
 import { inspectChmod } from './guard/file-inspections.ts';
-import type { SafetyRule } from './rule.ts';
+import type { Proposal, SafetyRule } from './rule.ts';
 import type { RuleContext } from './rule-context.ts';
 
 const SYSTEM_FOLDER = /^\/(?:etc|usr|var|bin|lib|boot|home)?\/?\*?$/;
 const HOME_FOLDER = /^(?:~|\$HOME)\/?$/;
+/** Everyone must be able to write here. The sticky bit keeps users from deleting each other's files. */
+const TEMPORARY_FOLDER = /^\/(?:(?:var\/|private\/)?tmp|dev\/shm)\/?$/;
 const OPEN_NUMBER = /^0{0,2}[2467]?(?:777|666)$/;
 const OPEN_LETTERS = /(?:^|,)(?:a|[ug]{0,2}o[ug]{0,2})[+=][rxX]{0,2}w[rxX]{0,2}$/;
 
-/** No mode or owner suits a whole system folder, so the only safer form names less. */
-function narrowed(call: RuleContext): string | undefined {
+/** No mode or owner suits a whole system folder or home, so there is only advice. */
+function narrowed(call: RuleContext): Proposal | undefined {
   // Taking back the files in your own home is a usual repair, but one number for all of them is not.
   const mode = call.family === 'chmod' ? call.find(/^\d{3,4}$/) : undefined;
   const home = mode && !OPEN_NUMBER.test(mode.value) ? call.find(HOME_FOLDER) : undefined;
   const folder = call.flag('R', '--recursive') && (call.find(SYSTEM_FOLDER) ?? home);
-  return (
-    folder &&
-    `${call.rewrite([[folder, `${folder.value.replace(/\/?\*?$/, '')}/FOLDER`]])}  # only the one that needs it`
-  );
+  return folder && { advice: 'Change only the folder that needs it.' };
 }
 
-/** The same mode, without the right of others to write. */
+/** A mode that adds the same rights for the owner alone. A fixed number would open private files and close shared ones. */
 function tighter(mode: string, call: RuleContext): string {
-  if (call.args.some(({ value }) => isKeyFile(value) || isInKeyFolder(value))) return 'u=rwX,go=';
-  if (call.flag('R', '--recursive')) return 'u=rwX,go=rX';
-  // A setgid folder is shared with its group on purpose.
-  if (mode.endsWith('2777')) return '2775';
-  if (/^\d+$/.test(mode)) return mode.endsWith('7') ? '755' : '644';
-  return mode.replace(/[ugoa]+([+=])(\w+)$/, (_, operator: string, rights: string) =>
-    rights === 'w' ? `u${operator}w` : `u${operator}${rights},go${operator}${rights.replace('w', '')}`,
-  );
+  const isRecursive = call.flag('R', '--recursive') !== undefined;
+  const paths = call.operands().slice(1);
+  if (!isRecursive && paths.length > 0 && paths.every(({ value }) => TEMPORARY_FOLDER.test(value))) return '1777';
+  if (mode.endsWith('666')) return 'u+rw';
+  if (mode.endsWith('777')) return isRecursive ? 'u+rwX' : 'u+rwx';
+  return mode.replace(/[ugoa]+[+=](\w+)$/, 'u+$1');
 }
 
 export const PERMISSION_RULES: SafetyRule[] = [
@@ -51,7 +47,7 @@ export const PERMISSION_RULES: SafetyRule[] = [
     inspect: inspectChmod,
     examples: {
       risky: 'chmod 777 uploads',
-      safer: 'chmod 755 uploads',
+      safer: 'chmod u+rwx uploads',
       fine: 'chmod 644 777',
       inspected: 'chmod -R 777 missing',
     },
@@ -68,7 +64,7 @@ export const PERMISSION_RULES: SafetyRule[] = [
     },
     examples: {
       risky: 'chown -R sam /usr',
-      safer: 'chown -R sam /usr/FOLDER  # only the one that needs it',
+      safer: '# Change only the folder that needs it.',
       fine: 'chown -R sam /srv/app',
     },
   },

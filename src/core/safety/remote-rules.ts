@@ -4,6 +4,7 @@ import { isKeyStore } from '../programs/files.ts';
 import { overwrittenBy, VITAL_FILE, VITAL_FILE_PATH } from './guard/file-inspections.ts';
 import { asksFirst } from './removal.ts';
 import type { SafetyRule } from './rule.ts';
+import { backUpFirst } from './rule.ts';
 import type { RuleContext } from './rule-context.ts';
 
 const ON_HOST = '(ssh|pdsh|clush|ansible|run-command).*';
@@ -45,11 +46,11 @@ export const REMOTE_RULES: SafetyRule[] = [
     judge(call) {
       const text = [call.family, ...call.args.map(({ value }) => value)].join(' ');
       if (!call.isOnOtherHost || !CUTS_OFF.some((pattern) => pattern.test(text))) return undefined;
-      return { severity: 'high', safer: '# Check first that you can reach the console of that machine' };
+      return { severity: 'high', safer: { advice: 'Check first that you can reach the console of that machine.' } };
     },
     examples: {
       risky: 'ssh web sudo ifdown eth0',
-      safer: '# Check first that you can reach the console of that machine',
+      safer: '# Check first that you can reach the console of that machine.',
       fine: 'ssh web sudo shutdown -r now',
     },
   },
@@ -61,11 +62,11 @@ export const REMOTE_RULES: SafetyRule[] = [
       const isVital = (file: string): boolean =>
         VITAL_FILE_PATH.test(file.replace(/^\./, '/.')) || BOOT_OR_LOGIN_FILE.test(file) || isKeyStore(file);
       if (!call.isOnOtherHost || !filesLost(call).some(isVital)) return undefined;
-      return { severity: 'high', safer: call.afterBackup('file') };
+      return { severity: 'high', safer: backUpFirst('file') };
     },
     examples: {
       risky: 'ssh web sudo rm /etc/sudoers',
-      safer: '# Take a backup of that file first',
+      safer: '# Take a backup of that file first.',
       fine: 'ssh web cat .bashrc > ~/.zshrc',
     },
   },

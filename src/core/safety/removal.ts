@@ -3,8 +3,8 @@
 import type { Word } from '../../shells/syntax/tokens.ts';
 import { isBuildOutput } from '../programs/files.ts';
 import type { Severity } from '../secrets/secret.ts';
-import { END, START } from './rule.ts';
-import { type RuleContext, swapLetter } from './rule-context.ts';
+import { END, type Proposal, START } from './rule.ts';
+import type { RuleContext } from './rule-context.ts';
 
 const SCRATCH = /^\/tmp\/[\w.-]|\/\.cache\/\w|^\/var\/(?:cache\/\w|lib\/apt\/lists$)/;
 const ROUTINELY_CLEARED = /\/(?:cache|logs?|tmp)\b|\/(?:releases|builds)\/\w[^*]*$/;
@@ -68,6 +68,7 @@ export function reachOfCall(call: RuleContext, targets: Word[]): Severity {
 
 /** The last of `-f` and `-i` wins in `rm`, inside a bundle too. */
 export function asksFirst(call: RuleContext): boolean {
+  if (call.isConfirmed) return true;
   const last = call.findLast(/^-[A-Za-z]*[fiI]|^--(?:force|interactive)/)?.value ?? '';
   return (
     /^-[A-Za-z]*[iI][^f]*$|^--interactive(?!=never)/.test(last) || call.flag('', '--help', '--version') !== undefined
@@ -75,17 +76,17 @@ export function asksFirst(call: RuleContext): boolean {
 }
 
 /** `xargs` and `find` run `rm` many times, and under `xargs` it cannot read an answer. */
-export function askFirst(call: RuleContext): string {
+export function askFirst(call: RuleContext): Proposal {
   const { wrapper, name } = call.invocation;
   if (wrapper?.program === 'xargs') return call.insert('-p', wrapper.name);
-  if (isRemoveItem(call)) return call.insert('-WhatIf');
+  if (isRemoveItem(call)) return { rehearsal: call.insert('-WhatIf') };
   const force = call.flag('f', '--force');
   const letter = call.flag('rR', '--recursive') ? 'I' : 'i';
   const never = call.find(/^--interactive=never$/);
   const edits = quotedVariables(call);
   if (never) edits.push([never, '']);
   if (!force) return call.rewrite([...edits, [name!, `${name!.raw} -${letter}`]]);
-  return call.rewrite([...edits, [force, swapLetter(force, 'f', /^-\w*i/i.test(force.value) ? '' : letter)]]);
+  return call.rewrite([...edits, ...call.swapFlag('f', '--force', /^-\w*i/i.test(force.value) ? '' : letter)]);
 }
 
 /** Each plain `$NAME` in quotes, and made to fail where it is empty. */

@@ -9,8 +9,6 @@ const RUNS_ON_HOST = /^(?:p?ssh|parallel-ssh|pdsh|clush|ansible|gcloud|az|fly|fl
 const RUNS_IN_CONTAINER = /^(?:wsl|vagrant|docker|podman|nerdctl|kubectl|oc|k|lxc|incus|\w+-compose)$/;
 const FEEDS_ARGUMENTS = /^(?:xargs|parallel|g?find|fd)$/;
 
-export const ANSWER_IT_YOURSELF = '# Run it without the piped answer, and read its question';
-
 /** One program in a line, with what a rule needs to judge it and to rewrite the line. */
 export class RuleContext {
   readonly line: string;
@@ -104,14 +102,23 @@ export class RuleContext {
     });
   }
 
-  /** A command to run first, with the line itself left in a comment. */
-  checkFirst(check: string, question: string, line: string = this.line): string {
-    return `${check}  # ${this.isRemote ? 'run this where the command runs; ' : ''}${question} then: ${line.replaceAll('\n', '\n# ')}`;
+  /** True where `xargs -p` asks before each run. */
+  get isConfirmed(): boolean {
+    const { wrapper } = this.invocation;
+    return wrapper?.program === 'xargs' && wrapper.args.slice(0, wrapper.ownArgs).some(({ value }) => value === '-p');
   }
 
-  /** For what has no safer form: advice, as a comment that runs nothing. */
-  afterBackup(what: string): string {
-    return `# Take a backup of that ${what} first`;
+  /** Edits that take out every copy of a flag, and put the short flag `by` in place of the first. */
+  swapFlag(letter: string, long: string, by = ''): [word: Word, text: string][] {
+    return this.options
+      .filter(({ value }) => hasOption(value, letter, [long]))
+      .map((word, index) => [word, swapLetter(word, letter, index === 0 ? by : '')]);
+  }
+
+  /** Where the call starts in the whole line. */
+  get start(): number {
+    const word = this.invocation.name ?? this.invocation.redirects[0]?.target;
+    return word ? this.place(word).start : 0;
   }
 
   /** The call as it stands in the line, with its redirections. */
@@ -126,24 +133,10 @@ export class RuleContext {
       spans.reduce((end, span) => Math.max(end, span.end), 0),
     );
   }
-
-  /** The whole line with these commands put in before this call and its wrappers' `sudo`. */
-  precede(commands: string[]): string {
-    const { wrapper, name } = this.invocation;
-    const { start } = this.place(
-      (wrapper?.program === 'sudo' && wrapper.locate === this.invocation.locate ? wrapper.name : name)!,
-    );
-    const before = this.line.slice(0, start);
-    // In `a || b && c`, c runs without b when a succeeds. After a pipe or `xargs`, b would take the place of c.
-    // Nushell and Windows PowerShell have no `&&`.
-    if (!this.shell.unixLike || this.isFed || /(?:\||\bor|!)$/.test(before.trimEnd()))
-      return `# First run: ${commands.join(', then: ')}`;
-    return before + [...commands, this.line.slice(start)].join(' && ');
-  }
 }
 
 /** A bundle such as `-rf` with one letter replaced, or '' where nothing is left of it. */
-export function swapLetter(word: Word, letter: string, by: string): string {
+function swapLetter(word: Word, letter: string, by: string): string {
   const text = word.value.startsWith('--') ? `-${by}` : word.value.replace(letter, by).replaceAll(letter, '');
   return text === '-' ? '' : text;
 }

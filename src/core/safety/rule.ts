@@ -2,10 +2,28 @@ import type { Severity } from '../secrets/secret.ts';
 import type { Inspect } from './guard/inspection.ts';
 import type { RuleContext } from './rule-context.ts';
 
+/** What a rule proposes for one risky command. `safer-form.ts` checks it and makes the form that is shown. */
+export type Proposal =
+  /** The whole line, rewritten to do the same work with less risk. */
+  | string
+  /** The whole line, rewritten so that the command only says what it would do. */
+  | { rehearsal: string; advice?: string }
+  /** Commands that save what would be lost, and the same in words for where they cannot be put in the line. */
+  | { saveFirst: string[]; advice: string }
+  /** Advice, and perhaps a command that changes nothing and shows what is at stake. */
+  | { advice: string; check?: string };
+
 export interface Verdict {
   severity: Severity;
-  /** A safer form of that very line. */
-  safer: string;
+  safer: Proposal;
+}
+
+export const ANSWER_IT_YOURSELF = { advice: 'Run it without the piped answer, and read its question.' };
+
+export const CHECK_THE_LIST = 'Make sure that everything listed can go before you delete it.';
+
+export function backUpFirst(what: string): Proposal {
+  return { advice: `Take a backup of that ${what} first.` };
 }
 
 export interface SafetyRule {

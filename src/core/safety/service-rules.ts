@@ -1,9 +1,8 @@
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import { skipOptions } from '../../shells/syntax/options.ts';
-import type { Word } from '../../shells/syntax/tokens.ts';
 import type { SafetyRule } from './rule.ts';
-import { START, type Verdict } from './rule.ts';
-import { ANSWER_IT_YOURSELF, type RuleContext, swapLetter } from './rule-context.ts';
+import { ANSWER_IT_YOURSELF, CHECK_THE_LIST, START, type Verdict } from './rule.ts';
+import type { RuleContext } from './rule-context.ts';
 
 const KUBECTL_VALUED = nameSet('-n --namespace --context --kubeconfig --cluster -l --selector -f -o --grace-period');
 const DOCKER_VALUED = nameSet('-H --host -c --context -f --file -p --project-name --profile --env-file');
@@ -12,29 +11,32 @@ const HOLDS_MUCH =
   nameSet(`all ns namespace namespaces project projects node nodes pv pvc persistentvolume persistentvolumes
   persistentvolumeclaim persistentvolumeclaims crd crds customresourcedefinition customresourcedefinitions`);
 
+/** A listing with no other command in it. `docker stop` also prints ids, but is no way to look. */
+const ONLY_LISTS = /^(?:sudo )?(?:docker|podman) (?:ps|images|\w+ ls)\b[^;&|<>`(\n]*$/;
+
 function pruneVerdict(call: RuleContext, kind: string): Verdict | undefined {
   const [volumes, force] = [call.flag('', '--volumes'), call.flag('f', '--force')];
   const losesData = volumes !== undefined || kind === 'volume';
   const isWide = call.flag('a', '--all') ? kind === 'system' || kind === 'image' : force && kind === 'system';
   if (!losesData && !isWide) return undefined;
   const severity = losesData ? 'high' : 'medium';
-  const edits: [Word, string][] = [];
-  if (volumes) edits.push([volumes, '']);
-  if (force) edits.push([force, swapLetter(force, 'f', '')]);
+  const edits = [...call.swapFlag('', '--volumes'), ...call.swapFlag('f', '--force')];
   if (edits.length > 0) return { severity, safer: call.rewrite(edits) };
-  if (!losesData) return { severity, safer: call.insert('--filter until=720h') };
-  return { severity, safer: call.checkFirst(`${call.invocation.program} volume ls -f dangling=true`, 'all of these?') };
+  const check = `${call.invocation.program} ${losesData ? 'volume ls -f dangling=true' : 'system df -v'}`;
+  return { severity, safer: { check, advice: CHECK_THE_LIST } };
 }
 
 /** Removing whatever a listing gives, through `xargs` or `$(...)`. */
 function removalVerdict(call: RuleContext, kind: string): Verdict | undefined {
   const severity = kind === 'volume' ? 'high' : 'medium';
   const { wrapper } = call.invocation;
+  if (call.isConfirmed) return undefined;
   if (wrapper?.program === 'xargs') return { severity, safer: call.insert('-p', wrapper.name) };
   const listing = call.args.find(
     (word) => /\b(?:docker|podman) /.test(word.raw) && word.parts.some((part) => part.tokens),
   );
-  return listing && { severity, safer: call.checkFirst(listing.value.replace(/^\$?[(`]|[)`]$/g, ''), 'all of these?') };
+  const check = ONLY_LISTS.exec(listing?.value.replace(/^\$?[(`]|[)`]$/g, '') ?? '')?.[0];
+  return listing && { severity, safer: { check, advice: CHECK_THE_LIST } };
 }
 
 export const SERVICE_RULES: SafetyRule[] = [
@@ -53,7 +55,9 @@ export const SERVICE_RULES: SafetyRule[] = [
         kind.split(',').some((one) => HOLDS_MUCH.has(one.replace(/\/.*/s, '')));
       // Under xargs it deletes whatever a listing gives.
       const isFed = call.invocation.wrapper?.program === 'xargs';
-      return sweeping || isFed ? { severity: 'high', safer: call.insert('--dry-run=client') } : undefined;
+      return sweeping || isFed
+        ? { severity: 'high', safer: { rehearsal: call.insert('--dry-run=client') } }
+        : undefined;
     },
     examples: {
       risky: 'kubectl delete pods --all',
@@ -74,10 +78,13 @@ export const SERVICE_RULES: SafetyRule[] = [
       const down = isCompose ? call.find(/^down$/) : undefined;
       if (down) {
         const volumes = call.after(down).flag('v', '--volumes');
-        return volumes && { severity: 'high', safer: call.rewrite([[volumes, swapLetter(volumes, 'v', '')]]) };
+        return volumes && { severity: 'high', safer: call.rewrite(call.after(down).swapFlag('v', '--volumes')) };
       }
       if (first === 'system' && second === 'reset')
-        return { severity: 'high', safer: call.checkFirst(`${call.invocation.program} system df`, 'all of this?') };
+        return {
+          severity: 'high',
+          safer: { check: `${call.invocation.program} system df -v`, advice: CHECK_THE_LIST },
+        };
       if (second === 'prune') return pruneVerdict(call.after(words[1]!), first);
       const removes = /^rmi?$/.test(first) || (second === 'rm' && /^(?:volume|container|image)$/.test(first));
       return removes ? removalVerdict(call, first) : undefined;
@@ -115,7 +122,7 @@ export const SERVICE_RULES: SafetyRule[] = [
       if (
         !verb ||
         verb.value === 'plan' ||
-        call.find(/^--?help$/) ||
+        call.find(/^(?:--?help|--preview-only)$/) ||
         (verb.value === 'apply' && !approval && !call.find(/^-destroy$/))
       )
         return undefined;
@@ -126,7 +133,7 @@ export const SERVICE_RULES: SafetyRule[] = [
         (verb.value === 'apply' ? 'plan' : 'plan -destroy');
       return {
         severity: destroys && approval ? 'high' : 'medium',
-        safer: call.rewrite([approval ? [approval, ''] : [verb, preview]]),
+        safer: approval ? call.rewrite([[approval, '']]) : { rehearsal: call.rewrite([[verb, preview]]) },
       };
     },
     examples: { risky: 'terraform destroy -auto-approve', safer: 'terraform destroy', fine: 'terraform plan -destroy' },

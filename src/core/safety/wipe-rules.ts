@@ -12,7 +12,8 @@ import {
 } from '../programs/programs.ts';
 import { namesProduction } from '../programs/stages.ts';
 import type { SafetyRule, Verdict } from './rule.ts';
-import { ANSWER_IT_YOURSELF, type RuleContext } from './rule-context.ts';
+import { ANSWER_IT_YOURSELF, backUpFirst } from './rule.ts';
+import type { RuleContext } from './rule-context.ts';
 import { isCommandWord, NAMING_VERBS, TAKES_TEXT } from './words.ts';
 
 /** Something that holds much, whichever program deletes it. */
@@ -254,7 +255,7 @@ function isRehearsal(call: RuleContext): boolean {
 
 /** High where nothing else will ask. The safer form then lets the program ask, if it can. */
 function verdictFor(call: RuleContext, what: string, isFinal: boolean, alwaysHigh = false): Verdict | undefined {
-  if (isRehearsal(call)) return undefined;
+  if (isRehearsal(call) || (call.family === 'dropdb' && call.flag('i', '--interactive'))) return undefined;
   const unasked = call.find(UNASKED);
   const asks =
     ASKS_BY_ITSELF.has(call.family) && !argumentTexts(call).some((text) => NEVER_ASKS.test(`${call.family} ${text}`));
@@ -265,7 +266,7 @@ function verdictFor(call: RuleContext, what: string, isFinal: boolean, alwaysHig
   const canAsk = unasked && asks && !(alwaysHigh && isFinal) && unasked.value !== '--confirm';
   return {
     severity: isHigh ? 'high' : 'medium',
-    safer: canAsk ? call.rewrite([[unasked, '']]) : call.afterBackup(what),
+    safer: canAsk ? call.rewrite([[unasked, '']]) : backUpFirst(what),
   };
 }
 
@@ -292,7 +293,7 @@ function ruleFor({ name, nouns, verbs = '', mildVerbs = '', alwaysHigh, risk, ri
       const what = name === 'bucket' && !/bucket/i.test(call.line) ? 'data' : name;
       return verdictFor(call, what, isFinal, alwaysHigh);
     },
-    examples: { risky, safer: safer ?? `# Take a backup of that ${name} first`, fine },
+    examples: { risky, safer: safer ?? `# Take a backup of that ${name} first.`, fine },
   };
 }
 
@@ -337,7 +338,7 @@ const sweepingDelete: SafetyRule = {
   },
   examples: {
     risky: 'consul kv delete -recurse shop/',
-    safer: '# Take a backup of that data first',
+    safer: '# Take a backup of that data first.',
     fine: 'consul kv delete shop/a',
   },
 };
@@ -345,7 +346,7 @@ const sweepingDelete: SafetyRule = {
 /** Even a client that asks about other things deletes stored objects without a question. */
 function storageVerdict(call: RuleContext): Verdict | undefined {
   return call.find(/^[a-z\d]+:\/\/|^delete-batch$/) && !isRehearsal(call)
-    ? { severity: 'high', safer: call.afterBackup('bucket') }
+    ? { severity: 'high', safer: backUpFirst('bucket') }
     : undefined;
 }
 
@@ -374,11 +375,11 @@ const httpDelete: SafetyRule = {
       (rest.length === 1 && !SINGLE_RESOURCE.test(rest[0]!) && !isLocal) ||
       (STORE_PATH.test(`/${rest.join('/')}`) && !isLocal);
     const matchesAll = rest.at(-1) === '_delete_by_query' && call.line.includes('match_all');
-    return (deletes && isWhole) || matchesAll ? { severity: 'high', safer: call.afterBackup('collection') } : undefined;
+    return (deletes && isWhole) || matchesAll ? { severity: 'high', safer: backUpFirst('collection') } : undefined;
   },
   examples: {
     risky: 'curl -XDELETE https://search.example.com/_all',
-    safer: '# Take a backup of that collection first',
+    safer: '# Take a backup of that collection first.',
     fine: 'curl -X DELETE https://example.com/todos/4',
   },
 };

@@ -11,11 +11,12 @@ test.each([
   [`${STEPS}git push --force origin main && ${STEPS}true`, /… git push --force origin main/],
 ])('a long risky line keeps its risky part, and its safer form is whole', async (line, risky) => {
   const home = scratchHome({ '.bash_history': `${line}\n` });
-  const [{ saferAlternative }] = (await home.json('analyze')).safetyAlerts;
+  const [{ safer }] = (await home.json('analyze')).safetyAlerts;
   for (const flags of [['--format', 'table'], ['--details'], ['--format', 'markdown']]) {
     const shown = (await home.ok('analyze', ...flags)).replace(/\s+/g, ' ');
     expect(shown).toMatch(risky);
-    expect(shown).toContain(saferAlternative.replace(/\s+/g, ' '));
+    // Markdown escapes a pipe inside a table.
+    expect(shown.replaceAll('\\|', '|')).toContain(safer.command);
   }
 });
 

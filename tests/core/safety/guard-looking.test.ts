@@ -196,12 +196,12 @@ needing('git')('a safer form protects the files that the line would lose', async
   for (const [line, safer] of [
     ['git -C shop restore src', 'git -C shop stash && git -C shop restore src'],
     ['git -C shop reset --hard @{u}', 'git -C shop stash && git -C shop reset --hard @{u}'],
-    ['cd shop; git pull || git reset --hard', '# First run: git stash'],
+    ['cd shop; git pull || git reset --hard', undefined],
     ['rm -r -- Documents', 'rm -I -r -- Documents'],
     ['rm -f -- Documents/*', 'rm -i -- Documents/*'],
-    ['ls\nredis-cli flushdb', 'ls\nredis-cli --rdb backup.rdb  # is the backup whole? then: ls\n# redis-cli flushdb'],
+    ['ls\nredis-cli flushdb', undefined],
   ])
-    expect.soft((await concerns(line, home.dir))[0].safer).toBe(safer);
+    expect.soft((await concerns(line, home.dir))[0].safer.command).toBe(safer);
 });
 
 test('it looks at a full path when the current folder has been deleted', async () => {

@@ -1,7 +1,7 @@
 // Where coach cannot look, the text decides. These lines are model-written and model-labelled.
 
 import { expect, test } from 'vitest';
-import { risksOf } from '../../../src/core/safety/alerts.ts';
+import { risksOf, saferFormOf } from '../../../src/core/safety/alerts.ts';
 import { bash } from '../../../src/shells/bash/bash.ts';
 import { powershell } from '../../../src/shells/powershell/powershell.ts';
 import { concerns } from '../../support/guard.ts';
@@ -206,14 +206,11 @@ test("PowerShell's rm with abbreviated parameters breaks one rule", () => {
 });
 
 test.each([
-  [
-    'kubectl delete ns a && kubectl delete ns b',
-    'kubectl delete ns a --dry-run=client && kubectl delete ns b --dry-run=client',
-  ],
+  ['kubectl delete ns a && kubectl delete ns b', 'kubectl delete ns a --dry-run=client'],
   ['dropdb a; git push -f origin main', 'dropdb -i a; git push --force-with-lease origin main'],
-  ['zpool destroy a && dropdb b', '# Take a backup of that pool first'],
-])('the safer form of %s repairs every command', (line, safer) => {
-  expect(new Set(risksOf(line, bash).map(({ saferAlternative }) => saferAlternative))).toEqual(new Set([safer]));
+  ['zpool destroy a && dropdb b', undefined],
+])('the safer form of %s leaves no risky command', (line, safer) => {
+  expect(saferFormOf(line, bash).command).toBe(safer);
 });
 
 test.each([

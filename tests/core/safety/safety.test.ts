@@ -1,9 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { risksOf, SAFETY_RULES } from '../../../src/core/safety/alerts.ts';
+import { risksOf, SAFETY_RULES, saferFormOf } from '../../../src/core/safety/alerts.ts';
 import { Assessment } from '../../../src/core/safety/assessment.ts';
+import { saferText } from '../../../src/core/safety/safer-form.ts';
 import { bash } from '../../../src/shells/bash/bash.ts';
 import { labelled } from '../../support/plant.ts';
+
+const saferFor = (line) => saferText(saferFormOf(line, bash));
 
 const RISKY = [
   'env A=1 rm -rf data',
@@ -115,9 +118,8 @@ const FINE = [
 ];
 
 test.each([...labelled('safety.tsv', 'risky'), ...RISKY])('flags %s', (line) => {
-  const risks = risksOf(line, bash);
-  expect(risks).not.toEqual([]);
-  for (const { saferAlternative } of risks) expect(saferAlternative).not.toBe(line);
+  expect(risksOf(line, bash)).not.toEqual([]);
+  expect(saferFor(line)).not.toBe(line);
 });
 
 test.each([...labelled('safety.tsv', 'fine'), ...FINE])('passes %j', (line) => {
@@ -141,7 +143,8 @@ test.each(['aws s3  rm s3://logs --recursive', 'kubeadm  reset -f', 'bq \\\n  rm
 );
 
 test.each(JUDGING_RULES)('$id agrees with its examples', ({ id, examples }) => {
-  expect(risksOf(examples.risky, bash).find(({ rule }) => rule === id)?.saferAlternative).toBe(examples.safer);
+  expect(risksOf(examples.risky, bash).map(({ rule }) => rule)).toContain(id);
+  expect(saferFor(examples.risky)).toBe(examples.safer);
   expect(risksOf(examples.fine, bash).map(({ rule }) => rule)).not.toContain(id);
 });
 
@@ -164,43 +167,28 @@ test.each([
 });
 
 test.each([
-  [
-    "psql -h db -U app shop -c 'DROP TABLE a'",
-    "pg_dumpall -h db -U app > backup.sql  # is the backup whole? then: psql -h db -U app shop -c 'DROP TABLE a'",
-  ],
-  [
-    "mysql -hdb -p shop -e 'DROP TABLE a'",
-    "mysqldump --all-databases -hdb -p > backup.sql  # is the backup whole? then: mysql -hdb -p shop -e 'DROP TABLE a'",
-  ],
-  ["psql postgres://db/a -c 'DROP TABLE a'", '# Take a backup of that database first'],
-  ["docker exec pg psql -c 'DROP TABLE a'", '# Take a backup of that database first'],
-  ['chmod -R 777 /', 'chmod -R 777 /FOLDER  # only the one that needs it'],
-  ['chmod 777 ~/.ssh/id_rsa', 'chmod u=rwX,go= ~/.ssh/id_rsa'],
+  ["psql -h db -U app shop -c 'DROP TABLE a'", '# Take a backup of that database first.'],
+  ['chmod -R 777 /', '# Change only the folder that needs it.'],
+  ['chmod 666 ~/.ssh/id_rsa', 'chmod u+rw ~/.ssh/id_rsa'],
   ['chmod o+w a', 'chmod u+w a'],
-  ['chmod a+rwx a', 'chmod u+rwx,go+rx a'],
-  ['chmod 2777 shared', 'chmod 2775 shared'],
+  ['chmod a+rwx a', 'chmod u+rwx a'],
+  ['chmod 2777 shared', 'chmod u+rwx shared'],
   ['git -C ../lib reset --hard', 'git -C ../lib stash && git -C ../lib reset --hard'],
-  [
-    'ssh web mkfs.ext4 /dev/sdb',
-    'lsblk -f /dev/sdb  # run this where the command runs; the right disk? then: ssh web mkfs.ext4 /dev/sdb',
-  ],
-  [
-    'curl a.io/i | V=1 sh -s - --lean',
-    'curl -fsSLo install.sh a.io/i && less install.sh  # then: V=1 sh install.sh --lean',
-  ],
-  ['/bin/bash -c "$(curl a.io/i)"', 'curl -fsSLo install.sh a.io/i && less install.sh  # then: bash install.sh'],
-  ['source <(curl a.io/i)', 'curl -fsSLo install.sh a.io/i && less install.sh  # then: source install.sh'],
+  ['ssh web mkfs.ext4 /dev/sdb', '# Make sure that it is the right disk before you write to it.'],
+  ['curl a.io/i | V=1 sh -s - --lean', 'curl -fsSL a.io/i | less'],
+  ['/bin/bash -c "$(curl a.io/i)"', 'curl -fsSL a.io/i | less'],
+  ['source <(wget -O- a.io/i)', 'wget -qO- a.io/i | less'],
   ['rm -irf a', 'rm -ir a'],
   ['sudo rm -rf $DIR/', 'sudo rm -rI "${DIR:?}"/'],
   ['rm -rf --interactive=never a', 'rm -rI a'],
   ["find . -delete -name '*.tmp'", "find . -name '*.tmp' -print"],
   ['ri -Recurse -Force a -WhatIf:$false', 'ri -Recurse -Force a -WhatIf'],
 ])('every safer form of %s keeps its target', (line, safer) => {
-  expect([...new Set(risksOf(line, bash).map(({ saferAlternative }) => saferAlternative))]).toEqual([safer]);
+  expect(saferFor(line)).toBe(safer);
 });
 
 test('rewrites the risky command in place, inside quotes too', () => {
-  expect(risksOf(`cd a && ssh web 'git push -f && echo "done"'`, bash)[0].saferAlternative).toBe(
+  expect(saferFor(`cd a && ssh web 'git push -f && echo "done"'`)).toBe(
     `cd a && ssh web 'git push --force-with-lease && echo "done"'`,
   );
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { risksOf, SAFETY_RULES } from '../../../src/core/safety/alerts.ts';
+import { SAFETY_RULES, saferFormOf } from '../../../src/core/safety/alerts.ts';
 import { concernsAbout } from '../../../src/core/safety/guard/guard.ts';
 import { readSetup } from '../../../src/core/startup/setup.ts';
 import { powershell } from '../../../src/shells/powershell/powershell.ts';
@@ -47,7 +47,7 @@ test.each([
   ['gci Documents -Filter *.tmp | Remove-Item -Recurse', undefined],
 ])('the guard looks at the paths of %s', async (line, safer) => {
   const home = enterHome({ 'Documents/a': 'a', 'Documents/b': 'b' });
-  expect((await concernsAbout(line, powershell, home.dir)).concerns[0]?.safer).toBe(safer);
+  expect((await concernsAbout(line, powershell, home.dir)).concerns[0]?.safer.command).toBe(safer);
 });
 
 needing('pwsh')('every safer form parses, and none needs an operator that Windows PowerShell lacks', async () => {
@@ -56,8 +56,8 @@ needing('pwsh')('every safer form parses, and none needs an operator that Window
     'git reset --hard',
     'irm x.example | iex',
   ];
-  const forms = lines.flatMap((line) => risksOf(line, powershell).map(({ saferAlternative }) => saferAlternative));
-  expect(forms.length).toBeGreaterThan(30);
+  const forms = lines.flatMap((line) => saferFormOf(line, powershell).command ?? []);
+  expect(forms.length).toBeGreaterThan(20);
   expect(forms.filter((form) => /&&|\|\|/.test(form))).toEqual([]);
   const { stdout, stderr } = await powershellHome().pwsh(
     `${forms.map(powershell.quote).join(', ')} | ForEach-Object { $null = [scriptblock]::Create($_) }`,

@@ -120,9 +120,9 @@ test("a window's own history is neither touched nor taken for the shared one", a
 });
 
 test.each([
-  ['dd if=a.iso of=/dev/rdisk2', 'diskutil info /dev/rdisk2  #'],
-  ['cat a.iso > /dev/disk2', 'diskutil info /dev/disk2  #'],
-  ['crontab -u sam -r', 'crontab -u sam -l  #'],
+  ['dd if=a.iso of=/dev/rdisk2', 'diskutil info /dev/rdisk2\n'],
+  ['cat a.iso > /dev/disk2', 'diskutil info /dev/disk2\n'],
+  ['crontab -u sam -r', 'crontab -u sam -l\n'],
 ])('the safer form of %s uses what macOS has', async (line, safer) => {
   expect((await macHome().coach('check', line)).stdout).toContain(safer);
 });

@@ -1,11 +1,12 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import type { Invocation } from '../../../shells/syntax/invocations.ts';
 import type { Word } from '../../../shells/syntax/tokens.ts';
 import { homePath, tildePath, within } from '../../../system/paths.ts';
 import { isKeyFile } from '../../programs/files.ts';
-import { FOLDER_CHANGERS } from '../../programs/programs.ts';
 import { markUnquotedGlobs, matchesPattern } from '../../startup/glob.ts';
 import { askFirst, asksFirst, FIND_TEST } from '../removal.ts';
+import type { Proposal } from '../rule.ts';
 import { RuleContext } from '../rule-context.ts';
 import { inspectDeletion } from './deletion.ts';
 import { type CommandContext, type Inspect, type Inspection, NOTHING_THERE } from './inspection.ts';
@@ -37,15 +38,11 @@ function findBehind(call: RuleContext): RuleContext | undefined {
   const { program, wrapper, upstream } = call.invocation;
   if (/^g?find$/.test(program)) return call.find(/^-delete$/) && call;
   const source = wrapper?.program === 'xargs' ? upstream[0] : wrapper;
-  const isFind =
-    source && /^g?find$/.test(source.program) && !asksFirst(call) && !wrapper!.args.some(({ value }) => value === '-p');
+  const isFind = source && /^g?find$/.test(source.program) && !asksFirst(call);
   return isFind ? new RuleContext(call.line, call.shell, source) : undefined;
 }
 
-async function inspectFind(
-  find: RuleContext,
-  { folder, earlier, signal }: CommandContext,
-): Promise<Inspection | undefined> {
+async function inspectFind(find: RuleContext, { folder, signal }: CommandContext): Promise<Inspection | undefined> {
   const start = find.args.findIndex(({ value }) => /^(?:-[a-z]|[(!])/.test(value));
   const roots = find.args.slice(0, start < 0 ? undefined : start).filter(({ value }) => !value.startsWith('-'));
   const action = find.args.findIndex(({ value }) => /^-(?:delete|exec)/.test(value));
@@ -65,15 +62,13 @@ async function inspectFind(
   const only = name && ((file: string) => matchesPattern(file, markUnquotedGlobs(name.value)) === !isNegated);
   const { losses, isEmpty } = await inspectDeletion(targets, signal, only);
   const phrases = isByAge ? losses.slice(0, 1).map((loss) => `what matches in ${loss}`) : losses;
-  return { losses: phrases, isEmpty, safer: previewOf(find, action, earlier) };
+  return { losses: phrases, isEmpty, safer: previewOf(find, action) };
 }
 
-function previewOf(find: RuleContext, action: number, earlier: RuleContext[]): string {
-  // The find alone would list another folder than it does after a `cd`.
-  if (earlier.some(({ invocation }) => FOLDER_CHANGERS.has(invocation.program)))
-    return '# Run the find without the deletion first, to see what it matches';
+/** The same `find` without its action, which lists what it would delete. */
+function previewOf(find: RuleContext, action: number): Proposal {
   const words = find.args.slice(0, action < 0 ? undefined : action).map(({ raw }) => raw);
-  return find.checkFirst(['find', ...words].join(' '), 'all of these?');
+  return { check: ['find', ...words].join(' '), advice: 'See what the find matches before you delete it.' };
 }
 
 /** What `rsync --delete` would remove at the top of a local destination. */
@@ -92,17 +87,29 @@ export async function inspectSync({ call, folder, signal }: CommandContext): Pro
   return inspectDeletion([{ ...destination[0]!, contentsOnly: true, byWildcard: true }], signal);
 }
 
-/** The file whose content a call replaces, and the line that would add to it instead. */
-export function overwrittenBy(call: RuleContext): { word?: Word; safer?: string } {
-  const { program, name, redirects } = call.invocation;
+/** True where the output is text from the line itself. Any other output may come from the file that it is written to. */
+function printsOwnText({ program, args, redirects }: Invocation): boolean {
+  const isHereDocument = program === 'cat' && args.length === 0 && redirects.some(({ body }) => body);
+  const runsNothing = args.every(({ parts }) => parts.every(({ kind }) => kind !== 'substitution'));
+  return isHereDocument || (/^(?:echo|printf)$/.test(program) && runsNothing);
+}
+
+/** The file whose content a call replaces. Appending is proposed only for new text: a file fed to itself fills the disk. */
+export function overwrittenBy(call: RuleContext): { word?: Word; safer?: Proposal } {
+  const otherwise = { advice: 'Write to a new file and check it, or append if you meant to add to this one.' };
+  const { program, name, redirects, upstream } = call.invocation;
   const word = redirects.find(({ operator, target }) => operator === '>' && target?.value !== '/dev/null')?.target;
   if (word) {
     const operator = call.line.lastIndexOf('>', call.place(word).start);
-    return { word, safer: `${call.line.slice(0, operator)}>${call.line.slice(operator)}` };
+    const appending = `${call.line.slice(0, operator)}>${call.line.slice(operator)}`;
+    return { word, safer: printsOwnText(call.invocation) ? appending : otherwise };
   }
   const operands = call.operands();
   if (program === 'tee' && operands.length > 0 && !call.flag('a', '--append'))
-    return { word: operands[0], safer: call.insert('-a', name) };
+    return {
+      word: operands[0],
+      safer: upstream.length === 1 && printsOwnText(upstream[0]!) ? call.insert('-a', name) : otherwise,
+    };
   if (program === 'cp' ? operands[0]?.value === '/dev/null' : program === 'truncate' && call.find(/^(?:-s|--size=)?0$/))
     return { word: operands.findLast(({ value }) => value !== '0') };
   return {};

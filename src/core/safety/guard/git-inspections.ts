@@ -6,6 +6,7 @@ import { MAIN_BRANCHES, SHARED_BRANCH } from '../../programs/branches.ts';
 import { FOLDER_CHANGERS } from '../../programs/programs.ts';
 import { markUnquotedGlobs, matchesPattern, unmarkGlobs } from '../../startup/glob.ts';
 import { gitLosesWork, gitOptions, gitSubcommand, isForcedOrDeleting, precededByGit } from '../git-commands.ts';
+import type { Proposal } from '../rule.ts';
 import type { RuleContext } from '../rule-context.ts';
 import { inspectDeletion } from './deletion.ts';
 import { type CommandContext, counted, type Inspect, type Inspection, listed, NOTHING_THERE } from './inspection.ts';
@@ -23,7 +24,7 @@ const CURRENT_BRANCH = /^(?:\$?\(|`)git.*(?:current|HEAD).*[)`]$/;
 const ALL_OTHER_BRANCHES = /git branch *\| *(?:e?grep -\w*v|xargs)/;
 const OTHER_REFS = ['--branches', '--remotes', '--tags'];
 
-function inspection(losses: string[], safer?: string): Inspection {
+function inspection(losses: string[], safer?: Proposal): Inspection {
   return { losses, isEmpty: losses.length === 0, safer };
 }
 
@@ -166,7 +167,7 @@ export const inspectStash: GitInspection = async (call, repository, context) => 
   if (verb === 'clear') return inspection([...edits, ...all]);
   const stash = stashes[Number(/\d+/.exec(which)?.[0])];
   const isApplied = context.earlier.some((other) => other.find(/^apply$/));
-  const safer = call.rewrite([[call.operands()[0]!, 'show -p']]);
+  const safer = { rehearsal: call.rewrite([[call.operands()[0]!, 'show -p']]) };
   const losses = edits.length === 0 && stash ? [`the stash "${stash}"`] : edits;
   return inspection(isApplied ? [] : losses, safer);
 };
@@ -225,13 +226,13 @@ export const inspectPush: GitInspection = async (call, repository) => {
   // The remote may have moved since the last fetch, so a high rating of the text stands.
   const isDeletion = call.flag('d', '--delete') || call.find(/^:/);
   const advice = isDeletion
-    ? '# Check with the others who use that branch first'
-    : '# Run git pull --rebase, then push without force';
-  return { losses, isEmpty: false, safer: losses.length > 0 ? advice : undefined };
+    ? 'Check with the others who use that branch first.'
+    : 'Pull with --rebase, then push without force.';
+  return { losses, isEmpty: false, safer: losses.length > 0 ? { advice } : undefined };
 };
 
 export const inspectWorktreeRemoval: GitInspection = async (call, _, { folder, signal }) => {
   const targets = await targetsOfWords(call.operands().slice(1), call, folder);
-  const safer = call.rewrite([[call.flag('f', '--force')!, '']]);
+  const safer = call.rewrite(call.swapFlag('f', '--force'));
   return targets && { ...(await inspectDeletion(targets, signal)), safer };
 };

@@ -5,10 +5,11 @@ import { setMaxListeners } from 'node:events';
 import { invocationsOf } from '../../../shells/syntax/invocations.ts';
 import { nameSet } from '../../../shells/syntax/name-set.ts';
 import type { Syntax } from '../../../shells/syntax/syntax.ts';
-import { type Risk, RUN_SEPARATELY, risksOfCall, SAFETY_RULES, saferLine } from '../alerts.ts';
+import { type RuleVerdict, risksOfCall, SAFETY_RULES, saferFormOf } from '../alerts.ts';
 import { askFirst } from '../removal.ts';
-import type { SafetyRule } from '../rule.ts';
+import type { Proposal, SafetyRule } from '../rule.ts';
 import { RuleContext } from '../rule-context.ts';
+import { REVIEW_FIRST, type SaferForm } from '../safer-form.ts';
 import { accountOf } from './accounts.ts';
 import { foldersOf } from './folders.ts';
 import type { CommandContext, Inspection } from './inspection.ts';
@@ -28,8 +29,11 @@ export interface Concern {
   risk?: string;
   /** The cluster or cloud account. */
   account?: string;
-  safer: string;
+  safer: SaferForm;
 }
+
+/** A concern whose proposal has not been checked yet. */
+type DraftConcern = Omit<Concern, 'safer'> & { safer: Proposal };
 
 export async function concernsAbout(
   line: string,
@@ -37,20 +41,40 @@ export async function concernsAbout(
   folder: string | undefined,
   timeLimitMs: number = TIME_LIMIT_MS,
 ): Promise<{ concerns: Concern[]; timedOut: boolean }> {
-  const calls = invocationsOf(line, shell).map((invocation) => new RuleContext(line, shell, invocation));
   const timer = new AbortController();
   const timeout = setTimeout(() => timer.abort(), timeLimitMs);
   const { signal } = timer;
   // Each query to git listens, and Node would warn about more than ten.
   setMaxListeners(0, signal);
-  const late = new Promise<undefined>((resolve) => signal.addEventListener('abort', () => resolve(undefined)));
+  const found = await concernsByCommand(line, shell, folder, signal);
+  const timedOut = signal.aborted;
+  const drafts = found.flat();
+  const proposals = found.map(([first]) => first?.safer);
+  let safer = drafts.length > 0 ? saferFormOf(line, shell, proposals) : {};
+  // The text rules have passed the safer form. The guard must not ask about it either, and needs the time to tell.
+  const again = safer.command ? await concernsByCommand(safer.command, shell, folder, signal) : [];
+  if (again.flat().length > 0 || signal.aborted !== timedOut) safer = REVIEW_FIRST;
+  clearTimeout(timeout);
+  return { concerns: drafts.map((draft) => ({ ...draft, safer })), timedOut };
+}
+
+async function concernsByCommand(
+  line: string,
+  shell: Syntax,
+  folder: string | undefined,
+  signal: AbortSignal,
+): Promise<DraftConcern[][]> {
+  const calls = invocationsOf(line, shell).map((invocation) => new RuleContext(line, shell, invocation));
+  const late = signal.aborted
+    ? undefined
+    : new Promise<undefined>((resolve) => signal.addEventListener('abort', () => resolve(undefined)));
   // Whatever fails or takes too long leaves the decision to the text.
   const inTime = <T>(work: Promise<T> | undefined): Promise<T | undefined> =>
     Promise.race([work?.catch(() => undefined), late]);
 
   const inspected = calls.slice(0, MAX_COMMANDS);
   const folders = await inTime(foldersOf(inspected, folder));
-  const found = await Promise.all(
+  return Promise.all(
     calls.map(async (call, index) => {
       const context = { call, folder: folders?.[index], earlier: inspected.slice(0, index), signal };
       const canLook = folders !== undefined && index < MAX_COMMANDS && !call.isRemote;
@@ -59,13 +83,6 @@ export async function concernsAbout(
       return concerns.map((concern) => ({ ...concern, account }));
     }),
   );
-  clearTimeout(timeout);
-  const concerns = found.flat();
-  // A form that repairs one command would leave the others in the line.
-  if (found.filter((some) => some.length > 0).length > 1)
-    for (const concern of concerns)
-      concern.safer = concerns.some(({ losses }) => losses) ? RUN_SEPARATELY : saferLine(line, shell);
-  return { concerns, timedOut: signal.aborted };
 }
 
 /** The result of the first rule that can tell what the command would do. */
@@ -78,15 +95,15 @@ async function inspect(context: CommandContext): Promise<[SafetyRule, Inspection
   return undefined;
 }
 
-function concernsOf(call: RuleContext, inspected: [SafetyRule, Inspection] | undefined): Concern[] {
+function concernsOf(call: RuleContext, inspected: [SafetyRule, Inspection] | undefined): DraftConcern[] {
   const risks = risksOfCall(call);
   const command = call.text;
-  const byText = (risk: Risk): Concern => ({ rule: risk.rule, command, risk: risk.risk, safer: risk.saferAlternative });
+  const byText = ({ rule, risk, safer }: RuleVerdict): DraftConcern => ({ rule, command, risk, safer });
   const high = risks.filter(({ severity }) => severity === 'high');
   if (!inspected) return high.map(byText);
   const [{ id, verb = 'delete' }, { losses, isEmpty, safer }] = inspected;
   if (losses.length === 0) return isEmpty ? [] : high.map(byText);
-  const ofText = risks.find(({ rule }) => rule === id)?.saferAlternative;
-  const fallback = call.family === 'rm' ? askFirst(call) : '# Take a backup first';
+  const ofText = risks.find(({ rule }) => rule === id)?.safer;
+  const fallback = call.family === 'rm' ? askFirst(call) : { advice: 'Take a backup first.' };
   return [{ rule: id, command, losses: { verb, phrases: losses }, safer: safer ?? ofText ?? fallback }];
 }

@@ -1,3 +1,4 @@
+import type { Proposal } from '../rule.ts';
 import type { RuleContext } from '../rule-context.ts';
 
 /** What one command of a line would run into. */
@@ -16,8 +17,8 @@ export interface Inspection {
   losses: string[];
   /** Nothing is there, or only build output. This also answers a high rating of the text. */
   isEmpty: boolean;
-  /** A safer form of the line, where the text rules give none or a worse one. */
-  safer?: string;
+  /** What to do instead, where the text rules propose nothing or something worse. */
+  safer?: Proposal;
 }
 
 /** Returns undefined where the rule does not apply, or cannot tell what the targets are. */
