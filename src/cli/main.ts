@@ -14,7 +14,7 @@ async function runCommand(): Promise<void> {
   process.stdout.on('error', exitAfterWriteError);
   process.stderr.on('error', () => {});
   await (await import('./commands/program.ts')).main();
-  // Once all is written, waiting for V8's background compiling and collecting would only cost time.
+  // Exit as soon as the output is flushed, instead of waiting for V8's background compilation and garbage collection.
   process.stdout.write('', (error) => {
     if (error) exitAfterWriteError(process.stdout.errored ?? error);
     process.stderr.write('', () => process.exit());

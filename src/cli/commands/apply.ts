@@ -15,12 +15,11 @@ import { undoLastWrite } from '../../edits/undo.ts';
 import { shellNamed } from '../../shells/index.ts';
 import { CoachError } from '../../system/errors.ts';
 import { resolveFile } from '../../system/paths.ts';
-import { appliedView, dryRunView, lessonAppliedView, undoHint, undoneView } from '../views/edits.ts';
+import { appliedView, dryRunView, lessonAppliedView, undoneView, undoView } from '../views/edits.ts';
 import { codeBlock, paragraphs } from '../views/terminal.ts';
 import { number } from '../views/text.ts';
 import { note, print, reporter } from './output.ts';
-import { warnAbout } from './plan-warnings.ts';
-import { writeBlock } from './write-block.ts';
+import { warnAbout, writeBlock } from './plans.ts';
 
 interface ApplyFlags extends EditOptions, Pick<ShellOptions, 'askShell'> {
   load?: boolean;
@@ -50,7 +49,7 @@ export async function run(names: string[], options: ApplyFlags): Promise<void> {
     );
     return { message, names: applied.names };
   });
-  if (edits.length > 0) print(`\n${undoHint(edits)}`);
+  if (edits.length > 0) print(`\n${undoView(edits)}`);
 }
 
 /** Lessons that no recent `suggest` has saved are worked out from the history. */

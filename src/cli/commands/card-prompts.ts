@@ -33,7 +33,7 @@ export function chooseUnder<T extends string>(card: string, question: string, ch
   return askUnder<T>(card, prompt);
 }
 
-/** `problem` says why an answer will not do. */
+/** `problem` returns an error message for an invalid answer. */
 export function typeUnder(
   card: string,
   question: string,

@@ -13,7 +13,7 @@ export function isDebugging(): boolean {
   return isOn;
 }
 
-/** Notes that a stage begins, and so that the one before it has ended. A count after a colon is progress within one stage. */
+/** Starts timing a stage, which ends the previous one. Text after a colon is a progress count, and starts no new stage. */
 export function beginStage(text: string): void {
   const [name = ''] = text.split(': ');
   if (isOn && stages.at(-1)?.name !== name) stages.push({ name, start: performance.now() });

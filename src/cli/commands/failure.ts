@@ -2,8 +2,7 @@ import { Scrubber } from '../../core/secrets/scrubber.ts';
 import { bash } from '../../shells/bash/bash.ts';
 import { Cancelled, CoachError } from '../../system/errors.ts';
 import { homePath } from '../../system/paths.ts';
-import { label } from '../views/colour.ts';
-import { escapeControls, escapeControlsInLines } from '../views/text.ts';
+import { escapeControls, escapeControlsInLines, label } from '../views/text.ts';
 import { stopProgress } from './output.ts';
 
 /** Prints one message with the cause and the fix, and returns the exit code. */

@@ -12,7 +12,7 @@ import { CoachError } from '../../system/errors.ts';
 import { maskerFor } from '../../upkeep/doctor/masking.ts';
 import { hooksDryRunView, installedView, uninstalledView } from '../views/hooks.ts';
 import { print, reporter } from './output.ts';
-import { warnAbout } from './plan-warnings.ts';
+import { warnAbout } from './plans.ts';
 
 interface InitFlags extends EditOptions, ShellOptions {
   install?: boolean;

@@ -1,8 +1,7 @@
 import { once } from 'node:events';
 import type { Ora } from 'ora';
 import type { Reporter } from '../../system/reporter.ts';
-import { label, wantsColour } from '../views/colour.ts';
-import { escapeControls } from '../views/text.ts';
+import { escapeControls, label, wantsColour } from '../views/text.ts';
 import { beginStage } from './debug.ts';
 
 const CHUNK = 1 << 16;

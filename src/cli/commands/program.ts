@@ -92,7 +92,7 @@ function buildProgram(named: string | undefined): Command {
 
   program.commandsGroup('Coaching:');
   defineAnalyzeAndSuggest(program);
-  // These two must feel instant, and have no use for the others.
+  // `analyze` and `suggest` have speed targets, so the other commands are not defined for them.
   if (named !== 'analyze' && named !== 'suggest') {
     defineOtherCoaching(program);
     program.commandsGroup('Maintenance:');
@@ -238,12 +238,12 @@ function defineUpkeep(program: Command): void {
     .action(async (shell) => (await import('./completion.ts')).run(program, shell));
 }
 
-/** A screen cuts its lists to fit, unless the user has said how many they want. */
+/** Adds `hasTop` to the options, because a list is not cut to fit the screen if the user set --top. */
 function withTopSource<Options>(command: Command): Options {
   return { ...command.opts(), hasTop: command.getOptionValueSource('top') !== 'default' } as Options;
 }
 
-/** Every command that may start the user's shell can be told not to. */
+/** Adds --no-ask-shell to every command that may start the user's shell. */
 function offerNoAskShell(command: Command): void {
   for (const child of command.commands) offerNoAskShell(child);
   if (['apply', 'dismiss'].includes(command.name()) || command.options.some(({ long }) => long === '--shell'))

@@ -10,7 +10,7 @@ export interface Choice<T extends string = string> {
   label: string;
   /** Shown beside the label while choosing, and left out of the answer. */
   hint?: string;
-  /** Like a hint, but on every row at once, in a column. */
+  /** Shown in a column beside every label. */
   detail?: string;
   ticked?: boolean;
 }

@@ -5,7 +5,7 @@ import { reportDocument, summaryLines } from '../views/report.ts';
 import { json } from '../views/text.ts';
 import { isForTerminal, type LayoutOptions, layoutOf, render } from './layout.ts';
 import { reporter } from './output.ts';
-import { printOrSave } from './print-or-save.ts';
+import { printOrSave } from './save-result.ts';
 
 interface ReportOptions extends SourceOptions, PatternOptions, LayoutOptions {
   format: 'auto' | 'markdown' | 'json';

@@ -1,4 +1,4 @@
-import type { Question } from '../../coaching/round/items.ts';
+import type { RoundQuestion } from '../../coaching/round/items.ts';
 import { Round } from '../../coaching/round/round.ts';
 import type { Limits } from '../../coaching/shortcuts/chooser.ts';
 import { renamed } from '../../coaching/shortcuts/picks.ts';
@@ -35,7 +35,7 @@ export async function run(options: SourceOptions & Partial<Limits>): Promise<voi
   await round.remember(shown);
 }
 
-async function ask(item: Question, round: Round): Promise<void> {
+async function ask(item: RoundQuestion, round: Round): Promise<void> {
   const { text, question } = questionScreen(round, item, screenRows() - QUESTION_ROWS);
   const choices = ANSWERS.filter(({ value }) => value !== 'rename' || item.kind === 'shortcut');
   const answer = await chooseUnder(text, question, choices);
@@ -50,7 +50,7 @@ async function ask(item: Question, round: Round): Promise<void> {
       await round.accept(item);
     }
   } catch (error) {
-    // One thing that cannot be done is no reason to drop the rest.
+    // A failed item is reported at the end, and the round goes on.
     if (!(error instanceof CoachError)) throw error;
     round.fail(item, error);
   }

@@ -1,8 +1,10 @@
+import { stripVTControlCharacters } from 'node:util';
 import { CoachError } from '../../system/errors.ts';
-import { realTarget, statOf, tildePath } from '../../system/paths.ts';
+import { realTarget, resolveFile, statOf, tildePath } from '../../system/paths.ts';
 import { parseJson } from '../../system/stored.ts';
 import { tryReadText } from '../../system/text.ts';
 import { writeAtomic } from '../../system/write.ts';
+import { note, print } from './output.ts';
 
 const MAX_RESULT_BYTES = 64 << 20;
 /** How each result that coach saves as text begins. */
@@ -14,8 +16,19 @@ const OWN_FIELDS = [
   ['shell', 'period', 'totalCommands', 'keystrokesSaved', 'nextSteps', 'summary'],
 ];
 
-/** Saves a result for its owner alone. Only an earlier result is ever replaced. */
-export function saveResult(file: string, text: string): void {
+/** Prints a result, or saves it. */
+export function printOrSave(text: string, output: string | undefined): void {
+  if (output === undefined || output === '-' || output === '/dev/stdout') {
+    print(text);
+    return;
+  }
+  const file = resolveFile(output);
+  saveResult(file, `${stripVTControlCharacters(text)}\n`);
+  note(`Saved to ${tildePath(file)}.`);
+}
+
+/** Creates a file that only the user can read. An existing file is replaced only if it holds an earlier result. */
+function saveResult(file: string, text: string): void {
   const existing = statOf(realTarget(file));
   if (existing?.isFile() && !isOwnResult(tryReadText(file, MAX_RESULT_BYTES))) {
     throw new CoachError(

@@ -6,7 +6,7 @@ import { warn } from './output.ts';
 
 /** The options that a `COACH_*` variable or the config file may set. */
 const SETTINGS = ['shell', 'historyFile', 'maxLines', 'minFrequency', 'top', 'format', 'backend', 'model', 'timeout'];
-/** Unless a flag says otherwise, `history` lists every entry, `analyze` stays offline and the timeout is a model's. */
+/** Options that ignore settings: `history` lists every entry, `analyze` stays offline, and the `timeout` setting is for models. */
 const FLAG_ONLY: Record<string, string[]> = {
   history: ['top'],
   analyze: ['backend'],
@@ -26,7 +26,7 @@ export async function applySettings(command: Command): Promise<void> {
     const isExempt = FLAG_ONLY[command.name()]?.includes(key) || (key === 'historyFile' && command.opts().demo);
     if (!SETTINGS.includes(key) || isExempt || command.getOptionValueSource(key) === 'cli') continue;
     const variable = `COACH_${option.name().toUpperCase().replaceAll('-', '_')}`;
-    // A model belongs to the backend that it was set beside.
+    // The config file's model is used only with the config file's backend.
     const otherBackend = key === 'model' && config.backend !== undefined && config.backend !== command.opts().backend;
     if (process.env[variable]) set(command, option, process.env[variable], variable);
     else if (config[key] !== undefined && config[key] !== null && !otherBackend)

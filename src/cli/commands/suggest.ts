@@ -9,7 +9,7 @@ import { json } from '../views/text.ts';
 import { type LayoutOptions, layoutOf, render } from './layout.ts';
 import type { ModelFlags } from './model.ts';
 import { progress, reporter } from './output.ts';
-import { printOrSave } from './print-or-save.ts';
+import { printOrSave } from './save-result.ts';
 
 export interface SuggestOptions extends SourceOptions, Limits, ModelFlags, LayoutOptions {
   interactive?: boolean;

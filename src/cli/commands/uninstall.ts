@@ -5,7 +5,7 @@ import { journalOrEmpty, ownData, removeOwnData, stageUninstall } from '../../up
 import { paragraphs } from '../views/terminal.ts';
 import { keptDataView, uninstallPlanView } from '../views/uninstall.ts';
 import { print } from './output.ts';
-import { warnAbout } from './plan-warnings.ts';
+import { warnAbout } from './plans.ts';
 import { confirm, requireTerminal } from './prompts.ts';
 
 interface UninstallFlags {

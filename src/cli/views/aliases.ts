@@ -9,8 +9,9 @@ import type { Shell } from '../../shells/shell.ts';
 import { describe } from '../../shells/syntax/shortcut.ts';
 import { groupBy } from '../../system/collections.ts';
 import { tildePath } from '../../system/paths.ts';
-import { code, type Document, figure, paragraph, section, type Text, table, toned } from './document.ts';
-import { clip, columns, heading, paragraphs, style } from './terminal.ts';
+import { code, type Document, figure, paragraph, section, type Text, table, toned, untitledTable } from './document.ts';
+import { alignedRows, blocksToScreen } from './screen.ts';
+import { clip } from './terminal.ts';
 import { number, plural } from './text.ts';
 
 export interface AliasRow {
@@ -19,7 +20,7 @@ export interface AliasRow {
   code: string;
   /** What it runs, on one line. */
   pattern: string;
-  /** Null where only the running shell knows of it. */
+  /** Null if the shell reported the alias but no file is known to define it. */
   file: string | null;
   line: number | null;
   section: string | null;
@@ -86,29 +87,30 @@ export function aliasesDocument(aliases: AliasRow[], all: boolean, isComplete: b
 
 export function sectionsView(all: AliasSection[], managed: ManagedShortcut[]): string {
   if (all.length === 0) return "There are no sections. Make one with: coach alias section NAME 'TEMPLATE'";
-  return columns(
-    all.map(({ section, template }) => [
-      heading(section),
-      plural(managed.filter(({ record }) => record.section === section).length, 'alias', 'aliases'),
-      template ?? '',
-    ]),
-    0,
-  );
+  const rows = all.map(({ section: name, template }) => [
+    toned('strong', name),
+    plural(managed.filter(({ record }) => record.section === name).length, 'alias', 'aliases'),
+    template ?? '',
+  ]);
+  return alignedRows(rows, 'clip', '');
 }
 
-export function sectionView({ section, template }: AliasSection, members: ManagedShortcut[]): string {
-  const rows = members.map((member) => [heading(member.name), new Scrubber(bash).mask(describe(member))]);
-  return `${columns([[heading(section), template ?? '(no template)']], 0)}\n${rows.length > 0 ? columns(rows) : '  No aliases yet.'}`;
+export function sectionView({ section: name, template }: AliasSection, members: ManagedShortcut[]): string {
+  const title = alignedRows([[toned('strong', name), template ?? '(no template)']], 'clip', '');
+  const rows = members.map((member) => [toned('strong', member.name), new Scrubber(bash).mask(describe(member))]);
+  return `${title}\n${alignedRows(rows) || '  No aliases yet.'}`;
 }
 
 export function prunableView(prunable: Prunable[]): string {
-  const managed = prunable.filter(({ definition }) => definition.managed);
-  const own = prunable.filter(({ definition }) => !definition.managed);
-  return paragraphs(
-    own.length > 0 &&
-      `${heading('Your own aliases (coach does not remove these)')}\n${columns(own.map(({ definition: { name, file, line }, reason }) => [clip(name, 24), style.dim(clip(`${tildePath(file)}:${line}`, 34)), reason]))}`,
-    managed.length > 0
-      ? `${heading('Managed by coach')}\n${columns(managed.map(({ definition, reason }) => [clip(definition.name, 24), reason]))}`
-      : 'No alias that coach manages needs pruning.',
+  const [managed, own]: [Text[][], Text[][]] = [[], []];
+  for (const { definition, reason } of prunable) {
+    const name = clip(definition.name, 24);
+    if (definition.managed) managed.push([name, reason]);
+    else own.push([name, toned('faint', clip(`${tildePath(definition.file)}:${definition.line}`, 34)), reason]);
+  }
+  return blocksToScreen(
+    section('Your own aliases (coach does not remove these)', untitledTable(own)),
+    section('Managed by coach', untitledTable(managed)),
+    managed.length === 0 && paragraph('No alias that coach manages needs pruning.'),
   );
 }

@@ -6,10 +6,10 @@ import type { SafetyAlert } from '../../core/safety/alerts.ts';
 import { groupBy, sum } from '../../system/collections.ts';
 import { attemptsSection } from './attempts.ts';
 import {
-  type Blocks,
   below,
   code,
   type Document,
+  type DocumentBlocks,
   figure,
   type Layout,
   nextCommands,
@@ -89,7 +89,7 @@ export function typoTable(typos: Typo[]): Table {
 }
 
 /** With `details`, a section for each rule. Otherwise a row for each, of which the first `withSafer` show the safer form. */
-export function riskBlocks(alerts: SafetyAlert[], { details, isComplete }: Layout, withSafer: number): Blocks {
+export function riskBlocks(alerts: SafetyAlert[], { details, isComplete }: Layout, withSafer: number): DocumentBlocks {
   if (details) return [...groupBy(alerts, ({ rule }) => rule).values()].map((group) => ruleSection(group, isComplete));
   const rows = alertRows(alerts).map(({ alert, lines, count }, index) => [
     severityLabel(alert.severity),

@@ -3,9 +3,9 @@ import { type Finding, LEVELS } from '../../upkeep/doctor/finding.ts';
 import type { FileTime } from '../../upkeep/doctor/trace/timings.ts';
 import type { TraceResult } from '../../upkeep/doctor/trace/trace.ts';
 import {
-  type Blocks,
   code,
   type Document,
+  type DocumentBlocks,
   figure,
   paragraph,
   type Section,
@@ -77,7 +77,7 @@ function traceSections(trace: TraceResult): Section[] {
 function findingSection(finding: Finding): Section {
   const { severity, message, fix, check } = finding;
   const title = [toned(severity, severity.toUpperCase().padEnd(7)), ' ', code(place(finding))];
-  const blocks: Blocks = [paragraph(message), { kind: 'code', code: fix, language: 'sh', wrapsComments: true }];
+  const blocks: DocumentBlocks = [paragraph(message), { kind: 'code', code: fix, language: 'sh', wrapsComments: true }];
   return { kind: 'section', title, note: check, blocks };
 }
 

@@ -1,17 +1,17 @@
 // What a view shows, without its format. All strings are raw: `screen.ts` and `markdown.ts` escape them.
 
-export type Severity = 'high' | 'medium' | 'low' | 'error' | 'warning' | 'advice';
+type Severity = 'high' | 'medium' | 'low' | 'error' | 'warning' | 'advice';
 /** Chooses a colour on the terminal. Markdown ignores it. */
-export type Tone = Severity | 'name' | 'strong' | 'good' | 'command' | 'faint';
+export type Tone = Severity | 'name' | 'strong' | 'good' | 'command' | 'faint' | 'lesson' | 'hooks';
 
-export interface Span {
+export interface TextSpan {
   text: string;
   tone?: Tone;
   isCode?: boolean;
 }
 
 /** Text on one line. False and undefined stand for nothing, so that a part can be conditional. */
-export type Text = string | Span | false | undefined | Text[];
+export type Text = string | TextSpan | false | undefined | Text[];
 
 /** On the terminal, a `figure` aligns right, a `note` follows the text before it, and `below` gets a labelled line. */
 export interface Column {
@@ -36,7 +36,7 @@ export interface Section {
   kind: 'section';
   title?: Text;
   note?: string;
-  blocks: Blocks;
+  blocks: DocumentBlocks;
   /** If set, the section may be cut to fit the screen. Sections get rows in proportion to their shares. */
   share?: number;
   /** The most items that the terminal shows. */
@@ -45,15 +45,15 @@ export interface Section {
 
 export type NextCommand = [command: string, purpose: string];
 
-export type Block =
+export type DocumentBlock =
   | Section
   | Table
-  | { kind: 'paragraph'; text: Text; label?: Span; isIndented?: boolean; isUnwrapped?: boolean }
+  | { kind: 'paragraph'; text: Text; label?: TextSpan; isIndented?: boolean; isUnwrapped?: boolean }
   | { kind: 'code'; code: string; language: string; wrapsComments?: boolean }
   | { kind: 'typed'; lines: string[]; language: string }
   | { kind: 'commands' | 'steps'; commands: NextCommand[] };
 
-export type Blocks = (Block | false | undefined)[];
+export type DocumentBlocks = (DocumentBlock | false | undefined)[];
 
 export interface Document {
   /** The top heading in Markdown. */
@@ -61,7 +61,7 @@ export interface Document {
   /** The title of the box that holds the summary on the terminal. */
   banner?: string;
   summary?: Text[];
-  blocks: Blocks;
+  blocks: DocumentBlocks;
 }
 
 /** How much a view should put in its document. */
@@ -73,31 +73,31 @@ export interface Layout {
   hasTop: boolean;
 }
 
-export function code(text: string, tone?: Tone): Span {
+export function code(text: string, tone?: Tone): TextSpan {
   return { text, tone, isCode: true };
 }
 
-export function toned(tone: Tone, text: string): Span {
+export function toned(tone: Tone, text: string): TextSpan {
   return { text, tone };
 }
 
-export function severityLabel(severity: Severity): Span {
+export function severityLabel(severity: Severity): TextSpan {
   return toned(severity, severity.toUpperCase());
 }
 
-export function paragraph(...text: Text[]): Block {
+export function paragraph(...text: Text[]): DocumentBlock {
   return { kind: 'paragraph', text };
 }
 
-export function snippet(text: string, language = 'sh'): Block {
+export function snippet(text: string, language = 'sh'): DocumentBlock {
   return { kind: 'code', code: text, language };
 }
 
-export function nextCommands(...commands: (NextCommand | false | undefined)[]): Block {
+export function nextCommands(...commands: (NextCommand | false | undefined)[]): DocumentBlock {
   return { kind: 'commands', commands: commands.filter((command) => !!command) };
 }
 
-export function section(title: Text, ...blocks: Blocks): Section {
+export function section(title: Text, ...blocks: DocumentBlocks): Section {
   return { kind: 'section', title, blocks };
 }
 
@@ -108,6 +108,14 @@ export function table(columns: (string | Column)[], rows: Text[][], overflow?: T
   return { kind: 'table', columns: filled(all), rows: rows.map(filled), overflow };
 }
 
+export function untitledTable(rows: Text[][], overflow?: Table['overflow']): Table {
+  return table(
+    (rows[0] ?? []).map(() => ''),
+    rows,
+    overflow,
+  );
+}
+
 export function figure(title: string): Column {
   return { title, place: 'figure' };
 }
@@ -116,7 +124,7 @@ export function below(title: string, tone: Tone = 'faint'): Column {
   return { title, place: 'below', tone };
 }
 
-export function spansOf(text: Text): Span[] {
+export function spansOf(text: Text): TextSpan[] {
   if (Array.isArray(text)) return text.flatMap(spansOf);
   const span = typeof text === 'string' ? { text } : text;
   return span && span.text !== '' ? [span] : [];

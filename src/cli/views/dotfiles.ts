@@ -10,9 +10,11 @@ import { needsNoConsent, type PlannedFile } from '../../upkeep/dotfiles/backup/r
 import type { CollectedFiles } from '../../upkeep/dotfiles/collect-files.ts';
 import type { Comparison, Difference } from '../../upkeep/dotfiles/snapshot/compare.ts';
 import { folderOf } from '../../upkeep/dotfiles/startup/folders.ts';
+import { type DocumentBlock, paragraph, section, snippet, toned, untitledTable } from './document.ts';
 import { diffView } from './edits.ts';
 import { localTime } from './entries.ts';
-import { codeBlock, columns, heading, paragraphs, style, titledList, wrap } from './terminal.ts';
+import { blocksToScreen } from './screen.ts';
+import { codeBlock, heading, paragraphs, style, wrap } from './terminal.ts';
 import { escapeControls, plural } from './text.ts';
 
 const STATUS_COLOURS = {
@@ -38,7 +40,7 @@ function tally(items: { status: string }[]): string {
   );
 }
 
-/** What `collect` and `backup` end with. */
+/** The summary that `collect` and `backup` print. */
 export function savedView(
   what: string,
   file: string,
@@ -51,51 +53,43 @@ export function savedView(
     ([category, group]) => `${category} ${group.length}`,
   );
   const maskedRows = masked.map(({ target, redactions }) =>
-    wrap(`${tildePath(target)}: ${redactions.length} (${[...new Set(redactions)].join(', ')})`, '  '),
+    paragraph(`${tildePath(target)}: ${redactions.length} (${[...new Set(redactions)].join(', ')})`),
   );
-  return paragraphs(
-    `${wrap(`Saved a ${what} of ${plural(files.length, 'file')}${categories.length > 0 ? ` (${categories.join(', ')})` : ''}:`)}\n  ${escapeControls(tildePath(file))}`,
-    titledList(
-      'Git checkouts',
-      checkouts.map(({ folder, url }) => wrap(`~/${folder}: ${url}`, '  ')),
-    ),
-    titledList(
-      'Left out',
-      leftOut.map(({ target, reason }) => wrap(`${tildePath(target)}: ${reason}`, '  ')),
-    ),
+  const saved = `Saved a ${what} of ${plural(files.length, 'file')}${categories.length > 0 ? ` (${categories.join(', ')})` : ''}:`;
+  return blocksToScreen(
+    section(undefined, paragraph(saved), pathLine(file)),
+    section('Git checkouts', ...checkouts.map(({ folder, url }) => paragraph(`~/${folder}: ${url}`))),
+    section('Left out', ...leftOut.map(({ target, reason }) => paragraph(`${tildePath(target)}: ${reason}`))),
+    redacted && section(`Redacted ${plural(total, 'secret')} in ${plural(masked.length, 'file')}`, ...maskedRows),
+    redacted && total === 0 && paragraph(toned('strong', 'No secrets found to redact.')),
     redacted
-      ? [
-          heading(
-            total === 0
-              ? 'No secrets found to redact.'
-              : `Redacted ${plural(total, 'secret')} in ${plural(masked.length, 'file')}`,
-          ),
-          ...maskedRows,
-        ].join('\n')
-      : style.yellow('Not redacted: it holds your secrets. Only you can read it; do not share it.'),
-    redacted && style.dim('Secret detection can miss things, so read the files before you publish them.'),
+      ? paragraph(toned('faint', 'Secret detection can miss things, so read the files before you publish them.'))
+      : paragraph(toned('warning', 'Not redacted: it holds your secrets. Only you can read it; do not share it.')),
   );
+}
+
+function pathLine(file: string): DocumentBlock {
+  return { kind: 'paragraph', text: tildePath(file), isIndented: true, isUnwrapped: true };
 }
 
 export function comparisonView(
   { added, lacking, changed, install, notCompared }: Comparison,
   [first, second]: string[],
 ): string {
-  const list = (title: string, differences: Difference[]): string | false =>
-    differences.length > 0 &&
-    `${heading(title)}\n${columns(differences.map(({ section, item, detail }) => [escapeControls(section), [item, detail].filter(Boolean).join('  ')]))}`;
-  const commands = (title: string, lines: string[]): string | false =>
-    lines.length > 0 && `${heading(title)}\n${codeBlock(lines.join('\n'), 2)}`;
-  return paragraphs(
-    `A  ${escapeControls(path.basename(first!))}\nB  ${escapeControls(path.basename(second!))}`,
-    list('B adds', added),
-    list('B lacks', lacking),
-    list('B changes', changed),
-    added.length + lacking.length + changed.length === 0 && 'They do not differ.',
+  const rowsOf = (differences: Difference[]): DocumentBlock =>
+    untitledTable(
+      differences.map(({ section: name, item, detail }) => [name, [item, detail].filter(Boolean).join('  ')]),
+    );
+  return blocksToScreen(
+    section(undefined, paragraph(`A  ${path.basename(first!)}`), paragraph(`B  ${path.basename(second!)}`)),
+    section('B adds', rowsOf(added)),
+    section('B lacks', rowsOf(lacking)),
+    section('B changes', rowsOf(changed)),
+    added.length + lacking.length + changed.length === 0 && paragraph('They do not differ.'),
     notCompared.length > 0 &&
-      wrap(`Not compared, since one of the two could not collect it: ${notCompared.join(', ')}.`),
-    commands('To install what B lacks', install.second),
-    commands('To install what A lacks', install.first),
+      paragraph(`Not compared, since one of the two could not collect it: ${notCompared.join(', ')}.`),
+    section('To install what B lacks', ...install.second.map((line) => snippet(line))),
+    section('To install what A lacks', ...install.first.map((line) => snippet(line))),
   );
 }
 
@@ -113,16 +107,16 @@ export function planView(files: PlannedFile[], inFull: boolean): string {
   return paragraphs(lines.join('\n'), `Plan: ${tally(files)}.`);
 }
 
-/** What a restore cannot bring. */
+/** The files that a restore cannot put back, and the commands that reconnect git checkouts. */
 export function missingView(leftOut: Manifest['leftOut'], skipped: number, commands: string[]): string {
-  return paragraphs(
-    skipped > 0 && `${plural(skipped, 'file')} of the backup cannot be put in place: see the warnings above.`,
-    titledList(
-      'Not in the backup',
-      leftOut.map(({ path: file, reason }) => wrap(`${file}: ${reason}`, '  ')),
+  return blocksToScreen(
+    skipped > 0 &&
+      paragraph(`${plural(skipped, 'file')} of the backup cannot be put in place: see the warnings above.`),
+    section('Not in the backup', ...leftOut.map(({ path: file, reason }) => paragraph(`${file}: ${reason}`))),
+    section(
+      'To make these folders git checkouts again, keeping your changes',
+      ...commands.map((line) => snippet(line)),
     ),
-    commands.length > 0 &&
-      `${heading('To make these folders git checkouts again, keeping your changes')}\n${codeBlock(commands.join('\n'), 2)}`,
   );
 }
 

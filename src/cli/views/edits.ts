@@ -8,8 +8,10 @@ import type { Shell, StartupBlock } from '../../shells/shell.ts';
 import { describe } from '../../shells/syntax/shortcut.ts';
 import { tildePath } from '../../system/paths.ts';
 import { decodeText } from '../../system/text.ts';
-import { codeBlock, heading, paragraphs, style, wholeColumns, wrap, wrapWithCode } from './terminal.ts';
-import { escapeControls, escapeControlsInLines, plural } from './text.ts';
+import { toned } from './document.ts';
+import { alignedRows } from './screen.ts';
+import { codeBlock, heading, paragraphs, style, warningText, wrap } from './terminal.ts';
+import { escapeControls, escapeControlsInLines, listOf, plural } from './text.ts';
 
 const DIFF_CONTEXT_LINES = 3;
 const DIFF_TIMEOUT_MS = 3000;
@@ -50,7 +52,7 @@ export function dryRunView(edits: Edit[]): string {
 
 export function fileList(files: string[]): string {
   const names = files.map(tildePath);
-  return names.length > MAX_FILES_NAMED ? plural(names.length, 'file') : new Intl.ListFormat('en-GB').format(names);
+  return names.length > MAX_FILES_NAMED ? plural(names.length, 'file') : listOf(names);
 }
 
 /** `written` are the files that the undone write had changed. */
@@ -73,8 +75,8 @@ export function leftoverLines({ file, what, reason, command, lines }: Leftover):
 }
 
 export function manualStepView(step: ManualStep): string {
-  const paragraphs = manualStepText(step).split('\n');
-  return [...paragraphs.map((line) => wrap(line)), codeBlock(step.lines)].join('\n');
+  const lines = manualStepText(step).split('\n');
+  return [...lines.map((line) => wrap(line)), codeBlock(step.lines)].join('\n');
 }
 
 function manualStepText({ rc, readOnly, signed }: ManualStep): string {
@@ -98,7 +100,7 @@ export function loadingView({ state, now, manualStep, block, warnings }: LoadSta
       "A new shell does not get this: your start-up file stops before coach's block, or overrides it later. Move the block up.",
   }[state];
   return paragraphs(
-    ...warnings.map((warning) => style.yellow(wrapWithCode(warning))),
+    ...warnings.map(warningText),
     block && manualStep && manualStepView(manualStep),
     block
       ? startupBlockView(block)
@@ -106,15 +108,16 @@ export function loadingView({ state, now, manualStep, block, warnings }: LoadSta
   );
 }
 
-export function undoHint(edits: Edit[]): string {
+export function undoView(edits: Edit[]): string {
   const backups = edits.flatMap(({ backup }) => (backup ? `Backup: ${escapeControls(tildePath(backup))}` : []));
   return style.dim(['To undo this: coach apply --undo', ...backups].join('\n'));
 }
 
 export function appliedView({ added, present, file, changed }: ApplyResult, shell: Shell): string {
   if (!changed) return wrap(`Nothing to add: ${tildePath(file)} already has ${present.join(', ')}.`);
+  const rows = added.map((one) => [toned('name', one.name), describe(one, shell.advice.andThen) || '(free-form code)']);
   return paragraphs(
-    `${wrap(`Added ${plural(added.length, 'shortcut')} to ${tildePath(file)}:`)}\n${wholeColumns(added.map((shortcut) => [style.bold.green(shortcut.name), describe(shortcut, shell.advice.andThen) || '(free-form code)']))}`,
+    `${wrap(`Added ${plural(added.length, 'shortcut')} to ${tildePath(file)}:`)}\n${alignedRows(rows, 'split')}`,
     present.length > 0 && wrap(`Already there: ${present.join(', ')}.`),
   );
 }

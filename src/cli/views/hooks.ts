@@ -3,9 +3,10 @@ import type { PartResult, TrialOutcome } from '../../coaching/hooks/trial.ts';
 import type { Edit } from '../../edits/plan.ts';
 import type { HookPart } from '../../shells/hooks.ts';
 import { tildePath } from '../../system/paths.ts';
+import { toned } from './document.ts';
 import { dryRunView, manualStepView, startupBlockView } from './edits.ts';
-import { codeBlock, columns, paragraphs, style, wrap, wrapWithCode } from './terminal.ts';
-import { escapeControls } from './text.ts';
+import { alignedRows } from './screen.ts';
+import { codeBlock, paragraphs, style, warningText, wrap, wrapWithCode } from './terminal.ts';
 
 const WHAT: Record<HookPart, string> = {
   hints: 'reminds you of a shortcut when you type its full command',
@@ -14,7 +15,7 @@ const WHAT: Record<HookPart, string> = {
 };
 
 export function partsView(parts: readonly HookPart[]): string {
-  return columns(parts.map((part) => [style.bold(part), WHAT[part]]));
+  return alignedRows(parts.map((part) => [toned('strong', part), WHAT[part]]));
 }
 
 function changedFiles(edits: Edit[]): string {
@@ -53,7 +54,7 @@ export function installedView(
       ? wrapWithCode(`Not tried in a terminal (${parts.join(', ')}): ${trial.failure}.`)
       : isLoaded &&
           `Tried in a new terminal:\n${parts.map((part) => resultView(part, trial.results[part], mask)).join('\n')}`,
-    ...warnings.map((warning) => style.yellow(wrapWithCode(warning))),
+    ...warnings.map(warningText),
     isLoaded && parts.some((part) => seen?.results[part].status === 'not working')
       ? 'A new shell reads the hooks, but not every part works there.\nTo try them again after a change: coach doctor --trace'
       : hooksLoadingView(installed, isLoaded),
@@ -65,7 +66,7 @@ function resultView(part: HookPart, { status, detail, message }: PartResult, mas
   const title = `  ${style.bold(part.padEnd(7))}  ${status === 'working' ? style.green(status) : style.yellow(status)}`;
   const lines = [
     detail ?? `${WHAT[part][0]!.toUpperCase()}${WHAT[part].slice(1)}.`,
-    ...(message ? [escapeControls(mask(message))] : []),
+    ...(message ? [mask(message)] : []),
   ];
   return [title, ...lines.map((line) => wrap(line, '    '))].join('\n');
 }
@@ -78,7 +79,7 @@ export function uninstalledView(edits: Edit[]): string {
   );
 }
 
-/** The hooks themselves are long, and `coach init` prints them. */
+/** Leaves out the diff of the hooks file, which is long. `coach init` prints that file. */
 export function hooksDryRunView(edits: Edit[], file: string): string {
   const own = edits.find((edit) => edit.file === file && edit.changed);
   const others = edits.filter((edit) => edit.file !== file);

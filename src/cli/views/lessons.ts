@@ -1,5 +1,5 @@
 import type { LessonSuggestion } from '../../coaching/lessons/lesson.ts';
-import { type Blocks, nextCommands, paragraph, type Section, section, snippet, toned } from './document.ts';
+import { type DocumentBlocks, nextCommands, paragraph, type Section, section, snippet, toned } from './document.ts';
 import { plural } from './text.ts';
 
 /** A line that starts with a capitalized word, unless it opens an indented block, as `Host name` does. */
@@ -24,7 +24,7 @@ export function lessonInFull(offer: LessonSuggestion, language: string): Section
 }
 
 /** A fix can mix sentences, which wrap, and code, which must stay as it is to be pasted. */
-function fixBlocks(fix: string, language: string): Blocks {
+function fixBlocks(fix: string, language: string): DocumentBlocks {
   return fix.split(SENTENCE_LINE).map((part, at) => {
     if (at % 2 === 1) return { kind: 'paragraph', text: toned('command', part), isIndented: true };
     return part.trim() !== '' && snippet(part.replace(/^\n+|\n+$/g, ''), language);

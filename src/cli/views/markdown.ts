@@ -1,6 +1,6 @@
 // Renders a document as Markdown.
 
-import { type Blocks, code, type Document, spansOf, type Table, type Text } from './document.ts';
+import { code, type Document, type DocumentBlocks, spansOf, type Table, type Text } from './document.ts';
 import { escapeControls, escapeControlsInLines } from './text.ts';
 
 /** Longer code in a line of text is cut. */
@@ -20,7 +20,7 @@ export function inlineMarkdown(text: Text): string {
     .join('');
 }
 
-function blockTexts(block: Blocks[number], level: number): string[] {
+function blockTexts(block: DocumentBlocks[number], level: number): string[] {
   if (!block) return [];
   switch (block.kind) {
     case 'section': {

@@ -7,7 +7,7 @@ import type { QuestionSet } from '../../coaching/model/questions.ts';
 import type { Withheld } from '../../core/secrets/prompt-redactor.ts';
 import { groupBy } from '../../system/collections.ts';
 import type { CoachError } from '../../system/errors.ts';
-import { plural } from './text.ts';
+import { listOf, plural } from './text.ts';
 
 export function withheldText({ secrets, doubtful, words }: Withheld): string {
   const parts = [
@@ -54,7 +54,7 @@ export function failedTestsText(
     });
   const example = backend === 'ollama' && model !== RECOMMENDED_MODEL ? `, such as ${RECOMMENDED_MODEL},` : '';
   const outcome = failed.length === tests.length ? 'so this result is the offline one' : 'and is not used for that';
-  return `${model} failed the test of ${new Intl.ListFormat('en-GB').format(failed)}, ${outcome}. Try a larger model${example} or --backend claude.`;
+  return `${model} failed the test of ${listOf(failed)}, ${outcome}. Try a larger model${example} or --backend claude.`;
 }
 
 export function missingText(missing: number, { message, fix }: CoachError): string {

@@ -2,17 +2,17 @@ import type { LessonSuggestion } from '../../coaching/lessons/lesson.ts';
 import type { Tip } from '../../coaching/round/items.ts';
 import type { Outcome, Round } from '../../coaching/round/round.ts';
 import { tildePath } from '../../system/paths.ts';
-import { nextCommands } from './document.ts';
+import { nextCommands, toned } from './document.ts';
 import { fileList, loadingView } from './edits.ts';
 import { hooksLoadingView } from './hooks.ts';
 import { lessonCard } from './lessons.ts';
 import { hasNoAdvice, saferFormView, usageOf, welcome } from './round.ts';
-import { blockToScreen } from './screen.ts';
+import { alignedRows, blocksToScreen } from './screen.ts';
 import { secretsWarning } from './suggestions.ts';
-import { codeBlock, heightOf, paragraphs, style, wholeColumns, wrap, wrapWithCode } from './terminal.ts';
-import { escapeControls, plural } from './text.ts';
+import { codeBlock, heightOf, paragraphs, style, warningText, wrap } from './terminal.ts';
+import { listOf, plural } from './text.ts';
 
-/** What the round did, with as many tips as fit whole in `rows`. The others wait for the next round. */
+/** The changes that the round made, and as many tips as fit whole in `rows`. Other tips wait for the next round. */
 export function closingScreen(round: Round, rows: number): { text: string; shown: Tip[] } {
   const done = hasNoAdvice(round) ? paragraphs(welcome(round), changes(round.outcome)) : summary(round);
   const texts: string[] = [];
@@ -49,19 +49,18 @@ function changes(outcome: Outcome): string {
     backups.length > 0 &&
       `${wrap('Masked the secrets. Rotate them, and restart open shells, which may write them back. This private backup still holds them, so delete it after a check:')}\n${codeBlock(backups.map(tildePath).join('\n'), 2)}`,
     files.length > 0 && `${added(outcome)}\n${loaded(outcome)}`.trimEnd(),
-    [...new Set(warnings)].map((warning) => style.yellow(wrapWithCode(warning))).join('\n'),
+    [...new Set(warnings)].map(warningText).join('\n'),
   );
 }
 
 /** A lesson may save the same keys as a shortcut, so the figure is that of the shortcuts alone. */
 function added({ shortcuts, keystrokesSaved, lessons, hooks, files }: Outcome): string {
-  const list = (names: string[]): string => new Intl.ListFormat('en-GB').format(names);
   const names = [...shortcuts.map(({ name }) => name), ...lessons.map(({ id }) => id), ...(hooks ? ['the hooks'] : [])];
-  const sentence = `Added ${list(names)}. Changed ${fileList(files)}.`;
+  const sentence = `Added ${listOf(names)}. Changed ${fileList(files)}.`;
   if (shortcuts.length === 0) return wrap(sentence);
   const saving = `${shortcuts.length > 1 ? 'The shortcuts' : 'The shortcut'} would have saved ${plural(keystrokesSaved, 'keystroke')}:`;
-  const rows = shortcuts.map((shortcut) => [style.bold.green(escapeControls(usageOf(shortcut))), shortcut.pattern]);
-  return `${wrap(`${sentence} ${saving}`)}\n${wholeColumns(rows)}`;
+  const rows = shortcuts.map((shortcut) => [toned('name', usageOf(shortcut)), shortcut.pattern]);
+  return `${wrap(`${sentence} ${saving}`)}\n${alignedRows(rows, 'split')}`;
 }
 
 function loaded({ loading, hooks, hasHooks }: Outcome): string {
@@ -76,13 +75,13 @@ function loaded({ loading, hooks, hasHooks }: Outcome): string {
 function tipView(tip: Tip, { user }: Round): string {
   switch (tip.kind) {
     case 'secret':
-      return blockToScreen(secretsWarning(tip.exposures.length, user?.files ?? []));
+      return blocksToScreen(secretsWarning(tip.exposures.length, user?.files ?? []));
     case 'reminder': {
       const { name, pattern, typedInFull } = tip.reminder;
       return wrap(`You already have ${name} for "${pattern}", which you typed in full ${plural(typedInFull, 'time')}.`);
     }
     case 'lesson':
-      return blockToScreen(lessonCard({ ...tip.offer, examples: tip.offer.examples.slice(-2) }));
+      return blocksToScreen(lessonCard({ ...tip.offer, examples: tip.offer.examples.slice(-2) }));
     case 'model':
       return wrap(
         `${plural(tip.count, 'command')} took several attempts, and a large model may be able to explain why: coach suggest --backend claude, copilot, ollama or openai. Nothing is sent unless you ask.`,
@@ -91,10 +90,13 @@ function tipView(tip: Tip, { user }: Round): string {
 }
 
 function nextSteps(round: Round): string {
-  const pairs: [string, string][] = [];
   const { files, backups } = round.outcome;
-  if (files.length > 0)
-    pairs.push(['coach apply --undo', backups.length > 0 ? 'undoes all but the masking' : 'undoes this']);
-  if (!hasNoAdvice(round)) pairs.push(['coach suggest', 'more'], ['coach report', 'in a week']);
-  return blockToScreen(nextCommands(...pairs));
+  const hasAdvice = !hasNoAdvice(round);
+  return blocksToScreen(
+    nextCommands(
+      files.length > 0 && ['coach apply --undo', backups.length > 0 ? 'undoes all but the masking' : 'undoes this'],
+      hasAdvice && ['coach suggest', 'more'],
+      hasAdvice && ['coach report', 'in a week'],
+    ),
+  );
 }

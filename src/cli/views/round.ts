@@ -1,13 +1,14 @@
-import type { Question } from '../../coaching/round/items.ts';
+import type { RoundQuestion } from '../../coaching/round/items.ts';
 import type { Round } from '../../coaching/round/round.ts';
 import type { Suggestion } from '../../coaching/shortcuts/suggestion.ts';
 import type { SaferForm } from '../../core/safety/safer-form.ts';
 import type { HookPart } from '../../shells/hooks.ts';
 import { slotNames } from '../../shells/syntax/shortcut.ts';
 import { tildePath } from '../../system/paths.ts';
+import { toned } from './document.ts';
 import { partsView } from './hooks.ts';
 import { lessonCard } from './lessons.ts';
-import { blockToScreen } from './screen.ts';
+import { alignedRows, blocksToScreen } from './screen.ts';
 import {
   clipMiddle,
   codeBlock,
@@ -17,17 +18,16 @@ import {
   screenWidth,
   style,
   typedLine,
-  wholeColumns,
   wrap,
 } from './terminal.ts';
-import { number, plural } from './text.ts';
+import { listOf, number, plural } from './text.ts';
 
 const LABELS = {
-  secret: style.red('secret'),
-  risk: style.yellow('risky'),
-  shortcut: style.green('shortcut'),
-  lesson: style.magenta('lesson'),
-  hooks: style.blue('hooks'),
+  secret: toned('high', 'secret'),
+  risk: toned('medium', 'risky'),
+  shortcut: toned('good', 'shortcut'),
+  lesson: toned('lesson', 'lesson'),
+  hooks: toned('hooks', 'hooks'),
 };
 
 const PART_NAMES: Record<HookPart, string> = { hints: 'hints', guard: 'a guard', secrets: 'a secret filter' };
@@ -36,7 +36,7 @@ const PART_NAMES: Record<HookPart, string> = { hints: 'hints', guard: 'a guard',
 const RISKY_LINE_ROWS = 3;
 
 /** The card of one question, under the list of all of them where both fit in `rows`. */
-export function questionScreen(round: Round, item: Question, rows: number): { text: string; question: string } {
+export function questionScreen(round: Round, item: RoundQuestion, rows: number): { text: string; question: string } {
   const { lines, question } = card(item, round);
   const text = lines.join('\n');
   if (hasNoAdvice(round)) return { text: paragraphs(welcome(round), text), question };
@@ -54,7 +54,7 @@ function sourceOf({ user }: Round): string {
   return user ? `${plural(user.history.ids.length, `${user.shell.name} command`)} in ${user.name}` : '';
 }
 
-/** What is of use without a history. */
+/** The screen for a history that is missing or too short, with the commands that need none. */
 export function welcome(round: Round): string {
   const { user } = round;
   const title = user
@@ -66,25 +66,24 @@ export function welcome(round: Round): string {
     ['coach doctor', 'checks your start-up files and history settings'],
   ];
   if (!user) steps.push(['coach --history-file FILE', 'reads a history that is kept elsewhere']);
-  return `${style.bold(wrap(title))}\n${wholeColumns(steps.map(([command, does]) => [style.cyan(command), does]))}`;
+  const rows = steps.map(([command, does]) => [toned('command', command), does]);
+  return `${style.bold(wrap(title))}\n${alignedRows(rows, 'split')}`;
 }
 
-function overview({ questions, answers }: Round, current: Question): string {
-  const rows = questions.map((item) => [item, ...summary(item)] as const);
-  const width = Math.max(...rows.map(([, worth]) => worth.length));
-  return wholeColumns(
-    rows.map(([item, worth, text]) => [
-      item === current ? style.cyan('›'.padStart(7)) : style.dim((answers.get(item) ?? '').padStart(7)),
-      LABELS[item.kind],
-      worth.padStart(width),
-      text,
-    ]),
-    0,
-  );
+function overview({ questions, answers }: Round, current: RoundQuestion): string {
+  const summaries = questions.map((item) => [item, ...summary(item)] as const);
+  const width = Math.max(...summaries.map(([, worth]) => worth.length));
+  const rows = summaries.map(([item, worth, text]) => [
+    item === current ? toned('command', '›'.padStart(7)) : toned('faint', (answers.get(item) ?? '').padStart(7)),
+    LABELS[item.kind],
+    worth.padStart(width),
+    text,
+  ]);
+  return alignedRows(rows, 'split', '');
 }
 
-/** What an item is worth, and what it is. */
-function summary(item: Question): [worth: string, text: string] {
+/** An item's row in the overview: its count or saving, and its description. */
+function summary(item: RoundQuestion): [worth: string, text: string] {
   switch (item.kind) {
     case 'secret':
       return ['', `${plural(item.exposures.length, 'secret')} in your history`];
@@ -103,7 +102,7 @@ function summary(item: Question): [worth: string, text: string] {
 }
 
 /** The evidence for an item, and the question that follows it. */
-function card(item: Question, round: Round): { lines: string[]; question: string } {
+function card(item: RoundQuestion, round: Round): { lines: string[]; question: string } {
   switch (item.kind) {
     case 'secret':
       return {
@@ -138,7 +137,7 @@ function card(item: Question, round: Round): { lines: string[]; question: string
     case 'lesson':
       return {
         lines: [
-          blockToScreen(lessonCard(item.offer)),
+          blocksToScreen(lessonCard(item.offer)),
           ...(item.offer.change?.to === 'block' ? [destination(round)] : []),
         ],
         question: 'Make this setting?',
@@ -156,7 +155,7 @@ function shortcutLines(suggestion: Suggestion): string[] {
   const slots = slotNames(steps).map((slot, index) => `{${index + 1}} is the ${slot}`);
   const ran = steps.length > 1 ? `ran these ${steps.length} commands in a row` : 'typed this';
   const sentences = [
-    slots.length > 0 && `${new Intl.ListFormat('en-GB').format(slots)} that you type after ${name}.`,
+    slots.length > 0 && `${listOf(slots)} that you type after ${name}.`,
     `You ${ran} ${plural(uses, 'time')}. ${name} would have saved ${plural(keystrokesSaved, 'keystroke')}.`,
     steps.length > 1 && 'It stops if a command fails.',
   ];

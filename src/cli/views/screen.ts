@@ -1,11 +1,9 @@
 // Renders a document for the terminal.
 
-import boxen from 'boxen';
 import stringWidth from 'fast-string-width';
 import {
-  type Block,
-  type Blocks,
   type Document,
+  type DocumentBlocks,
   type NextCommand,
   type Section,
   spansOf,
@@ -13,6 +11,7 @@ import {
   type Text,
   type Tone,
   toned,
+  untitledTable,
 } from './document.ts';
 import {
   clip,
@@ -42,10 +41,10 @@ const TONES: Record<Tone, (text: string) => string> = {
   good: style.green,
   command: style.cyan,
   faint: style.dim,
+  lesson: style.magenta,
+  hooks: style.blue,
 };
 
-/** The banner has a border and a space on each side. */
-const BANNER_FRAME = 4;
 /** On a tiny terminal it is better to scroll than to say nothing. */
 const MIN_ITEM_ROWS = 8;
 
@@ -55,9 +54,18 @@ interface Part {
   items: string[];
 }
 
-/** Cuts the sections that have a share until the document fits in `rows`. Each keeps its first item. */
-export function toScreen({ banner, summary = [], blocks }: Document, rows = Number.POSITIVE_INFINITY): string {
-  const head = banner ? `${bannerBox(banner, summary)}\n` : '';
+export async function toScreen({ banner, summary = [], blocks }: Document, rows: number): Promise<string> {
+  const head = banner ? `${(await import('./banner.ts')).bannerBox(banner, summary.map(plain))}\n` : '';
+  return fit(head, blocks, rows);
+}
+
+/** For messages that have no Markdown form. */
+export function blocksToScreen(...blocks: DocumentBlocks): string {
+  return fit('', blocks, Number.POSITIVE_INFINITY);
+}
+
+/** Cuts the sections that have a share until all fits in `rows`. Each keeps its first item. */
+function fit(head: string, blocks: DocumentBlocks, rows: number): string {
   const parts = blocks.map(partOf).filter(({ items }) => items.length > 0);
   const draw = (counts: number[]): string =>
     head + paragraphs(...parts.map((part, index) => partText(part, counts[index]!, '')));
@@ -67,17 +75,9 @@ export function toScreen({ banner, summary = [], blocks }: Document, rows = Numb
   return draw(shareRows(parts, uncut, Math.max(MIN_ITEM_ROWS, rows - heightOf(draw(uncut)))));
 }
 
-export function blockToScreen(block: Block): string {
-  return toScreen({ blocks: [block] });
-}
-
-function bannerBox(title: string, lines: Text[]): string {
-  return boxen(lines.map((line) => clip(plain(line), screenWidth() - BANNER_FRAME)).join('\n'), {
-    title: paint(title, 'strong'),
-    borderStyle: 'round',
-    padding: { left: 1, right: 1 },
-    width: screenWidth(),
-  });
+/** An indented table without titles, for a message that is put together from strings. */
+export function alignedRows(rows: Text[][], overflow?: Table['overflow'], indent = '  '): string {
+  return tableRows(untitledTable(rows, overflow), indent).join('\n');
 }
 
 /** The sections take turns to add an item to `counts`, until the rows are used up. */
@@ -95,7 +95,7 @@ function shareRows(parts: Part[], counts: number[], rows: number): number[] {
   return counts;
 }
 
-function partOf(block: Blocks[number]): Part {
+function partOf(block: DocumentBlocks[number]): Part {
   return block && block.kind === 'section' ? sectionPart(block, '') : { items: itemsOf(block, '') };
 }
 
@@ -111,7 +111,7 @@ function partText({ section, items }: Part, count: number, indent: string): stri
   return [...(title ? [title] : []), ...items.slice(0, count)].join('\n');
 }
 
-function itemsOf(block: Blocks[number], indent: string): string[] {
+function itemsOf(block: DocumentBlocks[number], indent: string): string[] {
   if (!block) return [];
   switch (block.kind) {
     case 'section': {

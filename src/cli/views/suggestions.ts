@@ -4,11 +4,11 @@ import type { SuggestResult } from '../../coaching/suggest.ts';
 import { sourceName } from '../../core/history/bytes.ts';
 import { bash } from '../../shells/bash/bash.ts';
 import {
-  type Block,
-  type Blocks,
   below,
   code,
   type Document,
+  type DocumentBlock,
+  type DocumentBlocks,
   figure,
   type Layout,
   type NextCommand,
@@ -60,7 +60,7 @@ export function suggestionsDocument(result: SuggestResult, context: SuggestConte
   };
 }
 
-function briefBlocks(result: SuggestResult, { hasTop }: Layout): Blocks {
+function briefBlocks(result: SuggestResult, { hasTop }: Layout): DocumentBlocks {
   const { suggestions, estimate } = result;
   const lessons = result.lessons.filter(({ minor }) => !minor);
   const fromModel = lessons.filter(({ source }) => source === 'model');
@@ -93,7 +93,7 @@ function briefBlocks(result: SuggestResult, { hasTop }: Layout): Blocks {
   ];
 }
 
-function detailedBlocks(result: SuggestResult, none: Block | false): Blocks {
+function detailedBlocks(result: SuggestResult, none: DocumentBlock | false): DocumentBlocks {
   const { suggestions, lessons, rejected, shell } = result;
   return [
     reminderSection(result),
@@ -108,7 +108,7 @@ function detailedBlocks(result: SuggestResult, none: Block | false): Blocks {
   ];
 }
 
-export function secretsWarning(count: number, files: string[]): Block {
+export function secretsWarning(count: number, files: string[]): DocumentBlock {
   const warning = `Your history holds ${plural(count, 'secret')}. To see and mask ${count === 1 ? 'it' : 'them'}:`;
   const command = ['coach scan', ...files.map((file) => `--history-file ${bash.path(sourceName(file))}`)].join(' ');
   return { kind: 'paragraph', text: [toned('warning', warning), ' ', code(command, 'command')], isUnwrapped: true };
@@ -132,7 +132,7 @@ function descriptionOf({ description, readableName }: Suggestion): string | unde
   return description ? `${description}${readableName ? ` Or apply it as: ${readableName}` : ''}` : undefined;
 }
 
-function skipWarning({ name, skip }: Suggestion): Block | false {
+function skipWarning({ name, skip }: Suggestion): DocumentBlock | false {
   const text = `The model advises against ${name}, so it is applied only if you name it: ${skip}`;
   return Boolean(skip) && paragraph(toned('warning', text));
 }
@@ -165,7 +165,10 @@ function historySection({ advice, shell }: SuggestResult): Section {
   return section('Your history', ...items);
 }
 
-function whatNext({ suggestions, lessons }: SuggestResult, { demo, details }: SuggestContext): Block | undefined {
+function whatNext(
+  { suggestions, lessons }: SuggestResult,
+  { demo, details }: SuggestContext,
+): DocumentBlock | undefined {
   const shown = lessons.filter(({ minor }) => details || !minor);
   if (suggestions.length + shown.length === 0) return undefined;
   const [best, ...others] = suggestions.filter(({ verified, skip }) => verified && !skip);

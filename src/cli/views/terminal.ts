@@ -2,8 +2,7 @@ import { Chalk } from 'chalk';
 import stringWidth from 'fast-string-width';
 import { wrapAnsi } from 'fast-wrap-ansi';
 import { sum } from '../../system/collections.ts';
-import { wantsColour } from './colour.ts';
-import { escapeControls, escapeControlsInLines } from './text.ts';
+import { escapeControls, escapeControlsInLines, wantsColour } from './text.ts';
 
 export const style = new Chalk({ level: wantsColour(process.stdout) ? 1 : 0 });
 
@@ -26,7 +25,7 @@ export function clip(text: string, width: number): string {
   return `${leading([...safe], width - 1).join('')}…`;
 }
 
-/** As `clip`, but it cuts the middle. What makes a command risky is often at its end, as in `| sudo bash`. */
+/** As `clip`, but it cuts the middle. The risky part of a command is often at its end, as in `| sudo bash`. */
 export function clipMiddle(text: string, width: number): string {
   const clipped = clip(text, width);
   if (text.length <= CHARACTERS_PER_COLUMN * width && clipped === escapeControls(text)) return clipped;
@@ -76,6 +75,10 @@ export function wrapWithCode(message: string): string {
   return [wrap(text), ...code.map((line) => codeBlock(line))].join('\n');
 }
 
+export function warningText(message: string): string {
+  return style.yellow(wrapWithCode(message));
+}
+
 /** Code to read or paste: indented, and never wrapped or cut. */
 export function codeBlock(code: string, indent = 4): string {
   return escapeControlsInLines(code).replace(/^.+$/gm, (line) => ' '.repeat(indent) + style.cyan(line));
@@ -83,11 +86,6 @@ export function codeBlock(code: string, indent = 4): string {
 
 export function heading(text: string): string {
   return style.bold(escapeControls(text));
-}
-
-/** A heading above its items, or nothing if there are none. */
-export function titledList(title: string, items: string[]): string | false {
-  return items.length > 0 && [heading(title), ...items].join('\n');
 }
 
 /** A line from the history, shown after a prompt sign. */
@@ -100,44 +98,12 @@ export function bar(value: number, most: number, width: number): string {
   return ('█'.repeat(eighths >> 3) + (' ▏▎▍▌▋▊▉'[eighths & 7] ?? '').trim()).padEnd(width);
 }
 
-/** Rows in aligned columns. The last column takes the room that is left and is clipped to it. */
-export function columns(rows: string[][], indent = 2): string {
-  return alignedRows(rows, indent, clipped).join('\n');
-}
-
-/** As `columns`, but the last column wraps. For warnings, and for commands that the user is asked to approve. */
-export function wholeColumns(rows: string[][], indent = 2): string {
-  return alignedRows(rows, indent, wrapped).join('\n');
-}
-
+/** The columns that are left for a table's last cell. */
 export function roomAfter(lead: string): number {
   return Math.max(NARROWEST_LAST_COLUMN, screenWidth() - stringWidth(lead));
 }
 
-function clipped(lead: string, text: string): string {
-  return lead + clip(text, roomAfter(lead));
-}
-
-function wrapped(lead: string, text: string): string {
-  return hang(lead, escapeControls(text), roomAfter(lead), true);
-}
-
-function alignedRows(rows: string[][], indent: number, join: typeof clipped): string[] {
-  const widths = (rows[0] ?? []).map((_, column) =>
-    rows.reduce((widest, row) => Math.max(widest, stringWidth(row[column] ?? '')), 0),
-  );
-  return rows.map((row) => {
-    const lead =
-      ' '.repeat(indent) +
-      row
-        .slice(0, -1)
-        .map((cell, column) => `${pad(cell, widths[column]!)}  `)
-        .join('');
-    return join(lead, row.at(-1) ?? '').trimEnd();
-  });
-}
-
-/** Joins the parts that have something to say, with a blank line between. */
+/** Joins the parts that are not empty, with a blank line between them. */
 export function paragraphs(...parts: (string | false | undefined | 0)[]): string {
   return parts.filter(Boolean).join('\n\n');
 }

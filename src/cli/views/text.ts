@@ -1,3 +1,4 @@
+import { styleText } from 'node:util';
 import { formatNumber } from '../../system/text.ts';
 
 export type Format = 'table' | 'json' | 'markdown';
@@ -18,7 +19,7 @@ export function escapeControls(text: string): string {
   );
 }
 
-/** The same for code, which keeps its line breaks and tabs. */
+/** As `escapeControls`, but keeps line breaks and tabs. For code. */
 export function escapeControlsInLines(text: string): string {
   return text.replace(/[^\n\t]+/g, escapeControls);
 }
@@ -36,4 +37,18 @@ export function plural(count: number, one: string, many = `${one}s`): string {
 
 export function times(count: number): string {
   return `${formatNumber(count)}×`;
+}
+
+/** Such as "a, b and c". */
+export function listOf(items: string[]): string {
+  return new Intl.ListFormat('en-GB').format(items);
+}
+
+export function wantsColour(stream: NodeJS.WriteStream): boolean {
+  return stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+}
+
+/** Colours the word that starts a line on stderr. It avoids chalk, so that a JSON run does not load that library. */
+export function label(text: string, colour: 'red' | 'yellow'): string {
+  return wantsColour(process.stderr) ? styleText(colour, text, { stream: process.stderr }) : text;
 }

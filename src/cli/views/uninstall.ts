@@ -4,14 +4,20 @@ import { COMPLETION_HEADER } from '../../shells/dialect.ts';
 import { coachPath, tildePath } from '../../system/paths.ts';
 import { decodeText } from '../../system/text.ts';
 import type { OwnData } from '../../upkeep/uninstall/uninstall.ts';
+import { section, untitledTable } from './document.ts';
 import { editView } from './edits.ts';
-import { heading, paragraphs, titledList } from './terminal.ts';
-import { escapeControls } from './text.ts';
+import { blocksToScreen } from './screen.ts';
+import { heading, paragraphs } from './terminal.ts';
 
-function list(title: string, items: string[]): string | false {
-  return titledList(
-    title,
-    items.map((item) => `  ${escapeControls(item)}`),
+function list(title: string, items: string[]): string {
+  return blocksToScreen(
+    section(
+      title,
+      untitledTable(
+        items.map((item) => [item]),
+        'keep',
+      ),
+    ),
   );
 }
 
@@ -38,7 +44,7 @@ function ownDataLine({ folder, name, what, paths }: OwnData['removed'][number]):
   return `${tildePath(coachPath(folder, name))} (${paths.length} files: ${what})`;
 }
 
-export function keptDataView({ kept }: OwnData): string | false {
+export function keptDataView({ kept }: OwnData): string {
   return list(
     'Kept',
     kept.map(({ path, what }) => `${tildePath(path)} (${what})`),

@@ -19,7 +19,7 @@ import type { Suggestion } from '../shortcuts/suggestion.ts';
 import { oneRemedyEach } from './same-habit.ts';
 
 /** Something that the guided round asks about. */
-export type Question =
+export type RoundQuestion =
   | { kind: 'secret'; exposures: Exposure[] }
   /** `count` is how often any line broke the alert's rule. */
   | { kind: 'risk'; alert: SafetyAlert; count: number }
@@ -36,7 +36,7 @@ export type Tip =
   | { kind: 'model'; count: number };
 
 export interface RoundItems {
-  questions: Question[];
+  questions: RoundQuestion[];
   tips: Tip[];
 }
 
@@ -67,7 +67,7 @@ export async function roundItems(suggester: Suggester, able: Abilities): Promise
   const lessonItems = lessons.map((offer) => ({ kind: 'lesson' as const, offer }));
 
   const hooks = await hooksQuestion(user.setup, choices);
-  const questions: Question[] = [
+  const questions: RoundQuestion[] = [
     ...(able.canMask ? secrets : []),
     ...riskQuestions(user, choices).slice(0, 1),
     ...shortcuts.slice(0, MAX.shortcuts).map((suggestion) => ({ kind: 'shortcut' as const, suggestion })),
@@ -85,7 +85,7 @@ export async function roundItems(suggester: Suggester, able: Abilities): Promise
   };
 }
 
-function riskQuestions({ history, shell, expandForSafety }: UserContext, choices: Choices): Question[] {
+function riskQuestions({ history, shell, expandForSafety }: UserContext, choices: Choices): RoundQuestion[] {
   const alerts = findAlerts(history, shell, expandForSafety);
   // The count is not shown. It brings a hidden card back, so it rises with a line of any severity.
   const timesBroken = (id: string): number =>
@@ -106,7 +106,7 @@ function modelTip(run: RunContext, choices: Choices): Tip[] {
 export async function hooksQuestion(
   { shell, shellState, definitions }: ShellSetup,
   choices: Choices,
-): Promise<Question[]> {
+): Promise<RoundQuestion[]> {
   if (!shell.hooks || isDismissed(choices, 'lesson', HOOKS)) return [];
   if (statOf(hooksFile(shell)) || definitions.some(({ name }) => name === HOOKS_MARKER_FUNCTION)) return [];
   const { parts } = await supportedParts(shell, shellState?.version);
@@ -114,7 +114,7 @@ export async function hooksQuestion(
 }
 
 /** What is stored so that an item is not told twice. One with a count returns once the history shows it more often. */
-export function recordOf(item: Question | Tip): { id: string; count?: number } | undefined {
+export function recordOf(item: RoundQuestion | Tip): { id: string; count?: number } | undefined {
   switch (item.kind) {
     case 'risk':
       return { id: `risk:${item.alert.rule}`, count: item.count };
@@ -129,13 +129,13 @@ export function recordOf(item: Question | Tip): { id: string; count?: number } |
   }
 }
 
-function isNews(item: Question | Tip, { taught }: Choices): boolean {
+function isNews(item: RoundQuestion | Tip, { taught }: Choices): boolean {
   const record = recordOf(item);
   const old = taught.find(({ id }) => id === record?.id);
   return !old || (record?.count ?? 0) > (old.count ?? 0);
 }
 
-export function dismissalOf(item: Question, shell: Shell): Dismissal {
+export function dismissalOf(item: RoundQuestion, shell: Shell): Dismissal {
   switch (item.kind) {
     case 'secret':
       return { kind: 'card', name: SECRETS };

@@ -32,11 +32,11 @@ import type { Limits } from '../shortcuts/chooser.ts';
 import { contextWithApplied } from '../shortcuts/owned.ts';
 import { Suggester } from '../shortcuts/suggester.ts';
 import type { Suggestion } from '../shortcuts/suggestion.ts';
-import { dismissalOf, hooksQuestion, type Question, recordOf, roundItems, type Tip } from './items.ts';
+import { dismissalOf, hooksQuestion, type RoundQuestion, recordOf, roundItems, type Tip } from './items.ts';
 
 const LIMITS: Limits = { minFrequency: 5, top: 10 };
 
-export type Answer = 'yes' | 'not now' | 'never' | 'failed';
+export type RoundAnswer = 'yes' | 'not now' | 'never' | 'failed';
 
 /** Masks the secrets in history files, which is the work of a layer above this one. */
 export interface Masker {
@@ -73,9 +73,9 @@ interface Context {
 /** One guided round. Each yes is checked at once. All are written as one plan when the round ends or is stopped. */
 export class Round {
   readonly user: UserContext | undefined;
-  readonly questions: Question[] = [];
+  readonly questions: RoundQuestion[] = [];
   readonly tips: Tip[] = [];
-  readonly answers = new Map<Question, Answer>();
+  readonly answers = new Map<RoundQuestion, RoundAnswer>();
   /** The file that takes the block. */
   readonly file: string;
   readonly outcome: Outcome = { shortcuts: [], keystrokesSaved: 0, lessons: [], files: [], backups: [], warnings: [] };
@@ -132,7 +132,7 @@ export class Round {
     return this.answers.size === this.questions.length;
   }
 
-  private get accepted(): Question[] {
+  private get accepted(): RoundQuestion[] {
     return this.questions.filter((item) => this.answers.get(item) === 'yes');
   }
 
@@ -147,22 +147,22 @@ export class Round {
   }
 
   /** Throws where the item cannot be written, and keeps what was accepted before. */
-  async accept(item: Question): Promise<void> {
+  async accept(item: RoundQuestion): Promise<void> {
     if (item.kind === 'risk') await this.remember([item]);
     else if (item.kind !== 'secret') await this.rehearse(item);
     this.answers.set(item, 'yes');
   }
 
-  postpone(item: Question): void {
+  postpone(item: RoundQuestion): void {
     this.answers.set(item, 'not now');
   }
 
-  async dismiss(item: Question): Promise<void> {
+  async dismiss(item: RoundQuestion): Promise<void> {
     await saveDismissed([dismissalOf(item, this.context.setup.shell)]);
     this.answers.set(item, 'never');
   }
 
-  fail(item: Question, { message, fix }: CoachError): void {
+  fail(item: RoundQuestion, { message, fix }: CoachError): void {
     this.answers.set(item, 'failed');
     this.outcome.warnings.push(`${message} ${fix}`);
   }
@@ -176,12 +176,12 @@ export class Round {
   }
 
   /** Notes what the user was told, so that the next round moves on. */
-  async remember(items: (Question | Tip)[]): Promise<void> {
+  async remember(items: (RoundQuestion | Tip)[]): Promise<void> {
     const records = items.flatMap((item) => recordOf(item) ?? []);
     if (records.length > 0) await saveTaught(records, new Date());
   }
 
-  private async mask(item: Question): Promise<void> {
+  private async mask(item: RoundQuestion): Promise<void> {
     const { user, masker, setupLoader, reporter } = this.context;
     await reporter.startProgress('Masking the secrets');
     try {
@@ -195,7 +195,7 @@ export class Round {
   }
 
   /** Writes the items, and asks a new shell whether it has them. */
-  private async write(items: Question[]): Promise<void> {
+  private async write(items: RoundQuestion[]): Promise<void> {
     const { file, outcome, replay } = this;
     const { setup, setupLoader, reporter } = this.context;
     const { plan, result } = await runPlan({}, (staged) => this.stage(staged, items));
@@ -213,14 +213,14 @@ export class Round {
   }
 
   /** Whether writing the item would change a file. Throws where it cannot be written. */
-  private async rehearse(item: Question): Promise<boolean> {
+  private async rehearse(item: RoundQuestion): Promise<boolean> {
     const { plan } = await runPlan({ dryRun: true }, (staged) => this.stage(staged, [item]));
     return plan.edits.length > 0;
   }
 
   private async stage(
     plan: Plan,
-    items: Question[],
+    items: RoundQuestion[],
   ): Promise<Pick<Outcome, 'shortcuts' | 'lessons' | 'hooks'> & { names?: string[] }> {
     const { file } = this;
     const { setup } = this.context;

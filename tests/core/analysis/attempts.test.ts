@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { attemptsSection } from '../../../src/cli/views/attempts.ts';
-import { blockToScreen } from '../../../src/cli/views/screen.ts';
+import { blocksToScreen } from '../../../src/cli/views/screen.ts';
 import { findRepeatedAttempts } from '../../../src/core/analysis/attempts/attempts.ts';
 import { findStruggles } from '../../../src/core/analysis/attempts/struggles.ts';
 import { search } from '../../../src/core/analysis/search.ts';
@@ -51,7 +51,7 @@ test('looking around between tries is left out', () => {
 
 test('only an exit status lets the screen say that a line worked', () => {
   const tries = ['!tar -xzf a.xz', '!tar -xjf a.xz'];
-  const row = (entries) => blockToScreen(attemptsSection(shown(entries)));
+  const row = (entries) => blocksToScreen(attemptsSection(shown(entries)));
   expect(row(withStatuses([...tries, 'tar -xJf a.xz', 'tar -tf a.xz']))).toMatch(/this worked.*tar -xJf a.xz/);
   expect(shown(withStatuses([...tries, '!tar -x a.xz']))).toEqual([]);
   expect(row(HOSTS)).toContain('last try');
@@ -65,7 +65,7 @@ test.each([
   [['ping web -c 10', 'ping web', 'ping web -t', 'ping -t web'], 2],
   [['podman run', 'podman run -rm -web', 'podman run -rm web', 'podman run --rm web'], 1],
 ])('the screen shows what went wrong above what fixed it: %j', (lines, wrong) => {
-  const [, above, below] = blockToScreen(attemptsSection(shown(lines))).split('\n');
+  const [, above, below] = blocksToScreen(attemptsSection(shown(lines))).split('\n');
   expect(above).toContain(lines[wrong]);
   expect(below).toContain(lines.at(-1));
 });

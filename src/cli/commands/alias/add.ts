@@ -10,7 +10,7 @@ import { tildePath } from '../../../system/paths.ts';
 import { wrap } from '../../views/terminal.ts';
 import { plural } from '../../views/text.ts';
 import { reporter } from '../output.ts';
-import { writeBlock } from '../write-block.ts';
+import { writeBlock } from '../plans.ts';
 
 const MAX_NAMES_SHOWN = 50;
 

@@ -16,7 +16,7 @@ import { prunableView } from '../../views/aliases.ts';
 import { fileList } from '../../views/edits.ts';
 import { wrap } from '../../views/terminal.ts';
 import { print, reporter, warn } from '../output.ts';
-import { writeBlock } from '../write-block.ts';
+import { writeBlock } from '../plans.ts';
 
 export async function remove(names: string[], flags: AliasFlags): Promise<void> {
   const target = await openWorkspace(flags, reporter);

@@ -8,7 +8,7 @@ import { sectionsView, sectionView } from '../../views/aliases.ts';
 import { wrap } from '../../views/terminal.ts';
 import { plural } from '../../views/text.ts';
 import { print, reporter, warn } from '../output.ts';
-import { writeBlock } from '../write-block.ts';
+import { writeBlock } from '../plans.ts';
 
 export async function section(
   name: string | undefined,

@@ -13,7 +13,7 @@ import { fileDiff, missingView, oldHomeView, planView, restoredView } from '../.
 import { paragraphs } from '../../views/terminal.ts';
 import { escapeControls } from '../../views/text.ts';
 import { print, warn } from '../output.ts';
-import { warnAbout } from '../plan-warnings.ts';
+import { warnAbout } from '../plans.ts';
 import { chooseMany, chooseOne, hasTerminal, requireTerminal } from '../prompts.ts';
 import { type BackupFlags, openBackup } from './backups.ts';
 

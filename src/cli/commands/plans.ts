@@ -4,10 +4,9 @@ import type { ShellSetupLoader } from '../../core/user/setup-loader.ts';
 import type { Edit, Plan } from '../../edits/plan.ts';
 import { type EditOptions, runPlan } from '../../edits/run-plan.ts';
 import { tildePath } from '../../system/paths.ts';
-import { dryRunView, loadingView } from '../views/edits.ts';
+import { dryRunView, leftoverLines, loadingView } from '../views/edits.ts';
 import { wrap } from '../views/terminal.ts';
-import { print, startProgress } from './output.ts';
-import { warnAbout } from './plan-warnings.ts';
+import { note, print, startProgress, warn } from './output.ts';
 
 /** The file that takes the block, and the user's shell as it was before the write. */
 interface Target {
@@ -17,9 +16,9 @@ interface Target {
 }
 
 interface Staged {
-  /** What to print once it is written. */
+  /** The text to print after the write. */
   message: string;
-  /** The names that a new shell should have. Missing where the block gains nothing. */
+  /** The names that a new shell should have. Undefined if nothing was added to the block. */
   names?: string[];
 }
 
@@ -67,4 +66,14 @@ export async function writeBlock(
 async function agrees(rc: string): Promise<boolean> {
   const { confirm, hasTerminal } = await import('./prompts.ts');
   return hasTerminal() && confirm(`New shells do not load this yet. Add a line to ${tildePath(rc)}?`, true);
+}
+
+/** Prints a plan's warnings, and what it left in place. */
+export function warnAbout({ warnings, leftovers }: Plan): void {
+  for (const warning of new Set(warnings)) warn(warning);
+  for (const [message, ...lines] of leftovers.map(leftoverLines)) {
+    const [first = '', ...rest] = wrap(message!, ' '.repeat('warning: '.length)).split('\n');
+    warn(first.trim());
+    for (const line of [...rest.map((text) => text.trim()), ...lines]) note(line);
+  }
 }
