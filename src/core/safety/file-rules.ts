@@ -7,6 +7,7 @@ import {
   inspectRecursiveRemoval,
   inspectRemoveItem,
   inspectSync,
+  KEY_STORE_NAME,
   VITAL_FILE,
 } from './guard/file-inspections.ts';
 import {
@@ -185,7 +186,7 @@ export const FILE_RULES: SafetyRule[] = [
   {
     id: 'rm-irreplaceable-files',
     programs: 'rm grm shred',
-    prefilter: `(${RM}|shred).*([ /][*]( |$|;)|[.]env|id_[a-z])`,
+    prefilter: `(${RM}|shred).*([ /][*]( |$|;)|[.]env|${KEY_STORE_NAME})`,
     inspect: inspectIrreplaceable,
     examples: { inspected: 'rm ~/Documents/*' },
   },
@@ -198,7 +199,7 @@ export const FILE_RULES: SafetyRule[] = [
   },
   {
     id: 'overwrite-private-key',
-    prefilter: '(>|(tee|truncate|cp|mv|openssl|curl|keygen) ).*(id_[a-z]|[.](key|pem|p12|pfx|jks|kdbx|ppk))',
+    prefilter: `(>|(tee|truncate|cp|mv|openssl|curl|keygen) ).*(${KEY_STORE_NAME}|[.]key|[.]pem)`,
     inspect: inspectKeyOverwrite,
     verb: 'overwrite',
     examples: { inspected: 'cp new-key ~/.ssh/id_ed25519' },

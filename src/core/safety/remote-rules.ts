@@ -1,7 +1,7 @@
 // Commands that are routine on the user's own machine, but can cut off the only way into another one.
 
 import { isKeyStore } from '../programs/files.ts';
-import { overwrittenBy, VITAL_FILE, VITAL_FILE_PATH } from './guard/file-inspections.ts';
+import { KEY_STORE_NAME, overwrittenBy, VITAL_FILE, VITAL_FILE_PATH } from './guard/file-inspections.ts';
 import { asksFirst } from './removal.ts';
 import type { SafetyRule } from './rule.ts';
 import { backUpFirst } from './rule.ts';
@@ -56,7 +56,7 @@ export const REMOTE_RULES: SafetyRule[] = [
   },
   {
     id: 'remote-system-file',
-    prefilter: `${ON_HOST}(${VITAL_FILE}|id_[a-z]|[.](p12|pfx|jks|keystore|kdbx|ppk)|/boot/|/etc/(ssh|net|resolv))`,
+    prefilter: `${ON_HOST}(${VITAL_FILE}|${KEY_STORE_NAME}|/boot/|/etc/(ssh|net|resolv))`,
     risk: 'Deletes or overwrites a file that a remote machine needs to start or to let you log in.',
     judge(call) {
       const isVital = (file: string): boolean =>

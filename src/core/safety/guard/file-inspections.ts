@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Invocation } from '../../../shells/syntax/invocations.ts';
 import type { Word } from '../../../shells/syntax/tokens.ts';
 import { homePath, tildePath, within } from '../../../system/paths.ts';
-import { isKeyFile } from '../../programs/files.ts';
+import { isKeyFile, isKeyStore } from '../../programs/files.ts';
 import { markUnquotedGlobs, matchesPattern } from '../../startup/glob.ts';
 import { askFirst, asksFirst, FIND_TEST } from '../removal.ts';
 import type { Proposal } from '../rule.ts';
@@ -16,6 +16,8 @@ import { patternOf, targetsOf, targetsOfWords, unlessAbsent } from './targets.ts
 
 const LEFTOVER_FILES = /\.(?:py[co]|o|class|log|tmp|bak|orig|rej|sw[a-p]|cache|DS_Store|lock)$|~$|^(?:\._|Thumbs)/;
 const AGE_OR_SIZE = /^-(?:[acm](?:time|min)|newer|size)/;
+/** In a prefilter, the names that `isKeyStore` accepts. */
+export const KEY_STORE_NAME = 'id_[a-z]|[.](p12|pfx|jks|keystore|kdbx|ppk)';
 export const VITAL_FILE =
   '[.][a-z]*rc|profile|zshenv|_history|config[.]fish|gitconfig|authorized_keys|ssh/config|etc/(passwd|shadow|group|fstab|sudoers|hosts|crontab)';
 export const VITAL_FILE_PATH =
@@ -137,7 +139,10 @@ export const inspectIrreplaceable: Inspect = async (context) => {
   const { call } = context;
   const words = call
     .operands()
-    .filter(({ raw, value }) => /(?:^|\/)\*$/.test(raw) || (isLocalOnly(value) && /\.env|id_/.test(value)));
+    .filter(
+      ({ raw, value }) =>
+        /(?:^|\/)\*$/.test(raw) || (isLocalOnly(value) && (/\.env|id_/.test(value) || isKeyStore(value))),
+    );
   if (words.length === 0 || asksFirst(call)) return undefined;
   const inspection = await inspectWords(context, words);
   const safer = call.family === 'shred' ? undefined : askFirst(call);
