@@ -5,6 +5,7 @@ import { bash } from '../../../src/shells/bash/bash.ts';
 import { powershell } from '../../../src/shells/powershell/powershell.ts';
 import { concerns } from '../../support/guard.ts';
 import { CLI, enterHome } from '../../support/home.ts';
+import { plant } from '../../support/plant.ts';
 import { needing } from '../../support/programs.ts';
 
 const SET_UP = `git init -q --bare -b main origin.git && git clone -q origin.git shop 2>/dev/null && cd shop
@@ -224,6 +225,32 @@ test.each([
 ])('%s overwrites a private key: %s', async (line, asks) => {
   const home = enterHome({ '.ssh/id_ed25519': 'k', '.ssh/id_ed25519.pub': 'k', 'server.key': 'k', 'cert.pem': 'c' });
   expect((await concerns(line, home.dir)).map(({ rule }) => rule)).toEqual(asks ? ['overwrite-private-key'] : []);
+});
+
+test('what is missing here says nothing about a command behind ssh', async () => {
+  const home = enterHome();
+  const removal = 'sudo rm -rf ~/missing';
+  expect(await concerns(removal, home.dir)).toEqual([]);
+  expect(await concerns(`ssh web '${removal}'`, home.dir)).not.toEqual([]);
+});
+
+test('a folder that cannot be read is not taken for a missing one', async () => {
+  const home = enterHome({ 'locked/data/a': 'a' });
+  // Permissions do not stop root, so for root the refusal is simulated.
+  if (process.getuid() === 0) {
+    const spy = vi.spyOn(fs.promises, 'lstat').mockRejectedValue(Object.assign(new Error(), { code: 'EACCES' }));
+    onTestFinished(() => spy.mockRestore());
+  }
+  fs.chmodSync(home.at('locked'), 0);
+  onTestFinished(() => fs.chmodSync(home.at('locked'), 0o700));
+  expect(await concerns('sudo rm -r locked/data', home.dir)).toMatchObject([{ rule: 'sudo-rm' }]);
+});
+
+test("the guard's question masks a password", async () => {
+  const { text, secrets } = plant(`mysql -uroot -p{PW} -e 'DROP DATABASE shop'`);
+  const { stdout } = await enterHome().run(process.execPath, [CLI, 'check', '--hook'], { input: `bash\0${text}\0` });
+  expect(stdout).toContain('coach dismiss sql-drop');
+  expect(stdout).not.toContain(secrets[0]);
 });
 
 test('where a folder never answers, the text decides', async () => {
