@@ -5,9 +5,10 @@ import { isSafeToShorten } from '../../core/safety/policies.ts';
 import { mayBeSecretFile } from '../../core/secrets/files.ts';
 import { strengthOf } from '../../core/secrets/names.ts';
 import { holdsUnprovenValue } from '../../core/secrets/unproven-values.ts';
-import { nameSet } from '../../shells/syntax/name-set.ts';
+import { anyOf, nameSet } from '../../shells/syntax/name-set.ts';
 import { stepProblem, type Template } from '../../shells/syntax/shortcut.ts';
 import { TAKES_SUBCOMMAND } from '../../shells/syntax/subcommands.ts';
+import { ROOT_WRAPPERS } from '../../shells/syntax/wrappers.ts';
 import { isTaughtInstead } from '../lessons/suggest.ts';
 import { isFullScreenProgram, looksBeforeActing } from './chain-ends.ts';
 import type { Constraints } from './constraints.ts';
@@ -29,7 +30,7 @@ const MIN_SAVING = 3;
 
 const PRINTS = nameSet(FILE_VIEWERS, PRINTERS, 'type printenv');
 const CORRECTOR = /^(?:fuck|thefuck|please|fc|r)(?: |$)/;
-const BARE_WRAPPER = /^(?:sudo|doas|xargs)(?: -\S+| \{\d\})*$/;
+const BARE_WRAPPER = new RegExp(String.raw`^${anyOf(ROOT_WRAPPERS, 'xargs')}(?: -\S+| \{\d\})*$`);
 const RELATIVE_MOVE = /^(?:cd|pushd|set-location)\b(?! \{| ["']?[~/$]| [A-Z]:)/i;
 
 /** The cheapest tests come first. */

@@ -1,6 +1,7 @@
 import { withoutWrappers } from '../../core/analysis/unwrap.ts';
 import { isOperator } from '../../core/analysis/words.ts';
 import { LONG_LIVED_BRANCHES } from '../../core/programs/branches.ts';
+import { anyOf } from '../../shells/syntax/name-set.ts';
 import type { Template } from '../../shells/syntax/shortcut.ts';
 import type { Span } from '../../shells/syntax/tokens.ts';
 import { withoutValues } from './literal-values.ts';
@@ -12,7 +13,7 @@ export interface LocalName extends Span {
 }
 
 const TAKES_BRANCH = /^git (?:checkout|switch|merge|rebase|branch|(push|pull|fetch)) /;
-const LASTING_BRANCH = new RegExp(`^(?:\\w+/)?(?:${[...LONG_LIVED_BRANCHES].join('|')}|HEAD\\S*|origin|upstream)$`);
+const LASTING_BRANCH = new RegExp(`^(?:\\w+/)?(?:${anyOf(LONG_LIVED_BRANCHES, 'origin upstream')}|HEAD\\S*)$`);
 const BRANCH = /^\w[\w./-]*$/;
 const RELATIVE_PATH = /^[\w.][\w.+-]*\/[\w./+*-]*$/;
 const FILE = /^(?:\.\/[\w.-]+|\w[\w.-]*\.[A-Za-z]\w{0,5})$/;

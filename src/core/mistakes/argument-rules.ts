@@ -1,7 +1,7 @@
-import { nameSet } from '../../shells/syntax/name-set.ts';
+import { anyOf, nameSet } from '../../shells/syntax/name-set.ts';
 import { skipOptions } from '../../shells/syntax/options.ts';
 import { SSH_VALUED } from '../../shells/syntax/wrappers.ts';
-import { anyOf, insertAfter, isUnixLike, type MistakeRule, moveBefore, replace } from './rule.ts';
+import { insertAfter, isUnixLike, type MistakeRule, moveBefore, replace } from './rule.ts';
 
 const MODE = /^(?:[0-7]{3,4}|(?:[ugoa]*[-+=][rwxXstugo]*,?)+)$/;
 const OWNER = /^[\w$-]+:[\w$-]*$/;
@@ -64,7 +64,7 @@ export const ARGUMENT_RULES: MistakeRule[] = [
     programs: 'ssh',
     prefilter: 'ssh (.* )?[^ :]+:[0-9]+( |$)',
     correct({ args }) {
-      const target = args[skipOptions(args, new Set([...SSH_VALUED, '-B', '-P']))];
+      const target = args[skipOptions(args, nameSet(SSH_VALUED, '-B -P'))];
       const [, host, port] = /^([\w.@-]+):(\d{2,5})$/.exec(target?.raw ?? '') ?? [];
       return target && port ? [replace(target, `-p ${port} ${host}`)] : undefined;
     },

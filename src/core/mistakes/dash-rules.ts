@@ -1,6 +1,6 @@
-import { nameSet } from '../../shells/syntax/name-set.ts';
+import { anyOf, nameSet } from '../../shells/syntax/name-set.ts';
 import { FIND_PREDICATES } from './find-rules.ts';
-import { anyOf, type Call, isUnixLike, type MistakeRule, replace } from './rule.ts';
+import { type Call, isUnixLike, type MistakeRule, replace } from './rule.ts';
 
 type Table = [starts: string, words: string][];
 

@@ -1,5 +1,5 @@
-import { nameSet } from '../../shells/syntax/name-set.ts';
-import { anyOf, insertAfter, isUnixLike, type MistakeRule, moveBefore, replace } from './rule.ts';
+import { anyOf, nameSet } from '../../shells/syntax/name-set.ts';
+import { insertAfter, isUnixLike, type MistakeRule, moveBefore, replace } from './rule.ts';
 
 const PATTERN_TESTS = 'name iname path ipath wholename';
 const VALUED = `${PATTERN_TESTS} type maxdepth mindepth mtime mmin atime ctime size user group perm newer regex`;

@@ -3,7 +3,7 @@ import { type Invocation, invocationsOf } from '../../shells/syntax/invocations.
 import { lex } from '../../shells/syntax/lexer.ts';
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import { ROOT_WRAPPERS } from '../../shells/syntax/wrappers.ts';
-import { MASK } from '../secrets/secret.ts';
+import { MASK, replaceSpans } from '../secrets/secret.ts';
 import { ARGUMENT_RULES } from './argument-rules.ts';
 import { DASH_RULES } from './dash-rules.ts';
 import { DOCKER_RULES } from './docker-rules.ts';
@@ -38,7 +38,7 @@ const PREFILTERS = MISTAKE_RULES.map(({ prefilter }) => new RegExp(prefilter));
 const LONGEST_LINE = 500;
 const MAX_CORRECTIONS = 8;
 /** Under other wrappers, such as `ssh` and `docker run`, a command is read by another shell or is another program. */
-const LOCAL_WRAPPERS = new Set([...ROOT_WRAPPERS, ...nameSet('env time nohup nice timeout')]);
+const LOCAL_WRAPPERS = nameSet(ROOT_WRAPPERS, 'env time nohup nice timeout');
 
 /** The well-known mistakes that the text of one line proves. */
 export function findMistakes(line: string, shell: Shell): Mistake[] {
@@ -80,7 +80,6 @@ function isLocal({ wrapper }: Invocation): boolean {
 }
 
 function edited(line: string, edits: Edit[]): string {
-  return edits
-    .toSorted((a, b) => b.start - a.start)
-    .reduce((result, { start, end, text }) => result.slice(0, start) + text + result.slice(end), line);
+  const inOrder = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+  return replaceSpans(line, inOrder, ({ text }) => text);
 }

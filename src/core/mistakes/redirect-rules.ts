@@ -1,5 +1,5 @@
-import { nameSet } from '../../shells/syntax/name-set.ts';
-import { anyOf, type Call, type Edit, isPosix, isUnixLike, type MistakeRule } from './rule.ts';
+import { anyOf, nameSet } from '../../shells/syntax/name-set.ts';
+import { type Call, type Edit, isPosix, isUnixLike, type MistakeRule } from './rule.ts';
 
 const ROOT_FOLDERS = 'etc proc sys boot root usr lib';
 /** Users own these, although they are inside root's folders. */

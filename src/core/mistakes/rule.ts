@@ -61,8 +61,3 @@ export function moveBefore(line: string, first: Span, last: Span, target: Span):
     { start: line.slice(0, first.start).trimEnd().length, end: last.end, text: '' },
   ];
 }
-
-/** A group for a pattern that matches any of these space-separated words. */
-export function anyOf(words: string): string {
-  return `(${[...new Set(words.trim().split(/\s+/))].join('|')})`;
-}

@@ -1,6 +1,6 @@
-import { nameSet } from '../../shells/syntax/name-set.ts';
+import { anyOf, nameSet } from '../../shells/syntax/name-set.ts';
 import { MANUALS, PRINTERS, TEXT_SEARCHERS } from '../programs/programs.ts';
-import { across, anyOf, insertAfter, isPosix, isUnixLike, type MistakeRule, replace } from './rule.ts';
+import { across, insertAfter, isPosix, isUnixLike, type MistakeRule, replace } from './rule.ts';
 
 const DECLARATIONS = 'export alias local declare readonly typeset';
 const BUILTINS = 'cd source export alias unset ulimit umask pushd popd history';

@@ -1,4 +1,4 @@
-import { nameSet } from '../../shells/syntax/name-set.ts';
+import { anyOf, nameSet } from '../../shells/syntax/name-set.ts';
 
 /** The usual names of a repository's default branch. */
 export const MAIN_BRANCHES = nameSet('main master trunk');
@@ -8,4 +8,4 @@ export const SHARED_BRANCHES = nameSet(MAIN_BRANCHES, 'develop production releas
 export const LONG_LIVED_BRANCHES = nameSet(SHARED_BRANCHES, 'dev development staging gh-pages');
 
 /** Matches a branch name or a refspec that ends in a shared branch: `main`, `+main`, `HEAD:release-2`. */
-export const SHARED_BRANCH: RegExp = new RegExp(`(?:^\\+?|[:/])(?:${[...SHARED_BRANCHES].join('|')}|release.*)$`);
+export const SHARED_BRANCH: RegExp = new RegExp(`(?:^\\+?|[:/])${anyOf(SHARED_BRANCHES, 'release.*')}$`);

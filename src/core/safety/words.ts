@@ -3,7 +3,6 @@ import {
   COMMAND_LOCATORS,
   EDITORS,
   FILE_VIEWERS,
-  FOLDER_CHANGERS,
   FOLDER_LISTERS,
   MANUALS,
   PRINTERS,
@@ -18,9 +17,8 @@ export const TAKES_TEXT = nameSet(
   COMMAND_LOCATORS,
   FILE_VIEWERS,
   FOLDER_LISTERS,
-  FOLDER_CHANGERS,
   EDITORS,
-  'fd locate wc tree z open mkdir touch cp mv ln diff tput alias export say',
+  'cd pushd fd locate wc tree z open mkdir touch cp mv ln diff tput alias export say',
 );
 /** Subcommands whose arguments are names or text, as in `npm install rimraf`. */
 export const NAMING_VERBS = nameSet(

@@ -2,3 +2,8 @@
 export function nameSet(...lists: (string | ReadonlySet<string>)[]): ReadonlySet<string> {
   return new Set(lists.flatMap((list) => (typeof list === 'string' ? (list.match(/\S+/g) ?? []) : [...list])));
 }
+
+/** A group for a pattern that matches any of the names. They are not escaped. */
+export function anyOf(...lists: (string | ReadonlySet<string>)[]): string {
+  return `(${[...nameSet(...lists)].join('|')})`;
+}

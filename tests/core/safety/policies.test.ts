@@ -4,6 +4,7 @@ import { bash } from '../../../src/shells/bash/bash.ts';
 
 test.each([
   'chmod -R 777',
+  'sl purge',
   'kubectl -n production',
   'sudo -H pip3 install',
   'sudo npm',

@@ -1,11 +1,12 @@
 import { MAIN_BRANCHES } from '../../../core/programs/branches.ts';
+import { anyOf } from '../../../shells/syntax/name-set.ts';
 import { sum } from '../../../system/collections.ts';
 import { type HistoryEntry, keystrokesOf } from '../habits.ts';
 import type { Example, Lesson } from '../lesson.ts';
 import { gitSetting } from './setting.ts';
 
 const SETS_UPSTREAM = / (?:-u|--set-upstream) \S+ [^\s:]+$/;
-const MAIN_BRANCH = new RegExp(`[ :](?:${[...MAIN_BRANCHES].join('|')})(?: |$)`);
+const MAIN_BRANCH = new RegExp(`[ :]${anyOf(MAIN_BRANCHES)}(?: |$)`);
 /** With more pushes to other remotes, a plain push of a new branch could publish it in the wrong place. */
 const MAX_SHARE_ELSEWHERE = 0.1;
 

@@ -1,7 +1,8 @@
 import type { Shell } from '../../../shells/shell.ts';
+import { anyOf } from '../../../shells/syntax/name-set.ts';
 import { withoutSudo } from '../../../shells/syntax/wrappers.ts';
 import { findMistakes, type Mistake } from '../../mistakes/mistakes.ts';
-import { MANUALS } from '../../programs/programs.ts';
+import { MANUALS, PRINTERS, TEXT_SEARCHERS } from '../../programs/programs.ts';
 import { isSafeToRecommend } from '../../safety/policies.ts';
 import { findSecrets } from '../../secrets/scrubber.ts';
 import { MASK } from '../../secrets/secret.ts';
@@ -26,7 +27,7 @@ const BARE = /^\S+(?: \.| -\w)?$/;
 const ASKS_ABOUT_ITSELF = /\s(?:--?(?:version|help)|version|help)$|^\S+ -[vVh]$/;
 const ASKS_FOR_HELP = /\s(?:--)?help\b/i;
 /** People vary a search or an `echo` to see what comes out, and not because it failed. */
-const EXPERIMENT = /(?:^|\| *|^git )(?:[ef]?grep|rg|ag) |^(?:echo|printf) [^>|]*$/;
+const EXPERIMENT = new RegExp(`(?:^|\\| *|^git )${anyOf(TEXT_SEARCHERS)} |^${anyOf(PRINTERS)} [^>|]*$`);
 
 /** The repeated attempts that are worth showing, best first. `expandForSafety` writes the user's aliases out. */
 export function findStruggles(
