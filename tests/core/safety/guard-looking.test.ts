@@ -73,7 +73,7 @@ const CASES = {
     ['cd ~ && ls | xargs -I{} git -C {} clean -fdx', ''],
   ],
   'echo release.jks >>.git/info/exclude; echo key >release.jks': [
-    ['rm release.jks', 'release.jks'],
+    ['git clean -fX', 'release.jks'],
     ['rm -rf ~/shop', 'release.jks'],
   ],
   [`${EDIT}; echo n >notes.md; echo A=1 >.env`]: [

@@ -11,6 +11,7 @@ import {
   FOLDER_LISTERS,
   MANUALS,
   PAGERS,
+  TERMINAL_EDITORS,
 } from '../../programs/programs.ts';
 import { type Corpus, follows } from '../corpus.ts';
 import { VIEWERS } from './changes.ts';
@@ -32,12 +33,23 @@ const NEWEST_ENTRIES = 20_000;
 /** A correction changes the length of a line by no more than `sudo ` does. */
 const SMALL_CHANGE = 5;
 
-const ROLE = { sudo: 1, tool: 2, ignored: 4, editor: 8, manual: 16, help: 32, install: 64, viewer: 128 };
+const ROLE = {
+  sudo: 1,
+  tool: 2,
+  ignored: 4,
+  editor: 8,
+  manual: 16,
+  help: 32,
+  install: 64,
+  viewer: 128,
+  terminalEditor: 256,
+};
 const WORDS: Record<keyof typeof ROLE, Iterable<string>> = {
   sudo: ROOT_WRAPPERS,
   tool: TAKES_SUBCOMMAND,
   ignored: nameSet(FOLDER_LISTERS, FOLDER_CHANGERS, PAGERS, 'z pwd clear cls history tree cat open coach #'),
   editor: EDITORS,
+  terminalEditor: TERMINAL_EDITORS,
   manual: nameSet(MANUALS, COMMAND_LOCATORS),
   help: ['--help', 'help'],
   install: ['install'],
@@ -62,8 +74,10 @@ export function findChains({ history, lineOfCommand, words, starts, vocabulary }
     let at = starts[line]!;
     if (roles[words[at]!]! & ROLE.sudo && at + 1 < end) at++;
     const role = roles[words[at]!]!;
-    if (role & ROLE.editor) lastEdit = entry;
-    if (role & (ROLE.editor | ROLE.ignored)) continue;
+    // A graphical editor that is started without a file is a launch like any other, which may fail and be tried again.
+    const isEdit = role & (at + 1 < end ? ROLE.editor : ROLE.terminalEditor);
+    if (isEdit) lastEdit = entry;
+    if (isEdit || role & ROLE.ignored) continue;
     const second = at + 1 < end ? words[at + 1]! : -1;
     const secondRole = second < 0 ? 0 : roles[second]!;
     if (role & ROLE.manual || (secondRole | roles[words[end - 1]!]!) & ROLE.help) {
@@ -97,8 +111,8 @@ export function findChains({ history, lineOfCommand, words, starts, vocabulary }
   return chains;
 }
 
-function rolesOf(vocabulary: Interner): Uint8Array {
-  const roles = new Uint8Array(vocabulary.values.length + 1);
+function rolesOf(vocabulary: Interner): Uint16Array {
+  const roles = new Uint16Array(vocabulary.values.length + 1);
   for (const role of Object.keys(ROLE) as (keyof typeof ROLE)[])
     for (const word of WORDS[role]) {
       const id = vocabulary.find(word);
