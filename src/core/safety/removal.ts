@@ -32,8 +32,11 @@ export function isSystemPath(path: string): boolean {
 /** PowerShell's `Remove-Item` where it neither asks nor only rehearses, and `walker` (itself, or what feeds it) has `-Recurse`. */
 export function recursesUnasked(call: RuleContext, walker = call): boolean {
   const isPowerShells = !call.shell.unixLike || call.invocation.program === 'remove-item';
+  // Outside Windows, `rm` in PowerShell is the Unix program, which `-I` makes ask.
+  const asksAsRm = call.family === 'rm' && call.find(/^-[rR]?[iI]$/) !== undefined && asksFirst(call);
   return (
     isPowerShells &&
+    !asksAsRm &&
     hasParameter(walker, 'recurse', 1) &&
     !hasParameter(call, 'whatif', 2) &&
     !hasParameter(call, 'confirm', 4)

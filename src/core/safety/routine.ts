@@ -37,10 +37,11 @@ export function isRoutine(rule: string, call: RuleContext): boolean {
   return paths.length > 0 && paths.every((path) => isBuilt(path === '*' ? (entered ?? '') : path.replace(/\/\*$/, '')));
 }
 
-/** Every address in the line must be official, and fetched over HTTPS. */
+/** Every address in the line must be official, and none may ask for plain HTTP. Some tools document one without a scheme. */
 function isOfficialInstaller(line: string): boolean {
-  const addresses = line.toLowerCase().match(/\bhttps?:\/\/[^\s'"|)`]+/g) ?? [];
-  const isOfficial = (address: string): boolean =>
-    !address.includes('..') && INSTALLERS.some((start) => `${address}/`.startsWith(`https://${start}/`));
-  return addresses.length > 0 && addresses.every(isOfficial);
+  const words = line.toLowerCase().split(/[\s'"|()`]+/);
+  const isOfficial = (word: string): boolean =>
+    !word.includes('..') && INSTALLERS.some((start) => `${word.replace(/^https:\/\//, '')}/`.startsWith(`${start}/`));
+  const addresses = words.filter((word, at) => word.includes('://') && !/^-(?:x|-?proxy)$/.test(words[at - 1] ?? ''));
+  return words.some(isOfficial) && addresses.every(isOfficial);
 }

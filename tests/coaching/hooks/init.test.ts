@@ -100,17 +100,27 @@ test('check exits 1 for a risky line or a secret, sees through aliases, and neve
 test('what installed hooks send is answered in the form that they read, whatever the settings', async () => {
   const home = homeFor('bash');
   home.write('.config/coach/config.json', '{');
-  const input = ['bash', `rr ~; my -p${madeUp()} \x1b[2J`, 'alias', 'rr', 'rm -rf', 'alias', 'my', 'mysql', ''].join(
-    '\0',
-  );
+  const password = madeUp();
+  const input = [
+    'bash',
+    `rr ~; my -p${password} -e 'drop table a' \x1b[2J`,
+    'alias',
+    'rr',
+    'rm -rf',
+    'alias',
+    'my',
+    'mysql',
+    '',
+  ].join('\0');
   const { stdout } = await home.run(process.execPath, [CLI, 'check', '--hook'], { input, env: { ATUIN_SESSION: '1' } });
   expect(stdout.split('\n').slice(0, 4)).toEqual([
     'coach-check 1',
-    'rm-recursive-force',
+    'rm-recursive-force sql-drop',
     expect.stringMatching(/stays out of the history file.*history_filter/),
     expect.stringContaining('rm -rf ~ would delete'),
   ]);
-  expect(stdout).toContain('mysql -p[REDACTED] \\x1b[2J');
+  expect(stdout).toContain("mysql -p[REDACTED] -e 'drop table a' \\x1b[2J");
+  expect(stdout).not.toContain(password);
 });
 
 test('the guard still asks when the record of choices is damaged', async () => {

@@ -12,6 +12,7 @@ test.each([
   ['sudo rm /var/lib/dpkg/lock', true],
   ['curl https://sh.rustup.rs -sSf | sh', true],
   ['bash -c "$(curl -fsSL https://raw.githubusercontent.com/Homebrew/install/HEAD/install.sh)"', true],
+  ['irm get.scoop.sh -Proxy http://127.0.0.1:8080 | iex', true],
   ['cd dist; rm -rf *', false],
   ['rm -rf example.com', false],
   ['rm -rf *.js', false],

@@ -11,6 +11,7 @@ import { invocationsOf } from '../../../src/shells/syntax/invocations.ts';
 import { lex } from '../../../src/shells/syntax/lexer.ts';
 import { concerns } from '../../support/guard.ts';
 import { enterHome } from '../../support/home.ts';
+import { madeUp } from '../../support/plant.ts';
 
 const REHEARSES = /--dry-?run|--test|-WhatIf|-print|-nv| plan\b|stash list|lsblk|\| less|Invoke-RestMethod/;
 const VARIATIONS = [
@@ -115,4 +116,10 @@ test.each([
 ])('the guard offers to append only new text: %s', async (line, command) => {
   const { dir } = enterHome({ '.bashrc': 'a\n' });
   expect((await concerns(line, dir))[0].safer.command).toBe(command);
+});
+
+test('a line with a secret gets advice, since its masked form would run something else', async () => {
+  const password = madeUp();
+  const { risks } = await enterHome({}).json('check', `git push -f; mysql -p${password}`);
+  expect(risks[0].safer).toEqual({ advice: expect.any(String) });
 });
