@@ -23,6 +23,7 @@ import {
   VITAL_PATH,
   WHOLE_PLACE,
 } from './removal.ts';
+import { isRoutine } from './routine.ts';
 import { CHECK_THE_LIST, END, type SafetyRule, START } from './rule.ts';
 
 export const FILE_RULES: SafetyRule[] = [
@@ -49,8 +50,10 @@ export const FILE_RULES: SafetyRule[] = [
     risk: 'Deletes with elevated privileges, so file permissions will not stop a typo.',
     judge(call) {
       if (!runsUnder(call.invocation, /^(?:sudo|doas|run0|su)$/) || asksFirst(call)) return undefined;
+      const losesTree =
+        call.flag('rR', '--recursive') && reach(call.operands()) !== 'low' && !isRoutine('sudo-rm', call);
       return {
-        severity: call.flag('rR', '--recursive') && reach(call.operands()) !== 'low' ? 'high' : 'medium',
+        severity: losesTree ? 'high' : 'medium',
         safer: askFirst(call),
       };
     },

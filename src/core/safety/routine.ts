@@ -1,4 +1,4 @@
-// Risky commands that are everyday practice. They stay alerts, and the guard treats them as before, but summaries skip them.
+// Risky commands that are everyday practice. They are still reported as risks, but summaries skip them.
 
 import { isBuildOutput } from '../programs/files.ts';
 import type { RuleContext } from './rule-context.ts';

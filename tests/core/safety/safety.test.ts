@@ -158,6 +158,8 @@ test.each([
   ['zpool destroy tank', 'high'],
   ['rm -rf "$HOME"/', 'high'],
   ['rm -rf /*', 'high'],
+  ['sudo rm -rf tool.tar.gz', 'medium'],
+  ['sudo rm -rf /opt/tool', 'high'],
   ['rm -rf "$BUILD_ROOT/"*', 'high'],
   ['chmod -R 644 ~', 'high'],
   ['git push -f origin topic', 'medium'],
