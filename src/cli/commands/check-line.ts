@@ -13,14 +13,14 @@ export async function printCheck(
   format: 'table' | 'json',
 ): Promise<void> {
   const result = await checkLine(input.trim(), definitions, shell);
-  const { line, risks, secrets, concerns, timedOut } = result;
+  const { line, risks, secrets, guardedRisks, timedOut } = result;
   // The line is masked already, but a correction can reveal a secret, as when it turns `TOKEN = x` into an assignment.
   const mistakes = findMistakes(line, shell).map((found) => ({ ...found, fix: new Scrubber(shell).mask(found.fix) }));
   if (timedOut && format === 'json') reporter.warn(TIMED_OUT);
   process.exitCode = hasFindings(result) ? 1 : 0;
   print(
     format === 'json'
-      ? json({ line, risks, secrets, mistakes, asks: concerns.length > 0, atStake: atStake(result) })
+      ? json({ line, risks, secrets, mistakes, asks: guardedRisks.length > 0, atStake: atStake(result) })
       : checkResultView(result, mistakes),
   );
 }

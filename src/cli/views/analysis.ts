@@ -2,7 +2,7 @@ import type { Analysis } from '../../core/analysis/analyze.ts';
 import type { Pattern } from '../../core/analysis/patterns.ts';
 import type { Typo } from '../../core/analysis/typos.ts';
 import { alertRows } from '../../core/safety/alert-rows.ts';
-import type { SafetyAlert } from '../../core/safety/alerts.ts';
+import type { HistoryRisk } from '../../core/safety/alerts.ts';
 import { groupBy, sum } from '../../system/collections.ts';
 import { attemptsSection } from './attempts.ts';
 import {
@@ -89,7 +89,7 @@ export function typoTable(typos: Typo[]): Table {
 }
 
 /** With `details`, a section for each rule. Otherwise a row for each, of which the first `withSafer` show the safer form. */
-export function riskBlocks(alerts: SafetyAlert[], { details, isComplete }: Layout, withSafer: number): DocumentBlocks {
+export function riskBlocks(alerts: HistoryRisk[], { details, isComplete }: Layout, withSafer: number): DocumentBlocks {
   if (details) return [...groupBy(alerts, ({ rule }) => rule).values()].map((group) => ruleSection(group, isComplete));
   const rows = alertRows(alerts).map(({ alert, lines, count }, index) => [
     severityLabel(alert.severity),
@@ -105,13 +105,13 @@ export function riskBlocks(alerts: SafetyAlert[], { details, isComplete }: Layou
   ];
 }
 
-function saferCells({ safer }: SafetyAlert): Text[] {
+function saferCells({ safer }: HistoryRisk): Text[] {
   return [safer.command && code(safer.command), safer.advice];
 }
 
 /** The alerts come worst first, so the first of a group sets its severity and shows the safer form. */
-function ruleSection(alerts: SafetyAlert[], isComplete: boolean): Section {
-  const [worst] = alerts as [SafetyAlert];
+function ruleSection(alerts: HistoryRisk[], isComplete: boolean): Section {
+  const [worst] = alerts as [HistoryRisk];
   const shown = isComplete ? alerts : alerts.slice(0, EXAMPLES_PER_RULE);
   const rows = shown.map((alert) => [
     code(riskyLine(alert, isComplete ? COMPLETE_ROOM : screenWidth() - RISKY_LEAD)),
@@ -129,7 +129,7 @@ function ruleSection(alerts: SafetyAlert[], isComplete: boolean): Section {
 }
 
 /** Shortens the line for rows of `room` columns. Long words lose their middle first, and the risky part always stays. */
-function riskyLine({ pattern, offset }: SafetyAlert, room: number): string {
+function riskyLine({ pattern, offset }: HistoryRisk, room: number): string {
   if (pattern.length <= room) return pattern;
   const shorten = (text: string): string => text.replace(LONG_WORD, (word) => clipMiddle(word, SHORTENED_WORD));
   const most = RISKY_ROWS * room;

@@ -1,6 +1,6 @@
 import type { CheckResult } from '../../coaching/hooks/check.ts';
 import type { Mistake } from '../../core/mistakes/mistakes.ts';
-import type { Concern } from '../../core/safety/guard/guard.ts';
+import type { GuardedRisk } from '../../core/safety/guard/guard.ts';
 import type { SaferForm } from '../../core/safety/safer-form.ts';
 import { escapeControls } from './text.ts';
 
@@ -33,7 +33,7 @@ function wrapped(text: string, lead: string, indent: string): string[] {
   return lines;
 }
 
-function concernLines({ command, losses, risk, account }: Concern): string[] {
+function concernLines({ command, losses, risk, account }: GuardedRisk): string[] {
   const half = LONGEST_COMMAND / 2;
   const shown = command.length > LONGEST_COMMAND ? `${command.slice(0, half)}…${command.slice(-half)}` : command;
   if (!losses) {
@@ -50,11 +50,11 @@ function concernLines({ command, losses, risk, account }: Concern): string[] {
 }
 
 /** What the guard says before its question. */
-function warningLines({ concerns, timedOut }: CheckResult): string[] {
-  const [first] = concerns;
+function warningLines({ guardedRisks, timedOut }: CheckResult): string[] {
+  const [first] = guardedRisks;
   if (!first) return [];
-  const distinct = concerns.filter(
-    ({ command }, index) => concerns.findIndex((other) => other.command === command) === index,
+  const distinct = guardedRisks.filter(
+    ({ command }, index) => guardedRisks.findIndex((other) => other.command === command) === index,
   );
   return [
     ...distinct.slice(0, MAX_CONCERNS).flatMap(concernLines),
@@ -65,10 +65,13 @@ function warningLines({ concerns, timedOut }: CheckResult): string[] {
 }
 
 export function checkResultView(result: CheckResult, mistakes: Mistake[] = []): string {
-  const { line, risks, secrets, concerns, timedOut } = result;
-  if (risks.length + secrets.length + concerns.length + mistakes.length === 0)
+  const { line, risks, secrets, guardedRisks, timedOut } = result;
+  if (risks.length + secrets.length + guardedRisks.length + mistakes.length === 0)
     return timedOut ? TIMED_OUT : 'No risk and no secret found.';
-  const warning = warningLines({ ...result, concerns: concerns.filter(({ losses, account }) => losses ?? account) });
+  const warning = warningLines({
+    ...result,
+    guardedRisks: guardedRisks.filter(({ losses, account }) => losses ?? account),
+  });
   return [
     cut(line),
     ...mistakes.flatMap(({ id, why }) => [`MISTAKE ${id}`, ...wrapped(why, '  ', '  ')]),
@@ -76,8 +79,8 @@ export function checkResultView(result: CheckResult, mistakes: Mistake[] = []): 
     ...risks.flatMap(({ severity, rule, risk }) => [`${severity.toUpperCase()} ${rule}`, `  ${escapeControls(risk)}`]),
     ...risks.slice(0, 1).flatMap(({ safer }) => saferLines(safer)),
     ...secrets.map(({ rule, severity }) => `${severity.toUpperCase()} it contains a secret (${rule})`),
-    ...(risks.length + concerns.length > 0
-      ? [`\nIn this folder, the guard would ${concerns.length > 0 ? 'ask' : 'not ask'}.`]
+    ...(risks.length + guardedRisks.length > 0
+      ? [`\nIn this folder, the guard would ${guardedRisks.length > 0 ? 'ask' : 'not ask'}.`]
       : []),
     ...warning,
   ].join('\n');
@@ -91,7 +94,7 @@ export function hookAnswer(result: CheckResult, usesAtuin: boolean): string {
   const atuin = usesAtuin ? ` Atuin has its own database: see ${ATUIN_SETTING}.` : '';
   return [
     'coach-check 1',
-    [...new Set(result.concerns.map(({ rule }) => rule))].join(' '),
+    [...new Set(result.guardedRisks.map(({ rule }) => rule))].join(' '),
     result.secrets.length > 0 ? `coach: that line holds a secret, so it stays out of the history file.${atuin}` : '',
     ...warningLines(result),
   ].join('\n');

@@ -1,7 +1,7 @@
 import type { LessonResult } from '../../coaching/report/lessons.ts';
 import type { Report, Trend } from '../../coaching/report/report.ts';
 import type { WeeklyReport } from '../../coaching/report/weekly.ts';
-import type { SafetyAlert } from '../../core/safety/alerts.ts';
+import type { HistoryRisk } from '../../core/safety/alerts.ts';
 import { patternText, riskBlocks, typoTable } from './analysis.ts';
 import { attemptsSection } from './attempts.ts';
 import {
@@ -84,7 +84,7 @@ export function summaryLines(report: Report): string[] {
 }
 
 /** A line has one alert for each rule that it breaks. Routine lines are not counted. */
-function lineCount(alerts: SafetyAlert[]): number {
+function lineCount(alerts: HistoryRisk[]): number {
   return new Set(alerts.filter(({ routine }) => !routine).map(({ pattern }) => pattern)).size;
 }
 

@@ -1,5 +1,5 @@
 import { readHistoryBytes, STDIN } from '../../core/history/bytes.ts';
-import { risksOf } from '../../core/safety/alerts.ts';
+import { findRisks } from '../../core/safety/alerts.ts';
 import type { ShellSetup } from '../../core/startup/setup.ts';
 import { isSafeToHide, ON_PATH, takenInFile } from '../../core/startup/taken.ts';
 import type { Definition } from '../../core/startup/trace.ts';
@@ -131,7 +131,7 @@ function cautions(command: string, shell: Shell): string[] {
   );
   return [
     ...(usesArgument ? ['An alias has no $1: its arguments go after its last word.'] : []),
-    ...risksOf(command, shell)
+    ...findRisks(command, shell)
       .slice(0, 1)
       .map(({ risk }) => risk),
   ];

@@ -1,5 +1,5 @@
-import { type RiskWithSaferForm, risksOf, saferFormOf, withSaferForm } from '../../core/safety/alerts.ts';
-import { type Concern, concernsAbout } from '../../core/safety/guard/guard.ts';
+import { findRisks, type RiskWithSaferForm, saferFormOf, withSaferForm } from '../../core/safety/alerts.ts';
+import { findGuardedRisks, type GuardedRisk } from '../../core/safety/guard/guard.ts';
 import { REVIEW_FIRST, type SaferForm } from '../../core/safety/safer-form.ts';
 import { Scrubber } from '../../core/secrets/scrubber.ts';
 import { merged, type Severity } from '../../core/secrets/secret.ts';
@@ -20,14 +20,14 @@ export interface CheckResult {
   risks: RiskWithSaferForm[];
   secrets: { rule: string; severity: Severity }[];
   /** Why the guard would ask about the line in the current folder, apart from what the user has dismissed. */
-  concerns: Concern[];
+  guardedRisks: GuardedRisk[];
   /** Looking took too long, so the text alone decided. */
   timedOut: boolean;
 }
 
 export async function checkLine(typed: string, definitions: Definition[], shell: Shell): Promise<CheckResult> {
   const expanded = new Aliases(definitions, shell).expandForSafety(typed);
-  const looking = concernsAbout(expanded, shell, currentFolder());
+  const looking = findGuardedRisks(expanded, shell, currentFolder());
   const scrubber = new Scrubber(shell);
   const secrets = merged(secretFinder({ definitions, shell })(typed));
   scrubber.learn(typed, secrets);
@@ -36,13 +36,13 @@ export async function checkLine(typed: string, definitions: Definition[], shell:
   // A command with a mask in it would do something else if it were run.
   const withoutSecret = (form: SaferForm): SaferForm =>
     form.command && mask(form.command) !== form.command ? { advice: form.advice ?? REVIEW_FIRST.advice } : form;
-  const risks = risksOf(expanded, shell).map((risk) =>
+  const risks = findRisks(expanded, shell).map((risk) =>
     withSaferForm(risk, withoutSecret(saferFormOf(expanded, shell))),
   );
-  const { concerns, timedOut } = await looking;
+  const { guardedRisks, timedOut } = await looking;
   // A damaged record of choices must not switch the guard off.
-  const choices = concerns.length > 0 ? await readChoices().catch(() => undefined) : undefined;
-  const masked = concerns
+  const choices = guardedRisks.length > 0 ? await readChoices().catch(() => undefined) : undefined;
+  const masked = guardedRisks
     .filter(({ rule }) => !choices || !isDismissed(choices, 'alert', rule))
     .map(({ command, losses, account, safer, ...rest }) => ({
       ...rest,
@@ -55,7 +55,7 @@ export async function checkLine(typed: string, definitions: Definition[], shell:
     line,
     risks,
     secrets: secrets.map(({ rule, severity }) => ({ rule, severity })),
-    concerns: masked,
+    guardedRisks: masked,
     timedOut,
   };
 }
@@ -70,9 +70,11 @@ function currentFolder(): string | undefined {
 }
 
 /** What would be lost, in short phrases. */
-export function atStake({ concerns }: CheckResult): string[] {
+export function atStake({ guardedRisks }: CheckResult): string[] {
   return [
-    ...new Set(concerns.flatMap(({ losses, account }) => [...(losses?.phrases ?? []), ...(account ? [account] : [])])),
+    ...new Set(
+      guardedRisks.flatMap(({ losses, account }) => [...(losses?.phrases ?? []), ...(account ? [account] : [])]),
+    ),
   ];
 }
 

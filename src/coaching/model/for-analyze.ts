@@ -1,6 +1,6 @@
 // What `analyze` asks a model, and what it keeps of the answers.
 
-import type { SafetyAlert } from '../../core/safety/alerts.ts';
+import type { HistoryRisk } from '../../core/safety/alerts.ts';
 import type { UserContext } from '../../core/user/user.ts';
 import { groupBy } from '../../system/collections.ts';
 import { type Answers, answerTo, fitsQuestion, QuestionMaker, type QuestionSet } from './questions.ts';
@@ -12,9 +12,9 @@ const LONGEST_ADVICE = 400;
 
 /** Questions about the worst line of each rule, and a function that adds the advice. The safer form stays coach's own. */
 export function analyzeQuestions(
-  alerts: SafetyAlert[],
+  alerts: HistoryRisk[],
   { shell, scrubber }: UserContext,
-): [QuestionSet, (answers: Answers) => SafetyAlert[]] {
+): [QuestionSet, (answers: Answers) => HistoryRisk[]] {
   const short = alerts.filter(({ pattern }) => fitsQuestion(pattern));
   const worst = [...groupBy(short, ({ rule }) => rule).values()].slice(0, MAX_ALERTS).map(([alert]) => alert!);
   const maker = new QuestionMaker(
@@ -23,7 +23,7 @@ export function analyzeQuestions(
   );
   const questions = new Map(worst.map((alert) => [alert, maker.question(advise, [alert.pattern])]));
 
-  function withAdvice(alert: SafetyAlert, answers: Answers): SafetyAlert {
+  function withAdvice(alert: HistoryRisk, answers: Answers): HistoryRisk {
     const question = questions.get(alert);
     const advice = question && answerTo(question, answers, scrubber)?.advice;
     return advice && !proseProblem(advice, LONGEST_ADVICE, { ...question, shell }) ? { ...alert, advice } : alert;

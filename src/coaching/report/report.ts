@@ -6,7 +6,7 @@ import { findPatterns, type Pattern, type PatternOptions } from '../../core/anal
 import { Replay } from '../../core/analysis/replay.ts';
 import { findTypos, type Typo } from '../../core/analysis/typos.ts';
 import { distinctCount, pickEntries } from '../../core/history/history.ts';
-import { findAlerts, type SafetyAlert } from '../../core/safety/alerts.ts';
+import { findAlerts, type HistoryRisk } from '../../core/safety/alerts.ts';
 import { bySeverity } from '../../core/secrets/secret.ts';
 import type { RunContext } from '../../core/user/run-context.ts';
 import { sum } from '../../system/collections.ts';
@@ -32,9 +32,9 @@ export interface Report {
   unusedShortcuts: string[];
   keystrokesSaved: number;
   /** Risky lines that had never been typed before this period. */
-  safetyAlerts: SafetyAlert[];
+  safetyAlerts: HistoryRisk[];
   /** Risky lines from before this period that were typed again in it. */
-  repeatedAlerts: SafetyAlert[];
+  repeatedAlerts: HistoryRisk[];
   secrets: Omit<Exposure, 'entry'>[];
   typos: Typo[];
   /** Repeated attempts whose last try is in this period. Their days count the whole history. */

@@ -1,6 +1,6 @@
 import { type Exposure, seriousExposures } from '../../core/analysis/exposures.ts';
 import { alertRows } from '../../core/safety/alert-rows.ts';
-import { findAlerts, type SafetyAlert } from '../../core/safety/alerts.ts';
+import { findAlerts, type HistoryRisk } from '../../core/safety/alerts.ts';
 import type { ShellSetup } from '../../core/startup/setup.ts';
 import { type Choices, type Dismissal, isDismissed } from '../../core/user/choices.ts';
 import type { RunContext } from '../../core/user/run-context.ts';
@@ -22,7 +22,7 @@ import { oneRemedyEach } from './same-habit.ts';
 export type RoundQuestion =
   | { kind: 'secret'; exposures: Exposure[] }
   /** `count` is how often any line broke the alert's rule. */
-  | { kind: 'risk'; alert: SafetyAlert; count: number }
+  | { kind: 'risk'; alert: HistoryRisk; count: number }
   | { kind: 'shortcut'; suggestion: Suggestion }
   | { kind: 'lesson'; offer: LessonSuggestion }
   | { kind: 'hooks'; parts: HookPart[] };

@@ -1,7 +1,7 @@
 import { type Corpus, wordAt } from '../../core/analysis/corpus.ts';
 import { isNoise } from '../../core/analysis/noise.ts';
 import { wordKey, wordsOf } from '../../core/analysis/words.ts';
-import { risksOf } from '../../core/safety/alerts.ts';
+import { findRisks } from '../../core/safety/alerts.ts';
 import { MASK } from '../../core/secrets/secret.ts';
 import { type NameCheck, takenElsewhere } from '../../core/startup/taken.ts';
 import type { Choices } from '../../core/user/choices.ts';
@@ -41,7 +41,7 @@ export function constraintsFor(
   const owners = new Map(owned.map((shortcut) => [templateKey(shortcut, shell), shortcut.name]));
   const isRisky = memoised(
     lines.length,
-    (line) => discouraged.has(line) || risksOf(expandForSafety(lines[line]!), shell).length > 0,
+    (line) => discouraged.has(line) || findRisks(expandForSafety(lines[line]!), shell).length > 0,
   );
   return {
     shell,

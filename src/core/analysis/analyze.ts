@@ -1,5 +1,5 @@
 import { distinctCount } from '../history/history.ts';
-import { findAlerts, type SafetyAlert } from '../safety/alerts.ts';
+import { findAlerts, type HistoryRisk } from '../safety/alerts.ts';
 import type { RunContext } from '../user/run-context.ts';
 import type { Struggle } from './attempts/struggles.ts';
 import { findPatterns, type Pattern, type PatternOptions } from './patterns.ts';
@@ -11,7 +11,7 @@ export interface Analysis {
   patterns: Pattern[];
   typos: Typo[];
   struggles: Struggle[];
-  safetyAlerts: SafetyAlert[];
+  safetyAlerts: HistoryRisk[];
 }
 
 export function analyze(run: RunContext, options: PatternOptions): Analysis {

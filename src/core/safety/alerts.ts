@@ -13,7 +13,7 @@ import { PERMISSION_RULES } from './permission-rules.ts';
 import { compilePrefilters } from './prefilter.ts';
 import { REMOTE_RULES } from './remote-rules.ts';
 import { isRoutine } from './routine.ts';
-import type { Proposal, SafetyRule, Verdict } from './rule.ts';
+import type { Proposal, RiskRating, SafetyRule } from './rule.ts';
 import { RuleContext } from './rule-context.ts';
 import { type SaferForm, saferForm, saferText } from './safer-form.ts';
 import { SERVICE_RULES } from './service-rules.ts';
@@ -36,7 +36,7 @@ export interface RiskWithSaferForm extends Risk {
   saferAlternative: string;
 }
 
-export interface SafetyAlert extends RiskWithSaferForm {
+export interface HistoryRisk extends RiskWithSaferForm {
   /** The whole line. */
   pattern: string;
   frequency: number;
@@ -44,7 +44,7 @@ export interface SafetyAlert extends RiskWithSaferForm {
   advice?: string;
 }
 
-export interface RuleVerdict extends Verdict {
+export interface CommandRisk extends RiskRating {
   rule: string;
   risk: string;
 }
@@ -61,8 +61,8 @@ export const SAFETY_RULES: SafetyRule[] = [
   WIPE_RULES,
 ].flat();
 
-// Each verdict copies the line, so a line of thousands of risky commands gets only this many verdicts per rule.
-const MAX_VERDICTS_PER_RULE = 20;
+// Each rating copies the line, so a line of thousands of risky commands gets only this many verdicts per rule.
+const MAX_RISKS_PER_RULE = 20;
 
 const WIPE_IDS = new Set(WIPE_RULES.map(({ id }) => id));
 
@@ -75,19 +75,23 @@ for (const rule of JUDGING_RULES)
   for (const program of nameSet(rule.programs ?? '')) RULES_OF.set(program, [...(RULES_OF.get(program) ?? []), rule]);
 
 /** What is dangerous in one line: each rule once, at its worst. */
-export function risksOf(line: string, shell: Syntax): Risk[] {
-  return ANY_PREFILTER.test(shell.normalise?.(line) ?? line) ? risksIn(line, shell) : [];
+export function findRisks(line: string, shell: Syntax): Risk[] {
+  return ANY_PREFILTER.test(shell.normalise?.(line) ?? line) ? findRisksUnfiltered(line, shell) : [];
 }
 
-/** As `risksOf`, for a line that is parsed anyway or is known to match a prefilter. */
-export function risksIn(line: string, shell: Syntax, invocations: Invocation[] = invocationsOf(line, shell)): Risk[] {
+/** As `findRisks`, for a line that is parsed anyway or is known to match a prefilter. */
+export function findRisksUnfiltered(
+  line: string,
+  shell: Syntax,
+  invocations: Invocation[] = invocationsOf(line, shell),
+): Risk[] {
   const general = GENERAL_PREFILTER.test(line) ? GENERAL_RULES : [];
   const found = new Map<string, Risk[]>();
 
   for (const invocation of invocations) {
     const call = new RuleContext(line, shell, invocation);
-    const open = rulesFor(call, general).filter(({ id }) => (found.get(id)?.length ?? 0) < MAX_VERDICTS_PER_RULE);
-    for (const { rule, severity, risk } of risksOfCall(call, open)) {
+    const open = rulesFor(call, general).filter(({ id }) => (found.get(id)?.length ?? 0) < MAX_RISKS_PER_RULE);
+    for (const { rule, severity, risk } of findCommandRisks(call, open)) {
       const routine = severity === 'low' || isRoutine(rule, call);
       found.set(rule, [...(found.get(rule) ?? []), { rule, severity, risk, routine, offset: call.start }]);
     }
@@ -102,20 +106,20 @@ function rulesFor(call: RuleContext, general: SafetyRule[] = GENERAL_RULES): Saf
 }
 
 /** What is dangerous in one command of a line, the worst first. */
-export function risksOfCall(call: RuleContext, rules: SafetyRule[] = rulesFor(call)): RuleVerdict[] {
-  const risks: RuleVerdict[] = [];
+export function findCommandRisks(call: RuleContext, rules: SafetyRule[] = rulesFor(call)): CommandRisk[] {
+  const risks: CommandRisk[] = [];
   for (const { id, risk = '', judge } of rules) {
     // The rules by kind come last, and add nothing to a rule that knows the program.
     if (WIPE_IDS.has(id) && risks.some(({ severity }) => severity === 'high')) continue;
-    const verdict = judge?.(call);
-    if (verdict) risks.push({ rule: id, risk, ...verdict });
+    const rating = judge?.(call);
+    if (rating) risks.push({ rule: id, risk, ...rating });
   }
   return risks.sort(bySeverity);
 }
 
 /** What to do instead of a risky line. `known` holds the guard's own proposals, by the index of the command. */
 export function saferFormOf(line: string, shell: Syntax, known?: (Proposal | undefined)[]): SaferForm {
-  return saferForm(line, shell, (call) => risksOfCall(call)[0], known);
+  return saferForm(line, shell, (call) => findCommandRisks(call)[0], known);
 }
 
 export function withSaferForm(risk: Risk, safer: SaferForm): RiskWithSaferForm {
@@ -126,17 +130,17 @@ export function withSaferForm(risk: Risk, safer: SaferForm): RiskWithSaferForm {
 function riskyAmong(lines: string[], shell: Syntax): Map<number, Risk[]> {
   return new Map(
     candidateLines(shell.normalise ? lines.map(shell.normalise) : lines, ANY_PREFILTER)
-      .map((index) => [index, risksIn(lines[index]!, shell)] as const)
+      .map((index) => [index, findRisksUnfiltered(lines[index]!, shell)] as const)
       .filter(([, risks]) => risks.length > 0),
   );
 }
 
 /** Every risky line of a history, the most severe and then the most frequent first. Routine lines come last. */
-export function findAlerts(history: History, shell: Syntax, expand: (command: string) => string): SafetyAlert[] {
+export function findAlerts(history: History, shell: Syntax, expand: (command: string) => string): HistoryRisk[] {
   const counts = commandCounts(history);
   // Part of a history shares the commands of the whole, so some may not occur in it.
   const typed = history.commands.map((command, id) => (counts[id] === 0 ? '' : expand(command)));
-  const alerts: SafetyAlert[] = [];
+  const alerts: HistoryRisk[] = [];
   for (const [id, risks] of riskyAmong(typed, shell)) {
     const safer = saferFormOf(typed[id]!, shell);
     for (const risk of risks)

@@ -1,6 +1,6 @@
 import { type Invocation, invocationsOf } from '../../shells/syntax/invocations.ts';
 import type { Syntax } from '../../shells/syntax/syntax.ts';
-import { risksIn } from './alerts.ts';
+import { findRisksUnfiltered } from './alerts.ts';
 import { affectsOthers } from './consequential.ts';
 import { destroys } from './destructive.ts';
 import { overridesSafeguard } from './overrides.ts';
@@ -23,7 +23,7 @@ export class Assessment {
     const { line, shell, invocations } = this;
     return (
       invocations.some((invocation) => destroys(new RuleContext(line, shell, invocation))) ||
-      risksIn(line, shell, invocations).length > 0
+      findRisksUnfiltered(line, shell, invocations).length > 0
     );
   }
 

@@ -2,7 +2,7 @@
 // Pass lines with their aliases expanded. Whether to ask before a line runs also depends on files: see guard/guard.ts.
 
 import type { Syntax } from '../../shells/syntax/syntax.ts';
-import { risksOf } from './alerts.ts';
+import { findRisks } from './alerts.ts';
 import { Assessment } from './assessment.ts';
 import { overridesSafeguard } from './overrides.ts';
 
@@ -20,7 +20,7 @@ export function isSafeToRecommend(line: string, shell: Syntax): boolean {
 /** Whether a model's prose about the user's `commands` may be shown. It may quote their risks, but may add none. */
 export function isSafeProse(text: string, commands: string[], shell: Syntax): boolean {
   if (overridesSafeguard(text) && !commands.some(overridesSafeguard)) return false;
-  const rulesBroken = (line: string): string[] => risksOf(line, shell).map(({ rule }) => rule);
+  const rulesBroken = (line: string): string[] => findRisks(line, shell).map(({ rule }) => rule);
   const known = new Set(commands.flatMap(rulesBroken));
   // A command may start at any word of a sentence, and people paste those too.
   const candidates = text

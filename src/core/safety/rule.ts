@@ -13,7 +13,7 @@ export type Proposal =
   /** Advice, and perhaps a command that changes nothing and shows what is at stake. */
   | { advice: string; check?: string };
 
-export interface Verdict {
+export interface RiskRating {
   severity: Severity;
   safer: Proposal;
 }
@@ -43,7 +43,7 @@ export interface SafetyRule {
   /** One sentence on what can go wrong. A rule with `judge` needs it. */
   risk?: string;
   /** Rates a command by its text alone. */
-  judge?(call: RuleContext): Verdict | undefined;
+  judge?(call: RuleContext): RiskRating | undefined;
   /** Looks at the files or the repository that the command would act on. Only the guard calls it. */
   inspect?: Inspect;
   /** The verb for what `inspect` finds, as in "git reset --hard would discard ...". The default is "delete". */

@@ -5,7 +5,7 @@ import { type Invocation, invocationsOf } from '../../shells/syntax/invocations.
 import { lex } from '../../shells/syntax/lexer.ts';
 import type { Syntax } from '../../shells/syntax/syntax.ts';
 import { replaceSpans } from '../secrets/secret.ts';
-import type { Proposal, Verdict } from './rule.ts';
+import type { Proposal, RiskRating } from './rule.ts';
 import { RuleContext } from './rule-context.ts';
 
 /** What to do instead of a risky line. At least one field is present. */
@@ -30,12 +30,12 @@ const REST_LEFT_OUT = 'The rest of the line is left out.';
 
 /**
  * Applies the proposal for each risky command in turn, and assesses the result again until nothing risky is left.
- * `assess` gives the worst verdict on a command. `known` holds the guard's own proposals, by the index of the command.
+ * `assess` gives the worst rating on a command. `known` holds the guard's own proposals, by the index of the command.
  */
 export function saferForm(
   line: string,
   shell: Syntax,
-  assess: (call: RuleContext) => Verdict | undefined,
+  assess: (call: RuleContext) => RiskRating | undefined,
   known: (Proposal | undefined)[] = [],
 ): SaferForm {
   if (line.length > LONGEST_LINE) return REVIEW_FIRST;
@@ -44,11 +44,11 @@ export function saferForm(
   let form: SaferForm = {};
   let wasHigh = false;
   for (let index = 0, changes = 0; index < calls.length; ) {
-    const verdict = assess(calls[index]!);
+    const rating = assess(calls[index]!);
     // Once a rewrite lets the program ask, as `terraform destroy` does, a lesser risk needs no rehearsal or advice.
-    const isSettled: boolean = wasHigh && verdict?.severity !== 'high' && typeof verdict?.safer !== 'string';
+    const isSettled: boolean = wasHigh && rating?.severity !== 'high' && typeof rating?.safer !== 'string';
     // The guard's proposals are edits of the original line, so they hold only until the first change.
-    const proposal: Proposal | undefined = (changes === 0 && known[index]) || (isSettled ? undefined : verdict?.safer);
+    const proposal: Proposal | undefined = (changes === 0 && known[index]) || (isSettled ? undefined : rating?.safer);
     if (!proposal) {
       wasHigh = false;
       index++;
@@ -60,7 +60,7 @@ export function saferForm(
     if (++changes > MAX_CHANGES || command.length > LONGEST_LINE) return REVIEW_FIRST;
     form = { ...form, ...step, command };
     calls = callsOf(command, shell);
-    wasHigh = typeof proposal === 'string' && (wasHigh || verdict?.severity === 'high');
+    wasHigh = typeof proposal === 'string' && (wasHigh || rating?.severity === 'high');
     // The rules still flag a command whose work has been saved, so the search goes on after it.
     if (typeof proposal !== 'string') index = 'saveFirst' in proposal ? index + proposal.saveFirst.length + 1 : 0;
   }

@@ -1,7 +1,7 @@
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import { skipOptions } from '../../shells/syntax/options.ts';
 import type { SafetyRule } from './rule.ts';
-import { ANSWER_IT_YOURSELF, CHECK_THE_LIST, START, type Verdict } from './rule.ts';
+import { ANSWER_IT_YOURSELF, CHECK_THE_LIST, type RiskRating, START } from './rule.ts';
 import type { RuleContext } from './rule-context.ts';
 
 const KUBECTL_VALUED = nameSet('-n --namespace --context --kubeconfig --cluster -l --selector -f -o --grace-period');
@@ -14,7 +14,7 @@ const HOLDS_MUCH =
 /** A listing with no other command in it. `docker stop` also prints ids, but is no way to look. */
 const ONLY_LISTS = /^(?:sudo )?(?:docker|podman) (?:ps|images|\w+ ls)\b[^;&|<>`(\n]*$/;
 
-function pruneVerdict(call: RuleContext, kind: string): Verdict | undefined {
+function pruneRating(call: RuleContext, kind: string): RiskRating | undefined {
   const [volumes, force] = [call.flag('', '--volumes'), call.flag('f', '--force')];
   const losesData = volumes !== undefined || kind === 'volume';
   const isWide = call.flag('a', '--all') ? kind === 'system' || kind === 'image' : force && kind === 'system';
@@ -27,7 +27,7 @@ function pruneVerdict(call: RuleContext, kind: string): Verdict | undefined {
 }
 
 /** Removing whatever a listing gives, through `xargs` or `$(...)`. */
-function removalVerdict(call: RuleContext, kind: string): Verdict | undefined {
+function removalRating(call: RuleContext, kind: string): RiskRating | undefined {
   const severity = kind === 'volume' ? 'high' : 'medium';
   const { wrapper } = call.invocation;
   if (call.isConfirmed) return undefined;
@@ -85,9 +85,9 @@ export const SERVICE_RULES: SafetyRule[] = [
           severity: 'high',
           safer: { check: `${call.invocation.program} system df -v`, advice: CHECK_THE_LIST },
         };
-      if (second === 'prune') return pruneVerdict(call.after(words[1]!), first);
+      if (second === 'prune') return pruneRating(call.after(words[1]!), first);
       const removes = /^rmi?$/.test(first) || (second === 'rm' && /^(?:volume|container|image)$/.test(first));
-      return removes ? removalVerdict(call, first) : undefined;
+      return removes ? removalRating(call, first) : undefined;
     },
     examples: {
       risky: 'docker system prune -af --volumes',

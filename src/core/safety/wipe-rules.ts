@@ -11,7 +11,7 @@ import {
   VERSION_CONTROL,
 } from '../programs/programs.ts';
 import { namesProduction } from '../programs/stages.ts';
-import type { SafetyRule, Verdict } from './rule.ts';
+import type { RiskRating, SafetyRule } from './rule.ts';
 import { ANSWER_IT_YOURSELF, backUpFirst } from './rule.ts';
 import type { RuleContext } from './rule-context.ts';
 import { isCommandWord, NAMING_VERBS, TAKES_TEXT } from './words.ts';
@@ -207,7 +207,7 @@ function phrase(nouns: string, verbs: string): string {
   return `${anyOf(nouns)}s?[^a-z0-9]*${anyOf(verbs)}|${anyOf(verbs)}[a-z:_-]*[ -]*${anyOf(nouns)}s?`;
 }
 
-function says(words: string[], nouns: string, verbs: string): boolean {
+function hasVerbAndNoun(words: string[], nouns: string, verbs: string): boolean {
   const text = words.join(' ').toLowerCase();
   if (![nouns, verbs].every((list) => list.split(' ').some((word) => text.includes(word)))) return false;
   const joined = new RegExp(`^(?:${phrase(nouns, verbs)})$`, 'i');
@@ -254,7 +254,7 @@ function isRehearsal(call: RuleContext): boolean {
 }
 
 /** High where nothing else will ask. The safer form then lets the program ask, if it can. */
-function verdictFor(call: RuleContext, what: string, isFinal: boolean, alwaysHigh = false): Verdict | undefined {
+function ratingFor(call: RuleContext, what: string, isFinal: boolean, alwaysHigh = false): RiskRating | undefined {
   if (isRehearsal(call) || (call.family === 'dropdb' && call.flag('i', '--interactive'))) return undefined;
   const unasked = call.find(UNASKED);
   const asks =
@@ -283,15 +283,15 @@ function ruleFor({ name, nouns, verbs = '', mildVerbs = '', alwaysHigh, risk, ri
     risk,
     judge(call) {
       const words = commandWords(call);
-      if (!says(words, nouns, all)) return undefined;
+      if (!hasVerbAndNoun(words, nouns, all)) return undefined;
       const making = words.findIndex((word, at) => at > 0 && MAKING_VERB.test(word));
-      const isName = making > 0 && !says(words.slice(0, making + 1), nouns, all);
+      const isName = making > 0 && !hasVerbAndNoun(words.slice(0, making + 1), nouns, all);
       if (!alwaysHigh && (isName || LOCAL_TOOLS.has(call.family))) return undefined;
       // Docker asks nothing, and its volumes hold data.
-      const isFinal = says(words, nouns, final) || (name === 'volume' && !ASKS_BY_ITSELF.has(call.family));
+      const isFinal = hasVerbAndNoun(words, nouns, final) || (name === 'volume' && !ASKS_BY_ITSELF.has(call.family));
       // Disks, vaults and snapshots share the rule for buckets.
       const what = name === 'bucket' && !/bucket/i.test(call.line) ? 'data' : name;
-      return verdictFor(call, what, isFinal, alwaysHigh);
+      return ratingFor(call, what, isFinal, alwaysHigh);
     },
     examples: { risky, safer: safer ?? `# Take a backup of that ${name} first.`, fine },
   };
@@ -321,7 +321,7 @@ const sweepingDelete: SafetyRule = {
           nameSet(programs).has(call.family) && argumentTexts(call).some((one) => sweeping.test(one)),
       )
     )
-      return verdictFor(call, 'data', true) ?? storageVerdict(call);
+      return ratingFor(call, 'data', true) ?? storageRating(call);
     const words = commandWords(call);
     if (words.length === 0 || LOCAL_TOOLS.has(call.family) || words.some((word) => /cache|plugin|package/.test(word)))
       return undefined;
@@ -333,7 +333,7 @@ const sweepingDelete: SafetyRule = {
     );
     const after = verb ? text.slice(call.args.indexOf(verb)) : [];
     return after.some((word) => REACHES_ALL.test(word) || STORED_WILDCARD.test(word))
-      ? (verdictFor(call, 'data', true) ?? storageVerdict(call))
+      ? (ratingFor(call, 'data', true) ?? storageRating(call))
       : undefined;
   },
   examples: {
@@ -344,7 +344,7 @@ const sweepingDelete: SafetyRule = {
 };
 
 /** Even a client that asks about other things deletes stored objects without a question. */
-function storageVerdict(call: RuleContext): Verdict | undefined {
+function storageRating(call: RuleContext): RiskRating | undefined {
   return call.find(/^[a-z\d]+:\/\/|^delete-batch$/) && !isRehearsal(call)
     ? { severity: 'high', safer: backUpFirst('bucket') }
     : undefined;

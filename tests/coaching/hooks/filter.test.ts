@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hookFilter } from '../../../src/coaching/hooks/filter.ts';
-import { risksOf, SAFETY_RULES } from '../../../src/core/safety/alerts.ts';
+import { findRisks, SAFETY_RULES } from '../../../src/core/safety/alerts.ts';
 import { LOGIN_FORMS } from '../../../src/core/secrets/login-forms.ts';
 import { TEXT_RULES } from '../../../src/core/secrets/named-values.ts';
 import { PROGRAM_RULES } from '../../../src/core/secrets/program-rules.ts';
@@ -57,7 +57,7 @@ async function unnoticed(shell, lines, test) {
 
 for (const shell of ['bash', 'zsh']) {
   needing(shell)(`${shell}'s filter passes on every line that is rated high`, async () => {
-    const high = LINES.filter((line) => risksOf(line, bash).some(({ severity }) => severity === 'high'));
+    const high = LINES.filter((line) => findRisks(line, bash).some(({ severity }) => severity === 'high'));
     expect(high.length).toBeGreaterThan(200);
     expect(await unnoticed(shell, high, '_coach_may_be_risky')).toEqual([]);
   });
@@ -124,7 +124,7 @@ needing('pwsh')(
   async () => {
     const home = powershellHome();
     const flagged = LINES.filter(
-      (line) => findSecrets(line, bash).length > 0 || risksOf(line, bash).some(({ severity }) => severity === 'high'),
+      (line) => findSecrets(line, bash).length > 0 || findRisks(line, bash).some(({ severity }) => severity === 'high'),
     );
     const ordinary = ['git status', 'Get-ChildItem src', 'npm run build'];
     home.write('lines.json', JSON.stringify([...flagged, ...INSPECTED, ...ordinary]));

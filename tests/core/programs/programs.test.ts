@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { isKeyFile, isKeyStore } from '../../../src/core/programs/files.ts';
-import { risksOf } from '../../../src/core/safety/alerts.ts';
+import { findRisks } from '../../../src/core/safety/alerts.ts';
 import { bash } from '../../../src/shells/bash/bash.ts';
 
 test.each(['server.key', 'android/release.jks', 'me.p12', 'ID.PPK', '.ssh/id_rsa_work'])('%s is a key', (file) => {
   expect(isKeyFile(file)).toBe(true);
-  expect(risksOf(`chmod 777 ${file}`, bash)[0].saferAlternative).not.toContain('755');
+  expect(findRisks(`chmod 777 ${file}`, bash)[0].saferAlternative).not.toContain('755');
 });
 
 test.each(['id_rsa.pub', 'keys.ts', 'monkey', 'grid_view'])('%s is not a key', (file) => {
@@ -22,6 +22,6 @@ test.each([
   ['products', false],
   ['non-prod', false],
 ])('removing the bucket %s is a high risk: %s', (name, isHigh) => {
-  const risks = risksOf(`storectl bucket remove ${name}`, bash);
+  const risks = findRisks(`storectl bucket remove ${name}`, bash);
   expect(risks.some(({ severity }) => severity === 'high')).toBe(isHigh);
 });

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { concernsAbout } from '../../../src/core/safety/guard/guard.ts';
+import { findGuardedRisks } from '../../../src/core/safety/guard/guard.ts';
 import { bash } from '../../../src/shells/bash/bash.ts';
 import { powershell } from '../../../src/shells/powershell/powershell.ts';
-import { concerns } from '../../support/guard.ts';
+import { guardedRisks } from '../../support/guard.ts';
 import { CLI, enterHome } from '../../support/home.ts';
 import { plant } from '../../support/plant.ts';
 import { needing } from '../../support/programs.ts';
@@ -156,7 +156,7 @@ for (const [changes, rows] of Object.entries(CASES))
   needing('git')(`it asks only where something would be lost, after: ${changes || 'nothing'}`, async () => {
     const home = await homeWith(changes);
     for (const [line, loss] of rows) {
-      const found = await concerns(line, home.at('shop'));
+      const found = await guardedRisks(line, home.at('shop'));
       expect.soft(found.length > 0, line).toBe(loss !== undefined);
       expect.soft(found.flatMap(({ losses }) => losses?.phrases ?? []).join(), line).toContain(loss ?? '');
     }
@@ -164,8 +164,8 @@ for (const [changes, rows] of Object.entries(CASES))
 
 test("it reads PowerShell's abbreviated parameters", async () => {
   const home = enterHome({ 'Documents/a': 'a' });
-  expect(await concerns('ri -r -fo ~/Documents', home.dir, powershell)).toHaveLength(1);
-  expect(await concerns('Remove-Item -Recurse -Force ~/missing', home.dir, powershell)).toEqual([]);
+  expect(await guardedRisks('ri -r -fo ~/Documents', home.dir, powershell)).toHaveLength(1);
+  expect(await guardedRisks('Remove-Item -Recurse -Force ~/missing', home.dir, powershell)).toEqual([]);
 });
 
 needing('git')('looking writes nothing, and runs nothing that the line or the repository names', async () => {
@@ -181,14 +181,14 @@ needing('git')('looking writes nothing, and runs nothing that the line or the re
     'rm -rf ~/shop "$(touch ~/ran)"',
     "git -c core.fsmonitor='touch ~/ran' checkout .",
   ])
-    expect((await concerns(line, home.at('shop')))[0].losses.phrases[0]).toContain('src/a.js');
+    expect((await guardedRisks(line, home.at('shop')))[0].losses.phrases[0]).toContain('src/a.js');
   expect(state()).toEqual(before);
 });
 
 needing('git')('a filter whose name is not UTF-8 does not run', async () => {
   const home = await homeWith(`printf 'a.js filter=\\377' >.git/info/attributes
     git config $'filter.\\377.clean' 'touch ~/ran; cat'; echo b >src/a.js`);
-  await concerns('git reset --hard', home.at('shop'));
+  await guardedRisks('git reset --hard', home.at('shop'));
   expect(fs.existsSync(home.at('ran'))).toBe(false);
 });
 
@@ -202,13 +202,13 @@ needing('git')('a safer form protects the files that the line would lose', async
     ['rm -f -- Documents/*', 'rm -i -- Documents/*'],
     ['ls\nredis-cli flushdb', undefined],
   ])
-    expect.soft((await concerns(line, home.dir))[0].safer.command).toBe(safer);
+    expect.soft((await guardedRisks(line, home.dir))[0].safer.command).toBe(safer);
 });
 
 test('it looks at a full path when the current folder has been deleted', async () => {
   enterHome({ 'work/a.txt': 'mine' });
   for (const line of ['rm -rf ~/work', 'cd ~ && rm -rf work'])
-    expect((await concerns(line, undefined))[0].losses.phrases[0]).toContain('~/work');
+    expect((await guardedRisks(line, undefined))[0].losses.phrases[0]).toContain('~/work');
 });
 
 test.each([
@@ -224,14 +224,14 @@ test.each([
   ['cat a > cert.pem', false],
 ])('%s overwrites a private key: %s', async (line, asks) => {
   const home = enterHome({ '.ssh/id_ed25519': 'k', '.ssh/id_ed25519.pub': 'k', 'server.key': 'k', 'cert.pem': 'c' });
-  expect((await concerns(line, home.dir)).map(({ rule }) => rule)).toEqual(asks ? ['overwrite-private-key'] : []);
+  expect((await guardedRisks(line, home.dir)).map(({ rule }) => rule)).toEqual(asks ? ['overwrite-private-key'] : []);
 });
 
 test('what is missing here says nothing about a command behind ssh', async () => {
   const home = enterHome();
   const removal = 'sudo rm -rf ~/missing';
-  expect(await concerns(removal, home.dir)).toEqual([]);
-  expect(await concerns(`ssh web '${removal}'`, home.dir)).not.toEqual([]);
+  expect(await guardedRisks(removal, home.dir)).toEqual([]);
+  expect(await guardedRisks(`ssh web '${removal}'`, home.dir)).not.toEqual([]);
 });
 
 test('a folder that cannot be read is not taken for a missing one', async () => {
@@ -243,7 +243,7 @@ test('a folder that cannot be read is not taken for a missing one', async () => 
   }
   fs.chmodSync(home.at('locked'), 0);
   onTestFinished(() => fs.chmodSync(home.at('locked'), 0o700));
-  expect(await concerns('sudo rm -r locked/data', home.dir)).toMatchObject([{ rule: 'sudo-rm' }]);
+  expect(await guardedRisks('sudo rm -r locked/data', home.dir)).toMatchObject([{ rule: 'sudo-rm' }]);
 });
 
 test("the guard's question masks a password", async () => {
@@ -257,8 +257,8 @@ test('where a folder never answers, the text decides', async () => {
   const home = enterHome({ 'Documents/a': 'a' });
   const spy = vi.spyOn(fs.promises, 'lstat').mockReturnValue(new Promise(() => {}));
   onTestFinished(() => spy.mockRestore());
-  expect(await concernsAbout('rm -rf ~/Documents', bash, home.dir, 20)).toMatchObject({
-    concerns: [{ rule: 'rm-recursive-force', risk: expect.any(String) }],
+  expect(await findGuardedRisks('rm -rf ~/Documents', bash, home.dir, 20)).toMatchObject({
+    guardedRisks: [{ rule: 'rm-recursive-force', risk: expect.any(String) }],
     timedOut: true,
   });
 });

@@ -1,10 +1,10 @@
 // Where coach cannot look, the text decides. These lines are model-written and model-labelled.
 
 import { expect, test } from 'vitest';
-import { risksOf, saferFormOf } from '../../../src/core/safety/alerts.ts';
+import { findRisks, saferFormOf } from '../../../src/core/safety/alerts.ts';
 import { bash } from '../../../src/shells/bash/bash.ts';
 import { powershell } from '../../../src/shells/powershell/powershell.ts';
-import { concerns } from '../../support/guard.ts';
+import { guardedRisks } from '../../support/guard.ts';
 import { enterHome } from '../../support/home.ts';
 
 const lines = (text) => text.trim().split(/\n\s*/);
@@ -126,7 +126,7 @@ test.each(
   rabbitmqadmin -H mq -u ops delete vhost name=live
   ssh web 'rm ~/.ssh/id_ed25519'
   ssh web 'sudo chmod 000 /etc/passwd'`),
-)('it asks about %s', async (line) => expect(await concerns(line, undefined)).not.toEqual([]));
+)('it asks about %s', async (line) => expect(await guardedRisks(line, undefined)).not.toEqual([]));
 
 test.each(
   lines(`
@@ -199,10 +199,10 @@ test.each(
   yadm rm -r --cached .config
   aws s3 sync dist s3://shop-site --delete
   ssh web 'git fetch && git reset --hard origin/main'`),
-)('it is quiet about %s', async (line) => expect(await concerns(line, undefined)).toEqual([]));
+)('it is quiet about %s', async (line) => expect(await guardedRisks(line, undefined)).toEqual([]));
 
 test("PowerShell's rm with abbreviated parameters breaks one rule", () => {
-  expect(risksOf('rm -r -fo ~', powershell)).toMatchObject([{ rule: 'remove-item-recurse-force', severity: 'high' }]);
+  expect(findRisks('rm -r -fo ~', powershell)).toMatchObject([{ rule: 'remove-item-recurse-force', severity: 'high' }]);
 });
 
 test.each([
@@ -224,5 +224,5 @@ test.each([
     '.kube/config': 'current-context: shop-live\n',
     '.config/gcloud/configurations/config_default': '[core]\nproject = shop-1\n',
   });
-  expect((await concerns(line, undefined))[0].account).toBe(account);
+  expect((await guardedRisks(line, undefined))[0].account).toBe(account);
 });

@@ -3,13 +3,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../../bench/histories.mjs';
-import { risksOf, SAFETY_RULES, saferFormOf } from '../../../src/core/safety/alerts.ts';
+import { findRisks, SAFETY_RULES, saferFormOf } from '../../../src/core/safety/alerts.ts';
 import { saferForm } from '../../../src/core/safety/safer-form.ts';
 import { bash } from '../../../src/shells/bash/bash.ts';
 import { shellNamed } from '../../../src/shells/index.ts';
 import { invocationsOf } from '../../../src/shells/syntax/invocations.ts';
 import { lex } from '../../../src/shells/syntax/lexer.ts';
-import { concerns } from '../../support/guard.ts';
+import { guardedRisks } from '../../support/guard.ts';
 import { enterHome } from '../../support/home.ts';
 import { madeUp } from '../../support/plant.ts';
 
@@ -36,7 +36,7 @@ test.each(['bash', 'zsh', 'fish', 'nushell', 'powershell'])('every safer form is
     const mixes = Array.from({ length: 8 }, () => VARIATIONS.filter(() => random() < 0.4));
     for (const mix of [[], ...VARIATIONS.map((one) => [one]), ...mixes]) {
       const line = mix.reduce((text, vary) => vary(text, and), risky);
-      const [worst] = risksOf(line, shell);
+      const [worst] = findRisks(line, shell);
       if (!worst) continue;
       const { command, advice } = saferFormOf(line, shell);
       const both = `${line} => ${command}`;
@@ -45,7 +45,7 @@ test.each(['bash', 'zsh', 'fish', 'nushell', 'powershell'])('every safer form is
       expect(advice ?? '', line).not.toMatch(/[;&|$`'"()<>#\n]/);
       if (!command) continue;
       commands++;
-      const left = risksOf(command, shell).filter(
+      const left = findRisks(command, shell).filter(
         ({ rule }) => !(rule === 'git-reset-hard' && /stash &&/.test(command)),
       );
       expect(
@@ -115,7 +115,7 @@ test.each([
   ['echo a > ~/.bashrc; echo b > ~/.bashrc', undefined],
 ])('the guard offers to append only new text: %s', async (line, command) => {
   const { dir } = enterHome({ '.bashrc': 'a\n' });
-  expect((await concerns(line, dir))[0].safer.command).toBe(command);
+  expect((await guardedRisks(line, dir))[0].safer.command).toBe(command);
 });
 
 test('a line with a secret gets advice, since its masked form would run something else', async () => {

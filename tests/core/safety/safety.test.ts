@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { risksOf, SAFETY_RULES, saferFormOf } from '../../../src/core/safety/alerts.ts';
+import { findRisks, SAFETY_RULES, saferFormOf } from '../../../src/core/safety/alerts.ts';
 import { Assessment } from '../../../src/core/safety/assessment.ts';
 import { saferText } from '../../../src/core/safety/safer-form.ts';
 import { bash } from '../../../src/shells/bash/bash.ts';
@@ -118,12 +118,12 @@ const FINE = [
 ];
 
 test.each([...labelled('safety.tsv', 'risky'), ...RISKY])('flags %s', (line) => {
-  expect(risksOf(line, bash)).not.toEqual([]);
+  expect(findRisks(line, bash)).not.toEqual([]);
   expect(saferFor(line)).not.toBe(line);
 });
 
 test.each([...labelled('safety.tsv', 'fine'), ...FINE])('passes %j', (line) => {
-  expect(risksOf(line, bash)).toEqual([]);
+  expect(findRisks(line, bash)).toEqual([]);
 });
 
 const JUDGING_RULES = SAFETY_RULES.filter(({ judge }) => judge);
@@ -134,18 +134,18 @@ test.each(SAFETY_RULES)('$id has a risk and an example for each of its parts', (
 });
 
 test.each(JUDGING_RULES)('$id is not hidden by a second space', ({ id, examples }) => {
-  expect(risksOf(examples.risky.replaceAll(' ', '  '), bash).map(({ rule }) => rule)).toContain(id);
+  expect(findRisks(examples.risky.replaceAll(' ', '  '), bash).map(({ rule }) => rule)).toContain(id);
 });
 
 test.each(['aws s3  rm s3://logs --recursive', 'kubeadm  reset -f', 'bq \\\n  rm -f shop.orders'])(
   'flags %j, whatever separates its words',
-  (line) => expect(risksOf(line, bash)).not.toEqual([]),
+  (line) => expect(findRisks(line, bash)).not.toEqual([]),
 );
 
 test.each(JUDGING_RULES)('$id agrees with its examples', ({ id, examples }) => {
-  expect(risksOf(examples.risky, bash).map(({ rule }) => rule)).toContain(id);
+  expect(findRisks(examples.risky, bash).map(({ rule }) => rule)).toContain(id);
   expect(saferFor(examples.risky)).toBe(examples.safer);
-  expect(risksOf(examples.fine, bash).map(({ rule }) => rule)).not.toContain(id);
+  expect(findRisks(examples.fine, bash).map(({ rule }) => rule)).not.toContain(id);
 });
 
 test.each([
@@ -165,7 +165,7 @@ test.each([
   ['git push -f origin topic', 'medium'],
   ['git push -f origin main', 'high'],
 ])('%s is %s', (line, severity) => {
-  expect(risksOf(line, bash)[0].severity).toBe(severity);
+  expect(findRisks(line, bash)[0].severity).toBe(severity);
 });
 
 test.each([
@@ -217,7 +217,7 @@ test.each(JUDGING_RULES)('grep -E finds what $id flags by its prefilters', (rule
   const finds = (pattern, line) =>
     spawnSync('grep', ['-Eiq', '-e', pattern], { input: line.replaceAll('\n', ' ') }).status === 0;
   for (const line of [examples.risky, ...RISKY, ...labelled('safety.tsv', 'risky')]) {
-    const risk = risksOf(line, bash).find(({ rule }) => rule === id);
+    const risk = findRisks(line, bash).find(({ rule }) => rule === id);
     if (risk) expect(finds(prefilter, line), line).toBe(true);
     if (risk?.severity === 'high') expect(guardPrefilter && finds(guardPrefilter, line), line).toBe(true);
   }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { SAFETY_RULES, saferFormOf } from '../../../src/core/safety/alerts.ts';
-import { concernsAbout } from '../../../src/core/safety/guard/guard.ts';
+import { findGuardedRisks } from '../../../src/core/safety/guard/guard.ts';
 import { readSetup } from '../../../src/core/startup/setup.ts';
 import { powershell } from '../../../src/shells/powershell/powershell.ts';
 import { enterHome, habit, scratchHome } from '../../support/home.ts';
@@ -47,7 +47,7 @@ test.each([
   ['gci Documents -Filter *.tmp | Remove-Item -Recurse', undefined],
 ])('the guard looks at the paths of %s', async (line, safer) => {
   const home = enterHome({ 'Documents/a': 'a', 'Documents/b': 'b' });
-  expect((await concernsAbout(line, powershell, home.dir)).concerns[0]?.safer.command).toBe(safer);
+  expect((await findGuardedRisks(line, powershell, home.dir)).concerns[0]?.safer.command).toBe(safer);
 });
 
 needing('pwsh')('every safer form parses, and none needs an operator that Windows PowerShell lacks', async () => {

@@ -5,7 +5,7 @@ import { setMaxListeners } from 'node:events';
 import { invocationsOf } from '../../../shells/syntax/invocations.ts';
 import { nameSet } from '../../../shells/syntax/name-set.ts';
 import type { Syntax } from '../../../shells/syntax/syntax.ts';
-import { type RuleVerdict, risksOfCall, SAFETY_RULES, saferFormOf } from '../alerts.ts';
+import { type CommandRisk, findCommandRisks, SAFETY_RULES, saferFormOf } from '../alerts.ts';
 import { askFirst } from '../removal.ts';
 import type { Proposal, SafetyRule } from '../rule.ts';
 import { RuleContext } from '../rule-context.ts';
@@ -19,7 +19,7 @@ const TIME_LIMIT_MS = 1000;
 const MAX_COMMANDS = 50;
 
 /** A reason to ask about one command of a line. */
-export interface Concern {
+export interface GuardedRisk {
   rule: string;
   /** The command as it stands in the line. */
   command: string;
@@ -33,14 +33,14 @@ export interface Concern {
 }
 
 /** A concern whose proposal has not been checked yet. */
-type DraftConcern = Omit<Concern, 'safer'> & { safer: Proposal };
+type DraftRisk = Omit<GuardedRisk, 'safer'> & { safer: Proposal };
 
-export async function concernsAbout(
+export async function findGuardedRisks(
   line: string,
   shell: Syntax,
   folder: string | undefined,
   timeLimitMs: number = TIME_LIMIT_MS,
-): Promise<{ concerns: Concern[]; timedOut: boolean }> {
+): Promise<{ guardedRisks: GuardedRisk[]; timedOut: boolean }> {
   const timer = new AbortController();
   const timeout = setTimeout(() => timer.abort(), timeLimitMs);
   const { signal } = timer;
@@ -55,7 +55,7 @@ export async function concernsAbout(
   const again = safer.command ? await concernsByCommand(safer.command, shell, folder, signal) : [];
   if (again.flat().length > 0 || signal.aborted !== timedOut) safer = REVIEW_FIRST;
   clearTimeout(timeout);
-  return { concerns: drafts.map((draft) => ({ ...draft, safer })), timedOut };
+  return { guardedRisks: drafts.map((draft) => ({ ...draft, safer })), timedOut };
 }
 
 async function concernsByCommand(
@@ -63,7 +63,7 @@ async function concernsByCommand(
   shell: Syntax,
   folder: string | undefined,
   signal: AbortSignal,
-): Promise<DraftConcern[][]> {
+): Promise<DraftRisk[][]> {
   const calls = invocationsOf(line, shell).map((invocation) => new RuleContext(line, shell, invocation));
   const late = signal.aborted
     ? undefined
@@ -78,9 +78,9 @@ async function concernsByCommand(
     calls.map(async (call, index) => {
       const context = { call, folder: folders?.[index], earlier: inspected.slice(0, index), signal };
       const canLook = folders !== undefined && index < MAX_COMMANDS && !call.isRemote;
-      const concerns = concernsOf(call, canLook ? await inTime(inspect(context)) : undefined);
-      const account = concerns.length > 0 ? await inTime(accountOf(call)) : undefined;
-      return concerns.map((concern) => ({ ...concern, account }));
+      const guardedRisks = guardedRisksOf(call, canLook ? await inTime(inspect(context)) : undefined);
+      const account = guardedRisks.length > 0 ? await inTime(accountOf(call)) : undefined;
+      return guardedRisks.map((guarded) => ({ ...guarded, account }));
     }),
   );
 }
@@ -95,10 +95,10 @@ async function inspect(context: CommandContext): Promise<[SafetyRule, Inspection
   return undefined;
 }
 
-function concernsOf(call: RuleContext, inspected: [SafetyRule, Inspection] | undefined): DraftConcern[] {
-  const risks = risksOfCall(call);
+function guardedRisksOf(call: RuleContext, inspected: [SafetyRule, Inspection] | undefined): DraftRisk[] {
+  const risks = findCommandRisks(call);
   const command = call.text;
-  const byText = ({ rule, risk, safer }: RuleVerdict): DraftConcern => ({ rule, command, risk, safer });
+  const byText = ({ rule, risk, safer }: CommandRisk): DraftRisk => ({ rule, command, risk, safer });
   const high = risks.filter(({ severity }) => severity === 'high');
   if (!inspected) return high.map(byText);
   const [{ id, verb = 'delete' }, { losses, isEmpty, safer }] = inspected;
