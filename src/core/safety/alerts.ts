@@ -40,7 +40,7 @@ export interface HistoryRisk extends RiskWithSaferForm {
   /** The whole line. */
   pattern: string;
   frequency: number;
-  /** A model's words on this line, where one was asked. */
+  /** A model's advice on this line, if a model was asked. */
   advice?: string;
 }
 
@@ -74,7 +74,7 @@ const RULES_OF = new Map<string, SafetyRule[]>();
 for (const rule of JUDGING_RULES)
   for (const program of nameSet(rule.programs ?? '')) RULES_OF.set(program, [...(RULES_OF.get(program) ?? []), rule]);
 
-/** What is dangerous in one line: each rule once, at its worst. */
+/** The risks in one line. Each rule appears once, with its highest severity. */
 export function findRisks(line: string, shell: Syntax): Risk[] {
   return ANY_PREFILTER.test(shell.normalise?.(line) ?? line) ? findRisksUnfiltered(line, shell) : [];
 }
@@ -109,7 +109,7 @@ function rulesFor(call: RuleContext, general: SafetyRule[] = GENERAL_RULES): Saf
 export function findCommandRisks(call: RuleContext, rules: SafetyRule[] = rulesFor(call)): CommandRisk[] {
   const risks: CommandRisk[] = [];
   for (const { id, risk = '', judge } of rules) {
-    // The rules by kind come last, and add nothing to a rule that knows the program.
+    // The wipe rules guess from a verb and a noun, so skip them once a rule for this very program has rated the command high.
     if (WIPE_IDS.has(id) && risks.some(({ severity }) => severity === 'high')) continue;
     const rating = judge?.(call);
     if (rating) risks.push({ rule: id, risk, ...rating });

@@ -36,7 +36,7 @@ function sqlOf(call: RuleContext): string {
   ]
     .map((word) => word.value)
     .join('\n');
-  // A string inside the statement only mentions what it says.
+  // Text in an SQL string literal is not run, so it is removed before matching.
   return text.replace(/'[^'\n]{0,500}'/g, "''").replace(ALWAYS_TRUE, '');
 }
 

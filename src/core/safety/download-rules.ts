@@ -20,7 +20,7 @@ function runsInput({ program, args }: Invocation): boolean {
   return (dashes < 0 ? args : args.slice(0, dashes)).every(({ value }) => /^-[^cm]*$/.test(value));
 }
 
-/** `sh -c "$(curl ...)"`, `bash <(curl ...)` and `iex (irm ...)`, but not `python app.py "$(curl ...)"`. */
+/** The interpreter that runs a download, as in `sh -c "$(curl ...)"` or `iex (irm ...)`, but not `python app.py "$(curl ...)"`. */
 function runnerOf({ consumer, program }: Invocation): Invocation | undefined {
   if (!consumer || !DOWNLOADER.test(program)) return undefined;
   const runner = consumer.wrapper && consumer.name?.raw.includes('$(') ? consumer.wrapper : consumer;

@@ -22,14 +22,14 @@ const FOLDER_CONTENTS = /(?:^|[/\\])\.?\*$|[/\\]$/;
 const LONGEST_PATH = 300;
 
 export const RM = `${START}g?rm(.exe)?${END}`;
-/** How each path that `lossOf` rates high begins. */
+/** In a prefilter, the start of every path that `lossOf` rates high. */
 export const VITAL_PATH = '[^a-z0-9_./*-]([/~$*\\\\]|[a-z]:|[.]+/?([^a-z/]|$)|[.]git)';
 
 export function isSystemPath(path: string): boolean {
   return WHOLE_PLACE.test(path.replace(/[/\\]$/, '')) || SYSTEM_CHILD.test(path) || SERVICE_DATA.test(path);
 }
 
-/** PowerShell's `Remove-Item` where it neither asks nor only rehearses, and `walker` (itself, or what feeds it) has `-Recurse`. */
+/** True for `Remove-Item` without `-Confirm` or `-WhatIf`, if `walker` has `-Recurse`. That is the call or the listing piped to it. */
 export function recursesUnasked(call: RuleContext, walker = call): boolean {
   const isPowerShells = !call.shell.unixLike || call.invocation.program === 'remove-item';
   // Outside Windows, `rm` in PowerShell is the Unix program, which `-I` makes ask.
@@ -78,7 +78,7 @@ export function asksFirst(call: RuleContext): boolean {
   );
 }
 
-/** `xargs` and `find` run `rm` many times, and under `xargs` it cannot read an answer. */
+/** Proposes a deletion that asks first. Under `xargs`, `rm` cannot read an answer, so `xargs` must ask. */
 export function askFirst(call: RuleContext): Proposal {
   const { wrapper, name } = call.invocation;
   if (wrapper?.program === 'xargs') return call.insert('-p', wrapper.name);
@@ -92,7 +92,7 @@ export function askFirst(call: RuleContext): Proposal {
   return call.rewrite([...edits, ...call.swapFlag('f', '--force', /^-\w*i/i.test(force.value) ? '' : letter)]);
 }
 
-/** Each plain `$NAME` in quotes, and made to fail where it is empty. */
+/** Edits that quote each plain `$NAME`, and make the command fail if the variable is empty. */
 export function quotedVariables(call: RuleContext): [Word, string][] {
   const quote = (word: Word): string =>
     word.parts.reduceRight((raw, { kind, quoted, value, start, end }) => {

@@ -50,12 +50,12 @@ export class RuleContext {
     return [...this.options.filter((word) => !word.value.startsWith('-')), ...this.args.slice(this.options.length + 1)];
   }
 
-  /** The call as its subcommand sees it: only the arguments after `word`. */
+  /** The same call with only the arguments after `word`, usually a subcommand. */
   after(word: Word): RuleContext {
     return new RuleContext(this.line, this.shell, this.invocation, this.args.slice(this.args.indexOf(word) + 1));
   }
 
-  /** Where a stretch of this call stands in the whole line. */
+  /** Converts a span of this call to offsets in the whole line. They differ inside `sh -c '...'`. */
   place(span: Span): Span {
     const spans = this.invocation.locate(span);
     return { start: spans[0]?.start ?? 0, end: spans.at(-1)?.end ?? 0 };
@@ -80,7 +80,7 @@ export class RuleContext {
     return `${this.line.slice(0, end)} ${text}${this.line.slice(end)}`;
   }
 
-  /** True where it runs on another machine or in a container, so that a check made here would say nothing. */
+  /** True if the command runs on another machine or in a container, where local files say nothing about its targets. */
   get isRemote(): boolean {
     return this.isOnOtherHost || runsUnder(this.invocation, RUNS_IN_CONTAINER);
   }
@@ -89,7 +89,7 @@ export class RuleContext {
     return runsUnder(this.invocation, RUNS_ON_HOST);
   }
 
-  /** True where another program supplies its arguments, so that the line does not say what it acts on. */
+  /** True if a program such as `xargs` supplies the arguments, so the line does not show the targets. */
   get isFed(): boolean {
     return runsUnder(this.invocation, FEEDS_ARGUMENTS);
   }

@@ -26,7 +26,7 @@ function pruneRating(call: RuleContext, kind: string): RiskRating | undefined {
   return { severity, safer: { check, advice: CHECK_THE_LIST } };
 }
 
-/** Removing whatever a listing gives, through `xargs` or `$(...)`. */
+/** Rates the removal of everything that another command lists, through `xargs` or `$(...)`. */
 function removalRating(call: RuleContext, kind: string): RiskRating | undefined {
   const severity = kind === 'volume' ? 'high' : 'medium';
   const { wrapper } = call.invocation;
@@ -53,7 +53,7 @@ export const SERVICE_RULES: SafetyRule[] = [
       const sweeping =
         call.flag('A', '--all', '--all-namespaces') ||
         kind.split(',').some((one) => HOLDS_MUCH.has(one.replace(/\/.*/s, '')));
-      // Under xargs it deletes whatever a listing gives.
+      // Under xargs, kubectl deletes everything that an earlier command lists.
       const isFed = call.invocation.wrapper?.program === 'xargs';
       return sweeping || isFed
         ? { severity: 'high', safer: { rehearsal: call.insert('--dry-run=client') } }

@@ -1,5 +1,5 @@
-// Sweeping deletions by any program. They are recognised by kind: a destructive verb, together with a noun for something
-// that holds much or with an option that reaches everything.
+// Sweeping deletions by any program. They are recognised by kind: a destructive verb, together with a noun for a large
+// store of data or with an option that reaches everything.
 
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import { partsOf } from '../programs/compound-words.ts';
@@ -16,15 +16,15 @@ import { ANSWER_IT_YOURSELF, backUpFirst } from './rule.ts';
 import type { RuleContext } from './rule-context.ts';
 import { isCommandWord, NAMING_VERBS, TAKES_TEXT } from './words.ts';
 
-/** Something that holds much, whichever program deletes it. */
+/** A kind of large resource, such as a database or a bucket, whichever program deletes it. */
 interface Store {
   name: string;
   nouns: string;
   /** More verbs that destroy this kind of thing. */
   verbs?: string;
-  /** Verbs that here may only take it off a list, or are routine. They rate medium unless an option skips the question. */
+  /** Verbs that may only unregister the resource, as in `helm repo remove`. They rate high only if forced or aimed at production. */
   mildVerbs?: string;
-  /** It rates high even where the program asks by itself. */
+  /** Deleting the resource rates high even if the program asks for confirmation. */
   alwaysHigh?: boolean;
   risk: string;
   risky: string;
@@ -155,7 +155,7 @@ const STORES: Store[] = [
   },
 ];
 
-/** Programs whose own verb already means everything that they manage under that name. Matched against the arguments. */
+/** Sweeping deletions that have no noun to recognise them by, such as `helm uninstall`. Matched against the arguments. */
 const SPELLED: [programs: string, sweeping: RegExp, prefilter: string][] = [
   ['az', /delete-batch|^storage (?:container|fs) delete/, 'delete-batch|(container|fs) delete'],
   ['swift', /^delete \S+$/, 'swift.* delete'],
@@ -202,7 +202,7 @@ const SPELLED: [programs: string, sweeping: RegExp, prefilter: string][] = [
 
 const anyOf = (words: string): string => `(${words.trim().replace(/\s+/g, '|')})`;
 
-/** `pool delete`, `apps:destroy`, or `delete-stack` and `delete-user-pool`, but not `delete-app-icon`. */
+/** A pattern for a verb with its noun: `pool delete`, `apps:destroy`, or `delete-stack` and `delete-user-pool`, but not `delete-app-icon`. */
 function phrase(nouns: string, verbs: string): string {
   return `${anyOf(nouns)}s?[^a-z0-9]*${anyOf(verbs)}|${anyOf(verbs)}[a-z:_-]*[ -]*${anyOf(nouns)}s?`;
 }
@@ -253,7 +253,7 @@ function isRehearsal(call: RuleContext): boolean {
   return call.find(REHEARSAL) !== undefined || call.args.at(-1)?.value === '-h';
 }
 
-/** High where nothing else will ask. The safer form then lets the program ask, if it can. */
+/** Rates a deletion high if the program will not ask for confirmation. The safer form lets the program ask, if it can. */
 function ratingFor(call: RuleContext, what: string, isFinal: boolean, alwaysHigh = false): RiskRating | undefined {
   if (isRehearsal(call) || (call.family === 'dropdb' && call.flag('i', '--interactive'))) return undefined;
   const unasked = call.find(UNASKED);
@@ -350,7 +350,7 @@ function storageRating(call: RuleContext): RiskRating | undefined {
     : undefined;
 }
 
-/** Addresses at which an API keeps one thing of the caller's, and no collection. */
+/** URL paths that name a single item, such as the caller's session, and not a collection. */
 const SINGLE_RESOURCE = /^(?:\d+|session|log-?out|sign-?out|token|cache|cart|lock)$/;
 
 const STORE_PATH = new RegExp(

@@ -43,7 +43,7 @@ export async function inspectDeletion(
   };
 }
 
-/** Many matches of a wildcard in one folder become one target. Build output comes last, since it may be left out. */
+/** Many matches of a wildcard in one folder become one target. Build output is sorted last, so it is dropped first if there are too many. */
 function groupsOf(targets: Target[]): { target: Target; files: string[] }[] {
   const groups = new Map<string, { target: Target; files: string[] }>();
   for (const target of targets) {
@@ -62,7 +62,7 @@ function groupsOf(targets: Target[]): { target: Target; files: string[] }[] {
   return [...groups.values()].sort((a, b) => rank(a.target) - rank(b.target));
 }
 
-/** `files` are what goes: the target itself, or those of its children that a wildcard chose. */
+/** `files` are the paths to be deleted: the target itself, or its children that a wildcard matched. */
 async function inspectOne(
   target: Target,
   files: string[],
@@ -136,7 +136,7 @@ async function inspectInGit(
   if (isIgnored && isLocalOnly(file)) return { losses: [`the ignored file ${relative(file)}`], isEmpty: false };
   if (isIgnored) return (await isRebuildable(file, ignored.find(covers)!, signal)) ? NOTHING_THERE : undefined;
   if (untracked.some(covers) && !byWildcard) return undefined;
-  // A wildcard passes over the hidden files at its own level.
+  // A wildcard does not match hidden files in its own folder.
   const skipsHidden = contentsOnly && files.includes(file);
   const isReached = (entry: string): boolean =>
     (!only || only(path.posix.basename(entry))) &&
@@ -165,7 +165,7 @@ async function unsavedWorkIn(roots: string[], signal: AbortSignal, home: string)
   return [...(await Promise.all(inspected)).flat(), ...more];
 }
 
-/** All that a whole clone holds and its remotes do not. A linked work tree or a submodule keeps its commits elsewhere. */
+/** The work in a clone that its remotes lack. A linked work tree or a submodule keeps its commits elsewhere. */
 async function unsavedWork(root: string, signal: AbortSignal): Promise<string[]> {
   const repository = new Repository(root, root, signal);
   const ownsHistory = (await fs.stat(path.join(root, '.git'))).isDirectory();
@@ -200,7 +200,7 @@ async function contentsOf(roots: string[], signal: AbortSignal, only?: (name: st
   const pending = [...roots];
   const deadline = performance.now() + MAX_COUNTING_MS;
   let seen = 0;
-  // A busy machine must not make a large folder look small, so the time counts only once that is settled.
+  // A busy machine must not make a large folder look small, so the time limit applies only once the folder counts as large.
   const mayGoOn = (): boolean => seen < MAX_ENTRIES && (files.length < LARGE.files || performance.now() < deadline);
   while (pending.length > 0 && mayGoOn()) {
     signal.throwIfAborted();

@@ -11,7 +11,7 @@ import { hasWildcard, unmarkGlobs } from '../../startup/glob.ts';
 import type { RuleContext } from '../rule-context.ts';
 import { patternOf } from './targets.ts';
 
-/** These lead somewhere that the line does not say. */
+/** Commands that may change to a folder that the line does not name. */
 const JUMPS = /^(?:popd|pop-location|z|zi|j|prevd|nextd|source|\.)$/;
 const SAME_SHELL = /^(?:builtin|command|eval|time)$/;
 const STARTS_ELSEWHERE = /^(?:su|runuser|chroot|git)$/;

@@ -39,7 +39,7 @@ export function forSubcommand(names: string, inspect: GitInspection): Inspect {
     if (!folder) return undefined;
     const repository = await Repository.containing(folder, context.signal);
     const found = repository ? await inspect(call, repository, { ...context, folder }) : NOTHING_THERE;
-    // Arguments that only the running shell knows may reach more than was looked at.
+    // A variable or `xargs` may add targets that were not inspected.
     return found && { ...found, isEmpty: found.isEmpty && !call.isFed && call.args.every(isLiteral) };
   };
 }

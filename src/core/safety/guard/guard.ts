@@ -23,9 +23,9 @@ export interface GuardedRisk {
   rule: string;
   /** The command as it stands in the line. */
   command: string;
-  /** What looking showed would be lost, and the verb for it. */
+  /** What the inspection found would be lost, and the verb for it. */
   losses?: { verb: string; phrases: string[] };
-  /** What the text rule says, where looking showed nothing more. */
+  /** The rule's description of the risk, if the inspection found no losses. */
   risk?: string;
   /** The cluster or cloud account. */
   account?: string;
@@ -68,7 +68,7 @@ async function concernsByCommand(
   const late = signal.aborted
     ? undefined
     : new Promise<undefined>((resolve) => signal.addEventListener('abort', () => resolve(undefined)));
-  // Whatever fails or takes too long leaves the decision to the text.
+  // If an inspection fails or takes too long, the command is judged by its text alone.
   const inTime = <T>(work: Promise<T> | undefined): Promise<T | undefined> =>
     Promise.race([work?.catch(() => undefined), late]);
 

@@ -1,7 +1,7 @@
 import type { Proposal } from '../rule.ts';
 import type { RuleContext } from '../rule-context.ts';
 
-/** What one command of a line would run into. */
+/** What an inspection knows about one command of a line. */
 export interface CommandContext {
   call: RuleContext;
   /** The folder that it runs in, after any `cd` before it. Undefined where the text does not say. */
@@ -15,7 +15,7 @@ export interface CommandContext {
 export interface Inspection {
   /** What would be lost, in phrases that can follow the rule's verb. */
   losses: string[];
-  /** Nothing is there, or only build output. This also answers a high rating of the text. */
+  /** The targets are missing, empty or build output. The guard then stays quiet even if the text is rated high. */
   isEmpty: boolean;
   /** What to do instead, where the text rules propose nothing or something worse. */
   safer?: Proposal;

@@ -21,7 +21,7 @@ export function removedPaths(call: RuleContext): Word[] | undefined {
   const source = new RuleContext(call.line, call.shell, first);
   const paths = pathsOf(source);
   if (GETS_ITEMS.test(first.program)) return recursesUnasked(call) ? paths : undefined;
-  // A second path is a filter.
+  // Get-ChildItem takes a second positional argument as a filter.
   if (!LISTS_CHILDREN.test(first.program) || !paths || paths.length > 1) return undefined;
   const folder = paths[0]?.raw ?? '.';
   if (folder.includes('*')) return recursesUnasked(call) ? paths : undefined;

@@ -44,7 +44,7 @@ export class Repository {
     this.signal = signal;
   }
 
-  /** Fails where git does. */
+  /** Runs git and returns its output. Rejects if git fails. */
   private async run(args: string[]): Promise<string> {
     const options = {
       env: { ...environmentWith((name) => !REPOSITORY_VARIABLE.test(name)), ...OFFLINE },
@@ -109,7 +109,7 @@ export class Repository {
     return isThere ? (await this.commits('--walk-reflogs', 'refs/stash')).map(({ subject }) => subject) : [];
   }
 
-  /** What only this copy of the repository has. */
+  /** The work that exists only in this clone. */
   async unsharedHistory(): Promise<string[]> {
     const [commits, stashes] = await Promise.all([
       this.commits('--ignore-missing', '--branches', 'HEAD', '--not', '--remotes'),

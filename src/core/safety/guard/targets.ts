@@ -12,7 +12,7 @@ export interface Target {
   file: string;
   /** The word ended in `/*`, so it names all that is in this folder. */
   contentsOnly: boolean;
-  /** A wildcard chose it. */
+  /** The file was matched by a wildcard. */
   byWildcard: boolean;
 }
 
@@ -94,7 +94,7 @@ function existing(file: string, follows: boolean): Promise<string[]> {
   return found.then((real) => [real], unlessAbsent([]));
 }
 
-/** Any other failure, such as a folder that only root may read, means that coach cannot tell what is there. */
+/** An error handler that returns `value` for a missing file. It rethrows other errors, since an unreadable file may exist. */
 export function unlessAbsent<T>(value: T): (error: NodeJS.ErrnoException) => T {
   return (error) => {
     if (error.code === 'ENOENT' || error.code === 'ENOTDIR') return value;
