@@ -8,7 +8,7 @@ const { risky, riskyCased } = hookFilter();
 const PATIENCE_MS = 60_000;
 
 /**
- * The guarded risks about a line, which is never run. A line that has any must also get past the hooks' filter, and its
+ * The risks that the guard would ask about in a line, which is never run. A line that has any must also get past the hooks' filter, and its
  * safer form must have none.
  */
 export async function guardedRisks(line, folder, shell = bash) {

@@ -61,7 +61,7 @@ export const SAFETY_RULES: SafetyRule[] = [
   WIPE_RULES,
 ].flat();
 
-// Each rating copies the line, so a line of thousands of risky commands gets only this many verdicts per rule.
+// Each rating copies the line, so a line of thousands of risky commands gets only this many ratings per rule.
 const MAX_RISKS_PER_RULE = 20;
 
 const WIPE_IDS = new Set(WIPE_RULES.map(({ id }) => id));

@@ -30,7 +30,7 @@ const REST_LEFT_OUT = 'The rest of the line is left out.';
 
 /**
  * Applies the proposal for each risky command in turn, and assesses the result again until nothing risky is left.
- * `assess` gives the worst rating on a command. `known` holds the guard's own proposals, by the index of the command.
+ * `assess` gives the worst rating of a command. `known` holds the guard's own proposals, by the index of the command.
  */
 export function saferForm(
   line: string,

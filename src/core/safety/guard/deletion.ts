@@ -43,7 +43,7 @@ export async function inspectDeletion(
   };
 }
 
-/** Many matches of a wildcard in one folder become one target. Build output is sorted last, so it is dropped first if there are too many. */
+/** Many matches of a wildcard in one folder become one target. Build output sorts last, as it matters least. */
 function groupsOf(targets: Target[]): { target: Target; files: string[] }[] {
   const groups = new Map<string, { target: Target; files: string[] }>();
   for (const target of targets) {

@@ -109,7 +109,7 @@ export class Repository {
     return isThere ? (await this.commits('--walk-reflogs', 'refs/stash')).map(({ subject }) => subject) : [];
   }
 
-  /** The work that exists only in this clone. */
+  /** The commits and stashes that exist only in this clone. */
   async unsharedHistory(): Promise<string[]> {
     const [commits, stashes] = await Promise.all([
       this.commits('--ignore-missing', '--branches', 'HEAD', '--not', '--remotes'),
