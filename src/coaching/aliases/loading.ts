@@ -134,13 +134,10 @@ export function manualStepFor(file: string, setup: ShellSetup): ManualStep {
 /** Says so where a terminal's shell gets `file`, but a login shell does not. */
 export function loginWarnings(file: string, setup: ShellSetup): string[] {
   if (!loadsFile(setup.plain, file) || mayLoad(setup.login, file)) return [];
-  const missed = 'Login shells, as in ssh and tmux, do not get this';
   const profile = profileSkippingRc(setup);
-  if (!profile) return [`${missed}. To see why, run:\ncoach doctor`];
+  if (!profile) return ['Login shells (ssh, tmux) do not get this. To see why, run:\ncoach doctor'];
   const [name, rc] = [profile.file, rcFileOf(setup)].map(tildePath);
-  return [
-    `${missed}, because they never read ${rc}. ${profile.exists ? 'Add this line to' : 'Put this line in a new'} ${name}:\n${profile.fix}`,
-  ];
+  return [`Login shells (ssh, tmux) skip ${rc}. Add this to ${profile.exists ? '' : 'a new '}${name}:\n${profile.fix}`];
 }
 
 /** Says so where the start-up starts another shell, or another version is in use. That gets nothing of what was written. */
