@@ -18,7 +18,9 @@ export interface RiskRating {
   safer: Proposal;
 }
 
-export const ANSWER_IT_YOURSELF = { advice: 'Run it without the piped answer, and read its question.' };
+export const ANSWER_IT_YOURSELF = {
+  advice: 'Leave out the piped answer and any flag that skips the question, then read the question.',
+};
 
 export const CHECK_THE_LIST = 'Make sure that everything listed can go before you delete it.';
 

@@ -74,7 +74,8 @@ export function saferText({ command, advice }: SaferForm): string {
 }
 
 function apply(proposal: Proposal, call: RuleContext, index: number): SaferForm {
-  if (typeof proposal === 'string') return { command: proposal };
+  // Most rewrites make the program ask, and a piped `yes` would answer for the user.
+  if (typeof proposal === 'string') return call.isAnswered ? REVIEW_FIRST : { command: proposal };
   if ('rehearsal' in proposal) return rehearse(callsOf(proposal.rehearsal, call.shell)[index], proposal.advice);
   const { advice } = proposal;
   if ('saveFirst' in proposal) {

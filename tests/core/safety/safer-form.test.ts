@@ -74,6 +74,9 @@ test.each([
   ['terraform destroy && rm terraform.tfstate', 'terraform plan -destroy'],
   ['kubectl get ns -o name | xargs kubectl delete', 'kubectl get ns -o name | xargs kubectl delete --dry-run=client'],
   ['ls | xargs rm -rf', 'ls | xargs -p rm -rf'],
+  ['yes | rm -rf ~', undefined],
+  ['echo y | crontab -r', undefined],
+  ['yes | ssh web rm -rf /srv', undefined],
   ['rm -rf /srv --force', 'rm -rI /srv'],
   ['rm -rf a # old; rm b', 'rm -rI a'],
   ['git clean -fd --force', 'git clean -id'],
@@ -86,6 +89,10 @@ test.each([
   ["dd if=a of='/dev/sdb; rm x'", undefined],
 ])('the safer command for %s is %s', (line, command) => {
   expect(saferFormOf(line, bash).command).toBe(command);
+});
+
+test('advice to drop a piped answer also covers a flag that would still skip the question', () => {
+  expect(saferFormOf('yes | terraform destroy -auto-approve', bash).advice).toContain('any flag');
 });
 
 test.each([
