@@ -70,8 +70,8 @@ export const REDIRECT_RULES: MistakeRule[] = [
   },
   {
     id: 'overwritten-input',
-    title: 'Write to another file than you read',
-    why: 'The shell empties the file after `>` before the command reads it.',
+    title: 'Do not redirect into the file that you read',
+    why: 'The shell empties the file after `>` before the command reads it; `sort -o`, and `sponge` from moreutils, write only afterwards.',
     programs: FILTERS,
     appliesTo: isPosix,
     prefilter: `(^|[;&|] *)${anyOf(FILTERS)} [^>]*[^ >2] *> *[^ >&/]|(^|[;&|] *)${anyOf(FILTERS)} [^>]* /[^>]*> */[^d]`,
@@ -87,13 +87,13 @@ export const REDIRECT_RULES: MistakeRule[] = [
       const files = program === 'tr' ? [] : operands.slice(/^(?:sed|awk|grep|jq)$/.test(program) ? 1 : 0);
       const inputs = [...files, ...redirects.flatMap(({ operator, target }) => (operator === '<' && target) || [])];
       if (!nameSet(FILTERS).has(program) || !inputs.some(({ raw }) => raw === output.text)) return undefined;
-      const copy = `${output.text}.tmp`;
-      return [{ ...output, text: `> ${copy} && mv ${copy} ${output.text}` }];
+      // A temporary file could overwrite one of that name, and moving it into place would lose a link and the file's mode.
+      return [{ ...output, text: `${call.program === 'sort' ? '-o' : '| sponge'} ${output.text}` }];
     },
     examples: {
       wrong: [
-        ['sort names > names', 'sort names > names.tmp && mv names.tmp names'],
-        ['cat a.json | jq . > a.json', 'cat a.json | jq . > a.json.tmp && mv a.json.tmp a.json'],
+        ['sort names > names', 'sort names -o names'],
+        ['cat a.json | jq . > a.json', 'cat a.json | jq . | sponge a.json'],
       ],
       right: ['sort names > sorted', 'grep todo notes > todo', 'echo a | cat > a'],
     },
