@@ -1,9 +1,10 @@
-// Prints the figures in docs/benchmarks.md. Usage: npm run bench -- [savings|speed|hooks|limits|mistakes] [FOLDER of histories]
+// Prints the figures in docs/benchmarks.md. Usage: npm run bench -- [savings|speed|hooks|limits|mistakes|corrections] [FOLDER of histories]
 
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { replayCorrections } from './corrections.mjs';
 import { lookingCost, shareAskedByText } from './guard.mjs';
 import { generate, PROFILES } from './histories.mjs';
 import { hookCosts, shareThatStartsNode } from './hooks.mjs';
@@ -14,7 +15,7 @@ import { savedShare } from './savings.mjs';
 const CLI = path.resolve('dist/cli.cjs');
 const HEAP_CAP_MIB = 2048;
 const TIME_CAP_MS = 180_000;
-const PARTS = { savings, speed, hooks, limits, mistakes };
+const PARTS = { savings, speed, hooks, limits, mistakes, corrections };
 
 const home = fs.mkdtempSync(path.join(os.tmpdir(), 'coach-bench-'));
 process.on('exit', () => fs.rmSync(home, { recursive: true, force: true }));
@@ -139,6 +140,10 @@ async function hooks() {
 
 async function mistakes() {
   if (folder) await mistakeCounts(folder);
+}
+
+async function corrections() {
+  if (folder) await replayCorrections(folder);
 }
 
 function limits() {

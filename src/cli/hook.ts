@@ -6,7 +6,19 @@ import { checkForHook } from '../coaching/hooks/check.ts';
 import { hookAnswer } from './views/check.ts';
 
 export async function answerHook(): Promise<void> {
-  const result = await checkForHook(fs.readFileSync(0, 'utf8'));
+  // Windows PowerShell 5.1 writes a byte order mark first where the console is set to UTF-8.
+  const fields = fs
+    .readFileSync(0, 'utf8')
+    .replace(/^\ufeff/, '')
+    .split('\0');
+  if (fields[0] === 'correct') {
+    const { answerFailure } = await import('../coaching/corrections/hook.ts');
+    return answerFailure(fields.slice(1), (answer) => {
+      fs.writeFileSync(1, answer);
+      fs.closeSync(1);
+    });
+  }
+  const result = await checkForHook(fields);
   fs.writeFileSync(1, `${hookAnswer(result, Boolean(process.env.ATUIN_SESSION))}\n`);
   // Node cannot exit while a read of a hung mount is under way, and the hook waits only for the end of the output.
   if (result.timedOut) fs.closeSync(1);

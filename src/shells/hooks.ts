@@ -1,6 +1,6 @@
 import type { Probe } from './state.ts';
 
-export const HOOK_PARTS = ['hints', 'guard', 'secrets'] as const;
+export const HOOK_PARTS = ['hints', 'guard', 'secrets', 'record', 'corrections'] as const;
 export type HookPart = (typeof HOOK_PARTS)[number];
 
 /**
@@ -28,6 +28,12 @@ export interface HookSettings {
   filter: Filter;
   /** The file that `coaching/hooks/hint-data.ts` writes. */
   dataFile: string;
+  /** The file that each command is appended to, if it exists. docs/hooks.md has its format. */
+  recordFile: string;
+  /** The file that `coaching/corrections/table.ts` writes. */
+  correctionsFile: string;
+  /** Matches every line, as typed, that may hold a well-known mistake in this shell. */
+  mistakes: string;
   /** The file that holds the paths of Node and of coach's script, one a line. */
   locationFile: string;
   /**

@@ -20,12 +20,14 @@ interface InitFlags extends EditOptions, ShellOptions {
   hints: boolean;
   guard: boolean;
   hideSecrets: boolean;
+  record: boolean;
+  corrections: boolean;
 }
 
 export async function run(name: string | undefined, flags: InitFlags): Promise<void> {
   const shell = shellNamed(name) ?? askedShell(flags) ?? loginShell();
   if (!shell) throw new CoachError('coach cannot tell which shell you use.', 'Name it, as in: coach init zsh');
-  const chosen = { hints: flags.hints, guard: flags.guard, secrets: flags.hideSecrets };
+  const chosen = { ...flags, secrets: flags.hideSecrets };
   const parts = HOOK_PARTS.filter((part) => chosen[part]);
   const setupLoader = new ShellSetupLoader(flags, reporter);
   if (flags.uninstall) {

@@ -174,6 +174,8 @@ function defineOtherCoaching(program: Command): void {
     .option('--no-hints', 'do not show a hint when a shortcut would have been shorter')
     .option('--no-guard', 'do not ask before running a risky command')
     .option('--no-hide-secrets', 'do not keep commands with secrets out of the history file')
+    .option('--no-record', 'do not record how commands end')
+    .option('--no-corrections', 'say nothing after a command fails')
     .option('--dry-run', 'print the diff and write nothing')
     .option('--no-backup', 'do not back up the files that are changed')
     .action(async (shell, options) => (await import('./init.ts')).run(shell, options));

@@ -1,5 +1,5 @@
 import { type InstalledHooks, secretCopyWarnings } from '../../coaching/hooks/install.ts';
-import type { PartResult, TrialOutcome } from '../../coaching/hooks/trial.ts';
+import { type PartResult, type TrialOutcome, testableParts } from '../../coaching/hooks/trial.ts';
 import type { Edit } from '../../edits/plan.ts';
 import type { HookPart } from '../../shells/hooks.ts';
 import { tildePath } from '../../system/paths.ts';
@@ -12,6 +12,8 @@ const WHAT: Record<HookPart, string> = {
   hints: 'reminds you of a shortcut when you type its full command',
   guard: 'asks before running a command that could destroy data',
   secrets: 'a command with a secret runs, but stays out of the history file',
+  record: 'notes how each command ends, in a private file on this machine',
+  corrections: 'offers the corrected line after a failure, where your history shows one',
 };
 
 export function partsView(parts: readonly HookPart[]): string {
@@ -41,7 +43,8 @@ export function installedView(
   trial: TrialOutcome,
   mask: (text: string) => string,
 ): string {
-  const { parts, notes } = installed;
+  const { notes } = installed;
+  const parts = testableParts(installed.parts);
   const seen = 'failure' in trial ? undefined : trial;
   // A shell without a terminal may load hooks that one with a terminal never reaches.
   const isDoubtful = confirmed && 'failure' in trial && trial.noPrompt;

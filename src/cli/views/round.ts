@@ -30,7 +30,13 @@ const LABELS = {
   hooks: toned('hooks', 'hooks'),
 };
 
-const PART_NAMES: Record<HookPart, string> = { hints: 'hints', guard: 'a guard', secrets: 'a secret filter' };
+const PART_NAMES: Record<HookPart, string> = {
+  hints: 'hints',
+  guard: 'a guard',
+  secrets: 'a secret filter',
+  record: 'a record',
+  corrections: 'corrections',
+};
 
 /** A risky line is the user's own, and may be a pasted script. Beyond this many rows its middle is left out. */
 const RISKY_LINE_ROWS = 3;

@@ -86,9 +86,11 @@ export function hasFindings({ risks, secrets }: CheckResult): boolean {
  * Checks what a hook sends. Installed hooks outlive upgrades, so this never changes: fields that each end in NUL, which are
  * the shell's name, the line, and then for each alias in it `alias` or `global`, its name and its text.
  */
-export function checkForHook(input: string): Promise<CheckResult> {
-  // Windows PowerShell 5.1 writes a byte order mark first where the console is set to UTF-8.
-  const [name, line = '', ...fields] = input.replace(/^\ufeff/, '').split('\0');
+export function checkForHook([name, line = '', ...aliases]: string[]): Promise<CheckResult> {
+  return checkLine(line, aliasesFromHook(aliases), shellNamed(name) ?? bash);
+}
+
+export function aliasesFromHook([...fields]: string[]): Definition[] {
   const definitions: Definition[] = [];
   while (fields.length >= FIELDS_PER_ALIAS) {
     const [kind, alias, code] = fields.splice(0, FIELDS_PER_ALIAS) as [string, string, string];
@@ -102,5 +104,5 @@ export function checkForHook(input: string): Promise<CheckResult> {
       certainty: 'always',
     });
   }
-  return checkLine(line, definitions, shellNamed(name) ?? bash);
+  return definitions;
 }

@@ -1,9 +1,11 @@
 import path from 'node:path';
+import { mistakesPrefilter } from '../../core/mistakes/mistakes.ts';
 import { HOOK_PARTS, type HookPart, type Hooks } from '../../shells/hooks.ts';
 import { SHELLS } from '../../shells/index.ts';
 import { posixDialect } from '../../shells/posix/dialect.ts';
 import type { Shell } from '../../shells/shell.ts';
 import { CoachError } from '../../system/errors.ts';
+import { ownPath } from '../../system/own-files.ts';
 import { coachPath, tildePath } from '../../system/paths.ts';
 import { tryReadText } from '../../system/text.ts';
 import ask from './ask.sh?raw';
@@ -53,6 +55,9 @@ export async function hookScript(shell: Shell, parts: HookPart[]): Promise<strin
     parts,
     filter: hookFilter(),
     dataFile: tildePath(hintDataFile(shell)),
+    recordFile: tildePath(ownPath('record', shell.name)),
+    correctionsFile: tildePath(ownPath('corrections', shell.name)),
+    mistakes: mistakesPrefilter(shell),
     locationFile: tildePath(locationFile()),
     ask: `location=${posixDialect.path(tildePath(locationFile()))}\n${ask.replace(/^#.*\n/gm, '')}`,
   };

@@ -4,7 +4,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { MASK } from '../../core/secrets/secret.ts';
 import type { ShellSetup } from '../../core/startup/setup.ts';
 import { historiesToProtect } from '../../core/user/protected-histories.ts';
-import { HOOK_PARTS, type HookPart, type TrialLines } from '../../shells/hooks.ts';
+import type { TrialLines } from '../../shells/hooks.ts';
 import { programOfShell, TERMINAL_LOGS_IN } from '../../shells/index.ts';
 import { type Terminal, withTerminal } from '../../shells/run/terminal.ts';
 import type { Launch } from '../../shells/state.ts';
@@ -20,10 +20,18 @@ export interface PartResult {
   message?: string;
 }
 
+/** The parts that promise something. The record and the corrections use files that a trial must not touch. */
+const TESTABLE_PARTS = ['hints', 'guard', 'secrets'] as const;
+export type TestablePart = (typeof TESTABLE_PARTS)[number];
+
+export function testableParts(parts: readonly string[]): TestablePart[] {
+  return TESTABLE_PARTS.filter((part) => parts.includes(part));
+}
+
 export interface Trial {
-  results: Record<HookPart, PartResult>;
+  results: Record<TestablePart, PartResult>;
   /** The parts that the shell had loaded. */
-  loaded: HookPart[];
+  loaded: TestablePart[];
   /** Whether Atuin stored the line with the secret. Undefined where it stored no line at all. */
   atuinStoresSecrets?: boolean;
   /** Other tools' files that got the line with the secret, as `~/FILE` or `$VARIABLE`. */
@@ -45,7 +53,7 @@ const UNIX_LINES: TrialLines = {
   // The program is never reached, and does not exist.
   risky: 'true || "$COACH_SCRATCH"/dropdb coach_trial',
 };
-const TOPICS: Record<HookPart, RegExp> = { hints: /hint/i, guard: /guard/i, secrets: /secret|history/i };
+const TOPICS: Record<TestablePart, RegExp> = { hints: /hint/i, guard: /guard/i, secrets: /secret|history/i };
 
 /** Types a line for each part of the hooks into a new shell that has the user's start-up files, and sees what happens. */
 export async function tryHooks(
@@ -120,9 +128,9 @@ async function typeLines(terminal: Terminal, syntax: TrialLines, seconds: number
   if (!(await terminal.until(isFinished))) return stopped('before it ran a test line');
 
   const messagesIn = (output: string): string[] => hookMessages(output.replaceAll(secret, MASK));
-  const failed = (part: HookPart, detail: string, output = beforeGuard): PartResult => {
+  const failed = (part: TestablePart, detail: string, output = beforeGuard): PartResult => {
     const warnings = messagesIn(output).filter((line) => !line.includes(alias) && !line.includes('stays out of'));
-    const isAboutOther = (line: string): boolean => HOOK_PARTS.some((other) => TOPICS[other].test(line));
+    const isAboutOther = (line: string): boolean => TESTABLE_PARTS.some((other) => TOPICS[other].test(line));
     const message = warnings.find((line) => TOPICS[part].test(line)) ?? warnings.find((line) => !isAboutOther(line));
     return { status: 'not working', detail, message };
   };
@@ -142,7 +150,7 @@ async function typeLines(terminal: Terminal, syntax: TrialLines, seconds: number
         ? failed('secrets', 'A line with a made-up secret was saved in the history.')
         : withheld,
     },
-    loaded: HOOK_PARTS.filter((part) => read('parts').includes(part)),
+    loaded: TESTABLE_PARTS.filter((part) => read('parts').includes(part)),
     atuinStoresSecrets: copies.atuin || (filesHolding(terminal.folder, alias).atuin ? false : undefined),
     otherCopies: copies.others,
   };

@@ -40,6 +40,11 @@ const MAX_CORRECTIONS = 8;
 /** Under other wrappers, such as `ssh` and `docker run`, a command is read by another shell or is another program. */
 const LOCAL_WRAPPERS = nameSet(ROOT_WRAPPERS, 'env time nohup nice timeout');
 
+/** One pattern, in the form of `MistakeRule.prefilter`, for all the rules that apply to a shell. */
+export function mistakesPrefilter(shell: Shell): string {
+  return MISTAKE_RULES.flatMap(({ appliesTo, prefilter }) => (appliesTo?.(shell) === false ? [] : prefilter)).join('|');
+}
+
 /** The well-known mistakes that the text of one line proves. */
 export function findMistakes(line: string, shell: Shell): Mistake[] {
   if (line.length > LONGEST_LINE || line.includes('\n')) return [];

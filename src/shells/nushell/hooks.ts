@@ -8,7 +8,7 @@ const BUILT_IN_CALL = /%((?:into|path|scope|split|str) [a-z]+|[a-z-]+)/g;
 
 export const hooks: Hooks = {
   unsupported: () => ({
-    parts: ['guard', 'secrets'],
+    parts: ['guard', 'secrets', 'record', 'corrections'],
     reason: "Nushell's hooks can neither cancel a line nor keep it out of the history",
   }),
   script({ parts, dataFile }) {

@@ -16,12 +16,16 @@ function whenContains(text: string, wanted: string[], action: string): string {
 }
 
 /** The settings and the filter, which the hooks of bash and zsh both begin with. */
-export function posixPreamble({ parts, filter, dataFile, ask }: HookSettings): string {
+export function posixPreamble(settings: HookSettings): string {
+  const { parts, filter, dataFile, recordFile, correctionsFile, mistakes, ask } = settings;
   const programs = filter.programs.map((name) => (name.endsWith('*') ? ` ${name.slice(0, -1)}` : ` ${name} `));
   const [plainRisks, risks] = splitPlain(filter.risky);
   const [plainSecrets, secrets] = splitPlain(filter.secret);
   return `_coach_parts=${quote(` ${parts.join(' ')} `)}
 _coach_data=${posixDialect.path(dataFile)}
+_coach_record=${posixDialect.path(recordFile)}
+_coach_corrections=${posixDialect.path(correctionsFile)}
+_coach_mistakes=${quote(mistakes)}
 _coach_ask=${quote(ask)}
 
 # The line in lower case, and as typed.

@@ -25,6 +25,12 @@ export async function outdatedHooks({ shell }: ShellSetup): Promise<Problem[]> {
 }
 
 export function installCommand(shell: Shell, parts: HookPart[]): string {
-  const flags = { hints: ' --no-hints', guard: ' --no-guard', secrets: ' --no-hide-secrets' };
+  const flags = {
+    hints: ' --no-hints',
+    guard: ' --no-guard',
+    secrets: ' --no-hide-secrets',
+    record: ' --no-record',
+    corrections: ' --no-corrections',
+  };
   return `coach init ${shell.name} --install${HOOK_PARTS.map((part) => (parts.includes(part) ? '' : flags[part])).join('')}`;
 }

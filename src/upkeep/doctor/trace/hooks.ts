@@ -1,7 +1,7 @@
 import { terminalRc } from '../../../coaching/aliases/loading.ts';
 import { HOOKS_MARKER_FUNCTION, secretCopyWarnings } from '../../../coaching/hooks/install.ts';
 import { hooksFile, partsIn } from '../../../coaching/hooks/script.ts';
-import { tryHooks } from '../../../coaching/hooks/trial.ts';
+import { type TestablePart, testableParts, tryHooks } from '../../../coaching/hooks/trial.ts';
 import type { ShellSetup } from '../../../core/startup/setup.ts';
 import type { HookPart } from '../../../shells/hooks.ts';
 import { tryReadText } from '../../../system/text.ts';
@@ -16,7 +16,7 @@ export interface TriedPart {
   reason?: string;
 }
 
-const NAMES: Record<HookPart, string> = {
+const NAMES: Record<TestablePart, string> = {
   hints: 'The hints do',
   guard: 'The guard does',
   secrets: 'The secret filter does',
@@ -34,11 +34,11 @@ export async function traceHooks(
   const trial = skipped ? { failure: skipped } : await tryHooks(setup, start);
   if ('failure' in trial)
     return {
-      hooks: (installed ?? []).map((part) => ({ part, status: 'not tried', reason: `${trial.failure}.` })),
+      hooks: testableParts(installed ?? []).map((part) => ({ part, status: 'not tried', reason: `${trial.failure}.` })),
       findings: [],
     };
 
-  const parts = trial.loaded.length > 0 ? trial.loaded : (installed ?? []);
+  const parts = trial.loaded.length > 0 ? trial.loaded : testableParts(installed ?? []);
   const hooks = parts.map((part): TriedPart => {
     const { status, detail } = trial.results[part];
     return { part, status, reason: status === 'not tried' ? detail : undefined };

@@ -1,0 +1,52 @@
+import { loadHistory } from '../../core/history/load.ts';
+import { NoHistory } from '../../core/history/locate.ts';
+import { Aliases } from '../../core/user/expansion.ts';
+import { ShellSetupLoader } from '../../core/user/setup-loader.ts';
+import { bash } from '../../shells/bash/bash.ts';
+import { shellNamed } from '../../shells/index.ts';
+import type { Shell } from '../../shells/shell.ts';
+import { ownPath } from '../../system/own-files.ts';
+import { statOf } from '../../system/paths.ts';
+import { findProgram } from '../../system/programs.ts';
+import { aliasesFromHook } from '../hooks/check.ts';
+import { correctionFor, NOT_FOUND } from './correct.ts';
+import { Evidence } from './evidence.ts';
+import { RECENT_ENTRIES, recentEvidence, saveCorrectionsTable } from './learn.ts';
+
+const SILENT = { warn() {}, note() {}, progress() {}, async startProgress() {} };
+
+/**
+ * Answers a hook after a failure, and then brings the hooks' table up to date. Installed hooks outlive upgrades, so neither
+ * side of this changes. The fields are the shell's name, the line, its exit status and its aliases as for `checkForHook`; an
+ * empty line only updates the table. The answer is `coach-correct 1`, the corrected line and its cause, each on a line.
+ */
+export async function answerFailure(
+  [name, line = '', status, ...aliasFields]: string[],
+  send: (answer: string) => void,
+): Promise<void> {
+  const shell = shellNamed(name) ?? bash;
+  const setupLoader = new ShellSetupLoader({ askShell: false }, SILENT);
+  const evidence = await loadEvidence(shell, setupLoader);
+  const exit = Number(status);
+  // The corrected line may use an alias that the failed one did not, so the start-up files are read too.
+  const definitions = [...setupLoader.asText(shell).definitions, ...aliasesFromHook(aliasFields)];
+  const aliases = new Aliases(definitions, shell);
+  const exists = (word: string): boolean =>
+    (exit !== NOT_FOUND && line.startsWith(word)) ||
+    definitions.some((one) => one.name === word) ||
+    findProgram(word) !== undefined;
+  const expand = (text: string): string => aliases.expandForSafety(text);
+  const found = line ? correctionFor({ line, exit, shell, exists, expand }, evidence) : undefined;
+  send(`coach-correct 1\n${found?.line ?? ''}\n${found?.why ?? ''}\n`);
+  // After an uninstall, a shell that is still open must not bring the file back.
+  if (statOf(ownPath('corrections', shell.name))) saveCorrectionsTable(evidence, shell);
+}
+
+export async function loadEvidence(shell: Shell, setupLoader: ShellSetupLoader): Promise<Evidence> {
+  try {
+    return recentEvidence((await loadHistory([], shell, setupLoader, SILENT, { count: RECENT_ENTRIES })).history);
+  } catch (error) {
+    if (error instanceof NoHistory) return new Evidence();
+    throw error;
+  }
+}
