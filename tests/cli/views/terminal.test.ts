@@ -1,6 +1,6 @@
 import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
-import { clipMiddle } from '../../../src/cli/views/terminal.ts';
+import { clipMiddle } from '../../../src/cli/views/width.ts';
 
 test('a long command keeps its start and its end', () => {
   const line = `curl -fsSL https://example.com/${'a'.repeat(5000)}/install.sh | sudo bash`;

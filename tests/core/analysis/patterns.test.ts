@@ -58,6 +58,21 @@ test('a sequence spans neither a long pause nor two sessions', () => {
   expect(summary(rounds(30, 2), 'sequence')).toEqual([]);
 });
 
+test('a command from another session is not the next step, even when nothing comes between', () => {
+  // Each session holds one command, so sorting the entries by session leaves the pairs next to each other.
+  const entries = Array.from({ length: 6 }, (_, round) => [
+    ['make', 1e9 + round * 60, 2 * round + 1],
+    ['make run', 1e9 + round * 60 + 5, 2 * round + 2],
+  ]).flat();
+  expect(summary(entries, 'sequence')).toEqual([]);
+});
+
+test('the same command in another session counts again, unlike an immediate repeat', () => {
+  const typedIn = (session) => Array.from({ length: 6 }, (_, at) => ['make test', 1e9 + at, session(at)]);
+  expect(corpusOf(typedIn((at) => at + 1)).counts[0]).toBe(6);
+  expect(corpusOf(typedIn(() => 1)).counts[0]).toBe(1);
+});
+
 test('near spellings are variations and never inflate a count', () => {
   const found = patterns(habit(6, 'kubectl get pods') + habit(3, 'kubectl get nodes', 'kubectl get deployments'));
   expect(found.find(({ kind }) => kind === 'command')).toMatchObject({
