@@ -11,8 +11,8 @@ import { groupBy } from '../../system/collections.ts';
 import { tildePath } from '../../system/paths.ts';
 import { code, type Document, figure, paragraph, section, type Text, table, toned, untitledTable } from './document.ts';
 import { alignedRows, blocksToScreen } from './screen.ts';
-import { clip } from './terminal.ts';
 import { number, plural } from './text.ts';
+import { clip } from './width.ts';
 
 export interface AliasRow {
   name: string;

@@ -22,8 +22,8 @@ import {
   table,
   toned,
 } from './document.ts';
-import { bar, clipMiddle, screenWidth } from './terminal.ts';
 import { number, plural, times } from './text.ts';
+import { bar, clipMiddle, screenWidth } from './width.ts';
 
 export interface AnalysisView extends Analysis, Layout {
   shell: string;

@@ -1,7 +1,8 @@
 // Kept apart from screen.ts, so that only a document with a banner loads boxen.
 
 import boxen from 'boxen';
-import { clip, heading, screenWidth } from './terminal.ts';
+import { heading } from './terminal.ts';
+import { clip, screenWidth } from './width.ts';
 
 /** A border and a space on each side. */
 const FRAME = 4;

@@ -14,8 +14,8 @@ import {
   table,
   toned,
 } from './document.ts';
-import { clip } from './terminal.ts';
 import { number, plural } from './text.ts';
+import { clip } from './width.ts';
 
 export interface DoctorView {
   shell: string;

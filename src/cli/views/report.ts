@@ -18,8 +18,8 @@ import {
   toned,
 } from './document.ts';
 import { lessonInFull } from './lessons.ts';
-import { bar } from './terminal.ts';
 import { number, plural, times } from './text.ts';
+import { bar } from './width.ts';
 
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 const MAX_CHART_DAYS = 62;

@@ -9,18 +9,9 @@ import { toned } from './document.ts';
 import { partsView } from './hooks.ts';
 import { lessonCard } from './lessons.ts';
 import { alignedRows, blocksToScreen } from './screen.ts';
-import {
-  clipMiddle,
-  codeBlock,
-  heading,
-  heightOf,
-  paragraphs,
-  screenWidth,
-  style,
-  typedLine,
-  wrap,
-} from './terminal.ts';
+import { codeBlock, heading, heightOf, paragraphs, style, typedLine, wrap } from './terminal.ts';
 import { listOf, number, plural } from './text.ts';
+import { clipMiddle, screenWidth } from './width.ts';
 
 const LABELS = {
   secret: toned('high', 'secret'),

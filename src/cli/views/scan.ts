@@ -16,8 +16,8 @@ import {
   type Text,
   table,
 } from './document.ts';
-import { clip, screenWidth } from './terminal.ts';
 import { plural } from './text.ts';
+import { clip, screenWidth } from './width.ts';
 
 const ROTATE = 'Rotate these keys and passwords: masking does not undo any copy that was already made.';
 const IN_BACKUPS = 'Backups that coach made still hold secrets. Delete those that you no longer need:';

@@ -14,7 +14,6 @@ import {
   untitledTable,
 } from './document.ts';
 import {
-  clip,
   codeBlock,
   hang,
   heightOf,
@@ -22,12 +21,12 @@ import {
   paragraphs,
   proseRoom,
   roomAfter,
-  screenWidth,
   style,
   typedLine,
   wrap,
 } from './terminal.ts';
 import { escapeControls, number } from './text.ts';
+import { clip, screenWidth } from './width.ts';
 
 const TONES: Record<Tone, (text: string) => string> = {
   high: style.red.bold,

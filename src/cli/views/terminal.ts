@@ -3,47 +3,13 @@ import stringWidth from 'fast-string-width';
 import { wrapAnsi } from 'fast-wrap-ansi';
 import { sum } from '../../system/collections.ts';
 import { escapeControls, escapeControlsInLines, wantsColour } from './text.ts';
+import { clipMiddle, screenWidth } from './width.ts';
 
 export const style = new Chalk({ level: wantsColour(process.stdout) ? 1 : 0 });
 
-const NARROWEST = 40;
-/** Text is measured only this far for each column that it may fill, so that a huge line costs little. */
-const CHARACTERS_PER_COLUMN = 4;
 const NARROWEST_LAST_COLUMN = 20;
-const DEFAULT_WIDTH = 80;
 /** Longer lines of prose are hard to read. */
 const WIDEST_PROSE = 120;
-
-export function screenWidth(): number {
-  return Math.max(NARROWEST, process.stdout.columns || DEFAULT_WIDTH);
-}
-
-/** Escapes control characters and truncates the text to `width` columns, with an ellipsis if it was cut. */
-export function clip(text: string, width: number): string {
-  const safe = escapeControls(text.slice(0, CHARACTERS_PER_COLUMN * width));
-  if (text.length <= CHARACTERS_PER_COLUMN * width && stringWidth(safe) <= width) return safe;
-  return `${leading([...safe], width - 1).join('')}…`;
-}
-
-/** As `clip`, but it cuts the middle. The risky part of a command is often at its end, as in `| sudo bash`. */
-export function clipMiddle(text: string, width: number): string {
-  const clipped = clip(text, width);
-  if (text.length <= CHARACTERS_PER_COLUMN * width && clipped === escapeControls(text)) return clipped;
-  const start = clip(text, Math.ceil(width / 2));
-  const end = [...escapeControls(text.slice(-CHARACTERS_PER_COLUMN * width))].reverse();
-  const kept = leading(end, width - stringWidth(start));
-  return start + kept.reverse().join('');
-}
-
-/** The first characters, as many as fit in `width` columns. */
-function leading(chars: string[], width: number): string[] {
-  let kept = '';
-  const count = chars.findIndex((char) => {
-    kept += char;
-    return stringWidth(kept) > width;
-  });
-  return count < 0 ? chars : chars.slice(0, count);
-}
 
 export function pad(text: string, width: number): string {
   return text + ' '.repeat(Math.max(0, width - stringWidth(text)));
@@ -91,11 +57,6 @@ export function heading(text: string): string {
 /** A line from the history, shown after a prompt sign. */
 export function typedLine(line: string, rows = 1): string {
   return `  ${style.dim('$')} ${clipMiddle(line, rows * screenWidth() - 4)}`;
-}
-
-export function bar(value: number, most: number, width: number): string {
-  const eighths = value === 0 ? 0 : Math.max(1, Math.round((value / most) * width * 8));
-  return ('█'.repeat(eighths >> 3) + (' ▏▎▍▌▋▊▉'[eighths & 7] ?? '').trim()).padEnd(width);
 }
 
 /** The columns that are left for a table's last cell. */

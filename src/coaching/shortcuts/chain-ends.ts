@@ -41,15 +41,16 @@ export function endsAChain(line: string): boolean {
  * one installs, or it is a dry run of the same command.
  */
 export function looksBeforeActing(commands: string[]): boolean {
-  return commands.some((command, at) => {
+  const dryRuns = new Set<string>();
+  const named = new Set<string>();
+  for (const command of commands) {
+    const operands = operandsOf(withoutWrappers(command));
     const installed = operandsOf(INSTALLS.exec(command)?.[1] ?? '');
-    const same = operandsOf(withoutWrappers(command)).join(' ');
-    return commands.slice(0, at).some((earlier) => {
-      const operands = operandsOf(withoutWrappers(earlier));
-      const isDryRun = DRY_RUN.test(earlier) && operands.join(' ') === same;
-      return isDryRun || operands.slice(1).some((word) => installed.includes(word));
-    });
-  });
+    if (dryRuns.has(operands.join(' ')) || installed.some((word) => named.has(word))) return true;
+    if (DRY_RUN.test(command)) dryRuns.add(operands.join(' '));
+    for (const word of operands.slice(1)) named.add(word);
+  }
+  return false;
 }
 
 function operandsOf(command: string): string[] {

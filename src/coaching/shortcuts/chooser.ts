@@ -138,8 +138,9 @@ function subjectOf(template: Template): Subject {
 /** True where a step holds a file, folder, host or other name, and not only a program, its subcommands and its flags. */
 function namesSomething({ steps }: Template): boolean {
   return steps.some((step) => {
+    // Without the lookbehind, a long word would be searched again from each of its characters.
     const words = withoutSudo(step)
-      .replace(/\S*(\{\d\})\S*/g, '$1')
+      .replace(/(?<!\S)\S*(\{\d\})\S*/g, '$1')
       .split(' ');
     const verbs = TAKES_SUBCOMMAND.has(words[0]!) ? 2 : 1;
     return (
