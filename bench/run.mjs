@@ -1,4 +1,4 @@
-// Prints the figures in docs/benchmarks.md. Usage: npm run bench -- [savings|speed|hooks|limits|mistakes|corrections] [FOLDER of histories]
+// Prints the figures in docs/benchmarks.md. Usage: npm run bench -- [savings|speed|hooks|limits|mistakes|corrections] [FOLDER of histories, or FILE to time]
 
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -27,7 +27,9 @@ const peak =
     : 'process.resourceUsage().maxRSS';
 const peakProbe = write('peak.cjs', [`process.on('exit', () => console.error(${peak}));`]);
 const args = process.argv.slice(2);
-const folder = args.find((arg) => !(arg in PARTS));
+const given = args.find((arg) => !(arg in PARTS));
+const historyFile = given && fs.statSync(given).isFile() ? path.resolve(given) : undefined;
+const folder = historyFile ? undefined : given;
 const asked = args.filter((arg) => arg in PARTS);
 
 console.log(`Node ${process.version}, ${os.availableParallelism()} cores, ${os.cpus()[0].model}`);
@@ -58,7 +60,17 @@ function run(program, argv, heapCap) {
 function coach(command, file, heapCap) {
   return run(
     process.execPath,
-    ['-r', peakProbe, CLI, command, '--shell', 'bash', '--history-file', file, '--format', 'json'],
+    [
+      '-r',
+      peakProbe,
+      CLI,
+      command,
+      ...(file === historyFile ? [] : ['--shell', 'bash']),
+      '--history-file',
+      file,
+      '--format',
+      'json',
+    ],
     heapCap,
   );
 }
@@ -100,8 +112,21 @@ function savings() {
     console.log(`  ${name.padEnd(24)}${shares.map((share) => `${share.toFixed(1)}%`.padStart(8)).join('')}`);
 }
 
+function speedOn(file) {
+  const baseline = median(11, () => run(process.execPath, ['-e', '0'])).ms;
+  for (const command of ['analyze', 'suggest', 'report']) {
+    const { ms, mib, status } = median(11, () => coach(command, file));
+    if (status !== 0)
+      throw new Error(`coach ${command} could not read ${file}. Run it with --history-file to see why.`);
+    console.log(
+      `  ${command.padEnd(8)}${ms.toFixed(0).padStart(5)} ms, ${mib} MiB, ${(ms / baseline).toFixed(1)}x node -e 0`,
+    );
+  }
+}
+
 function speed() {
   console.log('\nMedian wall time');
+  if (historyFile) return speedOn(historyFile);
   for (const size of [5000, 100_000, 1_000_000]) {
     const file = write('sized', generate('everyday', size));
     const [name, program, argv] =
