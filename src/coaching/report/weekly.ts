@@ -3,7 +3,7 @@ import { DEMO_APPLIED } from '../../core/history/demo.ts';
 import { saveTaught } from '../../core/user/choices-file.ts';
 import type { SourceOptions } from '../../core/user/options.ts';
 import { RunContext } from '../../core/user/run-context.ts';
-import { asDefinition, loadUser, type UserContext, withAliases } from '../../core/user/user.ts';
+import { asDefinition, loadUser, type UserContext, withAppliedAliases } from '../../core/user/user.ts';
 import { midnight } from '../../system/dates.ts';
 import { CoachError } from '../../system/errors.ts';
 import { realTarget, statOf } from '../../system/paths.ts';
@@ -55,7 +55,7 @@ export async function weeklyReport(
       ? undatedPeriod(history, rereadable ? source : undefined, now)
       : undefined;
   const applied = appliedShortcuts(user, now, reporter);
-  const aliased = withAliases(user, applied);
+  const aliased = withAppliedAliases(user, applied);
   const unloaded = demo ? [] : unloadedDefinitions(setup);
   const run = new RunContext(aliased, demo ? applied.map(asDefinition) : [...unloaded, ...setup.definitions]);
   const exists = (word: string): boolean => run.taken(word) !== undefined || applied.some(({ name }) => name === word);

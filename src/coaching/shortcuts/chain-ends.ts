@@ -23,7 +23,7 @@ export function isFullScreenProgram(command: string): boolean {
   return command.split(' | ').some((part) => FULL_SCREEN_PROGRAMS.has(withoutWrappers(part).split(' ', 1)[0]!));
 }
 
-/** After these the user reads, waits or decides, so nothing may be chained on behind them. */
+/** Whether the user reads, waits or decides after this line, so that no step of a shortcut may follow it. */
 export function endsAChain(line: string): boolean {
   const command = withoutWrappers(line);
   return (

@@ -6,7 +6,7 @@ import { withoutSudo } from '../../shells/syntax/wrappers.ts';
 import { findCandidates, MIN_RELIABILITY } from './candidates.ts';
 import { type Constraints, templateKey } from './constraints.ts';
 import { exclusionReason, savesEnough, usableUses } from './exclusions.ts';
-import { Forecast, type Subject, workingDays } from './forecast.ts';
+import { Forecast, type ShortcutScope, workingDays } from './forecast.ts';
 import { withHarmlessValues } from './literal-values.ts';
 import { holdsLocalName, withoutLocalNames } from './local-names.ts';
 import { namesFor } from './names.ts';
@@ -17,13 +17,13 @@ export interface Limits {
   top: number;
 }
 
-/** What is true of a template whichever entries it is judged by. */
+/** A candidate's properties that do not depend on the backtest's cut-off. */
 interface CandidateScore {
   template: Template;
   uses: Uses;
   /** The best of its free names. */
   name: string;
-  kind: Subject;
+  kind: ShortcutScope;
   reliability: number;
 }
 
@@ -107,7 +107,7 @@ function scoreCandidates(replay: Replay, constraints: Constraints, { minFrequenc
     const uses = name && usableUses(template, replay, constraints);
     const reliability = uses ? reliabilityOf(template, replay) : 0;
     return uses && reliability >= MIN_RELIABILITY
-      ? [{ template, uses, name, kind: subjectOf(template), reliability }]
+      ? [{ template, uses, name, kind: scopeOf(template), reliability }]
       : [];
   });
 }
@@ -130,7 +130,7 @@ function freeName(
   return undefined;
 }
 
-function subjectOf(template: Template): Subject {
+function scopeOf(template: Template): ShortcutScope {
   if (holdsLocalName(template, 'file')) return 'file';
   return namesSomething(template) ? 'project' : 'habit';
 }
@@ -150,7 +150,7 @@ function namesSomething({ steps }: Template): boolean {
   });
 }
 
-/** The most used choose first, and leave alone a name that another has as its first choice. */
+/** Gives out names, the most used shortcut first. A fallback name is never another shortcut's first choice. */
 function assignNames(chosen: Candidate[], constraints: Constraints): Map<Candidate, string> {
   const names = new Map<Candidate, string>();
   const used = new Set<string>();

@@ -2,24 +2,24 @@ import type { Replay, Uses } from '../../core/analysis/replay.ts';
 import { DAY_SECONDS } from '../../system/dates.ts';
 
 /** What a shortcut names: only programs, subcommands and flags; a host, folder or the like; or a file in the current folder. */
-export type Subject = 'habit' | 'project' | 'file';
+export type ShortcutScope = 'habit' | 'project' | 'file';
 
 /** Without timestamps, this many commands stand in for a day's work. */
 const COMMANDS_A_DAY = 60;
 /** Ways of working change over months. The files, hosts and folders that one works on change within weeks. */
 const HALF_LIFE_DAYS = { habit: 200, project: 20 };
-/** Even a project that is busy today will end. */
+/** Discounts shortcuts for a project, since even an active project ends. */
 const PROJECT_CONFIDENCE = 0.6;
 /** A habit spread over this many days is trusted half as much as one spread over very many. */
 const SPREAD_DAYS = 3;
 /** A habit is half given up on when it has been quiet this many times longer than ever before. */
 const PATIENCE = { habit: 4, project: 2 };
 
-/** What was typed on fewer days than this was one task. */
+/** A command typed on fewer days than this counts as a one-off task. */
 const MIN_DAYS = { file: 5, other: 3 };
 /** This share of the latest uses may be strays, which do not revive a habit. */
 const STRAY_SHARE = 0.05;
-/** A history must be this many times longer than that before a task can be told from a habit. */
+/** In a short history, the minimum is lowered to its number of days divided by this. */
 const DAYS_TO_TELL = 3;
 
 /** Judges how much past typing says about future typing. Days are those with commands, so a holiday ages nothing. */
@@ -55,7 +55,7 @@ export class Forecast {
   }
 
   /** The share of its weighted savings to expect again: low for a burst and for what has gone quiet, 0 for what has passed. */
-  persistence({ starts }: Uses, subject: Subject): number {
+  persistence({ starts }: Uses, subject: ShortcutScope): number {
     const kind = subject === 'habit' ? 'habit' : 'project';
     const { perDay, dayWeights } = this;
     const days: number[] = [];
@@ -90,7 +90,7 @@ export class Forecast {
     return (alive * trend * spread) / (spread + SPREAD_DAYS);
   }
 
-  private leastDays(subject: Subject): number {
+  private leastDays(subject: ShortcutScope): number {
     return subject === 'file' ? MIN_DAYS.file : Math.min(MIN_DAYS.other, this.today / DAYS_TO_TELL);
   }
 }

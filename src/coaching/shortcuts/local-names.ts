@@ -18,10 +18,10 @@ const BRANCH = /^\w[\w./-]*$/;
 const RELATIVE_PATH = /^[\w.][\w.+-]*\/[\w./+*-]*$/;
 const FILE = /^(?:\.\/[\w.-]+|\w[\w.-]*\.[A-Za-z]\w{0,5})$/;
 const HOST = /^[\w.-]+\.(?:com|org|net|io|dev|edu|gov|local|internal|lan)(?:\/|$)/;
-/** Their arguments are written like files, but name images, resources, packages, settings or hosts. */
+/** Commands whose arguments look like files, but name images, resources, packages, settings or hosts. */
 const TAKES_NO_FILES =
   /^(?:git (?:config|remote)|kubectl|oc|helm|gh|brew|ssh|mosh|ping|systemctl|(?:docker|podman) (?:run|pull|push)|python3? -m) /;
-/** Many projects have these, under the same name. */
+/** Folders and files that many projects have, so a shortcut may name them. */
 const COMMON_FOLDER = /^(?:\.?venv|\.?env|node_modules|vendor|bin)\/|^(?:src|tests?|spec|docs|build|dist)\/?$|^[./]+$/;
 const COMMON_FILE =
   /^(?:gradlew|mvnw|configure|(?:manage|setup)\.py|package\.json|(?:requirements|(?:docker-)?compose|README)[\w.-]*)$/;

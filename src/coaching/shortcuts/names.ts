@@ -46,7 +46,7 @@ export function isFittingName(name: string, template: Template, shell: Shell): b
   return (uploadName(template, shell) ?? name) === name && !misleads(name, template);
 }
 
-/** To someone who knows `gco`, it must not mean anything but a checkout. */
+/** Whether a name is too short, rude, or well known for another command, as `gco` is for `git checkout`. */
 function misleads(name: string, { steps }: Template): boolean {
   const owner = name.length > 2 ? OWNER_OF_NAME.get(name) : undefined;
   return name.length < 2 || RUDE.test(name) || (owner !== undefined && !`${steps[0]} `.startsWith(`${owner} `));
@@ -70,7 +70,7 @@ function stem(word: string): string {
 }
 
 function stems(words: string[]): string[] {
-  // `Get-Process` and `docker-compose` are two words to the ear.
+  // `Get-Process` and `docker-compose` are read as two words.
   return words
     .flatMap((word, index) => (index === 0 && !word.includes('/') ? word.split('-') : [word]))
     .filter((word) => !isOperator(word))

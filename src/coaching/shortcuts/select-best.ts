@@ -14,7 +14,7 @@ type Competitors<T> = Map<T, Map<T, Option>>;
 
 /** Picked beyond the number asked for and then pruned, since a later pick can make an earlier one needless. */
 const SPARE = 15;
-/** How many of those are still there to take the place of clutter. */
+/** How many spare options survive the first pruning, to replace redundant ones in the second. */
 const LAST_SPARE = 3;
 /** What a shortcut must add to the others, as a share of what it would save alone. */
 const MIN_OWN_SHARE = 0.08;
@@ -92,8 +92,8 @@ export function selectBest<T extends Option>(
   };
   const worth = (option: T): number => option.confidence * gainBesideCompetitors(option, false);
   dropDominated(competitors, top + LAST_SPARE, worth);
-  // One that only ever repeats part of others is clutter, however the future turns out. That is asked late, or a general
-  // form would give way to narrow ones that do not all make the list.
+  // Drop options that others almost fully cover. This comes last, or a general shortcut could lose to narrower ones that
+  // are then dropped themselves.
   return dropDominated(competitors, top, (option) =>
     addsEnough(option, gainBesideCompetitors(option, true)) ? worth(option) : -1 / alone.get(option)!,
   );

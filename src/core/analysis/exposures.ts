@@ -33,7 +33,7 @@ export function firstExposures(
   return exposures;
 }
 
-/** Those that are worth a warning that the user did not ask for. */
+/** The exposures that are serious enough for an unrequested warning. */
 export function seriousExposures(exposures: Exposure[]): Exposure[] {
   return exposures.filter(({ severity }) => severity !== 'low');
 }

@@ -15,12 +15,12 @@ export interface Misspelling {
   lines: LineId[];
 }
 
-/** What was meant is among the commonest words, and was typed at least this often. */
+/** The intended word must be among the commonest words, and typed at least this often. */
 const MIN_USES = 3;
 const COMMON_WORDS = 60;
-/** How much commoner than the typo it must be, unless two letters were swapped. */
+/** How much commoner than the typo the intended word must be, unless two letters were swapped. */
 const TIMES_AS_OFTEN = 3;
-/** A shorter one is likelier to be an alias, such as `git co`. */
+/** A shorter subcommand is likelier to be an alias, such as `git co`. */
 const SHORTEST_SUBCOMMAND = 3;
 const LINES_A_WORD = 200;
 

@@ -6,7 +6,7 @@ const ALWAYS = nameSet('clear cls reset exit logout pwd history fg bg jobs clear
 const WHEN_BARE = nameSet(FOLDER_LISTERS, 'cd popd z');
 const TRIVIAL = /^(?:cd (?:[-~/]|\.\.?\/?|~\/)|ls -\w)$/;
 
-/** Looking around and tidying the screen: frequent, but no habit worth coaching. */
+/** Whether a line is a comment or a trivial command such as `ls` or `clear`, which is not worth coaching. */
 export function isNoise(corpus: Corpus, line: LineId): boolean {
   const text = corpus.lines[line]!;
   if (text.startsWith('#')) return true;

@@ -29,7 +29,7 @@ interface PatternMatch {
   steps: () => string[];
 }
 
-/** A prefix that goes on the same way this often says nothing that the longer pattern does not. */
+/** A prefix is left out if this share of its uses have the same next word, since the longer pattern covers it. */
 const NEARLY_ALWAYS = 0.8;
 const MAX_VARIATIONS = 5;
 const MAX_COMPARED_LENGTH = 300;

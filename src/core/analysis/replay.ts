@@ -22,7 +22,7 @@ const NEVER_TYPED: WordId = -2;
 const FITS = 1;
 const DOES_NOT_FIT = 2;
 
-/** Plays shortcuts over a history. An immediate repeat is one press of the up arrow, so it is no use. */
+/** Finds where shortcuts would have applied in a history. Immediate repeats do not count, since Up recalls them. */
 export class Replay {
   readonly corpus: Corpus;
   readonly stream: Stream;
@@ -74,7 +74,7 @@ export class Replay {
     return commandAt(this.corpus.history, this.stream.entries[position]!);
   }
 
-  /** The answer is kept, since choosing, reporting and the backtest ask about the same templates. It must not be changed. */
+  /** Cached, since choosing, reporting and the backtest ask about the same templates. Do not modify the result. */
   uses(template: Template): Uses {
     const key = JSON.stringify([template.takesRest, template.steps]);
     if (!this.known.has(key)) this.known.set(key, this.play(template));

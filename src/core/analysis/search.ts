@@ -37,7 +37,7 @@ export function search(history: History, query: string, top: number, repeated: R
   };
   const scored: { id: CommandId; score: number }[] = [];
   commands.forEach((command, id) => {
-    // An earlier search holds its own words, and is never what was meant.
+    // Skip earlier searches, which would match their own query.
     if (counts[id] === 0 || command.startsWith('coach history ')) return;
     const text = command.slice(0, SEARCHED_LENGTH).toLowerCase();
     let quality = 0;

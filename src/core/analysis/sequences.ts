@@ -43,7 +43,7 @@ export function streamOf(corpus: Corpus, skip: (line: LineId) => boolean): Strea
   return { entries, lines, joined };
 }
 
-/** Each number equals the next, which one native comparison can tell. */
+/** Whether all the numbers are equal. Comparing the buffer with a shifted view of itself is faster than a loop. */
 function isConstant(numbers: Int32Array): boolean {
   const bytes = Buffer.from(numbers.buffer, numbers.byteOffset, numbers.byteLength);
   return bytes.subarray(numbers.BYTES_PER_ELEMENT).equals(bytes.subarray(0, -numbers.BYTES_PER_ELEMENT));

@@ -28,13 +28,13 @@ export class ShellSetupLoader {
     return this.texts.get(shell)!;
   }
 
-  /** The shell is under way when this returns, so that other work can go on beside it. */
+  /** Starts the shell before returning, so that the caller can work while it starts. */
   of(shell: Shell): Promise<ShellSetup> {
     if (!this.asked.has(shell)) this.asked.set(shell, this.ask(shell));
     return this.asked.get(shell)!;
   }
 
-  /** For after a write. */
+  /** Reads the set-up again, after a start-up file has changed. */
   reload(shell: Shell): Promise<ShellSetup> {
     this.texts.delete(shell);
     this.asked.delete(shell);
@@ -60,8 +60,8 @@ export class ShellSetupLoader {
 }
 
 /**
- * What the shell has, each with the place that the text gives it. What only the text has is kept as not in force, so that
- * its name stays taken; but what only the other kind of shell reads, login or not, was not asked about and stays as it is.
+ * Merges the definitions that the shell reported with those read as text, which supply the file and line. One found only
+ * in the text is marked `never`, so that its name stays taken, unless its file is one that this kind of shell does not read.
  */
 function placed({ definitions }: ShellState, text: ShellSetup): Definition[] {
   const written = groupBy(text.definitions, ({ name }) => name);

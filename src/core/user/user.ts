@@ -35,7 +35,7 @@ export interface UserContext {
   exposures(): Exposure[];
   /** A command of the history with its aliases written out, as its owner thinks of it. Habits are counted in this form. */
   expandForCounting: (command: string) => string;
-  /** The same as the shell runs it, for the safety rules. */
+  /** A command with every alias expanded as the shell would, for the safety rules. */
   expandForSafety: (command: string) => string;
 }
 
@@ -82,7 +82,7 @@ export async function loadUser(
 }
 
 /** The user context with more aliases written out, such as applied ones that no start-up file loads. Their steps must be masked. */
-export function withAliases(user: UserContext, shortcuts: Shortcut[]): UserContext {
+export function withAppliedAliases(user: UserContext, shortcuts: Shortcut[]): UserContext {
   const more = new Aliases(shortcuts.filter(isAlias).map(asDefinition), user.shell);
   return {
     ...user,

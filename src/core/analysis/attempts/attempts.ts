@@ -23,17 +23,17 @@ export interface RepeatedAttempts {
   lastEntry: EntryIndex;
 }
 
-/** The part of a chain that is about one thing. */
+/** Consecutive tries of a chain that attempt the same command. */
 interface Run {
   tries: EntryIndex[];
   detours: EntryIndex[];
   /** Corrections, failures and detours. */
   signs: number;
-  /** New tries that changed options, which is a sign only beside a better one. */
+  /** New tries that changed options, which count only if the run also has one of `signs`. */
   variations: number;
 }
 
-/** Runs of near-identical attempts, best first. One that came back is listed once. */
+/** Runs of near-identical attempts, best first. Runs that end in the same line are listed once. */
 export function findRepeatedAttempts(corpus: Corpus): RepeatedAttempts[] {
   const { history } = corpus;
   const runs = findChains(corpus)

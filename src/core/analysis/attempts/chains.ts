@@ -20,8 +20,8 @@ import { VIEWERS } from './changes.ts';
 export interface Chain {
   tries: EntryIndex[];
   detours: EntryIndex[];
-  /** How many things about it could be signs of trouble. */
-  hints: number;
+  /** A cheap count of its possible corrections, failures and detours. */
+  possibleSigns: number;
 }
 
 /** Fewer signs of trouble than this are one typo that was corrected at once. */
@@ -57,7 +57,7 @@ const WORDS: Record<keyof typeof ROLE, Iterable<string>> = {
 };
 const SAME_PROGRAM = { python3: 'python', python2: 'python', py: 'python', pip3: 'pip', pip2: 'pip' };
 
-/** The chains that are worth reading. This sees every entry, so it works on word numbers alone. */
+/** The chains with enough possible signs of trouble to compare as text. For speed, this pass uses only word numbers. */
 export function findChains({ history, lineOfCommand, words, starts, vocabulary }: Corpus): Chain[] {
   const { ids, commands } = history;
   const roles = rolesOf(vocabulary);
@@ -90,19 +90,19 @@ export function findChains({ history, lineOfCommand, words, starts, vocabulary }
     const before = latest.get(key) ?? -1;
     latest.set(key, entry);
     if (before > lastEdit && entry - before <= REACH && follows(history, before, entry)) {
-      const chain: Chain = chainEndingAt.get(before) ?? { tries: [before], detours: [], hints: 0 };
-      const wasWorthReading = chain.hints >= MIN_SIGNS;
+      const chain: Chain = chainEndingAt.get(before) ?? { tries: [before], detours: [], possibleSigns: 0 };
+      const wasWorthReading = chain.possibleSigns >= MIN_SIGNS;
       const change = Math.abs(commands[ids[entry]!]!.length - commands[ids[before]!]!.length);
       const mayCorrect = change <= SMALL_CHANGE && !(role & ROLE.tool && secondRole & ROLE.viewer);
-      if (ids[entry] !== ids[before] && (hasFailed(history, before) || mayCorrect)) chain.hints++;
+      if (ids[entry] !== ids[before] && (hasFailed(history, before) || mayCorrect)) chain.possibleSigns++;
       if (lastDetour >= before - 1) {
         const near = detours.slice(-REACH).filter((one) => one >= before - REACH && !chain.detours.includes(one));
         chain.detours.push(...near);
-        chain.hints += near.length;
+        chain.possibleSigns += near.length;
       }
       chain.tries.push(entry);
       chainEndingAt.set(entry, chain);
-      if (!wasWorthReading && chain.hints >= MIN_SIGNS) chains.push(chain);
+      if (!wasWorthReading && chain.possibleSigns >= MIN_SIGNS) chains.push(chain);
     }
     if (!(secondRole & ROLE.install)) continue;
     detours.push(entry);

@@ -5,7 +5,7 @@ import { withoutSudo } from '../../../shells/syntax/wrappers.ts';
 
 /**
  * How a line differs from the try before it. `corrected`: the same thing said another way. `varied`: options or words
- * came or went. `value`: a word gave way to another, as in a list of files.
+ * were added or removed. `value`: one word replaced another, as in a list of files.
  */
 export type LineChange = 'none' | 'corrected' | 'varied' | 'value' | 'unrelated';
 
@@ -14,7 +14,7 @@ const PUNCTUATION = /[!-/:-@[-`{-~]+/g;
 /** Quotes around a word that has no space, wildcard, variable or operator. */
 const IDLE_QUOTES = /(["'])([^\s"'*?[{($;&|<>#!~]+)\1/g;
 const NOT_DIGITS = /\D+/g;
-/** Subcommands whose options are there to be tried out. */
+/** Subcommands that only display something, so varying their options is no sign of failure. */
 export const VIEWERS: string[] = 'log diff show status blame reflog shortlog ls-files ls-tree cat-file'.split(' ');
 /** These exit with a failure status to answer "no". */
 const QUESTION = /^(?:git grep|[ef]?grep|rg|ag|pgrep|diff|cmp|test) /;
@@ -46,7 +46,7 @@ export function changeBetween(before: string, after: string): LineChange {
   const variation = withoutSudo(after) !== after && withoutSudo(before) === before ? 'corrected' : 'varied';
   if (!removed.some(isOperand) && !added.some(isOperand)) return variation;
   if (lettersOf(removed.filter(isOperand)) === lettersOf(added.filter(isOperand))) return 'corrected';
-  // A subcommand names the program, and is nothing that two lines have in common.
+  // Do not count the subcommand as a shared word.
   const named = Number(TAKES_SUBCOMMAND.has(old[0]!));
   const kept = old.length - removed.length - named;
   if (kept < 2 || 2 * kept < Math.min(old.length, now.length) - named) return 'unrelated';
@@ -118,7 +118,7 @@ function isRespelling(removed: string[], added: string[], letters: string): bool
   return letters.length > 1 && !`${removed}${added}`.includes('^');
 }
 
-/** `part1` and `part2`, or `test_a` and `test_b`, are two names. */
+/** Whether two words differ by a typo. `part1` and `part2`, or `test_a` and `test_b`, are different names instead. */
 function isMisspelling(typed: string, meant: string): boolean {
   if (Math.min(typed.length, meant.length) < SHORTEST_MISSPELT || Math.abs(typed.length - meant.length) > 1)
     return false;
