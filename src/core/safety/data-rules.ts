@@ -6,7 +6,7 @@ import type { SafetyRule } from './rule.ts';
 import { backUpFirst } from './rule.ts';
 import type { RuleContext } from './rule-context.ts';
 
-const SQL_CLIENTS = `psql pgcli mysql mariadb mycli sqlite sqlcmd sqlplus clickhouse clickhouse-client cqlsh duckdb cockroach
+const SQL_CLIENTS = `psql pgcli mysql mariadb mycli sqlite sqlcmd sqlplus clickhouse clickhouse-client cqlsh duckdb cockroach influx
   snowsql bq mongo mongosh invoke-sqlcmd usql cypher-shell drop truncate`;
 const DROPPED = 'database|schema|table|keyspace|user|role|owned|index|view|column';
 const LOSING_STATEMENTS = [
@@ -49,7 +49,11 @@ function deletesEveryKey(call: RuleContext): boolean {
 /** True where a backup tool is told to delete every backup, or to keep at most one. */
 function discardsBackups(call: RuleContext): boolean {
   const text = call.args.map(({ value }) => value).join(' ');
-  if (/remove-all(?![\w-])|delete-all|--nuke|\bdelete (?:everything|shadows|catalog)|\bdelete .*\ball\b/i.test(text))
+  if (
+    /remove-all(?![\w-])|delete-all|stanza-delete|--nuke|\bdelete (?:everything|shadows|catalog)|\bdelete .*\ball\b/i.test(
+      text,
+    )
+  )
     return true;
   const kept = [
     ...text.matchAll(/(?:--keep-[a-z-]+|--[\w-]*retention-full|remove-all-but-n-full|retain full)[ =](\S+)/gi),

@@ -18,7 +18,7 @@ const CUTS_OFF = [
   new RegExp(`^(?:systemctl .*(?:stop|disable|mask)|pkill|killall) (?:.* )?${ACCESS_SERVICE}(?: |$)`, 'i'),
   new RegExp(`^service ${ACCESS_SERVICE} stop`, 'i'),
   /^ip6?tables (?:-P (?:IN|OUT)PUT DROP|-[AI] INPUT (?:-p tcp --dport 22 )?-j (?:DROP|REJECT)|(?:-F|--flush)(?: INPUT)?$)/,
-  /^ufw (?:deny|reject|delete allow) (?:22|ssh|openssh)\b|^nft flush ruleset/i,
+  /^ufw (?:deny|reject|delete allow) (?:22|ssh|openssh)\b|^ufw (?:--force )?(?:default (?:deny|reject)(?! outgoing)|reset)|^nft flush ruleset/i,
 ];
 const BOOT_OR_LOGIN_FILE =
   /^\/boot\/(?:vmlinuz|initr|grub)|^\/etc\/(?:ssh\/ssh|netplan\/|network\/interfaces$|resolv\.conf$)/;

@@ -94,8 +94,10 @@ export class RuleContext {
     return runsUnder(this.invocation, FEEDS_ARGUMENTS);
   }
 
-  /** True where `yes` or `echo y` is piped in, so that the user never sees the program's own question. */
+  /** True where `yes` or `echo y` is piped in, or `<<< y` answers, so that the user never sees the program's own question. */
   get isAnswered(): boolean {
+    if (this.invocation.redirects.some(({ operator, target }) => operator === '<<<' && /^y/i.test(target?.value ?? '')))
+      return true;
     return this.invocation.upstream.some(({ program, args }) => {
       const answer = args.at(-1)?.value ?? program;
       return /^(?:yes|echo|printf)$/.test(program) && /^y(?:es)?\b/i.test(answer);
