@@ -217,8 +217,6 @@ test.each([
   ['openssl genrsa -out server.key 2048', true],
   ['yes | ssh-keygen -f ~/.ssh/id_ed25519', true],
   ['ssh-keygen -f ~/.ssh/id_ed25519 <<< y', true],
-  ['ssh web sudo ufw default deny incoming', true],
-  ['pgbackrest --stanza=main stanza-delete --force', true],
   ['ssh-keygen -f ~/.ssh/id_ed25519', false],
   ['cp -i a ~/.ssh/id_ed25519', false],
   ['cp ~/.ssh/id_ed25519 a', false],

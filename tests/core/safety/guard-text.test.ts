@@ -119,6 +119,8 @@ test.each(
   rabbitmqadmin -V live delete queue name=invoices
   ssh admin@web3 'sudo rm -f /etc/fstab'
   ssh admin@web3 'sudo ip link set eth0 down'
+  ssh web sudo ufw default deny incoming
+  pgbackrest --stanza=main stanza-delete --force
   git reflog expire --expire-unreachable=now --all && git gc --prune=now
   ssh deploy@web3 'cd /srv/shop && git clean -fd'
   gcloud compute ssh web3 --command 'sudo rm -rf /srv/shop'
