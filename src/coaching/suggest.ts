@@ -3,6 +3,7 @@ import type { SourceOptions } from '../core/user/options.ts';
 import type { UserContext } from '../core/user/user.ts';
 import { CoachError } from '../system/errors.ts';
 import type { Reporter } from '../system/reporter.ts';
+import { learnCorrections } from './corrections/learn.ts';
 import type { LessonSuggestion } from './lessons/lesson.ts';
 import { rankLessons } from './lessons/suggest.ts';
 import type { ModelResult } from './model/ask.ts';
@@ -46,6 +47,7 @@ export async function suggestAndSave(
   const fromModel =
     options.backend === 'local' && !options.showPrompt ? {} : await modelAdditions(suggester, local, ask);
   if (options.showPrompt) return undefined;
+  learnCorrections(user, options);
   const result: SuggestResult = {
     shell: user.shell.name,
     backend: options.backend,

@@ -1,4 +1,5 @@
 import { applyTarget } from '../../coaching/aliases/choose-file.ts';
+import { shellsWithHooksIn, syncPartFiles } from '../../coaching/hooks/part-files.ts';
 import { currentLessons } from '../../coaching/lessons/current.ts';
 import { LESSONS } from '../../coaching/lessons/suggest.ts';
 import { applyPicks } from '../../coaching/shortcuts/apply-picks.ts';
@@ -6,6 +7,7 @@ import { freshSuggestions, hasFreshLessons } from '../../coaching/shortcuts/load
 import { type Picks, picksFrom } from '../../coaching/shortcuts/picks.ts';
 import type { SuggestionSet } from '../../coaching/shortcuts/save.ts';
 import type { Suggestion } from '../../coaching/shortcuts/suggestion.ts';
+import { readSetup } from '../../core/startup/setup.ts';
 import { readChoices } from '../../core/user/choices.ts';
 import type { ShellOptions } from '../../core/user/options.ts';
 import { ShellSetupLoader } from '../../core/user/setup-loader.ts';
@@ -100,6 +102,7 @@ async function undo(names: string[], options: EditOptions): Promise<void> {
       `To remove one shortcut: coach alias remove ${names[0]}`,
     );
   const { plan, result } = await runPlan(options, undoLastWrite);
+  if (!options.dryRun) for (const shell of shellsWithHooksIn(result)) await syncPartFiles(readSetup(shell));
   warnAbout(plan);
   print(options.dryRun ? dryRunView(plan.edits) : undoneView(plan, result));
 }

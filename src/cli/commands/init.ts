@@ -1,6 +1,7 @@
 import { loginWarnings } from '../../coaching/aliases/loading.ts';
 import { writeHintData } from '../../coaching/hooks/hint-data.ts';
 import { confirmHooks, installHooks, uninstallHooks } from '../../coaching/hooks/install.ts';
+import { syncPartFiles } from '../../coaching/hooks/part-files.ts';
 import { hookScript, hooksFile, supportedParts } from '../../coaching/hooks/script.ts';
 import { tryHooks } from '../../coaching/hooks/trial.ts';
 import { askedShell, type ShellOptions } from '../../core/user/options.ts';
@@ -10,7 +11,8 @@ import { HOOK_PARTS } from '../../shells/hooks.ts';
 import { loginShell, shellNamed } from '../../shells/index.ts';
 import { CoachError } from '../../system/errors.ts';
 import { maskerFor } from '../../upkeep/doctor/masking.ts';
-import { hooksDryRunView, installedView, uninstalledView } from '../views/hooks.ts';
+import { hooksDryRunView, installedView, keptRecordView, uninstalledView } from '../views/hooks.ts';
+import { paragraphs } from '../views/terminal.ts';
 import { print, reporter } from './output.ts';
 import { warnAbout } from './plans.ts';
 
@@ -34,7 +36,9 @@ export async function run(name: string | undefined, flags: InitFlags): Promise<v
     const setup = await setupLoader.of(shell);
     const { plan } = await runPlan(flags, (staged) => uninstallHooks(staged, setup));
     warnAbout(plan);
-    print(flags.dryRun ? hooksDryRunView(plan.edits, hooksFile(shell)) : uninstalledView(plan.edits));
+    if (flags.dryRun) return print(hooksDryRunView(plan.edits, hooksFile(shell)));
+    await syncPartFiles(setup);
+    print(paragraphs(uninstalledView(plan.edits), keptRecordView(shell)));
   } else if (flags.install) {
     const setup = await setupLoader.of(shell);
     const { plan, result } = await runPlan(flags, (staged) => installHooks(staged, setup, parts));
@@ -45,7 +49,7 @@ export async function run(name: string | undefined, flags: InitFlags): Promise<v
       const confirmed = await confirmHooks(after);
       result.notes.push(...loginWarnings(hooksFile(shell), after));
       const trial = setupLoader.mayAsk ? await tryHooks(after) : { failure: `coach did not start ${shell.name}` };
-      print(installedView(result, plan.edits, confirmed, trial, maskerFor(after)));
+      print(paragraphs(installedView(result, plan.edits, confirmed, trial, maskerFor(after)), keptRecordView(shell)));
     }
   } else {
     // A start-up file may be what runs this, so no shell is started here.

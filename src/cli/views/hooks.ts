@@ -1,7 +1,9 @@
 import { type InstalledHooks, secretCopyWarnings } from '../../coaching/hooks/install.ts';
 import { type PartResult, type TrialOutcome, testableParts } from '../../coaching/hooks/trial.ts';
+import { isRecording, recordFiles } from '../../core/history/record-files.ts';
 import type { Edit } from '../../edits/plan.ts';
 import type { HookPart } from '../../shells/hooks.ts';
+import type { Shell } from '../../shells/shell.ts';
 import { tildePath } from '../../system/paths.ts';
 import { toned } from './document.ts';
 import { dryRunView, manualStepView, startupBlockView } from './edits.ts';
@@ -57,6 +59,7 @@ export function installedView(
       ? wrapWithCode(`Not tried in a terminal (${parts.join(', ')}): ${trial.failure}.`)
       : isLoaded &&
           `Tried in a new terminal:\n${parts.map((part) => resultView(part, trial.results[part], mask)).join('\n')}`,
+    installed.recording && wrap(installed.recording),
     ...warnings.map(warningText),
     isLoaded && parts.some((part) => seen?.results[part].status === 'not working')
       ? 'A new shell reads the hooks, but not every part works there.\nTo try them again after a change: coach doctor --trace'
@@ -80,6 +83,12 @@ export function uninstalledView(edits: Edit[]): string {
       ? 'No hooks are installed.'
       : `Removed the hooks from ${changedFiles(edits)}. Shells that are already open keep them.`,
   );
+}
+
+/** For a record that has stopped. */
+export function keptRecordView(shell: Shell): string {
+  const [kept] = isRecording(shell) ? [] : recordFiles(shell);
+  return kept ? wrap(`Nothing more is recorded. coach still reads ${tildePath(kept)}, which you can delete.`) : '';
 }
 
 /** Leaves out the diff of the hooks file, which is long. `coach init` prints that file. */

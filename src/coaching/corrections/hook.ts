@@ -1,19 +1,11 @@
-import { loadHistory } from '../../core/history/load.ts';
-import { NoHistory } from '../../core/history/locate.ts';
 import { Aliases } from '../../core/user/expansion.ts';
 import { ShellSetupLoader } from '../../core/user/setup-loader.ts';
 import { bash } from '../../shells/bash/bash.ts';
 import { shellNamed } from '../../shells/index.ts';
-import type { Shell } from '../../shells/shell.ts';
-import { ownPath } from '../../system/own-files.ts';
-import { statOf } from '../../system/paths.ts';
 import { findProgram } from '../../system/programs.ts';
 import { aliasesFromHook } from '../hooks/check.ts';
 import { correctionFor, NOT_FOUND } from './correct.ts';
-import { Evidence } from './evidence.ts';
-import { RECENT_ENTRIES, recentEvidence, saveCorrectionsTable } from './learn.ts';
-
-const SILENT = { warn() {}, note() {}, progress() {}, async startProgress() {} };
+import { loadEvidence, renewCorrectionsTable, SILENT } from './learn.ts';
 
 /**
  * Answers a hook after a failure, and then brings the hooks' table up to date. Installed hooks outlive upgrades, so neither
@@ -38,15 +30,5 @@ export async function answerFailure(
   const expand = (text: string): string => aliases.expandForSafety(text);
   const found = line ? correctionFor({ line, exit, shell, exists, expand }, evidence) : undefined;
   send(`coach-correct 1\n${found?.line ?? ''}\n${found?.why ?? ''}\n`);
-  // After an uninstall, a shell that is still open must not bring the file back.
-  if (statOf(ownPath('corrections', shell.name))) saveCorrectionsTable(evidence, shell);
-}
-
-export async function loadEvidence(shell: Shell, setupLoader: ShellSetupLoader): Promise<Evidence> {
-  try {
-    return recentEvidence((await loadHistory([], shell, setupLoader, SILENT, { count: RECENT_ENTRIES })).history);
-  } catch (error) {
-    if (error instanceof NoHistory) return new Evidence();
-    throw error;
-  }
+  renewCorrectionsTable(shell, () => evidence);
 }

@@ -1,3 +1,4 @@
+import { rotateRecord } from '../../core/history/record-files.ts';
 import { findRisks, type RiskWithSaferForm, saferFormOf, withSaferForm } from '../../core/safety/alerts.ts';
 import { findGuardedRisks, type GuardedRisk } from '../../core/safety/guard/guard.ts';
 import { REVIEW_FIRST, type SaferForm } from '../../core/safety/safer-form.ts';
@@ -87,7 +88,10 @@ export function hasFindings({ risks, secrets }: CheckResult): boolean {
  * the shell's name, the line, and then for each alias in it `alias` or `global`, its name and its text.
  */
 export function checkForHook([name, line = '', ...aliases]: string[]): Promise<CheckResult> {
-  return checkLine(line, aliasesFromHook(aliases), shellNamed(name) ?? bash);
+  const shell = shellNamed(name) ?? bash;
+  // Without corrections, this may be the only time that coach runs.
+  rotateRecord(shell);
+  return checkLine(line, aliasesFromHook(aliases), shell);
 }
 
 export function aliasesFromHook([...fields]: string[]): Definition[] {

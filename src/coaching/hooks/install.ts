@@ -5,7 +5,7 @@ import { readChoices } from '../../core/user/choices.ts';
 import { loaderText, removeLoader } from '../../edits/editors/loader.ts';
 import { writeGeneratedFile } from '../../edits/editors/whole-file.ts';
 import type { Plan } from '../../edits/plan.ts';
-import type { HookPart } from '../../shells/hooks.ts';
+import { HOOK_PARTS, type HookPart } from '../../shells/hooks.ts';
 import type { StartupBlock } from '../../shells/shell.ts';
 import { checkSyntax } from '../../shells/syntax-check.ts';
 import { CoachError } from '../../system/errors.ts';
@@ -20,6 +20,7 @@ import {
   terminalRc,
 } from '../aliases/loading.ts';
 import { writeHintData } from './hint-data.ts';
+import { loadsAtuin, syncPartFiles } from './part-files.ts';
 import { hookScript, hooksFile, partsIn, supportedParts } from './script.ts';
 import type { Trial } from './trial.ts';
 
@@ -29,6 +30,8 @@ export interface InstalledHooks {
   notes: string[];
   /** The user has an Atuin database, which the secret filter may not reach. */
   hasAtuin: boolean;
+  /** Says what records the commands from now on, and how to decline. */
+  recording?: string;
   /** Loads them into the shell that is open now. */
   now: string;
   /** Turns them off in the shell that is open now. */
@@ -62,6 +65,7 @@ export async function installHooks(plan: Plan, setup: ShellSetup, wanted: HookPa
   if (manualStep) await stageLoader(plan, file, 'Hooks', setup);
   const notes = [
     ...(warning ? [warning] : []),
+    ...addedPartNotes(partsIn(tryReadText(file) ?? '') ?? parts, parts),
     ...(parts.includes('guard') ? await exemptionNotes() : []),
     ...handoverWarnings(setup, (other) => `coach init ${other} --install`),
   ];
@@ -69,11 +73,29 @@ export async function installHooks(plan: Plan, setup: ShellSetup, wanted: HookPa
     parts,
     notes,
     hasAtuin: statOf(await atuinFile()) !== undefined,
+    recording: parts.includes('record') ? recordingLine(setup) : undefined,
     now: shell.source(tildePath(file)),
     silence: (!shell.posix && shell.advice.exportVariable?.('COACH_HOOKS', '0')) || 'COACH_HOOKS=0',
     manualStep: manualStep?.readOnly ? manualStep : undefined,
     block: shell.startupBlock?.(),
   };
+}
+
+function recordingLine(setup: ShellSetup): string {
+  if (loadsAtuin(setup)) return 'Atuin records your commands already, so coach reads those and records nothing.';
+  return 'Commands are recorded privately. To decline: coach init --install --no-record';
+}
+
+/** The flags are not remembered, so a reinstall turns on a part that the user may have declined. */
+function addedPartNotes(before: HookPart[], parts: HookPart[]): string[] {
+  const added = parts.filter((part) => !before.includes(part));
+  if (added.length === 0) return [];
+  const flags = HOOK_PARTS.filter((part) => !before.includes(part) || !parts.includes(part)).map(
+    (part) => `--no-${part === 'secrets' ? 'hide-secrets' : part}`,
+  );
+  return [
+    `This turns on what the installed hooks left out: ${added.join(', ')}. To go without, run:\ncoach init --install ${flags.join(' ')}`,
+  ];
 }
 
 /** Earlier releases also exempted a rule when the user answered Never in the round, so this may be news. */
@@ -88,6 +110,7 @@ async function exemptionNotes(): Promise<string[]> {
 /** Writes the data that the hooks read, and tells whether `after`, a new shell, has them. Undefined where none was asked. */
 export async function confirmHooks(after: ShellSetup): Promise<boolean | undefined> {
   await writeHintData(after);
+  await syncPartFiles(after);
   return after.shellState?.definitions.some(({ name }) => name === HOOKS_MARKER_FUNCTION);
 }
 

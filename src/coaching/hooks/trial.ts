@@ -146,7 +146,7 @@ async function typeLines(terminal: Terminal, syntax: TrialLines, seconds: number
         ? working
         : failed('hints', 'A command that has an alias got no hint.'),
       guard: reached(3) ? failed('guard', 'A risky test line ran without a question.', terminal.output) : working,
-      secrets: history.includes(secret)
+      secrets: (history + read('record')).includes(secret)
         ? failed('secrets', 'A line with a made-up secret was saved in the history.')
         : withheld,
     },

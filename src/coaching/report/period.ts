@@ -1,4 +1,5 @@
 import type { History } from '../../core/history/history.ts';
+import type { LoadedHistory } from '../../core/history/load.ts';
 import { localDay, midnight } from '../../system/dates.ts';
 
 /** Which entries a report is about, and which it compares them with. */
@@ -16,7 +17,7 @@ export interface Period {
   wasPrevious?: (entry: number) => boolean;
 }
 
-const DAYS = 7;
+export const DAYS = 7;
 const RECENT_ENTRIES = 20;
 
 /** People turn timestamps on and off, so the newest entries decide. */
@@ -25,8 +26,19 @@ export function hasTimestamps({ times }: History): boolean {
   return recent.filter((time) => time > 0).length > recent.length / 2;
 }
 
+/** False where only the record has times and it began after `start`, so that a period from then would miss lines. */
+export function isDatedFrom({ history: { times }, record }: LoadedHistory, start: number): boolean {
+  if (!record || record.since <= start) return true;
+  return times[times.findIndex((time) => time >= record.since) - 1] !== 0;
+}
+
 /** Today and the six local days before it, or everything from `since`, against as long a time before that. */
-export function datedPeriod({ times }: History, now: Date, since?: number): Period {
+export function datedPeriod(
+  { times }: History,
+  now: Date,
+  since?: number,
+  isCovered: (start: number) => boolean = () => true,
+): Period {
   const start = since ?? midnight(now, 1 - DAYS);
   const end = midnight(now, 1);
   const previousStart = since === undefined ? midnight(now, 1 - 2 * DAYS) : 2 * since - now.getTime() / 1000;
@@ -38,7 +50,7 @@ export function datedPeriod({ times }: History, now: Date, since?: number): Peri
     to: localDay(now.getTime() / 1000),
     includes: (entry) => times[entry]! > 0 && times[entry]! >= start && times[entry]! < end,
     precedes: (entry) => times[entry]! < start || times[entry] === 0,
-    wasPrevious: times.some((time) => time > 0 && time < start) ? wasPrevious : undefined,
+    wasPrevious: isCovered(previousStart) && times.some((time) => time > 0 && time < start) ? wasPrevious : undefined,
   };
 }
 

@@ -10,6 +10,7 @@ import { realTarget, statOf } from '../../system/paths.ts';
 import type { Reporter } from '../../system/reporter.ts';
 import type { AppliedShortcut } from '../aliases/adoption.ts';
 import { managedShortcuts, unloadedDefinitions } from '../aliases/inventory.ts';
+import { learnCorrections } from '../corrections/learn.ts';
 import type { LessonSuggestion } from '../lessons/lesson.ts';
 import { readSuggestions } from '../shortcuts/load-saved.ts';
 import { Suggester } from '../shortcuts/suggester.ts';
@@ -17,7 +18,7 @@ import type { Suggestion } from '../shortcuts/suggestion.ts';
 import { undatedPeriod } from './bookmarks.ts';
 import { type LessonResult, lessonResults, newLesson } from './lessons.ts';
 import { type NextStep, nextSteps, timestampCommand } from './next-steps.ts';
-import { datedPeriod, hasTimestamps } from './period.ts';
+import { DAYS, datedPeriod, hasTimestamps, isDatedFrom } from './period.ts';
 import { buildReport, type Report } from './report.ts';
 
 export interface WeeklyReport extends Report {
@@ -47,11 +48,12 @@ export async function weeklyReport(
       'Leave it out to report on what was added since the last report.',
     );
   reporter.progress('Comparing');
+  learnCorrections(user, options);
   const rereadable = files.every((file) => statOf(file)?.isFile());
   // A series gains files, and is the same history all the same.
   const source = user.series ?? files.map((file) => realTarget(file)).join('\n');
   const undated =
-    options.since === undefined && !hasTimestamps(history)
+    options.since === undefined && !(hasTimestamps(history) && isDatedFrom(user, midnight(now, 1 - DAYS)))
       ? undatedPeriod(history, rereadable ? source : undefined, now)
       : undefined;
   const applied = appliedShortcuts(user, now, reporter);
@@ -59,9 +61,9 @@ export async function weeklyReport(
   const unloaded = demo ? [] : unloadedDefinitions(setup);
   const run = new RunContext(aliased, demo ? applied.map(asDefinition) : [...unloaded, ...setup.definitions]);
   const exists = (word: string): boolean => run.taken(word) !== undefined || applied.some(({ name }) => name === word);
-  const period = undated ?? datedPeriod(history, now, options.since);
+  const period = undated ?? datedPeriod(history, now, options.since, (start) => isDatedFrom(user, start));
   const report = buildReport(run, { ...options, period, applied, now });
-  const timestampFix = timestampCommand(setup);
+  const timestampFix = user.record?.isOn ? undefined : timestampCommand(setup);
   const choices = await run.choices();
   const suggester = await Suggester.create(run, { minFrequency: options.minFrequency, top: 10 });
   const suggestions = suggester.suggestions();

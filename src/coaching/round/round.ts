@@ -24,6 +24,7 @@ import {
   stageLoader,
   terminalRc,
 } from '../aliases/loading.ts';
+import { learnCorrections } from '../corrections/learn.ts';
 import { confirmHooks, type InstalledHooks, installHooks, secretCopyWarnings } from '../hooks/install.ts';
 import { hooksFile } from '../hooks/script.ts';
 import type { LessonSuggestion } from '../lessons/lesson.ts';
@@ -91,6 +92,7 @@ export class Round {
     });
     const setup = user?.setup ?? (await setupLoader.of(askedShell(options) ?? loginShell() ?? bash));
     const round = new Round({ user, setup, setupLoader, reporter, masker });
+    if (user) learnCorrections(user, options);
     if (user) await round.findItems(user, { ...LIMITS, minFrequency: options.minFrequency ?? LIMITS.minFrequency });
     else round.questions.push(...(await hooksQuestion(setup, await readChoices())));
     return round;

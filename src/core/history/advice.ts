@@ -12,11 +12,13 @@ const ENOUGH_TO_JUDGE = 50;
 const ERASED_ABOVE = 0.95;
 
 /** Advice for a history that is short, or whose duplicates are being erased. */
-export function historyAdvice({ history, shell, keptElsewhere }: LoadedHistory): Advice[] {
+export function historyAdvice({ history, shell, keptElsewhere, record }: LoadedHistory): Advice[] {
+  // The record keeps every run, whatever the shell's settings are.
+  const settingsMatter = !keptElsewhere && !record?.isOn;
   const entries = history.ids.length;
   const distinct = distinctCount(history);
   const advice: Advice[] = [];
-  if (!keptElsewhere && entries >= ENOUGH_TO_JUDGE && distinct > ERASED_ABOVE * entries) {
+  if (settingsMatter && entries >= ENOUGH_TO_JUDGE && distinct > ERASED_ABOVE * entries) {
     const cost = 'so the commands you repeat most count only once and the figures above are too low.';
     const fix = shell.history.fixes.duplicates;
     if (fix)
@@ -26,11 +28,11 @@ export function historyAdvice({ history, shell, keptElsewhere }: LoadedHistory):
       });
     else if (shell.history.erasesDuplicates)
       advice.push({
-        message: `${shell.name} erases duplicates from its history, ${cost} No ${shell.name} setting changes that; Atuin keeps every run, and coach reads it.`,
+        message: `${shell.name} erases duplicates from its history, ${cost} No ${shell.name} setting changes that; Atuin keeps every run, and so do the hooks: coach init --install`,
       });
   }
   if (entries <= ENOUGH_ENTRIES) {
-    const fix = keptElsewhere ? undefined : shell.history.fixes.size;
+    const fix = settingsMatter ? shell.history.fixes.size : undefined;
     advice.push({
       message: `This history is short (${entries} ${entries === 1 ? 'command' : 'commands'}), so habits that come up weekly do not show.${fix ? ' If your shell is truncating it, add this to your start-up file to keep more:' : ''}`,
       fix,

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { bash } from '../../shells/bash/bash.ts';
-import { loginShell } from '../../shells/index.ts';
+import { loginShell, SHELLS } from '../../shells/index.ts';
 import type { Shell } from '../../shells/shell.ts';
 import { DAY_SECONDS } from '../../system/dates.ts';
 import { CoachError } from '../../system/errors.ts';
@@ -20,6 +20,8 @@ import {
 import { mergeHistories } from './merge.ts';
 import { atuinFile, writtenAt } from './other-sources.ts';
 import { type HistoryFile, readHistoryFile } from './read.ts';
+import { loadRecord, withRecord } from './record.ts';
+import { isRecording, recordFiles } from './record-files.ts';
 import type { Newest } from './tail.ts';
 
 export interface LoadedHistory {
@@ -29,6 +31,8 @@ export interface LoadedHistory {
   series?: LocatedHistory['series'];
   /** True where no shell's settings bear on it, as with Atuin's database. */
   keptElsewhere?: boolean;
+  /** Set where the hooks' record was read too. `since` is the time of its first row, and `isOn` that it still grows. */
+  record?: { files: string[]; since: number; isOn: boolean };
 }
 
 /** What every read of one run shares. */
@@ -61,11 +65,26 @@ export async function loadHistory(
   const guess = likely && writtenAt(await atuinFile()) === 0 ? historyOf(setupLoader.asText(likely)) : undefined;
   const early = guess === undefined ? undefined : await readQuietly(guess, reading);
   const looked: string[] = [];
-  const own = await locateHistory(asked, setupLoader, looked);
+  // A shell that has a record is in use, even if it has saved no history yet.
+  const hasRecord = (shell: Shell | undefined): boolean => shell !== undefined && recordFiles(shell).length > 0;
+  const own = await locateHistory(hasRecord(likely) ? likely : asked, setupLoader, looked);
   const atuin = await currentAtuin(own, asked, reading);
   if (atuin) return atuin;
-  if (!own) throw noHistory(asked, [...looked, await atuinFile()]);
-  return early && isDeepStrictEqual(own, guess) ? early() : readOwn(own, reading);
+  const readShellFile = async (): Promise<LoadedHistory> => {
+    if (!own) throw noHistory(asked, [...looked, await atuinFile()]);
+    return early && isDeepStrictEqual(own, guess) ? early() : readOwn(own, reading);
+  };
+  const shell = own?.shell ?? asked ?? [likely, ...SHELLS].find(hasRecord);
+  const rows = shell && (await loadRecord(shell, reporter.warn));
+  if (!rows?.ids.length) return readShellFile();
+  const record = { files: recordFiles(shell!), since: rows.times[0]!, isOn: isRecording(shell!) };
+  try {
+    const loaded = await readShellFile();
+    return { ...loaded, record, history: withRecord(loaded.history, rows, lastWritten(own!) / 1000) };
+  } catch (error) {
+    if (!(error instanceof NoHistory)) throw error;
+    return { history: rows, shell: shell!, files: record.files, record };
+  }
 }
 
 async function readOwn({ files, series, shell }: LocatedHistory, reading: Reading): Promise<LoadedHistory> {

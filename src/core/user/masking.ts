@@ -33,7 +33,7 @@ export async function maskHistory(raw: History, shell: Shell, coming: Promise<Al
   const reworded = new Map([...found].map(([id, secrets]) => [id, masked(raw.commands[id]!, secrets)]));
   const withSecrets = new Set(reworded.values());
   return {
-    history: withCommands(raw, reworded),
+    history: withMaskedFolders(withCommands(raw, reworded), scrubber),
     scrubber,
     exposures: (shift) => firstExposures(raw, found, reworded, shift),
     hide(typed, expanded) {
@@ -41,6 +41,22 @@ export async function maskHistory(raw: History, shell: Shell, coming: Promise<Al
       return withSecrets.has(typed) ? scrubber.mask(expanded) : masked(expanded, scrubber.withKnown(expanded, []));
     },
   };
+}
+
+/** A folder is read as an argument, since one word alone could pass for a password typed at the prompt. */
+export function maskFolder(folder: string, scrubber: Scrubber): string {
+  return scrubber.mask(`cd ${folder}`).slice('cd '.length);
+}
+
+function withMaskedFolders(history: History, scrubber: Scrubber): History {
+  const maskedFolders = new Map<string, string>();
+  const outcomes = history.outcomes.map((outcome) => {
+    if (outcome?.folder === undefined) return outcome;
+    const folder = maskedFolders.get(outcome.folder) ?? maskFolder(outcome.folder, scrubber);
+    maskedFolders.set(outcome.folder, folder);
+    return folder === outcome.folder ? outcome : { ...outcome, folder };
+  });
+  return { ...history, outcomes };
 }
 
 /** A function that finds the secrets in a line as typed, also those that only its aliases give away. */

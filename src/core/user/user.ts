@@ -26,6 +26,7 @@ export interface UserContext {
   files: string[];
   series?: LoadedHistory['series'];
   keptElsewhere?: boolean;
+  record?: LoadedHistory['record'];
   /** The files as the user would name them. */
   name: string;
   demo: boolean;
@@ -55,6 +56,7 @@ export async function loadUser(
     files,
     series,
     keptElsewhere,
+    record,
   } = demo
     ? await loadDemo(options)
     : await loadHistory(givenFiles(options), askedShell(options), setupLoader, reporter, newest);
@@ -71,6 +73,7 @@ export async function loadUser(
     files,
     series,
     keptElsewhere,
+    record,
     name,
     demo,
     setup,
