@@ -142,9 +142,21 @@ export function findAlerts(history: History, shell: Syntax, expand: (command: st
   const typed = history.commands.map((command, id) => (counts[id] === 0 ? '' : expand(command)));
   const alerts: HistoryRisk[] = [];
   for (const [id, risks] of riskyAmong(typed, shell)) {
-    const safer = saferFormOf(typed[id]!, shell);
+    // A screen shows only a few alerts, so a safer form is worked out when it is first read.
+    let safer: SaferForm | undefined;
     for (const risk of risks)
-      alerts.push({ ...withSaferForm(risk, safer), pattern: history.commands[id]!, frequency: counts[id]! });
+      alerts.push({
+        ...risk,
+        get safer() {
+          safer ??= saferFormOf(typed[id]!, shell);
+          return safer;
+        },
+        get saferAlternative() {
+          return saferText(this.safer);
+        },
+        pattern: history.commands[id]!,
+        frequency: counts[id]!,
+      });
   }
   return alerts.sort((a, b) => Number(a.routine) - Number(b.routine) || bySeverity(a, b) || b.frequency - a.frequency);
 }
