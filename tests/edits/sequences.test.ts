@@ -16,7 +16,7 @@ import { runPlan } from '../../src/edits/run-plan.ts';
 import { undoLastWrite } from '../../src/edits/undo.ts';
 import { bash } from '../../src/shells/bash/bash.ts';
 import { CoachError } from '../../src/system/errors.ts';
-import { removeOwnData, stageUninstall } from '../../src/upkeep/uninstall/uninstall.ts';
+import { ownData, removeOwnData, stageUninstall } from '../../src/upkeep/uninstall/uninstall.ts';
 import { enterHome, scratchHome } from '../support/home.ts';
 import { needing } from '../support/programs.ts';
 
@@ -100,7 +100,7 @@ needing('git', 'ssh')("no sequence of writes, edits and undos changes what the u
         await runPlan({}, (plan) => COACH[name](plan, index)).catch((error) => {
           if (!(error instanceof CoachError && error.message.includes('nothing to undo'))) throw error;
         });
-        if (name === 'uninstall') removeOwnData();
+        if (name === 'uninstall') removeOwnData(ownData());
       }
       expect(await meaning(home, last), name).toBe(expected);
     }

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { isKeyFile, isKeyStore } from '../../../src/core/programs/files.ts';
-import { findRisks } from '../../../src/core/safety/alerts.ts';
+import { findRisks, saferFormOf } from '../../../src/core/safety/alerts.ts';
 import { bash } from '../../../src/shells/bash/bash.ts';
 
 test.each(['server.key', 'android/release.jks', 'me.p12', 'ID.PPK', '.ssh/id_rsa_work'])('%s is a key', (file) => {
   expect(isKeyFile(file)).toBe(true);
-  expect(findRisks(`chmod 777 ${file}`, bash)[0].saferAlternative).not.toContain('755');
+  expect(saferFormOf(`chmod 777 ${file}`, bash).command).toMatch(/^chmod (?:600|u\+rwx) /);
 });
 
 test.each(['id_rsa.pub', 'keys.ts', 'monkey', 'grid_view'])('%s is not a key', (file) => {

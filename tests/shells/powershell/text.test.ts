@@ -47,7 +47,7 @@ test.each([
   ['gci Documents -Filter *.tmp | Remove-Item -Recurse', undefined],
 ])('the guard looks at the paths of %s', async (line, safer) => {
   const home = enterHome({ 'Documents/a': 'a', 'Documents/b': 'b' });
-  expect((await findGuardedRisks(line, powershell, home.dir)).concerns[0]?.safer.command).toBe(safer);
+  expect((await findGuardedRisks(line, powershell, home.dir)).guardedRisks[0]?.safer.command).toBe(safer);
 });
 
 needing('pwsh')('every safer form parses, and none needs an operator that Windows PowerShell lacks', async () => {
