@@ -20,9 +20,10 @@ function _coach_enter {
     if [[ -n $_coach_is_unbound ]]; then _coach_bind_second; fi
     if [[ ${PROMPT_COMMAND[*]-} != *_coach_due* ]]; then _coach_watch_prompt; fi
     _coach_is_answer && return 0
+    if ((_coach_is_fresh)) && [[ ${PROMPT_COMMAND-} == *_coach_due* ]]; then _coach_read_status_first; fi
     _coach_handle_line
     # Prompt timers and window titles take any command that their DEBUG trap sees for the user's. Beside such a trap,
-    # the next prompt calls the hooks only if there is a reason to.
+    # the next prompt calls the hooks only if there is a reason to: a message, new aliases or a command that was not found.
     if [[ -n ${_coach_has_trap-} && -z ${__bp_inside_preexec+set}$_coach_message$_coach_is_stale ]]; then _coach_due=''; fi
   fi
   _coach_resume_preexec
@@ -46,6 +47,7 @@ function _coach_is_answer {
 function _coach_after {
   local - IFS=$' \t\n'
   builtin set -f +aeux
+  _coach_end_command
   _coach_attach
   _coach_print_message
   _coach_resume_preexec
@@ -83,13 +85,9 @@ function _coach_attach {
 
 # Sets $macros to the macros, which include Enter for as long as it is attached.
 function _coach_read_macros {
-  # Linux can reopen a here-string for writing, which saves a fork. Its pipe has room for a short text only.
-  if [[ $OSTYPE == linux* && -n $_coach_macros && ${#_coach_macros} -lt 2000 ]] &&
-    { _coach_print_macros >>/dev/fd/0 && ! builtin read -rN 60000 macros; } <<<'' 2>/dev/null; then
-    macros=${macros#$'\n'} macros=${macros%$'\n'}
-  else
-    macros=$(_coach_print_macros)
-  fi
+  local output
+  if [[ -n $_coach_macros && ${#_coach_macros} -lt 2000 ]]; then _coach_read_output _coach_print_macros; else _coach_capture _coach_print_macros; fi
+  macros=$output
 }
 
 function _coach_print_macros {
@@ -103,7 +101,9 @@ function _coach_watch_prompt {
   [[ ${PROMPT_COMMAND[*]-} != *_coach_due* ]] || return 0
   # Functions cannot see the DEBUG trap. Printing it to a closed output fails only if there is one.
   local watch='for _coach_has_trap in ${_coach_due:+""}; do \builtin trap -p DEBUG >&- 2>&- || _coach_has_trap=1; '
-  watch+='_coach_after; done <<<"${__bp_inside_preexec+$((__bp_inside_preexec = 1))}"; for _coach_nothing in; do \:; '
+  watch+='_coach_after; done <<<"${__bp_inside_preexec+$((__bp_inside_preexec = 1))}${_coach_exit:=$?}'
+  watch+='${_coach_ended:=${EPOCHREALTIME-}}$((_coach_history_number = ${HISTCMD:-0}))'
+  watch+='${_coach_due:=${_coach_urgent[_coach_exit]-}}"; for _coach_nothing in; do \:; '
   watch+='done <<<"${_coach_due:=${_coach_forget_call:+yes}}$((_coach_is_fresh = 1))"'
   if [[ ${PROMPT_COMMAND[0]@a} == *r* ]]; then
     _coach_work_without_prompt
@@ -114,6 +114,16 @@ function _coach_watch_prompt {
     PROMPT_COMMAND[0]=${PROMPT_COMMAND[0]-}
     PROMPT_COMMAND+=("$watch")
   fi
+}
+
+# Each element of an array sees the command's status, but in a string only the first command does. So a string is put in
+# a group whose redirection notes the status and changes nothing. Other tools may prepend to the string at any time.
+function _coach_read_status_first {
+  local open=$'{ # coach\n' close=$'\n} 2>&"$((${_coach_exit:=$?} * 0 + 2))"'
+  [[ $PROMPT_COMMAND != "$open"* && ${PROMPT_COMMAND[0]@a} != *r* ]] || return 0
+  _coach_wants record || _coach_wants corrections || return 0
+  PROMPT_COMMAND=${PROMPT_COMMAND/"$open"/}
+  PROMPT_COMMAND=$open${PROMPT_COMMAND/"$close"/}$close
 }
 
 # The command number stands still within a multi-line command, but also after Ctrl-C. So the earlier lines may be
@@ -163,7 +173,8 @@ function _coach_start {
   builtin set -f +aeux
   declare -gA _coach_given
   _coach_forget_call=$'${_coach_entry:+_coach_forget}\n'
-  _coach_is_stale=1 _coach_macros=''
+  _coach_is_stale=1 _coach_macros='' _coach_urgent=()
+  if _coach_wants corrections; then _coach_urgent[127]=yes; fi
   # A shell that a withheld line started may have inherited the pattern.
   if [[ -z ${_coach_ignored-} ]]; then _coach_resume_history; fi
   if [[ -z ${_coach_is_unbound+set} ]]; then _coach_keys=() _coach_is_unbound='' _coach_ignored='' _coach_entry='' _coach_message=''; fi

@@ -22,6 +22,16 @@ function _coach_capture {
   output=`"$@" 2>/dev/null`
 }
 
+# Like `_coach_capture`, for a short output and with no subshell where that is possible: Linux can reopen a here-string
+# for writing. Its pipe has room for a short text only.
+function _coach_read_output {
+  if [[ $OSTYPE == linux* ]] && { "$@" >>/dev/fd/0 && ! builtin read -rN 60000 output; } <<<'' 2>/dev/null; then
+    output=${output#$'\n'} output=${output%$'\n'}
+  else
+    _coach_capture "$@"
+  fi
+}
+
 # Reports a problem once per shell.
 function _coach_warn {
   [[ ${COACH_HOOKS-} != 0 && ${_coach_warned-} != *"<$1>"* ]] || return 0
@@ -62,7 +72,7 @@ function _coach_confirm {
 }
 
 function _coach_ask_coach {
-  builtin printf '%s\0' bash "$@" | command -p sh -c "$_coach_ask"
+  builtin printf '%s\0' "$@" | command -p sh -c "$_coach_ask"
 }
 
 # Whether the check can wait for the end of a here-document, before which nothing runs. Ctrl-D can end one too, so a
@@ -80,18 +90,19 @@ function _coach_print_syntax_errors {
   builtin printf '%s\n' "$1" | LC_ALL=C "$BASH" -p -O extglob -n 2>&1
 }
 
-# Returns 1 where the line must not run.
+# Returns 1 where the line must not run. Sets $_coach_is_private where it has a secret, or could not be checked for one.
 function _coach_check_line {
   local expanded output status=0
   local -a used=() lines=()
+  _coach_is_private=1
   if _coach_can_wait "$1"; then
     # If the end never comes, as after Ctrl-C, bash would keep the unchecked lines.
     if _coach_wants secrets; then _coach_drop_entry; fi
     return 0
   fi
   if ((${#1} <= 20000)); then _coach_expand_aliases "$1"; fi
-  _coach_is_suspect "$1" || { _coach_keep_entry; return 0; }
-  _coach_capture _coach_ask_coach "$1" "${used[@]}" || status=$?
+  _coach_is_suspect "$1" || { _coach_keep_entry; _coach_is_private=''; return 0; }
+  _coach_capture _coach_ask_coach bash "$1" "${used[@]}" || status=$?
   # Ctrl-C while coach is asked cancels the line, as it would a moment later.
   ((status != 130)) || return 1
   builtin mapfile -t lines <<<"$output"
@@ -102,6 +113,7 @@ function _coach_check_line {
     _coach_notify "coach: the guard and the secret filter could not check that line: ${output%.}."
     return 0
   fi
+  _coach_is_private=${lines[2]:+1}
   if _coach_wants guard && [[ -n ${lines[1]-} && ${lines[1]} != "$_coach_approved" ]]; then
     builtin printf -v output '%s\n' "${lines[@]:3}"
     _coach_confirm "${output%$'\n'}" || return 1
@@ -196,9 +208,10 @@ function _coach_refers_to_hidden {
 }
 
 function _coach_begin_command {
+  _coach_end_command late
   _coach_resume_history
   if [[ -n ${_coach_hidden_age-} && ${_coach_earlier-} == *[![:space:]]* ]]; then ((++_coach_hidden_age)); fi
-  _coach_earlier='' _coach_approved='' _coach_ignored='' _coach_is_fresh=0
+  _coach_earlier='' _coach_approved='' _coach_ignored='' _coach_command='' _coach_is_fresh=0
 }
 
 # Checks READLINE_LINE, and empties it if it must not run.
@@ -216,6 +229,10 @@ function _coach_handle_line {
   if ! _coach_refers_to_hidden "$_coach_earlier$_coach_line" && _coach_check_line "$_coach_earlier$_coach_line"; then
     if [[ -z $_coach_earlier$_coach_message$_coach_ignored ]] && _coach_wants hints; then _coach_hint "$_coach_line"; fi
     READLINE_LINE=$_coach_line READLINE_POINT=$_coach_point _coach_earlier+=$_coach_line$'\n'
+    if [[ $_coach_earlier == *[![:space:]]* ]]; then
+      _coach_offered=''
+      if _coach_wants record || _coach_wants corrections; then _coach_start_command "${_coach_earlier%$'\n'}"; fi
+    fi
   elif [[ -n $_coach_earlier ]]; then
     # An empty line would complete the command, and only an interrupt drops the lines before it.
     _coach_bind_second redraw-current-line
