@@ -197,6 +197,8 @@ function defineUpkeep(program: Command): void {
     .showHelpAfterError('To search for a word that starts with a dash, put -- before it.')
     .argument('[query...]', 'words from the command, in any order')
     .option('--top <n>', 'how many to show (default: all, or 20 with a query)', positiveInteger)
+    .option('--here', 'only the commands that ran in this folder')
+    .option('--failed', 'only the commands that failed')
     .addOption(formatOption())
     .action(async (query, options) => (await import('./history.ts')).run(query, options));
 

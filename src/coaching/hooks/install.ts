@@ -5,8 +5,8 @@ import { readChoices } from '../../core/user/choices.ts';
 import { loaderText, removeLoader } from '../../edits/editors/loader.ts';
 import { writeGeneratedFile } from '../../edits/editors/whole-file.ts';
 import type { Plan } from '../../edits/plan.ts';
-import { HOOK_PARTS, type HookPart } from '../../shells/hooks.ts';
-import type { StartupBlock } from '../../shells/shell.ts';
+import type { HookPart } from '../../shells/hooks.ts';
+import type { Shell, StartupBlock } from '../../shells/shell.ts';
 import { checkSyntax } from '../../shells/syntax-check.ts';
 import { CoachError } from '../../system/errors.ts';
 import { statOf, tildePath } from '../../system/paths.ts';
@@ -21,7 +21,7 @@ import {
 } from '../aliases/loading.ts';
 import { writeHintData } from './hint-data.ts';
 import { loadsAtuin, syncPartFiles } from './part-files.ts';
-import { hookScript, hooksFile, partsIn, supportedParts } from './script.ts';
+import { hookScript, hooksFile, installCommand, partsIn, supportedParts } from './script.ts';
 import type { Trial } from './trial.ts';
 
 export interface InstalledHooks {
@@ -65,7 +65,7 @@ export async function installHooks(plan: Plan, setup: ShellSetup, wanted: HookPa
   if (manualStep) await stageLoader(plan, file, 'Hooks', setup);
   const notes = [
     ...(warning ? [warning] : []),
-    ...addedPartNotes(partsIn(tryReadText(file) ?? '') ?? parts, parts),
+    ...addedPartNotes(shell, partsIn(tryReadText(file) ?? '') ?? parts, parts),
     ...(parts.includes('guard') ? await exemptionNotes() : []),
     ...handoverWarnings(setup, (other) => `coach init ${other} --install`),
   ];
@@ -87,14 +87,12 @@ function recordingLine(setup: ShellSetup): string {
 }
 
 /** The flags are not remembered, so a reinstall turns on a part that the user may have declined. */
-function addedPartNotes(before: HookPart[], parts: HookPart[]): string[] {
+function addedPartNotes(shell: Shell, before: HookPart[], parts: HookPart[]): string[] {
   const added = parts.filter((part) => !before.includes(part));
   if (added.length === 0) return [];
-  const flags = HOOK_PARTS.filter((part) => !before.includes(part) || !parts.includes(part)).map(
-    (part) => `--no-${part === 'secrets' ? 'hide-secrets' : part}`,
-  );
+  const kept = parts.filter((part) => before.includes(part));
   return [
-    `This turns on what the installed hooks left out: ${added.join(', ')}. To go without, run:\ncoach init --install ${flags.join(' ')}`,
+    `This turns on what the installed hooks left out: ${added.join(', ')}. To go without, run:\n${installCommand(shell, kept)}`,
   ];
 }
 

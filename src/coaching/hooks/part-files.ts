@@ -13,8 +13,9 @@ import { hooksFile, partsIn } from './script.ts';
 
 /** Whether the shell's start-up loads Atuin, which then records every command. */
 export function loadsAtuin({ shellState, login, plain }: ShellSetup): boolean {
-  if (shellState?.definitions.some(({ name }) => /^_+atuin_pre/.test(name))) return true;
-  return [...login.steps, ...plain.steps].some(({ argv }) => /\batuin init\b/.test(argv.join(' ')));
+  if (shellState)
+    return shellState.definitions.some(({ name }) => /^(?:_+atuin_preexec|Invoke-AtuinSearch)$/.test(name));
+  return [...login.files, ...plain.files].some(({ file }) => /^[^#\n]*\batuin init\b/m.test(tryReadText(file) ?? ''));
 }
 
 /** Starts each part that the installed hooks have, and stops the others. */

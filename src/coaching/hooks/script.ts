@@ -73,3 +73,14 @@ export async function areOutdated(shell: Shell): Promise<boolean> {
   const parts = partsIn(saved);
   return parts !== undefined && shell.hooks !== undefined && saved !== (await hookScript(shell, parts));
 }
+
+export function installCommand(shell: Shell, parts: HookPart[]): string {
+  const flags = {
+    hints: ' --no-hints',
+    guard: ' --no-guard',
+    secrets: ' --no-hide-secrets',
+    record: ' --no-record',
+    corrections: ' --no-corrections',
+  };
+  return `coach init ${shell.name} --install${HOOK_PARTS.map((part) => (parts.includes(part) ? '' : flags[part])).join('')}`;
+}

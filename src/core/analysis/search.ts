@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { isSwap } from '../../shells/syntax/typos.ts';
-import { commandCounts, type History, hasFailed } from '../history/history.ts';
+import { commandCounts, type History, hasFailed, type Outcome } from '../history/history.ts';
 import type { CommandId } from '../history/indexes.ts';
 import type { RepeatedAttempts } from './attempts/attempts.ts';
 
@@ -9,6 +9,8 @@ export interface Match {
   /** Its latest use. */
   time: number;
   frequency: number;
+  /** Of its latest use. */
+  outcome?: Outcome;
 }
 
 const QUALITY = { word: 1, start: 0.8, inside: 0.55, typo: 0.45 };
@@ -58,7 +60,12 @@ export function search(history: History, query: string, top: number, repeated: R
   return scored
     .sort((a, b) => b.score - a.score)
     .slice(0, top)
-    .map(({ id }) => ({ command: commands[id]!, time: times[latest[id]!]!, frequency: counts[id]! }));
+    .map(({ id }) => ({
+      command: commands[id]!,
+      time: times[latest[id]!]!,
+      frequency: counts[id]!,
+      outcome: history.outcomes[latest[id]!],
+    }));
 }
 
 function wordMatcher(word: string): (text: string) => number {

@@ -53,7 +53,14 @@ export function isShellHistoryName(name: string): boolean {
 
 /** Tells a history from a source file that is merely about one, such as `history.ts`. */
 export function isHistoryName(file: string): boolean {
-  return HISTORY_NAME.test(path.basename(file));
+  return HISTORY_NAME.test(path.basename(file)) || hookFileKind(file) !== undefined;
+}
+
+/** Which of the hooks' files with commands this is, also as a backup. */
+export function hookFileKind(file: string): 'record' | 'corrections' | undefined {
+  const name = path.basename(file);
+  if (/^commands\.\w+(?:\.old)?\.log(?:\.[\d-]+)?$/.test(name)) return 'record';
+  return /^corrections\.\w+\.tsv(?:\.[\d-]+)?$/.test(name) ? 'corrections' : undefined;
 }
 
 /** Whether the name, the folder or the first line suggests a history. A shell function may be called `history`. */

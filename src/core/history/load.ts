@@ -32,7 +32,7 @@ export interface LoadedHistory {
   /** True where no shell's settings bear on it, as with Atuin's database. */
   keptElsewhere?: boolean;
   /** Set where the hooks' record was read too. `since` is the time of its first row, and `isOn` that it still grows. */
-  record?: { files: string[]; since: number; isOn: boolean };
+  record?: { since: number; isOn: boolean };
 }
 
 /** What every read of one run shares. */
@@ -77,13 +77,13 @@ export async function loadHistory(
   const shell = own?.shell ?? asked ?? [likely, ...SHELLS].find(hasRecord);
   const rows = shell && (await loadRecord(shell, reporter.warn));
   if (!rows?.ids.length) return readShellFile();
-  const record = { files: recordFiles(shell!), since: rows.times[0]!, isOn: isRecording(shell!) };
+  const record = { since: rows.times[0]!, isOn: isRecording(shell!) };
   try {
     const loaded = await readShellFile();
     return { ...loaded, record, history: withRecord(loaded.history, rows, lastWritten(own!) / 1000) };
   } catch (error) {
     if (!(error instanceof NoHistory)) throw error;
-    return { history: rows, shell: shell!, files: record.files, record };
+    return { history: rows, shell: shell!, files: recordFiles(shell!), record };
   }
 }
 

@@ -7,6 +7,7 @@ import { homePath, nativePath, statOf, tildePath } from '../../system/paths.ts';
 import { isKnown, UNKNOWN } from '../startup/expand.ts';
 import { lookupIn, rcFileOf, type ShellSetup } from '../startup/setup.ts';
 import { atuinFiles, mcflyFiles, writtenAt } from './other-sources.ts';
+import { hookFiles } from './record-files.ts';
 import { replFiles } from './repls.ts';
 import { patternOf, seriesFiles } from './series.ts';
 
@@ -71,7 +72,8 @@ export async function allHistories(asked: Shell | undefined, setupLoader: SetupS
   const looked = [...setups.flatMap((one) => candidates(one).flat()), ...(await atuinFiles())];
   const assigned = setups.flatMap((one) => [...seriesPatterns(one), ...assignedFiles(one).map(({ file }) => file)]);
   const series = [...new Set(assigned)].flatMap(seriesFiles);
-  const copies = [...mcflyFiles(), ...(asked ? [] : replFiles())];
+  const ofHooks = (asked ? [asked] : SHELLS).flatMap(hookFiles);
+  const copies = [...ofHooks, ...mcflyFiles(), ...(asked ? [] : replFiles())];
   // macOS's Terminal keeps a history for each window, and zsh's are beside its start-up files.
   const homes = [homePath(), ...(setup ? [path.dirname(rcFileOf(setup))] : [])];
   const sessions = homes.flatMap((home) =>

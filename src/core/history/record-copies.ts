@@ -70,13 +70,14 @@ function matchByTime(
 function matchByOrder(file: History, record: History, rows: EntryIndex[], copies: Copies, first: EntryIndex): void {
   if (!file.times.includes(0, first)) return;
   const rowsOf = groupBy(rows, (row) => textAt(record, row));
-  const takePair = pairsOf(record, rows);
+  const { pairs, runs } = orderOf(record, rows);
   const counts = commandCounts(file);
   const matches: [EntryIndex, EntryIndex][] = [];
   let best = { score: 0, count: 0 };
   let score = 0;
   let gap = 0;
   let next = '';
+  let inOrder = false;
   for (let entry = file.ids.length - 1; entry >= first && matches.length < rows.length; entry--) {
     if (file.times[entry]! > 0) continue;
     const text = textAt(file, entry);
@@ -86,7 +87,11 @@ function matchByOrder(file: History, record: History, rows: EntryIndex[], copies
       continue;
     }
     matches.push([entry, row]);
-    if (takePair(text, next) || takePair(text, '')) score += SCORE.inOrder;
+    // A row that the shell may have skipped as a repeat could pair with any older line, so it needs a sure neighbour.
+    inOrder = take(runs, text)
+      ? take(pairs, pair(text, next)) || take(pairs, pair(text, ''))
+      : inOrder && gap === 0 && take(pairs, pair(text, next));
+    if (inOrder) score += SCORE.inOrder;
     else if (counts[file.ids[entry]!] === 1) score += SCORE.onlyCopy;
     if (score > best.score) best = { score, count: matches.length };
     gap = 0;
@@ -95,24 +100,37 @@ function matchByOrder(file: History, record: History, rows: EntryIndex[], copies
   for (const [entry, row] of matches.slice(0, best.count)) copies.set(entry, row);
 }
 
+type Tally = Map<string, number>;
+
 /**
- * A function that uses up one case of a command being followed by another, or by '' at the end of a window. A shell saves
- * a window's lines together when it closes, or each line at once, so the next line in any window counts too.
+ * `pairs` counts how often a command is followed by another, or by '' at the end of a window. A shell saves a window's
+ * lines together when it closes, or each line at once, so the next line in any window counts too. `runs` counts each
+ * command without its immediate repeats.
  */
-function pairsOf(record: History, rows: EntryIndex[]): (text: string, next: string) => boolean {
-  const counts = new Map<string, number>();
+function orderOf(record: History, rows: EntryIndex[]): { pairs: Tally; runs: Tally } {
+  const [pairs, runs]: [Tally, Tally] = [new Map(), new Map()];
+  const add = (tally: Tally, key: string): void => void tally.set(key, (tally.get(key) ?? 0) + 1);
   const nextInWindow = new Map<number, string>();
   let nextAnywhere = '';
   for (const row of rows.toReversed()) {
     const text = textAt(record, row);
-    for (const next of new Set([nextInWindow.get(record.sessions[row]!) ?? '', nextAnywhere]))
-      counts.set(`${text}\0${next}`, (counts.get(`${text}\0${next}`) ?? 0) + 1);
+    const next = nextInWindow.get(record.sessions[row]!) ?? '';
+    add(pairs, pair(text, next));
+    if (nextAnywhere !== next) add(pairs, pair(text, nextAnywhere));
+    if (next !== text) add(runs, text);
     nextInWindow.set(record.sessions[row]!, text);
     nextAnywhere = text;
   }
-  return (text, next) => {
-    const count = counts.get(`${text}\0${next}`) ?? 0;
-    if (count > 0) counts.set(`${text}\0${next}`, count - 1);
-    return count > 0;
-  };
+  return { pairs, runs };
+}
+
+function pair(text: string, next: string): string {
+  return `${text}\0${next}`;
+}
+
+/** Uses up one of a count, and returns false if none is left. */
+function take(tally: Tally, key: string): boolean {
+  const count = tally.get(key) ?? 0;
+  if (count > 0) tally.set(key, count - 1);
+  return count > 0;
 }

@@ -22,6 +22,11 @@ export function recordFiles(shell: Shell): string[] {
   return [...(old?.size && !isRotating ? [oldFile(shell)] : []), ...(live?.size ? [liveFile(shell)] : [])];
 }
 
+/** The hooks' files that hold commands. */
+export function hookFiles(shell: Shell): string[] {
+  return [...recordFiles(shell), ownPath('corrections', shell.name)].filter(statOf);
+}
+
 export function isRecording(shell: Shell): boolean {
   return statOf(liveFile(shell)) !== undefined;
 }

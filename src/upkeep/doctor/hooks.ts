@@ -1,7 +1,5 @@
-import { areOutdated, hooksFile, partsIn } from '../../coaching/hooks/script.ts';
+import { areOutdated, hooksFile, installCommand, partsIn } from '../../coaching/hooks/script.ts';
 import type { ShellSetup } from '../../core/startup/setup.ts';
-import { HOOK_PARTS, type HookPart } from '../../shells/hooks.ts';
-import type { Shell } from '../../shells/shell.ts';
 import { tryReadText } from '../../system/text.ts';
 import type { Problem } from './finding.ts';
 
@@ -22,15 +20,4 @@ export async function outdatedHooks({ shell }: ShellSetup): Promise<Problem[]> {
       fix: installCommand(shell, parts),
     },
   ];
-}
-
-export function installCommand(shell: Shell, parts: HookPart[]): string {
-  const flags = {
-    hints: ' --no-hints',
-    guard: ' --no-guard',
-    secrets: ' --no-hide-secrets',
-    record: ' --no-record',
-    corrections: ' --no-corrections',
-  };
-  return `coach init ${shell.name} --install${HOOK_PARTS.map((part) => (parts.includes(part) ? '' : flags[part])).join('')}`;
 }

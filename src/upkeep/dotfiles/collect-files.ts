@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { hookFileKind } from '../../core/history/formats.ts';
 import { errorCode, fileError } from '../../system/errors.ts';
 import { linkTarget, listNames, realTarget, statOf, tildePath, within } from '../../system/paths.ts';
 import { homeName, isToolData, type LeftOut } from './home.ts';
@@ -51,6 +52,7 @@ export function collectFiles(registry: RegistryEntry[], followed?: FollowedFiles
       } else if (entry.kind === 'metadata') add(Buffer.alloc(0), stat.mode);
       else if (!stat.isFile() || (entry.kind === 'folder' && above.length === 0))
         leave(`it is not a ${entry.kind === 'folder' && above.length === 0 ? 'folder' : 'regular file'}`);
+      else if (hookFileKind(target)) leave('it holds commands that you typed');
       else if (stored.includes('\\')) leave('its name contains a backslash');
       else if (stat.size > MAX_FILE_BYTES && entry.kind !== 'fields') leave('it is larger than 16 MiB');
       else if (!taken.has(target)) {

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { readHistoryBytes, sourceName } from '../../core/history/bytes.ts';
 import { isMetafied, unmetafy } from '../../core/history/decode.ts';
 import {
@@ -5,6 +6,7 @@ import {
   FORMATS,
   type FormatName,
   hasHistoryMarks,
+  hookFileKind,
   isDatabase,
   isHistoryName,
   type TextFormat,
@@ -19,13 +21,14 @@ import type { ShellSetupLoader } from '../../core/user/setup-loader.ts';
 import { rewriteHistory } from '../../edits/editors/history.ts';
 import type { Plan } from '../../edits/plan.ts';
 import { bash } from '../../shells/bash/bash.ts';
-import { loginShell } from '../../shells/index.ts';
+import { loginShell, shellNamed } from '../../shells/index.ts';
 import type { Shell } from '../../shells/shell.ts';
 import { CoachError } from '../../system/errors.ts';
 import { statOf } from '../../system/paths.ts';
 import { decodeText, lineNumbers, looksBinary, type RawText, rawText } from '../../system/text.ts';
 import { type Copy, concerns, filesBelow, headOf, holds, type ScannableBackup, type SkippedFiles } from './files.ts';
 import { findInHistory, findInPieces, type HistoryReading } from './history-secrets.ts';
+import { recordReading } from './record-secrets.ts';
 import { replReading } from './repl-secrets.ts';
 
 export interface SecretFinding {
@@ -145,7 +148,9 @@ async function scanText(
 ): Promise<{ raw: RawText; secrets: Secret[]; reading?: HistoryReading }> {
   const raw = rawText(bytes);
   const format = isHistory || hasHistoryMarks(bytes) ? detectFormat(bytes, name, options.shell) : undefined;
-  const reading = replReading(name) ?? (format && (await readingOf(format, options)));
+  const reading = hookFileKind(name)
+    ? await hookFileReading(name, options)
+    : (replReading(name) ?? (format && (await readingOf(format, options))));
   const names = mayBeShell && !isShellFile(name) ? [name, `${name}.sh`] : [name];
   const find = (piece: string): Secret[] => names.flatMap((one) => findInConfig(piece, one));
   const found = reading ? findInHistory(raw.text, reading) : findInPieces(raw.text, find);
@@ -161,7 +166,7 @@ async function scanDatabase(
   const { readDatabase } = await import('../../core/history/readers/database.ts');
   // As a Nushell text history each entry is one line, so a finding's line is the number of its entry.
   const lines: string[] = [];
-  readDatabase(file, bytes, { withAgents: true }, ({ command }) => {
+  readDatabase(file, bytes, { withOthers: true }, ({ command }) => {
     if (command.trim() !== '') lines.push(command.trim().replaceAll('\n', NUSHELL_NEWLINE));
   });
   const raw = rawText(Buffer.from(lines.join('\n')));
@@ -173,6 +178,11 @@ async function readingOf(format: FormatName, { shell: asked, setupLoader }: Scan
   const own = asked ?? loginShell();
   const { shell = own ?? bash }: TextFormat = FORMATS[format];
   return { format, find: secretFinder(shell === own ? await setupLoader.of(shell) : setupLoader.asText(shell)) };
+}
+
+async function hookFileReading(file: string, options: ScanOptions): Promise<HistoryReading> {
+  const shell = shellNamed(path.basename(file).split('.')[1]) ?? bash;
+  return recordReading(file, (await readingOf(shell.history.plainFormat, options)).find);
 }
 
 /** One finding for each line and rule. The secrets must be in order. */

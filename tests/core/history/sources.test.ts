@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import os from 'node:os';
 import sqlite from 'node-sqlite3-wasm';
 import { expect, test } from 'vitest';
 import { hasFailed, hasSucceeded } from '../../../src/core/history/history.ts';
@@ -6,7 +7,7 @@ import { mergeHistories } from '../../../src/core/history/merge.ts';
 import { readHistoryFile } from '../../../src/core/history/read.ts';
 import { commandsIn, historyOf } from '../../support/corpus.ts';
 import { scratchHome } from '../../support/home.ts';
-import { plant } from '../../support/plant.ts';
+import { madeUp, plant } from '../../support/plant.ts';
 
 const ATUIN = '.local/share/atuin/history.db';
 const ATUIN_TABLE = 'history(command, timestamp, exit, session, deleted_at, author_kind, shell)';
@@ -52,8 +53,8 @@ test("reads Atuin's log, skips deleted and agents' rows, says so, and touches no
   const before = state();
   const { stdout, stderr } = await home.coach('history', '--format', 'json', '--shell', 'bash');
   expect(JSON.parse(stdout).entries).toEqual([
-    { command: 'first', timestamp: new Date((NOW - 9) * 1000).toISOString() },
-    { command: 'second', timestamp: new Date(NOW * 1000).toISOString() },
+    { command: 'first', exit: 0, timestamp: new Date((NOW - 9) * 1000).toISOString() },
+    { command: 'second', exit: 0, timestamp: new Date(NOW * 1000).toISOString() },
   ]);
   expect(stderr).toContain("Reading Atuin's database");
   expect(state()).toEqual(before);
@@ -104,7 +105,7 @@ test("reads Nushell's text file and database, and refuses another database", asy
     ['ls', 1_700_000_000_123, 2n ** 60n, 0],
   ]);
   expect((await home.json('history', '--history-file', 'nu.db')).entries).toEqual([
-    { command: 'ls', timestamp: '2023-11-14T22:13:20.000Z' },
+    { command: 'ls', exit: 0, timestamp: '2023-11-14T22:13:20.000Z' },
   ]);
   database(home, 'other.db', 'history(url, title)', []);
   expect(await home.fails('history', '--history-file', 'other.db')).toContain("not Atuin's, McFly's or Nushell's");
@@ -180,4 +181,24 @@ test.each([
     '.local/share/powershell/PSReadLine/ConsoleHost_history.txt': 'usual\n',
   });
   expect(await listed(home, '--shell', 'powershell')).toEqual(['moved']);
+});
+
+test("leaves out other hosts' rows, unless all are from one, and scans them all", async () => {
+  const home = scratchHome();
+  const table = 'history(command, timestamp, exit, session, hostname)';
+  const there = [row(`mysql -p${madeUp()}`, NOW, 0, 'b', "o'box:me"), row('there', NOW + 1, 0, 'b', "o'box:me")];
+  database(home, ATUIN, table, [...there, row('here', NOW, 0, 'a', `${os.hostname()}:me`)]);
+  expect(await listed(home)).toEqual(['here']);
+  expect((await home.json('scan')).findings).toHaveLength(1);
+  database(home, 'copy.db', table, there);
+  expect(await listed(home, '--history-file', home.at('copy.db'))).toHaveLength(2);
+});
+
+test('imported rows share a session, and keep only real times', async () => {
+  const home = scratchHome();
+  const imported = (ms, index) => [`line${index}`, BigInt(NOW * 1000 + ms) * 1_000_000n, -1, `s${index}`, 'unknown'];
+  database(home, ATUIN, 'history(command, timestamp, exit, session, cwd)', [-60_000, 0, 1, 2].map(imported));
+  const { history } = await readHistoryFile(home.at(ATUIN), { warn() {} });
+  expect([...history.times]).toEqual([NOW - 60, 0, 0, 0]);
+  expect(new Set(history.sessions).size).toBe(1);
 });

@@ -5,7 +5,8 @@ import { Database } from 'node-sqlite3-wasm';
 import { CoachError, fileError } from '../../../system/errors.ts';
 import { realTarget, statOf } from '../../../system/paths.ts';
 import { sourceName } from '../bytes.ts';
-import type { Emit, Outcome } from '../history.ts';
+import type { Emit, Entry, Outcome } from '../history.ts';
+import { shortHost } from '../hosts.ts';
 import { Interner } from '../interner.ts';
 
 export type DatabaseFormat = 'atuin' | 'nushell' | 'mcfly';
@@ -13,8 +14,8 @@ export type DatabaseFormat = 'atuin' | 'nushell' | 'mcfly';
 interface Rows {
   /** Leaves out the rows that Atuin knows to be from another shell. */
   shell?: string;
-  /** Takes in the commands that an agent ran, which the user did not type. */
-  withAgents?: boolean;
+  /** Takes in the commands that an agent ran, and those of other hosts. */
+  withOthers?: boolean;
   /** Only this many of the newest. */
   limit?: number;
 }
@@ -32,8 +33,21 @@ function typedByUser(columns: Set<string>): string {
   return `CASE ${kind} WHEN 1 THEN 1 WHEN 2 THEN 0 ELSE ${author} NOT IN (${AGENTS}) OR ${isOwnName} END`;
 }
 
+/** Keeps this host's rows. A database that has none was copied from another host, which is taken to be its busiest. */
+function hostTest(database: Database): string {
+  const origins = database
+    .all("SELECT CAST(hostname AS TEXT) AS name FROM history WHERE hostname != '' GROUP BY 1 ORDER BY count(*) DESC")
+    .map(({ name }) => String(name));
+  const hosts = origins.map((name) => shortHost(name));
+  const own = hosts.includes(shortHost(process.env.ATUIN_HOST_NAME))
+    ? shortHost(process.env.ATUIN_HOST_NAME)
+    : hosts[0];
+  const others = origins.filter((name) => shortHost(name) !== own);
+  return `coalesce(hostname, '') NOT IN (${others.map((name) => `CAST(x'${Buffer.from(name).toString('hex')}' AS TEXT)`)})`;
+}
+
 /** Each query yields `command`, `time` in seconds, `session`, `exit`, `folder` and `durationMs`, oldest first. */
-function queryFor(database: Database, { shell, withAgents, limit }: Rows): [DatabaseFormat, string] | undefined {
+function queryFor(database: Database, { shell, withOthers, limit }: Rows): [DatabaseFormat, string] | undefined {
   const columnsOf = (table: string): Set<string> =>
     new Set(database.all(`PRAGMA table_info(${table})`).map(({ name }) => String(name)));
   const [columns, mcflyColumns] = [columnsOf('history'), columnsOf('commands')];
@@ -51,22 +65,24 @@ function queryFor(database: Database, { shell, withAgents, limit }: Rows): [Data
       'mcfly',
       `${select('cmd', 'when_run', 'session_id', 'exit_code', 'dir', 'NULL')} ${from('commands', 'rowid')}`,
     ];
+  const onThisHost = !withOthers && columns.has('hostname') ? hostTest(database) : '1';
   if (columns.has('command_line'))
     return [
       'nushell',
-      `${select('command_line', 'start_timestamp / 1000', 'session_id', 'exit_status', 'cwd', optional('duration_ms'))} ${from('history', 'rowid')}`,
+      `${select('command_line', 'start_timestamp / 1000', 'session_id', 'exit_status', 'cwd', optional('duration_ms'))} ${from('history', 'rowid', onThisHost)}`,
     ];
   if (!['command', 'timestamp', 'exit', 'session'].every((column) => columns.has(column))) return undefined;
   const otherShells = SHELLS_OF_ATUIN.filter((name) => name !== shell).map((name) => `'${name}'`);
   const tests = [
     columns.has('deleted_at') && 'deleted_at IS NULL',
-    !withAgents && typedByUser(columns),
+    !withOthers && typedByUser(columns),
+    onThisHost,
     columns.has('shell') && shell && `coalesce(shell, '') NOT IN (${otherShells})`,
   ].filter(Boolean);
   // Nanoseconds do not fit a JavaScript number, so the division is SQL's.
   return [
     'atuin',
-    `${select('command', 'timestamp / 1000000000', 'session', 'exit', 'cwd', `nullif(${optional('duration')}, -1) / 1000000`)} ${from('history', 'timestamp', tests.join(' AND ') || '1')}`,
+    `${select('command', 'timestamp / 1000000 / 1000.0', 'session', 'exit', 'cwd', `nullif(${optional('duration')}, -1) / 1000000`)} ${from('history', 'timestamp', tests.join(' AND '))}`,
   ];
 }
 
@@ -94,16 +110,9 @@ export function readDatabase(file: string, bytes: Buffer | undefined, rows: Rows
         `${sourceName(file)} is a database, but not Atuin's, McFly's or Nushell's history.`,
         "Name Atuin's or McFly's history.db or Nushell's history.sqlite3.",
       );
-    const sessions = new Interner();
     const statement = database.prepare(query);
     try {
-      for (const row of statement.iterate())
-        emit({
-          command: String(row.command ?? ''),
-          time: Number(row.time),
-          session: sessions.add(String(row.session)),
-          outcome: outcomeOf(row),
-        });
+      emitRows(statement.iterate(), emit);
     } finally {
       statement.finalize();
     }
@@ -115,6 +124,30 @@ export function readDatabase(file: string, bytes: Buffer | undefined, rows: Rows
     database?.close();
     fs.rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/**
+ * `atuin import` gives each line a session of its own, and stamps those without a time a millisecond apart. So imported
+ * lines share one session here, and such stamps are dropped.
+ */
+function emitRows(rows: Iterable<Record<string, unknown>>, emit: Emit): void {
+  const sessions = new Interner();
+  let held: Entry | undefined;
+  let lastImported = Number.NEGATIVE_INFINITY;
+  for (const row of rows) {
+    const time = Number(row.time);
+    const isImported = row.folder === 'unknown' && row.exit === -1;
+    const isMadeUp = isImported && Math.round((time - lastImported) * 1000) === 1;
+    lastImported = isImported ? time : Number.NEGATIVE_INFINITY;
+    if (held) emit(isMadeUp ? { ...held, time: 0 } : held);
+    held = {
+      command: String(row.command ?? ''),
+      time: isMadeUp ? 0 : Math.floor(time),
+      session: sessions.add(isImported ? 'imported' : String(row.session)),
+      outcome: outcomeOf(row),
+    };
+  }
+  if (held) emit(held);
 }
 
 /** Atuin stores -1 and `unknown` for what it does not know. */

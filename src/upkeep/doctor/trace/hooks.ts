@@ -1,12 +1,11 @@
 import { terminalRc } from '../../../coaching/aliases/loading.ts';
 import { HOOKS_MARKER_FUNCTION, secretCopyWarnings } from '../../../coaching/hooks/install.ts';
-import { hooksFile, partsIn } from '../../../coaching/hooks/script.ts';
+import { hooksFile, installCommand, partsIn } from '../../../coaching/hooks/script.ts';
 import { type TestablePart, testableParts, tryHooks } from '../../../coaching/hooks/trial.ts';
 import type { ShellSetup } from '../../../core/startup/setup.ts';
 import type { HookPart } from '../../../shells/hooks.ts';
 import { tryReadText } from '../../../system/text.ts';
 import type { Problem } from '../finding.ts';
-import { installCommand } from '../hooks.ts';
 import { maskerFor } from '../masking.ts';
 
 export interface TriedPart {
