@@ -98,7 +98,7 @@ function riskQuestions({ history, shell, expandForSafety }: UserContext, choices
 
 function modelTip(run: RunContext, choices: Choices): Tip[] {
   if (!isNews({ kind: 'model', count: 0 }, choices)) return [];
-  const count = run.struggles.length;
+  const count = run.attempts.length;
   return count > 0 ? [{ kind: 'model', count }] : [];
 }
 

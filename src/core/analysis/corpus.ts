@@ -1,8 +1,10 @@
 import type { Shell } from '../../shells/shell.ts';
+import { ROOT_WRAPPERS } from '../../shells/syntax/wrappers.ts';
 import type { History } from '../history/history.ts';
-import { hasFailed } from '../history/history.ts';
+import { hasFailed, hasSucceeded } from '../history/history.ts';
 import type { EntryIndex, Index, Indexes } from '../history/indexes.ts';
 import { Interner } from '../history/interner.ts';
+import { TRACK_RECORD, trackRecords } from './track-records.ts';
 import { isPlainLine, wordKey, wordsOf } from './words.ts';
 
 /** A place in `Corpus.lines`. */
@@ -17,7 +19,11 @@ export interface Corpus {
   lines: string[];
   /** For each of the history's commands, its line. */
   lineOfCommand: Indexes<LineId>;
-  /** For each entry, its line, or -1 where it failed or only repeats the entry before. */
+  /** For each line, its `TRACK_RECORD` over the whole history. */
+  trackRecords: Uint8Array;
+  /** For a line that has a twin with `sudo` in front, that twin. Otherwise -1. */
+  asRoot: Indexes<LineId>;
+  /** For each entry, its line, or -1 where it is no use of it or only repeats the entry before. */
   lineOfEntry: Indexes<LineId>;
   /** For each line: how many entries count for it, and the last of them. */
   counts: Int32Array;
@@ -63,7 +69,19 @@ export function buildCorpus(history: History, shell: Shell, expand?: (command: s
     }
     starts[line + 1] = size;
   });
-  return withHistory({ shell, lines, lineOfCommand, vocabulary, words, starts }, history);
+  const asRoot = new Int32Array(lines.length).fill(-1);
+  const wrappers = [...ROOT_WRAPPERS].flatMap((word) => vocabulary.find(word) ?? []);
+  for (let line = 0; wrappers.length > 0 && line < lines.length; line++) {
+    if (!wrappers.includes(words[starts[line]!]!)) continue;
+    const key = lineKeys.values[line]!;
+    const plain = lineKeys.find(key.slice(key.indexOf(' ') + 1));
+    if (plain !== undefined && plain !== line) asRoot[plain] = line;
+  }
+  const records = trackRecords(history, lineOfCommand, lines.length);
+  return withHistory(
+    { shell, lines, lineOfCommand, trackRecords: records, asRoot, vocabulary, words, starts },
+    history,
+  );
 }
 
 function grown(array: Int32Array): Int32Array<ArrayBuffer> {
@@ -83,7 +101,9 @@ export function withHistory(
   const lastEntry = new Int32Array(corpus.lines.length);
   let previous = -1;
   for (let entry = 0; entry < ids.length; entry++) {
-    const line = hasFailed(history, entry) ? -1 : corpus.lineOfCommand[ids[entry]!]!;
+    const typed = corpus.lineOfCommand[ids[entry]!]!;
+    const isInDoubt = history.outcomes.length > 0 || corpus.asRoot[typed]! >= 0;
+    const line = isInDoubt && !isUse(corpus, history, entry) ? -1 : typed;
     const counted = line >= 0 && (line !== previous || !follows(history, entry - 1, entry));
     lineOfEntry[entry] = counted ? line : -1;
     previous = line;
@@ -92,6 +112,18 @@ export function withHistory(
     lastEntry[line] = entry;
   }
   return { ...corpus, history, lineOfEntry, counts, lastEntry };
+}
+
+/** A failed run is a use of a line that has worked, as with tests. A line that was retried with `sudo` has failed. */
+function isUse(
+  { lineOfCommand, trackRecords: records, asRoot }: Pick<Corpus, 'lineOfCommand' | 'trackRecords' | 'asRoot'>,
+  history: History,
+  entry: EntryIndex,
+): boolean {
+  if (hasSucceeded(history, entry)) return true;
+  const line = lineOfCommand[history.ids[entry]!]!;
+  if (asRoot[line] === lineOfCommand[history.ids[entry + 1] ?? -1] && follows(history, entry, entry + 1)) return false;
+  return records[line] === 0 ? !hasFailed(history, entry) : records[line] === TRACK_RECORD.worked;
 }
 
 /** True where `later` was typed in the same shell as `earlier`, without a long pause. */

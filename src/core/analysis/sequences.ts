@@ -1,8 +1,10 @@
 import { TAKES_SUBCOMMAND } from '../../shells/syntax/subcommands.ts';
+import { hasFailed } from '../history/history.ts';
 import type { EntryIndex, Index, Indexes } from '../history/indexes.ts';
 import { Interner } from '../history/interner.ts';
 import { type Corpus, follows, type LineId, lineWords } from './corpus.ts';
 import { Grouper, indexesWhere } from './grouper.ts';
+import { isFailureAndCure } from './retries.ts';
 import { withSlots } from './slots.ts';
 import { isOperator } from './words.ts';
 
@@ -13,7 +15,7 @@ export type Position = Index<'position'>;
 export interface Stream {
   entries: Indexes<EntryIndex>;
   lines: Indexes<LineId>;
-  /** 1 where the position carries straight on from the one before. */
+  /** 1 where the position carries straight on from the one before, and that one did not fail. */
   joined: Uint8Array;
 }
 
@@ -27,6 +29,8 @@ export interface Sequence {
 const MAX_STEPS = 5;
 const MAX_STEP_WORDS = 16;
 const GROUPS_KEPT = 150;
+/** A step must follow this many times more often than it would by chance, unless the two seldom occur apart. */
+const MIN_LIFT = 5;
 
 /** The entries that count, less the lines that `skip` passes over. */
 export function streamOf(corpus: Corpus, skip: (line: LineId) => boolean): Stream {
@@ -38,7 +42,8 @@ export function streamOf(corpus: Corpus, skip: (line: LineId) => boolean): Strea
   const joined = new Uint8Array(entries.length);
   for (let at = 0; at < entries.length; at++) {
     lines[at] = lineOfEntry[entries[at]!]!;
-    if (at > 0 && follows(history, entries[at - 1]!, entries[at]!)) joined[at] = 1;
+    if (at > 0 && follows(history, entries[at - 1]!, entries[at]!) && !hasFailed(history, entries[at - 1]!))
+      joined[at] = 1;
   }
   return { entries, lines, joined };
 }
@@ -78,7 +83,7 @@ export function frequentSequences(
   const slotted = frequentRuns(stream, outlines(corpus, minimum, limits.usable), minimum, limits).flatMap(
     ({ length, starts }) => withSlots(corpus, stream.lines, starts, length, minimum) ?? [],
   );
-  return [...exact, ...slotted];
+  return [...exact, ...slotted].filter((sequence) => !isFailureAndCure(corpus, stream, sequence));
 }
 
 function stepsAt(corpus: Corpus, { lines }: Stream, start: Position, length: number): string[][] {
@@ -107,6 +112,11 @@ function frequentRuns(
     (start) => keys[start]!,
     minimum,
   );
+  const runsOfKey = new Map(level.map((starts) => [keys[starts[0]!]!, starts.length]));
+  const isChance = (together: number, before: number, key: number): boolean => {
+    const after = runsOfKey.get(key)!;
+    return 2 * together < Math.max(before, after) && together < (MIN_LIFT * before * after) / lines.length;
+  };
   for (let offset = 1; offset < MAX_STEPS; offset++) {
     const repeats = (start: Position): boolean => keys.subarray(start, start + offset).includes(keys[start + offset]!);
     // A run is at most as frequent as its beginning, so a rare beginning cannot lead to one of the best.
@@ -116,11 +126,9 @@ function frequentRuns(
       .flatMap((starts) =>
         starts.length < least || !mayLead(lines[starts[0]! + offset - 1]!)
           ? []
-          : grouper.split(
-              starts,
-              (start) => nextKeys[start + offset]!,
-              Math.max(least, minReliability * starts.length),
-            ),
+          : grouper
+              .split(starts, (start) => nextKeys[start + offset]!, Math.max(least, minReliability * starts.length))
+              .filter((run) => !isChance(run.length, starts.length, keys[run[0]! + offset]!)),
       )
       .filter((starts) => !repeats(starts[0]!));
     for (const starts of level) runs.push({ length: offset + 1, starts });

@@ -49,46 +49,52 @@ test('looking around between tries is left out', () => {
   expect(found(CLASSPATH.flatMap((line) => [line, 'ls', 'git status']))[0].attempts).toEqual(CLASSPATH);
 });
 
-test('only an exit status lets the screen say that a line worked', () => {
-  const tries = ['!tar -xzf a.xz', '!tar -xjf a.xz'];
-  const row = (entries) => blocksToScreen(attemptsSection(shown(entries)));
-  expect(row(withStatuses([...tries, 'tar -xJf a.xz', 'tar -tf a.xz']))).toMatch(/this worked.*tar -xJf a.xz/);
-  expect(shown(withStatuses([...tries, '!tar -x a.xz']))).toEqual([]);
-  expect(row(HOSTS)).toContain('last try');
+const screen = (entries) => blocksToScreen(attemptsSection(shown(entries)));
+const usedLater = (lines) => [...lines, ...'abcde'.split('').map((name) => `task-${name}`), lines.at(-1)];
+
+test('a way out is shown if it succeeded', () => {
+  const tries = ['!java -cp lib,out Main', '!java -cp "lib;out" Main'];
+  expect(screen(withStatuses([...tries, CLASSPATH[2]]))).toMatch(/this worked.*lib:out/);
+  expect(shown(withStatuses([...tries, `!${CLASSPATH[2]}`]))).toEqual([]);
 });
 
 test.each([
-  [CLASSPATH, 0],
-  [['find . name x.txt', 'man find', 'find . -name x.txt'], 0],
-  [['rsync --exlude tmp a b', 'man rsync', 'rsync --exclude tmp a b'], 0],
-  [['zip -r site/ site.zip', 'man zip', 'zip -r site.zip site'], 0],
-  [['ping web -c 10', 'ping web', 'ping web -t', 'ping -t web'], 2],
-  [['podman run', 'podman run -rm -web', 'podman run -rm web', 'podman run --rm web'], 1],
-])('the screen shows what went wrong above what fixed it: %j', (lines, wrong) => {
-  const [, above, below] = blocksToScreen(attemptsSection(shown(lines))).split('\n');
-  expect(above).toContain(lines[wrong]);
-  expect(below).toContain(lines.at(-1));
-});
-
-test.each([
-  ['the first try', ['make all', 'sudo make all', 'man make', 'make all']],
-  ['a bare program', ['htop -x', 'man htop', 'htop', 'sudo htop']],
-  ['a version', ['javac -version', 'javac --help', 'javac --version']],
-  ['another spelling of a name', ['git switch featrue-ones', 'git switch feature-ones', 'git switch feature-one']],
-  ['another option', ['uptime -x', 'man uptime', 'uptime -s', 'man uptime', 'uptime -p']],
-  ['quotes that change nothing', ['ln -s one.txt b', 'man ln', 'ln -s "one.txt" b']],
-  ['a deletion', ['rm -r old,cache', 'rm -r old:cache', 'sudo rm -r old:cache']],
-  ['a program with one letter', ['lscpu -E', 'lscpu -P', 'lscpu --help', 'lscpu -e']],
-  ['a check turned off', ['curl -insecure example.org', 'man curl', 'curl --insecure example.org']],
-  ['force', ['git pull -force', 'git pull --help', 'git pull --force']],
-  ['a deployment', ['fly deploy -app shop', 'fly deploy --help', 'fly deploy --app shop']],
-])('attempts that end in %s are not shown', (_, lines) => {
-  expect(found(lines)).toHaveLength(1);
+  [CLASSPATH],
+  [['rsync --exlude tmp a b', 'man rsync', 'rsync --exclude tmp a b']],
+])('without statuses, a way out is shown only if it was used again: %j', (lines) => {
   expect(shown(lines)).toEqual([]);
+  const [, above, below] = screen(usedLater(lines)).split('\n');
+  expect(above).toContain(lines[0]);
+  expect(below).toContain(`used again  ${lines.at(-1)}`);
+});
+
+test('a well-known mistake is shown with its fix, and with the last try only if that corrects it', () => {
+  const fixed = `sudo sh -c 'echo 10.0.0.1 db >> /etc/hosts'`;
+  expect(shown([...HOSTS, fixed])).toMatchObject([{ firstTry: HOSTS[1], resolved: fixed }]);
+  expect(shown(HOSTS)).toMatchObject([{ firstTry: HOSTS[1], resolved: null }]);
+  expect(screen(HOSTS)).toMatch(/fix .*sudo tee/);
+});
+
+test.each([
+  ['another task', ['!pack add --list one', '!pack add --lst one', 'pack add --all two']],
+  ['help', ['!tool sync --fast', '!tool sync --quick', 'tool sync --quick -h']],
+  ['less than was wanted', ['!tar -xf a.tar -C out', '!tar -xf a.tar -C ./out', 'tar -xf a.tar']],
+  ['a deletion', ['!rm -r old,cache', '!rm -r old:cache', 'sudo rm -r old:cache']],
+  ['a check turned off', ['!curl -insecure example.org', 'man curl', 'curl --insecure example.org']],
+  ['force', ['!git pull -force', 'git pull --help', 'git pull --force']],
+  ['a deployment', ['!fly deploy -app shop', 'fly deploy --help', 'fly deploy --app shop']],
+])('attempts that end in %s are not shown, though it succeeded', (_, lines) => {
+  expect(found(withStatuses(lines))).toHaveLength(1);
+  expect(shown(withStatuses(lines))).toEqual([]);
+});
+
+test('attempts without a way out have a duration, where the history has times', () => {
+  expect(found(onDay(0, CLASSPATH))[0].durationMs).toBe(2000);
+  expect(found(CLASSPATH)[0].durationMs).toBeUndefined();
 });
 
 test('an alias does not hide a destructive last try', () => {
-  const lines = ['tidy old,cache', 'tidy old:cache', 'sudo tidy old:cache'];
+  const lines = usedLater(['tidy old,cache', 'tidy old:cache', 'sudo tidy old:cache']);
   expect(shown(lines)).toHaveLength(1);
   expect(shown(lines, (line) => line.replace('tidy', 'rm -r'))).toEqual([]);
 });

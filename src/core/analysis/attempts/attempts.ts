@@ -4,6 +4,7 @@ import type { History } from '../../history/history.ts';
 import { commandAt, hasFailed, hasSucceeded } from '../../history/history.ts';
 import type { EntryIndex } from '../../history/indexes.ts';
 import { type Corpus, follows, lineOf } from '../corpus.ts';
+import { TRACK_RECORD } from '../track-records.ts';
 import { type Chain, findChains, MIN_SIGNS } from './chains.ts';
 import { changeBetween, isQuestion, isViewer, wraps } from './changes.ts';
 
@@ -12,14 +13,20 @@ export interface RepeatedAttempts {
   attempts: string[];
   /** The distinct tries, in the order that each was first typed. */
   spellings: string[];
+  /** The spellings that never worked and were not used again. */
+  abandoned: string[];
   /** The try that ended it, or null where that one failed too. */
   resolved: string | null;
-  /** Whether an exit status shows that `resolved` worked. Otherwise it is only the last try. */
+  /** Whether an exit status shows that `resolved` worked. */
   confirmed: boolean;
+  /** Whether the user came back to `resolved` later. Without this or `confirmed`, it may be where they gave up. */
+  usedAgain: boolean;
   /** How many of the attempts are not detours. */
   tries: number;
   /** On how many days it happened; 1 where the history has no timestamps. */
   days: number;
+  /** From the start of the first try to the end of the last. Absent where the history has no timestamps. */
+  durationMs?: number;
   lastEntry: EntryIndex;
 }
 
@@ -41,7 +48,7 @@ export function findRepeatedAttempts(corpus: Corpus): RepeatedAttempts[] {
     .filter(({ signs, variations }) => signs > 0 && signs + variations / 2 >= MIN_SIGNS)
     .map((run) => withWrapper(history, run));
   return [...groupBy(runs, ({ tries }) => lineOf(corpus, tries.at(-1)!)).values()]
-    .map((similar) => ({ found: attemptsOf(history, similar), signs: sum(similar, ({ signs }) => signs) }))
+    .map((similar) => ({ found: attemptsOf(corpus, similar), signs: sum(similar, ({ signs }) => signs) }))
     .sort((a, b) => b.found.days - a.found.days || b.signs - a.signs || b.found.lastEntry - a.found.lastEntry)
     .map(({ found }) => found);
 }
@@ -90,18 +97,31 @@ function withWrapper(history: History, run: Run): Run {
 }
 
 /** The latest run represents the others. */
-function attemptsOf(history: History, similar: Run[]): RepeatedAttempts {
-  const { times } = history;
+function attemptsOf(corpus: Corpus, similar: Run[]): RepeatedAttempts {
+  const { history } = corpus;
+  const { times, outcomes } = history;
   const { tries, detours } = similar.at(-1)!;
   const last = tries.at(-1)!;
+  const spellingsOf = (entries: EntryIndex[]): string[] => [...new Set(entries.map((one) => commandAt(history, one)))];
+  const isAbandoned = (entry: EntryIndex): boolean =>
+    corpus.trackRecords[lineOf(corpus, entry)] !== TRACK_RECORD.worked && !isUsedAfter(corpus, entry, last);
   const dated = similar.map((run) => times[run.tries[0]!]!).filter((time) => time > 0);
+  const [start, end] = [times[tries[0]!]!, times[last]!];
   return {
     attempts: [...tries, ...detours].sort((a, b) => a - b).map((entry) => commandAt(history, entry)),
-    spellings: [...new Set(tries.map((entry) => commandAt(history, entry)))],
+    spellings: spellingsOf(tries),
+    abandoned: spellingsOf(tries.filter(isAbandoned)),
     resolved: hasFailed(history, last) ? null : commandAt(history, last),
-    confirmed: hasSucceeded(history, last) && tries.some((entry) => hasFailed(history, entry)),
+    confirmed: hasSucceeded(history, last),
+    usedAgain: isUsedAfter(corpus, last, similar[0]!.tries.at(-1)!),
     tries: tries.length,
     days: dated.length > 1 ? new Set(dated.map((time) => localDay(time))).size : 1,
+    durationMs: start > 0 && end > 0 ? Math.round(1000 * (end - start)) + (outcomes[last]?.durationMs ?? 0) : undefined,
     lastEntry: last,
   };
+}
+
+/** Whether the line of `entry` counts as a use anywhere after `end`. */
+function isUsedAfter(corpus: Corpus, entry: EntryIndex, end: EntryIndex): boolean {
+  return corpus.lastEntry[lineOf(corpus, entry)]! > end;
 }

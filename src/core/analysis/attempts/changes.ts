@@ -11,8 +11,7 @@ export type LineChange = 'none' | 'corrected' | 'varied' | 'value' | 'unrelated'
 
 const PROGRAM_VERSION = /^(python|pip)[\d.]+/;
 const PUNCTUATION = /[!-/:-@[-`{-~]+/g;
-/** Quotes around a word that has no space, wildcard, variable or operator. */
-const IDLE_QUOTES = /(["'])([^\s"'*?[{($;&|<>#!~]+)\1/g;
+const ASKS_FOR_HELP = / (?:-h|--help|--version)$/;
 const NOT_DIGITS = /\D+/g;
 /** Subcommands that only display something, so varying their options is no sign of failure. */
 export const VIEWERS: string[] = 'log diff show status blame reflog shortlog ls-files ls-tree cat-file'.split(' ');
@@ -55,42 +54,14 @@ export function changeBetween(before: string, after: string): LineChange {
 }
 
 /**
- * Whether `after` calls the program in another way, with other options, order, quoting, separators or rights. Another
- * name or path, or another spelling of one, says nothing about the next time.
+ * Whether `after` still does what `before` set out to do. A line with other operands is another task, and one that only
+ * leaves words out or asks for help has given the task up.
  */
-export function changesUsage(before: string, after: string): boolean {
-  if (wraps(after, before) || (withoutSudo(before) === before && withoutSudo(after) !== after)) return true;
-  const old = wordsIn(before);
-  const now = wordsIn(after);
-  const isOption = (word: string): boolean => !isOperand(word);
-  if (`${old.filter(isOption)}` !== `${now.filter(isOption)}`) return true;
-  if (lettersOf(old) === lettersOf(now)) return syntaxOf(old) !== syntaxOf(now);
-  const oldLetters = old.map((word) => lettersOf([word]));
-  return (
-    old.length === now.length &&
-    now.some((word, at) => oldLetters[at] !== lettersOf([word]) && oldLetters.includes(lettersOf([word])))
-  );
-}
-
-/** Whether `after` says what `before` said, in another order or spelling or inside another command. */
-export function restates(after: string, before: string): boolean {
-  const [old, now] = [before, after].map((line) => lettersOf(wordsIn(line))) as [string, string];
-  return (
-    [...old].sort().join('') === [...now].sort().join('') || isLongOptionFixed(before, after) || wraps(after, before)
-  );
-}
-
-function isLongOptionFixed(before: string, after: string): boolean {
-  const [old, now] = [before, after].map((line) => lettersOf(wordsIn(line).filter((word) => word.startsWith('--'))));
-  return isMisspelling(old!, now!);
-}
-
-/** The spaces and punctuation that are not part of a name or a path. */
-function syntaxOf(words: string[]): string {
-  return words
-    .join(' ')
-    .replace(IDLE_QUOTES, '$2')
-    .replace(/[\w.+/-]+/g, '');
+export function isFixOf(after: string, before: string): boolean {
+  if (wraps(after, before)) return true;
+  const change = changeBetween(before, after);
+  if (change !== 'varied') return change === 'corrected';
+  return !ASKS_FOR_HELP.test(after) && wordsIn(after).length > wordsIn(before).length;
 }
 
 /** Whether `after` holds all that `before` said, inside another command such as `sudo sh -c '…'`. */

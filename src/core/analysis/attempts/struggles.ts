@@ -1,18 +1,14 @@
 import type { Shell } from '../../../shells/shell.ts';
-import { anyOf } from '../../../shells/syntax/name-set.ts';
-import { withoutSudo } from '../../../shells/syntax/wrappers.ts';
 import { findMistakes, type Mistake } from '../../mistakes/mistakes.ts';
-import { MANUALS, PRINTERS, TEXT_SEARCHERS } from '../../programs/programs.ts';
 import { isSafeToRecommend } from '../../safety/policies.ts';
 import { findSecrets } from '../../secrets/scrubber.ts';
 import { MASK } from '../../secrets/secret.ts';
 import type { RepeatedAttempts } from './attempts.ts';
-import { changesUsage, restates } from './changes.ts';
+import { isFixOf } from './changes.ts';
 
-/** Repeated attempts in which two lines show what went wrong and what fixed it. */
+/** Repeated attempts with a known way out: `resolved`, or where that is null, the fix of a mistake. */
 export interface Struggle extends RepeatedAttempts {
-  resolved: string;
-  /** The try to compare with `resolved`. */
+  /** The try to compare with the way out. */
   firstTry: string;
   /** The well-known mistakes of `firstTry`. */
   mistakes: Mistake[];
@@ -20,14 +16,6 @@ export interface Struggle extends RepeatedAttempts {
 
 /** A difference is hard to spot in longer lines. */
 const LONGEST_LINE = 160;
-/** One correction is no struggle, unless it took the manual or an exit status shows a failure. */
-const MIN_SPELLINGS = 3;
-/** A line as short as `uname -a` is not worth keeping. */
-const BARE = /^\S+(?: \.| -\w)?$/;
-const ASKS_ABOUT_ITSELF = /\s(?:--?(?:version|help)|version|help)$|^\S+ -[vVh]$/;
-const ASKS_FOR_HELP = /\s(?:--)?help\b/i;
-/** People vary a search or an `echo` to see what comes out, and not because it failed. */
-const EXPERIMENT = new RegExp(`(?:^|\\| *|^git )${anyOf(TEXT_SEARCHERS)} |^${anyOf(PRINTERS)} [^>|]*$`);
 
 /** The repeated attempts that are worth showing, best first. `expandForSafety` writes the user's aliases out. */
 export function findStruggles(
@@ -35,26 +23,22 @@ export function findStruggles(
   shell: Shell,
   expandForSafety: (command: string) => string,
 ): Struggle[] {
-  return attempts.flatMap((found) => {
-    const { resolved } = found;
-    if (resolved === null || !saysSomething(resolved)) return [];
-    const mistakesOf = (line: string): Mistake[] => fixableMistakes(expandForSafety(line), shell);
-    const mistaken = found.spellings.find(
-      (line) => line !== resolved && line.length <= LONGEST_LINE && mistakesOf(line).length > 0,
-    );
-    const firstTry = mistaken ?? tryToCompare(found, resolved, shell);
-    if (firstTry === undefined || !isSafeToRecommend(expandForSafety(resolved), shell)) return [];
-    return [{ ...found, resolved, firstTry, mistakes: mistakesOf(firstTry) }];
+  const mistakesOf = (line: string): Mistake[] => fixableMistakes(expandForSafety(line), shell);
+  const isWayOut = (last: string, tried: string): boolean =>
+    last.length <= LONGEST_LINE && isFixOf(last, tried) && isSafeToRecommend(expandForSafety(last), shell);
+  return attempts.flatMap((found): Struggle[] => {
+    const { resolved: last, confirmed, usedAgain } = found;
+    const abandoned = found.abandoned.filter(({ length }) => length <= LONGEST_LINE);
+    const mistaken = abandoned.find((line) => mistakesOf(line).length > 0);
+    if (mistaken !== undefined) {
+      const isCorrected = last !== null && isWayOut(last, mistaken) && (confirmed || mistakesOf(last).length === 0);
+      const withoutLast = !isCorrected && { resolved: null, confirmed: false, usedAgain: false };
+      return [{ ...found, ...withoutLast, firstTry: mistaken, mistakes: mistakesOf(mistaken) }];
+    }
+    if (last === null || !(confirmed || usedAgain)) return [];
+    const firstTry = abandoned.find((line) => isWayOut(last, line));
+    return firstTry === undefined ? [] : [{ ...found, firstTry, mistakes: [] }];
   });
-}
-
-function readsManual(line: string): boolean {
-  return MANUALS.has(line.split(' ', 1)[0]!.toLowerCase()) || ASKS_FOR_HELP.test(line);
-}
-
-function saysSomething(line: string): boolean {
-  const command = withoutSudo(line);
-  return line.length <= LONGEST_LINE && !BARE.test(command) && !ASKS_ABOUT_ITSELF.test(command);
 }
 
 /** The mistakes whose fix coach may recommend. A fix can hold a secret that the mistake hid, or that came from an alias. */
@@ -62,19 +46,4 @@ export function fixableMistakes(line: string, shell: Shell): Mistake[] {
   return findMistakes(line, shell).filter(
     ({ fix }) => !fix.includes(MASK) && findSecrets(fix, shell).length === 0 && isSafeToRecommend(fix, shell),
   );
-}
-
-function tryToCompare(
-  { attempts, spellings, confirmed }: RepeatedAttempts,
-  resolved: string,
-  shell: Shell,
-): string | undefined {
-  // Going back to an earlier try shows that the line was not at fault.
-  if (spellings.at(-1) !== resolved) return undefined;
-  const earlier = spellings.filter((line) => line.length <= LONGEST_LINE && changesUsage(line, resolved));
-  if (confirmed) return earlier[0];
-  if (EXPERIMENT.test(resolved) || shell.keywords.has(resolved.split(' ', 1)[0]!)) return undefined;
-  if (spellings.length < MIN_SPELLINGS && !attempts.some(readsManual)) return undefined;
-  // Trying other options or adding arguments does not show that anything went wrong. Saying the same thing again does.
-  return earlier.find((line) => restates(resolved, line) && !resolved.startsWith(`${line} `));
 }
