@@ -102,8 +102,8 @@ function global:_coach_is_suspect($line) {
     $true
 }
 
-# Passes these fields to `coach check --hook`, and returns the lines of its answer.
-function global:_coach_ask($fields) {
+# Starts `coach check --hook`, passes it these fields, and returns the process.
+function global:_coach_start($fields) {
     $state = $global:_coach
     $start = [Diagnostics.ProcessStartInfo]::new()
     # A version manager may have taken Node and coach off PATH since their paths were saved.
@@ -124,15 +124,24 @@ function global:_coach_ask($fields) {
     foreach ($name in @($start.EnvironmentVariables.Keys) -match '^(NODE_|OPENSSL_CONF$)') { $start.EnvironmentVariables.Remove($name) }
     if ($state['Home']) { $start.EnvironmentVariables['HOME'] = $state['Home'] }
     $process = [Diagnostics.Process]::Start($start)
+    $bytes = [Text.Encoding]::UTF8.GetBytes(($fields -join "`0") + "`0")
+    $stream = $process.StandardInput.BaseStream
+    if ($stream.WriteAsync($bytes, 0, $bytes.Length).Wait(2000)) { $stream.Close() }
+    $process
+}
+
+# Returns the lines of coach's answer, which must begin with this header. The aliases come from `_coach_aliases_in`.
+function global:_coach_ask($header, $fields, $aliases) {
+    for ($at = 0; $at -lt $aliases.Count; $at += 2) { $fields += 'alias', $aliases[$at], $aliases[$at + 1] }
+    $process = _coach_start $fields
+    $output = $process.StandardOutput.ReadToEndAsync()
     try {
-        $output = $process.StandardOutput.ReadToEndAsync()
-        $bytes = [Text.Encoding]::UTF8.GetBytes(($fields -join "`0") + "`0")
-        $stream = $process.StandardInput.BaseStream
-        if ($stream.WriteAsync($bytes, 0, $bytes.Length).Wait(2000)) { $stream.Close() }
-        if (-not $output.Wait(2000) -or $output.Result -notlike 'coach-check 1*') { throw 'coach failed or took too long' }
+        if (-not $output.Wait(2000) -or $output.Result -notlike "$header*") { throw 'coach failed or took too long' }
         $output.Result.TrimEnd("`n").Split("`n")
     } finally {
-        if (-not $process.WaitForExit(50)) { $process.Kill() }
+        # After it has answered about a failure, coach goes on to update the table.
+        $isUpdating = $output.IsCompleted -and $fields[0] -eq 'correct'
+        if (-not $isUpdating -and -not $process.WaitForExit(50)) { $process.Kill() }
     }
 }
 
@@ -144,12 +153,10 @@ function global:_coach_check($line) {
     $state['Notice'] = $state['Question'] = $state['Failure'] = $null
     if (-not (_coach_wants guard) -and -not (_coach_wants secrets)) { return }
     try {
-        $fields = @('powershell', $line)
         $pairs = _coach_aliases_in $line
         $expanded = if ($pairs) { _coach_expanded $line $pairs }
         if (-not (_coach_is_suspect $line) -and -not ($expanded -and (_coach_is_suspect $expanded))) { return }
-        for ($at = 0; $at -lt $pairs.Count; $at += 2) { $fields += 'alias', $pairs[$at], $pairs[$at + 1] }
-        $null, $rules, $notice, $question = _coach_ask $fields
+        $null, $rules, $notice, $question = _coach_ask 'coach-check 1' @('powershell', $line) $pairs
         if (_coach_wants secrets) { $state['Notice'] = $notice }
         if ($rules -and (_coach_wants guard)) { $state['Question'] = $question -join [Environment]::NewLine }
     } catch {
@@ -230,9 +237,15 @@ function global:_coach_add_history($line) {
             }
         }
     }
-    if ($state['Depth'] -ge $state['Handlers'].Count) { return $true }
-    $state['Depth']++
-    try { $state['Handlers'][$state['Depth'] - 1].Invoke($line) } finally { $state['Depth']-- }
+    # PSReadLine asks no handler about a line that repeats the last one, so a refusal is remembered for the record.
+    $state['KeptOut'][$line] = $true
+    $private:verdict = $true
+    if ($state['Depth'] -lt $state['Handlers'].Count) {
+        $state['Depth']++
+        try { $verdict = $state['Handlers'][$state['Depth'] - 1].Invoke($line) } finally { $state['Depth']-- }
+    }
+    if ($state['Depth'] -eq 0 -and "$verdict" -notmatch '\b(False|SkipAdding|MemoryOnly|0|1)$') { $state['KeptOut'].Remove($line) }
+    $verdict
 }
 
 function global:_coach_attach_reader {
@@ -255,6 +268,8 @@ function global:_coach_read_line {
     Microsoft.PowerShell.Core\Set-StrictMode -Off
     $private:state = $global:_coach
     $state['Line'] = $null
+    # The prompt is drawn before this function runs. After an empty line, the console draws it again below the correction.
+    try { if ($state['Running'] -and (_coach_end $succeeded)) { return '' } } catch { $global:Error.RemoveAt(0) }
     _coach_attach_history
     # PSReadLine reads $? first of all.
     if (-not $succeeded) { Microsoft.PowerShell.Utility\Write-Error '' -ErrorAction Ignore }
@@ -266,7 +281,9 @@ function global:_coach_read_line {
     if ($state['Question'] -and -not (_coach_confirm $state['Question'])) { return '' }
     # A hint that fails must not cost the line.
     try { if (-not $state['Notice'] -and (_coach_wants hints)) { _coach_hint $line } } catch { $global:Error.RemoveAt(0) }
-    if (${function:_coachtab_inline}) { _coachtab_inline $line } else { $line }
+    $code = if (${function:_coachtab_inline}) { _coachtab_inline $line } else { $line }
+    _coach_begin $line $code
+    $code
 }
 
 if (& {
@@ -274,7 +291,7 @@ if (& {
     # Loading the file again keeps the handlers that were replaced.
     $state = $global:_coach
     $global:_coach = $_coach_settings
-    if ($state) { foreach ($key in 'Handler', 'Handlers', 'Given') { if ($state[$key]) { $global:_coach[$key] = $state[$key] } } }
+    if ($state) { foreach ($key in 'Handler', 'Handlers', 'Given', 'KeptOut', 'Running') { if ($state[$key]) { $global:_coach[$key] = $state[$key] } } }
     $hasReader = ${function:PSConsoleHostReadLine}
     if ($ExecutionContext.SessionState.LanguageMode -ne 'FullLanguage') {
         if ($hasReader) { Microsoft.PowerShell.Utility\Write-Host 'coach: the hooks are off in this shell: its language mode is constrained.' }

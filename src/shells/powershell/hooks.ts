@@ -2,6 +2,8 @@ import escapeStringRegexp from 'escape-string-regexp';
 import { type Filter, type Hooks, needsVersion } from '../hooks.ts';
 import { powershellDialect } from './dialect.ts';
 import script from './hooks.ps1?raw';
+import correctionsScript from './hooks-corrections.ps1?raw';
+import recordScript from './hooks-record.ps1?raw';
 import { QUIET_START, runScratchFile } from './probe.ts';
 import trialScript from './trial.ps1?raw';
 
@@ -21,10 +23,13 @@ export const hooks: Hooks = {
     // PSReadLine asks where the cursor is.
     readySign: '\x1b[6n',
   },
-  script: ({ parts, filter, dataFile, locationFile }) => `$_coach_settings = @{
+  script: ({ parts, filter, dataFile, locationFile, recordFile, correctionsFile, mistakes }) => `$_coach_settings = @{
     Parts = ${parts.map(quote).join(', ')}
     Data = ${path(dataFile)}
     Location = ${path(locationFile)}
+    Record = ${path(recordFile)}
+    Table = ${path(correctionsFile)}
+    Mistakes = ${quote(mistakes)}
     Filter = @{
         Risky = ${quote(filter.risky)}
         RiskyCased = ${quote(filter.riskyCased)}
@@ -34,9 +39,13 @@ export const hooks: Hooks = {
     }
     Given = @{}
     Handlers = @()
+    KeptOut = @{}
     Depth = 0
+    CorrectionsCode = @'
+${correctionsScript}'@
 }
 
+${recordScript}
 ${script}`,
 };
 

@@ -1,39 +1,9 @@
 import fs from 'node:fs';
-import { expect, onTestFinished } from 'vitest';
+import { expect } from 'vitest';
 import { madeUp } from '../../support/plant.ts';
 import { HISTORY, PROFILE, powershellHome } from '../../support/powershell.ts';
 import { needing } from '../../support/programs.ts';
-import { terminal } from '../../support/terminal.ts';
-
-const PROMPT = /ready>$/;
-const QUESTION = /Run it\? \[y\/N\]$/;
-
-/** PowerShell in a terminal, with a folder to lose and the hooks loaded between `before` and `after`. */
-async function hooked({ before = '', after = '', prepare, load = '. ~/hooks.ps1' } = {}) {
-  const home = powershellHome({ 'Documents/a': 'a', 'Documents/b': 'b' });
-  home.recorder('rec');
-  home.write('hooks.ps1', await home.ok('init', 'powershell', '--no-ask-shell'));
-  const start = `function prompt { 'ready> ' }; Set-PSReadLineOption -PredictionSource None; $PID >~/pid`;
-  home.write(PROFILE, `${start}\n${before}\n${load}\n${after}\n`);
-  await prepare?.(home);
-  const { keys, screen } = await terminal(home, 'pwsh -NoLogo', { columns: 200, rows: 200 });
-  let seen = 0;
-  async function until(last) {
-    let all = [];
-    const isThere = async () => {
-      all = (await screen()).trimEnd().split('\n');
-      return (all.length > seen && last.test(all.at(-1))) || all.join('\n');
-    };
-    await expect.poll(isThere, { timeout: 60_000, interval: 50 }).toBe(true);
-    const fresh = all.slice(seen, -1).join('\n');
-    seen = all.length;
-    return fresh;
-  }
-  await until(PROMPT);
-  onTestFinished(() => process.kill(Number(home.read('pid')), 'SIGKILL'));
-  const press = async (key, last = PROMPT) => (await keys(...[key].flat())) && until(last);
-  return { home, press, type: (line, last) => press(['-l', `${line}\r`], last) };
-}
+import { hooked, QUESTION } from './powershell-session.ts';
 
 needing('pwsh', 'tmux')('hints, the guard and the secret filter work, and an ordinary line is unchanged', async () => {
   const { home, type, press } = await hooked({
