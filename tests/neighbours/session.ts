@@ -36,7 +36,7 @@ setopt rm_star_silent; bindkey -e`,
   'fish 4': { ...FISH, program: trixie('fish') },
 };
 
-const FILES = {
+export const FILES = {
   'work/file': '',
   '.zshenv': 'unsetopt global_rcs',
   ...NO_MANUAL_SCAN,

@@ -8,65 +8,81 @@ import { hooked, QUESTION } from './powershell-session.ts';
 
 const RECORD = '.local/state/coach/commands.powershell.log';
 const TABLE = '.local/state/coach/corrections.powershell.tsv';
-const rows = (home) => home.read(RECORD).split('\n').filter(Boolean).map((row) => row.split('\t'));
+const rows = (home) =>
+  home
+    .read(RECORD)
+    .split('\n')
+    .filter(Boolean)
+    .map((row) => row.split('\t'));
 
-needing('pwsh', 'tmux')('the record has how each line ended, and no line that was kept out of the history', async () => {
-  const { home, type, press, keys } = await hooked({
-    before: `Set-StrictMode -Version Latest
+needing('pwsh', 'tmux')(
+  'the record has how each line ended, and no line that was kept out of the history',
+  async () => {
+    const { home, type, press, keys } = await hooked({
+      before: `Set-StrictMode -Version Latest
 function prompt { $null = Get-Command absent -CommandType Alias -ErrorAction SilentlyContinue; 'ready> ' }`,
-    prepare: (home) => home.write(RECORD, ''),
-  });
-  const statuses = [
-    [`sh -c 'exit 3'`, '3'],
-    ['Get-Item missing', '1'],
-    ['throw "no"', '1'],
-    ['1 2', '1'],
-    ['gti status', '127'],
-    ['cd Documents', '0'],
-    ['sleep 0.3', '0'],
-    ['sleep 0.3', '0'],
-  ];
-  for (const [line] of statuses) await type(line);
-  await type('');
-  await keys('-l', `$null = New-Item ~/started; Start-Sleep 60\r`);
-  await expect.poll(() => home.exists('started'), { timeout: 30_000 }).toBe(true);
-  await press('C-c');
-  await type('rec "a\\b\ré"');
-  expect(rows(home).map((row) => [row[7], row[3]])).toEqual([
-    ...statuses,
-    [expect.stringContaining('Start-Sleep'), '130'],
-    ['rec "a\\\\b\\né"', '0'],
-  ]);
-  const [version, start, duration, ...rest] = rows(home)[6];
-  expect([version, ...rest]).toEqual(['1', '0', home.read('pid').trim(), os.hostname(), home.at('Documents'), 'sleep 0.3', '.']);
-  expect(`${start} ${duration}`).toMatch(/^\d{10} \d{3,}$/);
-  expect(rows(home)[5][6]).not.toContain('Documents');
+      prepare: (home) => home.write(RECORD, ''),
+    });
+    const statuses = [
+      [`sh -c 'exit 3'`, '3'],
+      ['Get-Item missing', '1'],
+      ['throw "no"', '1'],
+      ['1 2', '1'],
+      ['gti status', '127'],
+      ['cd Documents', '0'],
+      ['sleep 0.3', '0'],
+      ['sleep 0.3', '0'],
+    ];
+    for (const [line] of statuses) await type(line);
+    await type('');
+    await keys('-l', `$null = New-Item ~/started; Start-Sleep 60\r`);
+    await expect.poll(() => home.exists('started'), { timeout: 30_000 }).toBe(true);
+    await press('C-c');
+    await type('rec "a\\b\ré"');
+    expect(rows(home).map((row) => [row[7], row[3]])).toEqual([
+      ...statuses,
+      [expect.stringContaining('Start-Sleep'), '130'],
+      ['rec "a\\\\b\\né"', '0'],
+    ]);
+    const [version, start, duration, ...rest] = rows(home)[6];
+    expect([version, ...rest]).toEqual([
+      '1',
+      '0',
+      home.read('pid').trim(),
+      os.hostname(),
+      home.at('Documents'),
+      'sleep 0.3',
+      '.',
+    ]);
+    expect(`${start} ${duration}`).toMatch(/^\d{10} \d{3,}$/);
+    expect(rows(home)[5][6]).not.toContain('Documents');
 
-  home.write(RECORD, '');
-  await type(' rec spaced');
-  await type(`$env:API_TOKEN = '${madeUp()}'`);
-  await type('rec asplaintext');
-  await type('rec asplaintext');
-  await type('Remove-Item -Recurse ~/Documents', QUESTION);
-  await press('n');
-  await type(` Set-PSReadLineOption -AddToHistoryHandler { param($line) $line -notlike '*mine*' }`);
-  await type('rec mine');
-  await type(' Set-PSReadLineOption -HistorySaveStyle SaveNothing');
-  await type('rec unsaved');
-  await type(' Set-PSReadLineOption -HistorySaveStyle SaveIncrementally');
-  await type(` $env:ATUIN_SESSION = 'inherited'`);
-  await type('rec kept');
-  await type(' function Enable-AtuinSearchKeys { 1 }');
-  await type('rec atuin');
-  expect(rows(home).map((row) => row[7])).toEqual(['rec kept']);
-  await type(' $env:ATUIN_SESSION = $null');
-  fs.rmSync(home.at(RECORD));
-  expect(await type('rec gone')).toBe('<rec><gone>');
-  expect(home.exists(RECORD)).toBe(false);
-});
+    home.write(RECORD, '');
+    await type(' rec spaced');
+    await type(`$env:API_TOKEN = '${madeUp()}'`);
+    await type('rec asplaintext');
+    await type('rec asplaintext');
+    await type('Remove-Item -Recurse ~/Documents', QUESTION);
+    await press('n');
+    await type(` Set-PSReadLineOption -AddToHistoryHandler { param($line) $line -notlike '*mine*' }`);
+    await type('rec mine');
+    await type(' Set-PSReadLineOption -HistorySaveStyle SaveNothing');
+    await type('rec unsaved');
+    await type(' Set-PSReadLineOption -HistorySaveStyle SaveIncrementally');
+    await type(` $env:ATUIN_SESSION = 'inherited'`);
+    await type('rec kept');
+    await type(' function Enable-AtuinSearchKeys { 1 }');
+    await type('rec atuin');
+    expect(rows(home).map((row) => row[7])).toEqual(['rec kept']);
+    await type(' $env:ATUIN_SESSION = $null');
+    fs.rmSync(home.at(RECORD));
+    expect(await type('rec gone')).toBe('<rec><gone>');
+    expect(home.exists(RECORD)).toBe(false);
+  },
+);
 
 needing('pwsh', 'tmux')('a free key puts a correction on the prompt, and repairs reach the table', async () => {
-  const { home, type, press, keys, screen } = await hooked({
+  const { home, type, press, keys, screen, until } = await hooked({
     before: 'Set-StrictMode -Version Latest',
     prepare(home) {
       home.write('bin/tool', '#!/bin/sh\nprintf "ran $1"; [ "$1" = status ]\n', 0o755);
@@ -76,10 +92,12 @@ needing('pwsh', 'tmux')('a free key puts a correction on the prompt, and repairs
     },
   });
   const lastLine = async () => (await screen()).trimEnd().split('\n').at(-1);
+  // The prompt is drawn once before the correction replaces it, so the first prompt is no sign that the line is done.
   const failing = async (line, key) => {
     await keys('-l', `${line}\r`);
     const offer = `\ncoach: did you mean tool status? ${key} puts it on the prompt.\nready>`;
     await expect.poll(async () => (await screen()).trimEnd().split(line).at(-1), { timeout: 30_000 }).toContain(offer);
+    return until(/^ready>$/);
   };
   await failing('otol status', 'Alt-K');
   await keys('x', 'M-k');
@@ -88,8 +106,8 @@ needing('pwsh', 'tmux')('a free key puts a correction on the prompt, and repairs
   await press('Enter', /^ready>$/);
   await type('Set-PSReadLineKeyHandler Alt+k BeginningOfLine');
   await failing('tool stauts', 'Alt-J');
-  expect(await screen()).toContain('ran stauts');
-  expect(await type('"$? $LASTEXITCODE $($Error.Count)"')).toContain('False 1 1');
+  expect(await screen()).toMatch(/^ran stauts\ncoach/m);
+  expect(await type('"$? $LASTEXITCODE $($Error.Count)"')).toBe('False 1 1');
   await keys('M-j');
   expect(await type('rec lapsed')).toBe('<rec><lapsed>');
   await type('Set-PSReadLineOption -EditMode Vi');

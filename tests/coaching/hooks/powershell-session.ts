@@ -29,5 +29,5 @@ export async function hooked({ before = '', after = '', prepare, load = '. ~/hoo
   await until(PROMPT);
   onTestFinished(() => process.kill(Number(home.read('pid')), 'SIGKILL'));
   const press = async (key, last = PROMPT) => (await keys(...[key].flat())) && until(last);
-  return { home, keys, screen, press, type: (line, last) => press(['-l', `${line}\r`], last) };
+  return { home, keys, screen, until, press, type: (line, last) => press(['-l', `${line}\r`], last) };
 }
