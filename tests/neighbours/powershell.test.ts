@@ -22,11 +22,14 @@ for (const when of ['before', 'after'])
         home.write('.local/state/coach/corrections.powershell.tsv', 'coach-corrections 1\nend\t\t\n');
       },
     });
-    const shows = (text) => expect.poll(screen, { timeout: 30_000 }).toMatch(text);
+    const shows = (text) => expect.poll(screen, { timeout: 20_000 }).toMatch(text);
     expect(await type("sh -c 'exit 7'")).toContain('failed with 7');
     await keys('-l', 'rce status\r');
-    await shows(/again\.\ncoach: did you mean rec status\? Alt-K puts it on the prompt\.\nfailed with \d+\nready>\s*$/);
-    await keys('M-k', 'Enter');
+    await shows(/^coach: did you mean rec status\? Alt-K puts it on the prompt\.\nfailed with \d+\nready>\s*$/m);
+    // .NET reads an Alt key only where no other key follows it in the same input.
+      await keys('M-k');
+      await shows(/ready> rec status\s*$/);
+      await keys('Enter');
     await shows(/<rec><status>\nready>\s*$/);
     await expect
       .poll(() => home.read(RECORD))

@@ -22,7 +22,7 @@ function global:_coach_correct($command, $status) {
     if (-not (_coach_may_have_correction $table $line $status)) { return }
     $null, $fix, $cause = _coach_ask 'coach-correct 1' @('correct', 'powershell', $line, $status) (_coach_aliases_in $line)
     if (-not $fix) { return }
-    if ($cause) { $cause = $cause.TrimEnd('.') + '. ' }
+    if ($cause) { $cause += ' ' }
     _coach_erase_prompt
     _coach_notify "coach: ${cause}did you mean ${fix}?$(_coach_offer $fix)"
     $true
