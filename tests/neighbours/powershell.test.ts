@@ -27,9 +27,9 @@ for (const when of ['before', 'after'])
     await keys('-l', 'rce status\r');
     await shows(/^coach: did you mean rec status\? Alt-K puts it on the prompt\.\nfailed with \d+\nready>\s*$/m);
     // .NET reads an Alt key only where no other key follows it in the same input.
-      await keys('M-k');
-      await shows(/ready> rec status\s*$/);
-      await keys('Enter');
+    await keys('M-k');
+    await shows(/ready> rec status\s*$/);
+    await keys('Enter');
     await shows(/<rec><status>\nready>\s*$/);
     await expect
       .poll(() => home.read(RECORD))

@@ -58,15 +58,15 @@ test('a way out is shown if it succeeded', () => {
   expect(shown(withStatuses([...tries, `!${CLASSPATH[2]}`]))).toEqual([]);
 });
 
-test.each([
-  [CLASSPATH],
-  [['rsync --exlude tmp a b', 'man rsync', 'rsync --exclude tmp a b']],
-])('without statuses, a way out is shown only if it was used again: %j', (lines) => {
-  expect(shown(lines)).toEqual([]);
-  const [, above, below] = screen(usedLater(lines)).split('\n');
-  expect(above).toContain(lines[0]);
-  expect(below).toContain(`used again  ${lines.at(-1)}`);
-});
+test.each([[CLASSPATH], [['rsync --exlude tmp a b', 'man rsync', 'rsync --exclude tmp a b']]])(
+  'without statuses, a way out is shown only if it was used again: %j',
+  (lines) => {
+    expect(shown(lines)).toEqual([]);
+    const [, above, below] = screen(usedLater(lines)).split('\n');
+    expect(above).toContain(lines[0]);
+    expect(below).toContain(`used again  ${lines.at(-1)}`);
+  },
+);
 
 test('a well-known mistake is shown with its fix, and with the last try only if that corrects it', () => {
   const fixed = `sudo sh -c 'echo 10.0.0.1 db >> /etc/hosts'`;
