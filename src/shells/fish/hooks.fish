@@ -173,12 +173,18 @@ function _coach_hide
     commandline --cursor 0
     commandline --insert ' '
     commandline --cursor (math $cursor + 1)
+    _coach_wrap_history_rule
+end
+
+function _coach_wrap_history_rule
     functions -q fish_should_add_to_history; or return 0
     functions fish_should_add_to_history | string match -q '*_coach_notice*'; and return 0
     functions --erase _coach_their_history_rule
     functions --copy fish_should_add_to_history _coach_their_history_rule
     function fish_should_add_to_history
-        test -z "$_coach_notice"; and _coach_their_history_rule $argv
+        test -z "$_coach_notice"; and _coach_their_history_rule $argv; and return 0
+        set -g _coach_is_private 1
+        return 1
     end
 end
 
@@ -340,9 +346,18 @@ end
 function _coach_preexec --on-event fish_preexec
     set -e _coach_is_at_prompt
     set -q _coach_saw_line; or _coach_missed $argv[1]
-    set -q _coach_failure; and _coach_warn $_coach_failure
-    set -e _coach_saw_line _coach_failure
+    if set -q _coach_failure
+        _coach_warn $_coach_failure
+        set -g _coach_is_private 1
+    end
+    # The line itself may switch the history or the hooks back on.
+    if test -n "$fish_private_mode" -o "$COACH_HOOKS" = 0
+        set -g _coach_is_private 1
+    end
+    set -e _coach_saw_line _coach_failure _coach_offered
+    set -g _coach_line $argv[1] $PWD $status_generation
     if test -n "$_coach_notice"
+        set _coach_line[1] ''
         if functions -q fish_should_add_to_history; or string match -q ' *' -- $argv[1]
             _coach_notify $_coach_notice
         else
@@ -397,7 +412,7 @@ end
 # This waits for a prompt, since conf.d loads before the user's own bindings and abbreviations.
 function _coach_attach
     set -g _coach_is_set_up 1
-    test "$_coach_parts" = hints; or _coach_bind
+    set -q _coach_checks[1]; and _coach_bind
     contains hints $_coach_parts; and _coach_watch_abbreviations
     _coach_listen
 end
@@ -407,7 +422,10 @@ function _coach_listen
     function _coach_prompt --on-event fish_prompt
         set -g _coach_is_at_prompt 1
         set -q _coach_is_set_up; or _coach_attach
-        test "$_coach_parts" = hints; and return
+        set -q _coach_ended; and set -q _coach_line; and _coach_finish_line
+        set -e _coach_is_private _coach_ended
+        set -q _coach_record[1]; and _coach_wrap_history_rule
+        set -q _coach_checks[1]; or return
         # Listing every preset is slow. They are replaced all at once, so Enter's stands for the rest.
         bind --user | string match -qr -- $_coach_unguarded
         or bind --silent --preset \r | string match -qr -- $_coach_unguarded

@@ -1,6 +1,7 @@
 import { type HookSettings, type Hooks, needsVersion } from '../hooks.ts';
 import { fishDialect } from './dialect.ts';
 import script from './hooks.fish?raw';
+import recordScript from './hooks-record.fish?raw';
 import trialScript from './trial.fish?raw';
 
 export const hooks: Hooks = {
@@ -11,10 +12,11 @@ export const hooks: Hooks = {
     // Without this, fish's first prompt in a new home starts a long job that builds completions from the man pages.
     env: { FISH_UNIT_TESTS_RUNNING: '1' },
   }),
-  script: (settings) => `${preamble(settings)}\n${script}`,
+  script: (settings) => `${preamble(settings)}\n${recordScript}\n${script}`,
 };
 
-function preamble({ parts, filter, dataFile, ask }: HookSettings): string {
+function preamble(settings: HookSettings): string {
+  const { parts, filter, dataFile, recordFile, correctionsFile, mistakes, ask } = settings;
   const { quote, path } = fishDialect;
   const anyOf = (texts: string[]): string => texts.map((text) => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|');
   const caseless = (pattern: string): string => quote(`(?i)${pattern}`);
@@ -25,6 +27,10 @@ function preamble({ parts, filter, dataFile, ask }: HookSettings): string {
 
 set -g _coach_parts ${parts.join(' ')}
 set -g _coach_data ${path(dataFile)}
+set -g _coach_checks ${parts.filter((part) => part === 'guard' || part === 'secrets').join(' ')}
+set -g _coach_record ${parts.includes('record') ? path(recordFile) : ''}
+set -g _coach_corrections ${path(correctionsFile)}
+set -g _coach_mistakes ${quote(mistakes)}
 set -g _coach_ask ${quote(ask)}
 set -g _coach_risky_words ${caseless(anyOf(filter.riskyWords) + cased)}
 set -g _coach_risky ${caseless(filter.risky + cased)}

@@ -20,6 +20,7 @@ builtin echo "$SSH_AGENT_PID" >$COACH_SCRATCH/agent
 for name in (set --names | string match -ei hist)
     string match -q -- "$HOME/*" "$$name"; and set -g $name $COACH_SCRATCH/home/$name
 end
+set -g _coach_corrections
 set -g _coach_ask "HOME=\$COACH_REAL_HOME; $_coach_ask"
 while read --local --delimiter = name value
     set -gx $name $value

@@ -106,6 +106,7 @@ function _coach_ask_about_line {
   if [[ $lines[1] != 'coach-check 1'* ]]; then
     [[ $lines[1] == coach-failed && -n $lines[2] ]] && reason=$lines[2]
     _coach_warn_off "for this line: ${reason%.}." guard secrets
+    _coach_may_record=
     return 0
   fi
   if _coach_wants secrets && [[ -n $lines[3] ]]; then
@@ -131,9 +132,17 @@ function _coach_check_line {
   builtin emulate -L zsh -o extended_glob -o no_aliases -o no_bash_rematch -o no_rematch_pcre
   local line=$PREBUFFER$BUFFER MATCH MBEGIN MEND
   local -a used match mbegin mend
-  [[ $CONTEXT == start ]] && _coach_notice= _coach_approved=
+  if [[ $CONTEXT == start ]]; then
+    _coach_notice= _coach_approved= _coach_line= _coach_may_record=
+    [[ $_coach_parts == *' record '* && $COACH_HOOKS != 0 && $zshaddhistory_functions == *_coach_add_history* ]] && _coach_may_record=1
+  fi
   [[ $CONTEXT == (start|cont) && -n $line ]] || return 0
-  _coach_wants guard || _coach_wants secrets || return 0
+  if _coach_wants guard || _coach_wants secrets; then _coach_check_text; fi
+  [[ -z $_coach_notice$_coach_may_record || ${+functions[zshaddhistory]}$zshaddhistory_functions == 0_coach_add_history ]] ||
+    _coach_pause_history_hooks
+}
+
+function _coach_check_text {
   # Ctrl-C saves the lines so far, so they count as a secret until they have been checked.
   local unchecked='coach: that here-document was not checked to its end, so it stays out of the history file.'
   [[ $_coach_notice == $unchecked ]] && _coach_notice=
@@ -143,7 +152,6 @@ function _coach_check_line {
   fi
   _coach_expand_history
   _coach_check_recall && _coach_ask_about_line || builtin zle .send-break
-  [[ -z $_coach_notice ]] || _coach_pause_history_hooks
 }
 
 # zsh calls every zshaddhistory hook, whatever the others return, and some of them save the line themselves.
@@ -156,8 +164,8 @@ function _coach_pause_history_hooks {
 }
 
 function _coach_add_history {
+  if [[ -z ${_coach_notice:+1} ]]; then _coach_run_history_hooks "$@"; return; fi
   builtin emulate -L zsh -o no_xtrace
-  [[ -n $_coach_notice ]] || return 0
   _coach_withheld=${1%$'\n'}
   _coach_notify "$_coach_notice"
   return 1
@@ -237,9 +245,11 @@ function _coach_hint {
 function _coach_preexec {
   builtin emulate -L zsh -o extended_glob -o no_xtrace
   _coach_attach
-  [[ -z $_coach_notice ]] || return 0
+  _coach_offered=
+  if [[ -n $_coach_notice ]]; then _coach_failed=; return 0; fi
   _coach_withheld=
   _coach_wants hints && _coach_hint "$1"
+  _coach_line=$1 _coach_folder=$PWD _coach_started=$EPOCHREALTIME
   return 0
 }
 
@@ -293,11 +303,16 @@ function _coach_attach_function {
 # Puts back whatever has been removed or replaced. Several hooks call this, so any one of them restores the others.
 function _coach_attach {
   builtin emulate -L zsh -o no_xtrace
+  # This runs after each key, and one test is faster than those below.
+  [[ $#_coach_paused == 0 && -o zle && "$precmd_functions,$preexec_functions,$zshaddhistory_functions" == $_coach_attached &&
+    $widgets[zle-line-finish] == user:_coach_line_finish && $widgets[zle-line-pre-redraw] == user:_coach_pre_redraw ]] && return 0
   if (( $#_coach_paused )); then builtin enable -f -- $_coach_paused 2>/dev/null; _coach_paused=(); fi
   [[ -n ${(M)precmd_functions:#_coach_attach} ]] || _coach_attach_function precmd _coach_attach
   [[ -n ${(M)preexec_functions:#_coach_preexec} ]] || _coach_attach_function preexec _coach_preexec hints
-  [[ $_coach_parts == *(guard|secrets)* ]] || return 0
+  [[ -n ${(M)precmd_functions:#_coach_precmd} ]] || _coach_attach_function precmd _coach_precmd
+  [[ $_coach_parts == *(guard|secrets|record)* ]] || return 0
   [[ -n ${(M)zshaddhistory_functions:#_coach_add_history} ]] || _coach_attach_function zshaddhistory _coach_add_history secrets
+  _coach_attached="$precmd_functions,$preexec_functions,$zshaddhistory_functions"
   if [[ -o zle ]]; then
     [[ $widgets[zle-line-finish] == user:_coach_line_finish ]] || _coach_attach_widget zle-line-finish _coach_line_finish
     [[ $widgets[zle-line-pre-redraw] == user:_coach_pre_redraw ]] || _coach_attach_widget zle-line-pre-redraw _coach_pre_redraw
@@ -311,7 +326,7 @@ function _coach_attach {
 if [[ -o interactive ]]; then
   builtin typeset -gA _coach_given _coach_warned _coach_replaced
   builtin typeset -ga _coach_paused
-  builtin typeset -g _coach_notice= _coach_approved= _coach_is_stale=1
+  builtin typeset -g _coach_notice= _coach_approved= _coach_attached= _coach_is_stale=1
   builtin typeset -gH _coach_withheld
   # This runs just before the next prompt, even if the rest of the start-up file resets precmd_functions.
   builtin sched +0 _coach_attach 2>/dev/null || _coach_attach
