@@ -73,7 +73,7 @@ export async function installHooks(plan: Plan, setup: ShellSetup, wanted: HookPa
     parts,
     notes,
     hasAtuin: statOf(await atuinFile()) !== undefined,
-    recording: parts.includes('record') ? recordingLine(setup) : undefined,
+    recording: parts.includes('record') ? recordingLine(setup, parts) : undefined,
     now: shell.source(tildePath(file)),
     silence: (!shell.posix && shell.advice.exportVariable?.('COACH_HOOKS', '0')) || 'COACH_HOOKS=0',
     manualStep: manualStep?.readOnly ? manualStep : undefined,
@@ -81,9 +81,10 @@ export async function installHooks(plan: Plan, setup: ShellSetup, wanted: HookPa
   };
 }
 
-function recordingLine(setup: ShellSetup): string {
+function recordingLine(setup: ShellSetup, parts: HookPart[]): string {
   if (loadsAtuin(setup)) return 'Atuin records your commands already, so coach reads those and records nothing.';
-  return 'Commands are recorded privately. To decline: coach init --install --no-record';
+  const others = parts.filter((part) => part !== 'record');
+  return `Your commands are recorded. To decline: ${installCommand(setup.shell, others)}`;
 }
 
 /** The flags are not remembered, so a reinstall turns on a part that the user may have declined. */
