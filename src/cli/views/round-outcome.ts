@@ -49,7 +49,6 @@ function changes(outcome: Outcome): string {
     backups.length > 0 &&
       `${wrap('Masked the secrets. Rotate them, and restart open shells, which may write them back. This private backup still holds them, so delete it after a check:')}\n${codeBlock(backups.map(tildePath).join('\n'), 2)}`,
     files.length > 0 && `${added(outcome)}\n${loaded(outcome)}`.trimEnd(),
-    outcome.hooks?.recording && wrap(outcome.hooks.recording),
     [...new Set(warnings)].map(warningText).join('\n'),
   );
 }

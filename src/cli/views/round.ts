@@ -112,7 +112,12 @@ function card(item: RoundQuestion, round: Round): { lines: string[]; question: s
       };
     case 'hooks':
       return {
-        lines: [heading('Hooks for your shell'), partsView(item.parts), destination(round, round.hooksFile)],
+        lines: [
+          heading('Hooks for your shell'),
+          partsView(item.parts),
+          ...(item.recording ? [wrap(item.recording, '  ')] : []),
+          destination(round, round.hooksFile),
+        ],
         question: 'Install the hooks?',
       };
     case 'risk':

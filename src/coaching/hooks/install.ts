@@ -30,7 +30,6 @@ export interface InstalledHooks {
   notes: string[];
   /** The user has an Atuin database, which the secret filter may not reach. */
   hasAtuin: boolean;
-  /** Says what records the commands from now on, and how to decline. */
   recording?: string;
   /** Loads them into the shell that is open now. */
   now: string;
@@ -73,7 +72,7 @@ export async function installHooks(plan: Plan, setup: ShellSetup, wanted: HookPa
     parts,
     notes,
     hasAtuin: statOf(await atuinFile()) !== undefined,
-    recording: parts.includes('record') ? recordingLine(setup, parts) : undefined,
+    recording: recordingLine(setup, parts),
     now: shell.source(tildePath(file)),
     silence: (!shell.posix && shell.advice.exportVariable?.('COACH_HOOKS', '0')) || 'COACH_HOOKS=0',
     manualStep: manualStep?.readOnly ? manualStep : undefined,
@@ -81,10 +80,12 @@ export async function installHooks(plan: Plan, setup: ShellSetup, wanted: HookPa
   };
 }
 
-function recordingLine(setup: ShellSetup, parts: HookPart[]): string {
+/** Says what records the commands once these parts are installed, and how to decline. */
+export function recordingLine(setup: ShellSetup, parts: HookPart[]): string | undefined {
+  if (!parts.includes('record')) return undefined;
   if (loadsAtuin(setup)) return 'Atuin records your commands already, so coach reads those and records nothing.';
   const others = parts.filter((part) => part !== 'record');
-  return `Your commands are recorded. To decline: ${installCommand(setup.shell, others)}`;
+  return `coach records commands. To decline: ${installCommand(setup.shell, others)}`;
 }
 
 /** The flags are not remembered, so a reinstall turns on a part that the user may have declined. */

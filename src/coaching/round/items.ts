@@ -9,7 +9,7 @@ import type { HookPart } from '../../shells/hooks.ts';
 import type { Shell } from '../../shells/shell.ts';
 import { sum } from '../../system/collections.ts';
 import { statOf } from '../../system/paths.ts';
-import { HOOKS_MARKER_FUNCTION } from '../hooks/install.ts';
+import { HOOKS_MARKER_FUNCTION, recordingLine } from '../hooks/install.ts';
 import { hooksFile, supportedParts } from '../hooks/script.ts';
 import type { LessonSuggestion } from '../lessons/lesson.ts';
 import { shortcutDismissal } from '../shortcuts/dismiss.ts';
@@ -25,7 +25,7 @@ export type RoundQuestion =
   | { kind: 'risk'; alert: HistoryRisk; count: number }
   | { kind: 'shortcut'; suggestion: Suggestion }
   | { kind: 'lesson'; offer: LessonSuggestion }
-  | { kind: 'hooks'; parts: HookPart[] };
+  | { kind: 'hooks'; parts: HookPart[]; recording?: string };
 
 /** Something that the round only tells, because coach has nothing to change for it. */
 export type Tip =
@@ -103,14 +103,12 @@ function modelTip(run: RunContext, choices: Choices): Tip[] {
 }
 
 /** Offers the parts that this shell can run, unless the hooks are installed or dismissed. */
-export async function hooksQuestion(
-  { shell, shellState, definitions }: ShellSetup,
-  choices: Choices,
-): Promise<RoundQuestion[]> {
+export async function hooksQuestion(setup: ShellSetup, choices: Choices): Promise<RoundQuestion[]> {
+  const { shell, shellState, definitions } = setup;
   if (!shell.hooks || isDismissed(choices, 'lesson', HOOKS)) return [];
   if (statOf(hooksFile(shell)) || definitions.some(({ name }) => name === HOOKS_MARKER_FUNCTION)) return [];
   const { parts } = await supportedParts(shell, shellState?.version);
-  return parts.length > 0 ? [{ kind: 'hooks', parts }] : [];
+  return parts.length > 0 ? [{ kind: 'hooks', parts, recording: recordingLine(setup, parts) }] : [];
 }
 
 /** What is stored so that an item is not told twice. One with a count returns once the history shows it more often. */

@@ -11,7 +11,11 @@ function __coach_finish($step) {
 
 Set-PSReadLineOption -HistorySavePath "$env:COACH_SCRATCH/history" -HistorySaveStyle SaveIncrementally
 if ($?) {
-    if (Test-Path Variable:_coach) { $_coach.Home = $env:COACH_REAL_HOME }
+    if (Test-Path Variable:_coach) {
+        $_coach.Home = $env:COACH_REAL_HOME
+        $_coach['Record'] = "$env:COACH_SCRATCH/record"
+        $_coach['Table'] = "$env:COACH_SCRATCH/corrections"
+    }
     foreach ($pair in [IO.File]::ReadAllLines("$env:COACH_SCRATCH/variables")) {
         $name, $value = $pair -split '=', 2
         [Environment]::SetEnvironmentVariable($name, $value)
