@@ -7,7 +7,7 @@ import { readRecord } from './readers/record.ts';
 import { findCopies } from './record-copies.ts';
 import { recordFiles, rotateRecord } from './record-files.ts';
 
-/** What the hooks have recorded in one shell on this host. An unreadable file gets a warning, since the history may do. */
+/** What the hooks have recorded in one shell. An unreadable file gets a warning, since the history may do. */
 export async function loadRecord(shell: Shell, warn: (message: string) => void): Promise<History> {
   rotateRecord(shell);
   const texts: string[] = [];

@@ -13,14 +13,11 @@ const row = (command, { time = NOW, exit = 0, host = os.hostname(), folder = '/w
 const listed = async (home, ...flags) => (await home.json('history', ...flags)).entries.map(({ command }) => command);
 const init = (home, ...flags) => home.ok('init', '--no-ask-shell', ...flags);
 
-test("reads the record without a history, and loses only torn, newer and other hosts' rows", async () => {
+test('reads the record without a history, and loses only torn and newer rows', async () => {
   const home = scratchHome({
-    [RECORD]: [
-      row('torn').slice(0, -4),
-      row('echo a\\tb\\nc\\\\n', { exit: 2 }),
-      row('newer').replace('1', '2'),
-      row('elsewhere', { host: 'another-box' }),
-    ].join(''),
+    [RECORD]: [row('torn').slice(0, -4), row('echo a\\tb\\nc\\\\n', { exit: 2 }), row('newer').replace('1', '2')].join(
+      '',
+    ),
   });
   expect((await home.json('history')).entries).toEqual([
     { command: 'echo a\tb\nc\\n', timestamp: expect.any(String), exit: 2, folder: '/work', durationMs: 25 },
@@ -134,4 +131,9 @@ test('a report goes by dates only once the record covers the week, and gives no 
   expect((await home.json('suggest')).advice).toEqual([{ message: expect.stringContaining('short') }]);
   home.write(OLD, rows(NOW - 9 * 86_400));
   expect((await home.json('report')).period.basis).toBe('dates');
+});
+
+test('a renamed machine keeps its record', async () => {
+  const home = scratchHome({ '.local/state/coach/commands.bash.log': row('make', { host: 'old-name' }) });
+  expect((await home.json('history')).entries).toMatchObject([{ command: 'make', exit: 0 }]);
 });

@@ -1,5 +1,4 @@
 import type { Emit, Entry } from '../history.ts';
-import { shortHost } from '../hosts.ts';
 import { eachLine } from './lines.ts';
 
 /** Version, start, duration, exit status, session, host, folder, command and the closing dot. */
@@ -11,13 +10,15 @@ export function unescapeField(field: string): string {
   return field.includes('\\') ? field.replace(RECORD_ESCAPE, (pair) => ESCAPED[pair]!) : field;
 }
 
-/** Emits this host's whole rows by their start. A row is written when its command ends, so the file has another order. */
+/**
+ * Emits the whole rows by their start. A row is written when its command ends, so the file has another order.
+ * The host is ignored: a laptop's name changes with its network, and hosts that share a home share the history file too.
+ */
 export function readRecord(text: string, emit: Emit): void {
-  const here = shortHost();
   const entries: Entry[] = [];
   eachLine(text, (line) => {
-    const [, start, duration, exit, session, host, folder, command] = ROW.exec(line) ?? [];
-    if (!command || (host && shortHost(host) !== here)) return;
+    const [, start, duration, exit, session, , folder, command] = ROW.exec(line) ?? [];
+    if (!command) return;
     entries.push({
       command: unescapeField(command),
       time: Number(start),
