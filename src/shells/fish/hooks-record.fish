@@ -29,6 +29,10 @@ function _coach_append_record --no-scope-shadowing
     end
     # printf writes each part of its format by itself.
     printf %s \n1\t$start\t$_coach_ended[3]\t$code\t$fish_pid\t$hostname\t$texts[1]\t$texts[2]\t.\n 2>/dev/null >>$_coach_record
+    and return 0
+    # fish reports a full disk whatever is redirected, so this shell does not try again.
+    set -g _coach_record
+    return 1
 end
 
 function _coach_escape
