@@ -53,6 +53,11 @@ export function usageLine(shortcut: Shortcut): string {
   return ['usage:', shortcut.name, ...slots, ...(shortcut.takesRest ? ['...'] : [])].join(' ');
 }
 
+/** What a routine prints outside its folder. Readers of a definition pass over a line that says `usage`. */
+export function wrongFolderLine({ name, folder }: Shortcut): string {
+  return `usage: run ${name} in ${folder}`;
+}
+
 /** The steps with their slots filled in, and `rest` after the last one where the shortcut takes more arguments. */
 export function filledSteps({ steps, takesRest }: Shortcut, slot: (number: string) => string, rest: string): string[] {
   return steps.map(

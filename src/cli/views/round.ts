@@ -91,7 +91,7 @@ function summary(item: RoundQuestion): [worth: string, text: string] {
     case 'shortcut':
       return [
         `${number(item.suggestion.keystrokesSaved)} keys`,
-        `${item.suggestion.name} = ${item.suggestion.pattern}`,
+        `${item.suggestion.name} = ${item.suggestion.pattern}${item.suggestion.folder ? ` (only in ${item.suggestion.folder})` : ''}`,
       ];
     case 'lesson':
       return [plural(item.offer.count, 'time'), item.offer.title];

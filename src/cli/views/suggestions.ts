@@ -69,12 +69,16 @@ function briefBlocks(result: SuggestResult, { hasTop }: Layout): DocumentBlocks 
     .map(({ id, count, title }) => [code(id, 'name'), times(count), title]);
   const shortcutRows = suggestions.map((one) => [
     ...savingRow(one.name, one.keystrokesSaved, one.uses, one.pattern),
+    one.folder !== undefined && code(one.folder),
     descriptionOf(one),
   ]);
   const lists: Section[] = [
     reminderSection(result),
     {
-      ...section('Shortcuts', table([...SAVING_COLUMNS, below('Model', 'command')], shortcutRows, 'split')),
+      ...section(
+        'Shortcuts',
+        table([...SAVING_COLUMNS, below('Only in'), below('Model', 'command')], shortcutRows, 'split'),
+      ),
       note: `keystrokes each would have saved${estimate ? ` · ${percent(estimate)} less to type` : ''}`,
       share: hasTop ? Number.POSITIVE_INFINITY : SHORTCUT_SHARE,
     },

@@ -45,7 +45,7 @@ export async function applyShortcuts(
       const taken = takenInFile(setup, current.file, current.bytes?.toString());
       const items = [...block.items];
       for (const shortcut of shortcuts) {
-        const { name, steps, takesRest, body, explanation } = shortcut;
+        const { name, steps, takesRest, folder, body, explanation } = shortcut;
         const twin = managed.find(
           (other) =>
             describe(other.record) === describe(shortcut) &&
@@ -59,7 +59,14 @@ export async function applyShortcuts(
           if (moves) items.splice(items.indexOf(twin.item), 1);
           items.push(
             shortcutItem(
-              { name, steps, takesRest, added: options.now.toISOString(), ...(body !== undefined && { script: true }) },
+              {
+                name,
+                steps,
+                takesRest,
+                folder,
+                added: options.now.toISOString(),
+                ...(body !== undefined && { script: true }),
+              },
               shell,
               explanation,
               body,

@@ -44,5 +44,6 @@ function codeFor(definition: ListedDefinition, from: Shell, to: Shell): string |
   if (!template) return translate(code, from, to) === code && !stillOpen(code, to) ? code : undefined;
   const steps = template.steps.map((step) => (hasControlCharacter(step) ? undefined : translate(step, from, to)));
   if (!isAliasName(name) || !steps.every((step) => step !== undefined)) return undefined;
-  return codeOf({ name, steps, takesRest: template.takesRest, literal: template.literal, if: managed?.record.if }, to);
+  const { takesRest, literal } = template;
+  return codeOf({ name, steps, takesRest, literal, folder: managed?.record.folder, if: managed?.record.if }, to);
 }

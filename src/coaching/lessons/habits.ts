@@ -46,6 +46,11 @@ export class HistoryEntry {
     return hasFailed(this.corpus.history, this.entry);
   }
 
+  /** The folder that it ran in, where the history knows. */
+  get folder(): string | undefined {
+    return this.corpus.history.outcomes[this.entry]?.folder;
+  }
+
   /** Seconds since 1970, or 0. */
   get time(): number {
     return this.corpus.history.times[this.entry]!;

@@ -8,6 +8,8 @@ export interface Lesson {
   title: string;
   /** Shortcuts that match this, in one step or in all joined by ` && `, are never offered: the lesson is the real fix. */
   replaces?: RegExp;
+  /** No shortcut is built on the lines that show the habit. That holds for every lesson that spares a risk. */
+  isNeverShortened?: boolean;
   /** How often the habit must occur. The default is three. */
   minOccurrences?: number;
   /** What the fix spares the user each time, besides keys: a risk, a failed attempt, or a whole command. */

@@ -84,7 +84,7 @@ export function toLessonSuggestion(
 
 /** The history entries that a lesson warns this user about. No shortcut may make those easier. */
 export function discouragedEntries(habits: Habits, env: UserEnvironment): number[] {
-  return LESSONS.filter(({ spares }) => spares === 'risk').flatMap((lesson) => {
+  return LESSONS.filter(({ spares, isNeverShortened }) => spares === 'risk' || isNeverShortened).flatMap((lesson) => {
     const found = lesson.find(habits, env);
     return found && !found.alreadyFixed ? found.occurrences.map(({ entry }) => entry) : [];
   });

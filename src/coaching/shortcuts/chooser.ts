@@ -9,7 +9,7 @@ import { exclusionReason, savesEnough, usableUses } from './exclusions.ts';
 import { Forecast, type ShortcutScope, workingDays } from './forecast.ts';
 import { withHarmlessValues } from './literal-values.ts';
 import { holdsLocalName, withoutLocalNames } from './local-names.ts';
-import { namesFor } from './names.ts';
+import { areConfusable, namesFor } from './names.ts';
 import { type Option, selectBest } from './select-best.ts';
 
 export interface Limits {
@@ -154,17 +154,21 @@ function namesSomething({ steps }: Template): boolean {
 function assignNames(chosen: Candidate[], constraints: Constraints): Map<Candidate, string> {
   const names = new Map<Candidate, string>();
   const used = new Set<string>();
+  const given = [...constraints.owned];
   const firstChoices = new Set(chosen.map((candidate) => candidate.name));
   for (const candidate of chosen.toSorted((a, b) => b.uses.starts.length - a.uses.starts.length)) {
-    const name = used.has(candidate.name)
-      ? freeName(candidate.template, constraints, (choice) => !used.has(choice) && !firstChoices.has(choice))
-      : candidate.name;
+    const isClear = (name: string): boolean =>
+      !used.has(name) && !given.some((other) => areConfusable({ ...candidate.template, name }, other));
+    const name = isClear(candidate.name)
+      ? candidate.name
+      : freeName(candidate.template, constraints, (choice) => isClear(choice) && !firstChoices.has(choice));
     // No name could tell `ssh web2` from `ssh web1`, and a mix-up would reach the wrong machine.
     const differsInDigits = [...names.keys()].some(
       (other) => other.name === candidate.name && withoutDigits(other) === withoutDigits(candidate),
     );
     if (!name || differsInDigits) continue;
     used.add(name);
+    given.push({ ...candidate.template, name });
     names.set(candidate, name);
   }
   return names;

@@ -11,12 +11,14 @@ import { CACHE_VERSION, cacheFile, type SuggestionSet } from './save.ts';
 
 const FRESH_DAYS = 7;
 
+const oneLine = z.string().check(z.refine((text) => !hasControlCharacter(text)));
 const suggestion = z.object({
   name: z.string().check(z.refine(isValidName)),
   type: z.enum(['alias', 'function', 'script']),
   pattern: z.string(),
   steps: z.array(z.string()),
   takesRest: z.boolean(),
+  folder: z.optional(oneLine),
   code: z.string(),
   explanation: z.string(),
   safety: z.enum(['safe', 'review']),
@@ -29,7 +31,6 @@ const suggestion = z.object({
   readableName: z.optional(z.string().check(z.refine(isValidName))),
 });
 
-const oneLine = z.string().check(z.refine((text) => !hasControlCharacter(text)));
 const change = z.discriminatedUnion('to', [
   z.object({ to: z.literal('block'), code: z.string(), defines: z.optional(z.string()) }),
   z.object({ to: z.literal('git'), key: z.string().check(z.regex(/^\w+\.\w+$/)), value: oneLine }),

@@ -1,6 +1,6 @@
 import { isOperator, wordsOf } from '../../core/analysis/words.ts';
 import type { Shell } from '../../shells/shell.ts';
-import { SLOT, type Template } from '../../shells/syntax/shortcut.ts';
+import { type Shortcut, SLOT, type Template } from '../../shells/syntax/shortcut.ts';
 import { TAKES_SUBCOMMAND } from '../../shells/syntax/subcommands.ts';
 import { ROOT_WRAPPERS } from '../../shells/syntax/wrappers.ts';
 import { KNOWN_NAMES } from './known-names.ts';
@@ -50,6 +50,28 @@ export function isFittingName(name: string, template: Template, shell: Shell): b
 function misleads(name: string, { steps }: Template): boolean {
   const owner = name.length > 2 ? OWNER_OF_NAME.get(name) : undefined;
   return name.length < 2 || RUDE.test(name) || (owner !== undefined && !`${steps[0]} `.startsWith(`${owner} `));
+}
+
+/**
+ * Whether one name extends the other by letters that do not say how their commands differ. Beside `mdo` for
+ * `make docker-console`, `mdoc` reads as the same target, and not as `make docker-build`.
+ */
+export function areConfusable(one: Shortcut, other: Shortcut): boolean {
+  const [short, long] = one.name.length < other.name.length ? [one, other] : [other, one];
+  if (!long.name.startsWith(short.name) || OWNER_OF_NAME.has(long.name)) return false;
+  const wordsIn = ({ steps }: Shortcut): string[] =>
+    steps
+      .join(' ')
+      .toLowerCase()
+      .match(/[a-z]+|\d+/g) ?? [];
+  const [shortWords, longWords] = [wordsIn(short), wordsIn(long)];
+  // A name for a program alone, such as `g`, starts every name of its family.
+  if (shortWords.length < 2 || shortWords[0] !== longWords[0]) return false;
+  const added = long.name.slice(short.name.length);
+  const ending = long.name.slice(short.name.length - 1);
+  const spellsOut = (words: string[]): boolean => words.some((word) => word.startsWith(ending));
+  if (spellsOut(longWords) && !spellsOut(shortWords)) return false;
+  return !longWords.some((word) => !shortWords.includes(word) && added.includes(word[0]!));
 }
 
 function madeNames(template: Template, steps: string[][]): Iterable<string> {
@@ -111,7 +133,17 @@ function* commandNames(words: string[]): Generator<string> {
       : rest;
   const room = Math.max(1, MAX_INITIALS - lead.length);
   const short = telling.length > room ? [...telling.slice(0, room - 1), telling.at(-1)!] : telling;
-  yield* spellings(lead, short);
+  const [initials, ...longer] = spellings(lead, short);
+  yield initials!;
+  // Targets such as `docker-local-build` differ in their later words.
+  const pieces = /^[a-z]+(?:[-:_][a-z]+){1,2}$/.test(own.at(-1)!) ? own.at(-1)!.split(/[-:_]/) : [];
+  if (pieces.length > 0 && rest.length > 0)
+    yield initials +
+      pieces
+        .slice(1)
+        .map((piece) => piece[0])
+        .join('');
+  yield* longer;
   yield* spellings(lead, rest.slice(0, 6));
   // Every name for git starts with `g` and goes on with the subcommand: nobody would guess `gil`.
   const family = KNOWN_NAMES.get(own[0]!)?.[0];

@@ -10,6 +10,7 @@ import { discouragedEntries, rankLessons, suggestLessons } from '../lessons/sugg
 import { backtest, type Estimate } from './backtest.ts';
 import { Chooser, type Limits } from './chooser.ts';
 import { type Constraints, constraintsFor } from './constraints.ts';
+import { withOnlyFolder } from './only-folder.ts';
 import { ownedShortcuts } from './owned.ts';
 import { longFormsTyped, type Owned, type Reminder, wasAvailable } from './reminders.ts';
 import { type Suggestion, toSuggestion } from './suggestion.ts';
@@ -52,6 +53,7 @@ export class Suggester {
   suggestions(): Suggestion[] {
     return this.chooser
       .choose()
+      .flatMap((shortcut) => withOnlyFolder(shortcut, this.run.replay) ?? [])
       .map((shortcut) => toSuggestion(shortcut, this.run.replay.uses(shortcut), this.constraints.shell))
       .sort((a, b) => b.keystrokesSaved - a.keystrokesSaved);
   }

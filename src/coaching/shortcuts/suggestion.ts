@@ -30,13 +30,14 @@ export interface Rejection {
 const JUMP = /^(?:cd|set-location) ((?:["']?(?:[~/]|\$HOME|[A-Z]:\\))(?!.*(?: [&|;]|\{\d\})).*)$/i;
 
 export function toSuggestion(shortcut: Shortcut, uses: Uses, shell: Shell): Suggestion {
-  const { name, steps, takesRest } = shortcut;
+  const { name, steps, takesRest, folder } = shortcut;
   return {
     name,
     type: isAlias(shortcut) ? 'alias' : 'function',
     pattern: describe(shortcut, shell.advice.andThen),
     steps,
     takesRest,
+    ...(folder && { folder }),
     code: shell.define(shortcut),
     explanation: explain(shortcut),
     safety: 'safe',
@@ -56,7 +57,8 @@ function explain(shortcut: Shortcut): string {
   const target = jumpTarget(shortcut);
   if (target) return `Jumps to \`${target}\`.`;
   const what = steps.length > 1 ? `${steps.length} commands in a row, and stops if one fails` : `\`${steps[0]}\``;
-  return `Runs ${what}.${explainSlots(slotCount(shortcut))}`;
+  const where = shortcut.folder ? ` It runs only in ${shortcut.folder}.` : '';
+  return `Runs ${what}.${where}${explainSlots(slotCount(shortcut))}`;
 }
 
 function explainSlots(count: number): string {

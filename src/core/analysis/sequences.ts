@@ -1,5 +1,5 @@
 import { TAKES_SUBCOMMAND } from '../../shells/syntax/subcommands.ts';
-import { hasFailed } from '../history/history.ts';
+import { type History, hasFailed } from '../history/history.ts';
 import type { EntryIndex, Index, Indexes } from '../history/indexes.ts';
 import { Interner } from '../history/interner.ts';
 import { type Corpus, follows, type LineId, lineWords } from './corpus.ts';
@@ -30,7 +30,7 @@ const MAX_STEPS = 5;
 const MAX_STEP_WORDS = 16;
 const GROUPS_KEPT = 150;
 /** A step must follow this many times more often than it would by chance, unless the two seldom occur apart. */
-const MIN_LIFT = 5;
+const MIN_LIFT = 4;
 
 /** The entries that count, less the lines that `skip` passes over. */
 export function streamOf(corpus: Corpus, skip: (line: LineId) => boolean): Stream {
@@ -42,10 +42,18 @@ export function streamOf(corpus: Corpus, skip: (line: LineId) => boolean): Strea
   const joined = new Uint8Array(entries.length);
   for (let at = 0; at < entries.length; at++) {
     lines[at] = lineOfEntry[entries[at]!]!;
-    if (at > 0 && follows(history, entries[at - 1]!, entries[at]!) && !hasFailed(history, entries[at - 1]!))
+    if (at > 0 && follows(history, entries[at - 1]!, entries[at]!) && !endedInFailure(history, entries[at - 1]!))
       joined[at] = 1;
   }
   return { entries, lines, joined };
+}
+
+/** Whether an entry failed, and so did its immediate repeats. */
+function endedInFailure(history: History, entry: EntryIndex): boolean {
+  let run = entry;
+  while (hasFailed(history, run) && history.ids[run + 1] === history.ids[entry] && follows(history, run, run + 1))
+    run++;
+  return hasFailed(history, run);
 }
 
 /** Whether all the numbers are equal. Comparing the buffer with a shifted view of itself is faster than a loop. */

@@ -17,6 +17,7 @@ const recordSchema = z.looseObject({
   steps: z.array(z.string()),
   takesRest: z.boolean(),
   literal: z.optional(z.boolean()),
+  folder: z.optional(z.string()),
   added: z.optional(z.string()),
   script: z.optional(z.boolean()),
   /** For a script, whose code the record does not describe: the checksum of that code. */

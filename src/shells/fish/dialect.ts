@@ -1,4 +1,13 @@
-import { type Conditions, type Dialect, filledSteps, indent, needsGrouping, pathWord, usageLine } from '../dialect.ts';
+import {
+  type Conditions,
+  type Dialect,
+  filledSteps,
+  indent,
+  needsGrouping,
+  pathWord,
+  usageLine,
+  wrongFolderLine,
+} from '../dialect.ts';
 import { commandsOf } from '../syntax/commands.ts';
 import { type Invocation, invocationsOf } from '../syntax/invocations.ts';
 import { lex } from '../syntax/lexer.ts';
@@ -61,7 +70,13 @@ function stepsBody(shortcut: Shortcut): string {
   const chain = steps
     .map((step) => (steps.length > 1 && needsGrouping(step, fishSyntax) ? `begin; ${step}; end` : step))
     .join('\nand ');
-  return slots > 0 || !shortcut.takesRest ? `${check}\n${chain}` : chain;
+  return [...folderCheck(shortcut), ...(slots > 0 || !shortcut.takesRest ? [check] : []), chain].join('\n');
+}
+
+function folderCheck(shortcut: Shortcut): string[] {
+  if (!shortcut.folder) return [];
+  const isThere = `contains -- (pwd -P) (builtin realpath ${path(shortcut.folder)} 2>/dev/null)`;
+  return [`if not ${isThere}\n    echo ${quote(wrongFolderLine(shortcut))} >&2\n    return 2\nend`];
 }
 
 function guard(code: string, { command, dir, host, os }: Conditions): string {

@@ -1,4 +1,4 @@
-import { type Dialect, indent, usageLine } from '../dialect.ts';
+import { type Dialect, indent, usageLine, wrongFolderLine } from '../dialect.ts';
 import { commandsOf } from '../syntax/commands.ts';
 import { lex } from '../syntax/lexer.ts';
 import { isAlias, type Shortcut, SLOT, slotCount, type Template } from '../syntax/shortcut.ts';
@@ -54,7 +54,13 @@ function stepsBody(shortcut: Shortcut): string {
   const rest = slots === 0 ? ' ...$rest' : ` ...($rest | skip ${slots})`;
   const lines = shortcut.steps.flatMap((step) => linesOf(slots > 0 ? step.replace(SLOT, '\0$1') : step, shortcut.name));
   const code = [...lines.slice(0, -1).map(shown), `${lines.at(-1)}${takesRest ? rest : ''}`].join('\n');
-  return slots > 0 || !takesRest ? `${check}\n${code}` : code;
+  return [...folderCheck(shortcut), ...(slots > 0 || !takesRest ? [check] : []), code].join('\n');
+}
+
+function folderCheck(shortcut: Shortcut): string[] {
+  if (!shortcut.folder) return [];
+  const refusal = `error make --unspanned {msg: ${quote(wrongFolderLine(shortcut))}}`;
+  return [`if ($env.PWD | path expand) != (${quote(shortcut.folder)} | path expand) { ${refusal} }`];
 }
 
 /** The prompt shows what each line yields, but a `def` drops all except the last. A program prints for itself. */

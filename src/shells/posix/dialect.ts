@@ -8,6 +8,7 @@ import {
   pathWord,
   usageLine,
   withoutCommentLines,
+  wrongFolderLine,
 } from '../dialect.ts';
 import { invocationsOf } from '../syntax/invocations.ts';
 import { isAlias, type Shortcut, slotCount } from '../syntax/shortcut.ts';
@@ -49,7 +50,13 @@ function stepsBody(shortcut: Shortcut): string {
   const chain = steps
     .map((step) => (steps.length > 1 && needsGrouping(step, posixSyntax) ? `{ ${step}; }` : step))
     .join(' &&\n  ');
-  return [...(slots > 0 || !shortcut.takesRest ? [check] : []), chain].join('\n');
+  return [...folderCheck(shortcut), ...(slots > 0 || !shortcut.takesRest ? [check] : []), chain].join('\n');
+}
+
+function folderCheck(shortcut: Shortcut): string[] {
+  if (!shortcut.folder) return [];
+  const refusal = `printf '%s\\n' ${singleQuoted(wrongFolderLine(shortcut))} >&2; return 2`;
+  return [`if [ ! . -ef ${path(shortcut.folder)} ]; then ${refusal}; fi`];
 }
 
 function guard(code: string, { command, dir, host, os }: Conditions): string {

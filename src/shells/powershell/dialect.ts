@@ -1,4 +1,4 @@
-import { belowHome, type Conditions, type Dialect, indent, usageLine } from '../dialect.ts';
+import { belowHome, type Conditions, type Dialect, indent, usageLine, wrongFolderLine } from '../dialect.ts';
 import { lex } from '../syntax/lexer.ts';
 import { type Shortcut, SLOT, slotCount, type Template } from '../syntax/shortcut.ts';
 import { chained, needsVersion7, withoutChains } from './operators.ts';
@@ -88,6 +88,10 @@ function withArguments(shortcut: Shortcut, commands: string[]): string[] {
   const slots = slotCount(shortcut);
   const usage = quote(usageLine(shortcut));
   const lines: string[] = [];
+  if (shortcut.folder) {
+    const isElsewhere = `$PWD.ProviderPath -ne [IO.Path]::GetFullPath(${path(shortcut.folder)})`;
+    lines.push(`if (${isElsewhere}) { throw ${quote(wrongFolderLine(shortcut))} }`);
+  }
   if (slots > 0 || !takesRest) lines.push(`if ($args.Count ${takesRest ? '-lt' : '-ne'} ${slots}) { throw ${usage} }`);
   if (slots > 0 && takesRest) lines.push(`$rest = @($args | Select-Object -Skip ${slots})`);
   const rest = takesRest ? ` @${slots > 0 ? 'rest' : 'args'}` : '';

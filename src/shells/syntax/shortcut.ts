@@ -17,6 +17,8 @@ export interface Shortcut extends Template {
   name: string;
   /** Free-form code that runs in place of the steps. */
   body?: string;
+  /** A routine of several steps refuses to run outside this folder. It may start with `~`. */
+  folder?: string;
 }
 
 export const SLOT = /\{([1-9])\}/g;

@@ -60,3 +60,20 @@ test('a new shortcut brings a reminder only once the long form is typed again', 
   home.write('.bash_history', `${before}${name}\nmake\n${habit(6, 'cargo build --release')}`);
   expect((await home.json('suggest')).reminders).toMatchObject([{ name, typedInFull: 6 }]);
 });
+
+test('two targets that start alike get names that tell them apart', async () => {
+  const history = habit(14, ['make docker-local-console'], ['make docker-local-build'], ['make docker-local-console']);
+  const home = scratchHome({ '.bash_history': history + history, '.bashrc': "alias md='mkdir -p'\n" });
+  const { suggestions } = await home.json('suggest');
+  expect(suggestions.map(({ name }) => name).sort()).toEqual(['mdlb', 'mdlc']);
+});
+
+test.each([
+  [['sudo vim ~/.config/app/settings.toml'], 'sudo'],
+  [['composer update --ignore-platform-reqs'], 'ignore-platform'],
+  [['sudo pacman -Sy tool#'], 'pacman'],
+  [['docker compose -f base.yml -f dev.yml logs web#'], ' -f '],
+  [['docker ps', 'docker exec -it 3f2a9c1b7d0e bash'], 'exec'],
+])('a habit that a lesson cures gets no shortcut: %j', async (lines, text) => {
+  expect((await suggest(habit(14, lines))).filter(({ pattern }) => pattern.includes(text))).toEqual([]);
+});

@@ -55,6 +55,7 @@ const usedLater = (lines) => [...lines, ...'abcde'.split('').map((name) => `task
 test('a way out is shown if it succeeded', () => {
   const tries = ['!java -cp lib,out Main', '!java -cp "lib;out" Main'];
   expect(screen(withStatuses([...tries, CLASSPATH[2]]))).toMatch(/this worked.*lib:out/);
+  expect(screen(withStatuses(['!tar -xzf a.xz', '!tar -xjf a.xz', 'tar -xJf a.xz']))).toMatch(/this worked.*-xJf/);
   expect(shown(withStatuses([...tries, `!${CLASSPATH[2]}`]))).toEqual([]);
 });
 

@@ -4,6 +4,8 @@ import { usesBetterTool } from '../knows-better.ts';
 import type { Example, Lesson } from '../lesson.ts';
 
 const TO_BRANCH = /^git (?:checkout|switch) (-[bc] )?(\w[\w/-]*)$/;
+/** A commit, a tag or a remote's branch leaves HEAD detached, and `git switch -` refuses to go back to one. */
+const DETACHES = /^(?:(?=[a-f]*\d)[\da-f]{6,40}$|v\d+$|\w*HEAD$|(?:origin|upstream|remotes|refs|tags)\/)/;
 
 export const switchBack: Lesson = {
   id: 'switch-back',
@@ -17,8 +19,9 @@ export const switchBack: Lesson = {
       if (occurrence.failed) continue;
       const [, creates, branch] = TO_BRANCH.exec(occurrence.line) ?? [];
       // After another folder or another kind of checkout, the last branch is unknown.
-      if (!branch) visits = [];
-      if (!branch || branch === visits.at(-1)?.branch) continue;
+      const isBranch = branch !== undefined && (creates || !DETACHES.test(branch));
+      if (!isBranch) visits = [];
+      if (!isBranch || branch === visits.at(-1)?.branch) continue;
       visits = [...visits.slice(-2), { branch, occurrence }];
       if (creates || visits.at(-3)?.branch !== branch || !occurrence.typed.endsWith(` ${branch}`)) continue;
       occurrences.push(occurrence);
@@ -38,6 +41,8 @@ export const switchBack: Lesson = {
 export const examples: Example[] = [
   { lines: ['git checkout main', 'git checkout feature/login'], fix: 'git switch -' },
   { lines: ['git checkout topic-#'] },
+  { lines: ['git checkout 3f2a9c1', 'git checkout 77be01d'] },
+  { lines: ['git checkout origin/main', 'git checkout origin/next'] },
   { lines: ['git checkout main', 'cd ../other', 'git checkout develop'] },
   { lines: ['git checkout a.txt', 'git checkout b.txt'] },
 ];

@@ -61,7 +61,11 @@ export function isFixOf(after: string, before: string): boolean {
   if (wraps(after, before)) return true;
   const change = changeBetween(before, after);
   if (change !== 'varied') return change === 'corrected';
-  return !ASKS_FOR_HELP.test(after) && wordsIn(after).length > wordsIn(before).length;
+  if (ASKS_FOR_HELP.test(after)) return false;
+  const [old, now] = [wordsIn(before), wordsIn(after)];
+  if (old.every((word) => now.includes(word))) return true;
+  // Where other options replace the first ones, only the same file or address shows that the task is the same.
+  return now.length >= old.length && old.slice(1).some((word) => isOperand(word) && /[./:@]/.test(word));
 }
 
 /** Whether `after` holds all that `before` said, inside another command such as `sudo sh -c '…'`. */
