@@ -18,8 +18,10 @@ export async function answerHook(): Promise<void> {
       fs.closeSync(1);
     });
   }
-  const result = await checkForHook(fields);
-  fs.writeFileSync(1, `${hookAnswer(result, Boolean(process.env.ATUIN_SESSION))}\n`);
+  // Hooks that earlier releases installed begin with the shell's name, and expect version 1 of the answer.
+  const version = fields[0] === 'guard' ? 2 : 1;
+  const result = await checkForHook(fields.slice(version - 1));
+  fs.writeFileSync(1, `${hookAnswer(result, version, Boolean(process.env.ATUIN_SESSION))}\n`);
   // Node cannot exit while a read of a hung mount is under way, and the hook waits only for the end of the output.
   if (result.timedOut) fs.closeSync(1);
 }

@@ -28,6 +28,8 @@ export interface HookSettings {
   filter: Filter;
   /** The file that `coaching/hooks/hint-data.ts` writes. */
   dataFile: string;
+  /** The log that `coaching/hooks/notices.ts` creates. */
+  noticesFile: string;
   /** The file that each command is appended to, if it exists. docs/hooks.md has its format. */
   recordFile: string;
   /** The file that `coaching/corrections/table.ts` writes. */

@@ -23,6 +23,7 @@ export const OWN_FILES = {
   choices: { folder: 'STATE', name: 'choices.json', what: 'what you dismissed and learned' },
   report: { folder: 'STATE', name: 'report.json', what: 'where the last report ended' },
   hints: { folder: 'STATE', name: 'hints.*.tsv', what: 'data for hints' },
+  notices: { folder: 'STATE', name: 'notices.log', what: 'the log of hints and notices' },
   record: { folder: 'STATE', name: 'commands.*.log', what: 'the record of your commands' },
   corrections: { folder: 'STATE', name: 'corrections.*.tsv', what: 'data for corrections' },
   location: { folder: 'STATE', name: 'location', what: 'where the hooks find coach' },

@@ -87,15 +87,17 @@ export function checkResultView(result: CheckResult, mistakes: Mistake[] = []): 
 }
 
 /**
- * The answer to a hook, which never changes its form: a line that marks it, the rules that call for a question, the notice
- * for a line with a secret, and from the fourth line on what to say before the question.
+ * The answer to a hook: a line with its version, the rules that call for a question, the notice for a line with a secret,
+ * from version 2 the safer command, and then what to say before the question. A released version never changes.
  */
-export function hookAnswer(result: CheckResult, usesAtuin: boolean): string {
+export function hookAnswer(result: CheckResult, version: 1 | 2, usesAtuin: boolean): string {
   const atuin = usesAtuin ? ` Atuin has its own database: see ${ATUIN_SETTING}.` : '';
+  const safer = result.guardedRisks[0]?.safer.command ?? '';
   return [
-    'coach-check 1',
+    `coach-check ${version}`,
     [...new Set(result.guardedRisks.map(({ rule }) => rule))].join(' '),
     result.secrets.length > 0 ? `coach: that line holds a secret, so it stays out of the history file.${atuin}` : '',
+    ...(version === 2 ? [escapeControls(safer) === safer ? safer : ''] : []),
     ...warningLines(result),
   ].join('\n');
 }

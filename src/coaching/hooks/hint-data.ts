@@ -7,6 +7,7 @@ import { coachPath, statOf } from '../../system/paths.ts';
 import { writePrivate } from '../../system/write.ts';
 import { managedShortcuts } from '../aliases/inventory.ts';
 import { saveLocation } from './location.ts';
+import { createNotices } from './notices.ts';
 
 export function hintDataFile(shell: Shell): string {
   return coachPath('STATE', `hints.${shell.name}.tsv`);
@@ -36,6 +37,7 @@ export async function writeHintData(setup: ShellSetup): Promise<void> {
   ];
   const lines = rows.filter((row) => !hasControlCharacter(row.join(''))).map((row) => `${row.join('\t')}\n`);
   writePrivate(hintDataFile(shell), lines.join(''));
+  createNotices();
   saveLocation();
 }
 

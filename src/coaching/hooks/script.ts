@@ -55,6 +55,7 @@ export async function hookScript(shell: Shell, parts: HookPart[]): Promise<strin
     parts,
     filter: hookFilter(),
     dataFile: tildePath(hintDataFile(shell)),
+    noticesFile: tildePath(ownPath('notices')),
     recordFile: tildePath(ownPath('record', shell.name)),
     correctionsFile: tildePath(ownPath('corrections', shell.name)),
     mistakes: mistakesPrefilter(shell),
