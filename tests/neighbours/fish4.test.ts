@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { NOTICES } from '../coaching/hooks/notices-log.ts';
 import { needing } from '../support/programs.ts';
 import { QUESTION, SHELLS, session, trixie } from './session.ts';
 
@@ -15,9 +16,13 @@ test('the guard sees an abbreviation that is tied to a command, and only behind 
 });
 
 test('such an abbreviation gets a hint behind each of its commands, until it is used', async () => {
-  const { type } = await session(SHELLS['fish 4'], { before: 'abbr -a --command true --command false co checkout' });
+  const { home, type } = await session(SHELLS['fish 4'], {
+    before: 'abbr -a --command true --command test co checkout',
+  });
   expect(await type('echo checkout')).not.toContain('is short');
   expect(await type('true checkout main')).toContain('coach: true co is short for true checkout');
-  expect(await type('false checkout')).toContain('coach: false co is short for false checkout');
+  home.write(NOTICES, '');
+  expect(await type('test checkout')).toContain('coach: test co is short for test checkout');
+  home.write(NOTICES, '');
   expect(await type('true co main')).not.toContain('is short');
 });

@@ -73,7 +73,12 @@ export async function session(shell, { before = '', after = '' }) {
 
   async function press(key, last = PROMPT) {
     await keys(...[key].flat());
-    return until(last);
+    if (key !== 'n' || shell.name !== 'fish') return until(last);
+    // fish leaves a cancelled line on the prompt.
+    const said = await until(/^ready> ./);
+    await keys('C-u');
+    await shows(/ready>\s*$/);
+    return said;
   }
 
   const type = (line, last) => press(['-l', `${line}\r`], last);

@@ -13,6 +13,11 @@ function _coach_finish_line
     set -l recorded
     test "$COACH_HOOKS" != 0; and _coach_append_record; and set recorded $line
     set -e _coach_line
+    if test $code = 0 -a -n "$line" -a "$COACH_HOOKS" != 0
+        contains -- $line $_coach_correction; and _coach_log corrected (_coach_now)
+        _coach_wants hints; and _coach_hint $line
+    end
+    set -g _coach_correction
     test $code != 0 -o -n "$_coach_failed"; and _coach_correct "$line" $code "$recorded"
 end
 
@@ -103,33 +108,37 @@ function _coach_ask_for_correction --argument-names line code
     set -l answer (printf '%s\0' correct fish $line $code $used | /bin/sh -c $_coach_ask 2>/dev/null)
     test "$answer[1]" = 'coach-correct 1'; and test -n "$answer[2]"; or return
     set -l question 'did you mean'
-    test -n "$answer[3]"; and set question "$answer[3] did you mean"
-    _coach_offer $answer[2] "coach: $question $answer[2]?"
+    test -n "$answer[3]"; and set question "$answer[3] Did you mean"
+    set -g _coach_correction $answer[2]
+    set -l message "coach: $question $answer[2]?" (_coach_offer $answer[2] it)
+    _coach_notify (string replace -ra '[[:cntrl:]]' '?' -- "$message")
 end
 
-# Prints the message, and lets a key put the line on the prompt until another command runs.
-function _coach_offer --argument-names line message
+# Lets a key put the line on the prompt until another command runs. It prints the sentence that names the key, if any.
+function _coach_offer --argument-names line what
     set -g _coach_offered $line
     set -l key (_coach_bind_offer_key)
-    set -q key[1]; and set message "$message $key puts it on the prompt."
-    _coach_notify (string replace -ra '[[:cntrl:]]' '?' -- $message)
+    set -q key[1]; and echo "$key puts $what on the prompt."
 end
 
 # Prints the name of a key that inserts the offer. It looks each time, since a plugin may have taken the last one.
 function _coach_bind_offer_key
     set -l names Alt-K Alt-J Alt-I Alt-M
     set -l sequences \ek \ej \ei \em
+    set -l mode $fish_bind_mode
+    # The guard may ask in vi's normal mode, which Enter then leaves.
+    contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings; and set mode insert
     # In vi mode, Esc and a letter are two commands.
-    if test "$fish_bind_mode" != default -o "$fish_key_bindings" = fish_vi_key_bindings
+    if test "$mode" != default
         set names Ctrl-O Ctrl-T Ctrl-G Ctrl-B
         set sequences \co \ct \cg \cb
     end
     for at in 1 2 3 4
-        bind --silent -M $fish_bind_mode $sequences[$at] | string match -qv '* _coach_insert_offer'; and continue
+        bind --silent -M $mode $sequences[$at] | string match -qv '* _coach_insert_offer'; and continue
         # The key may begin a longer sequence, which fish 3 and 4 list differently.
         set -l start (string escape --style=regex -- (string escape -- $sequences[$at]) $names[$at], | string join '|')
-        bind -M $fish_bind_mode | string match -qri -- "^bind (?:--preset |-m \S+ )*(?:$start)\S"; and continue
-        bind -M $fish_bind_mode $sequences[$at] _coach_insert_offer
+        bind -M $mode | string match -qri -- "^bind (?:--preset |-m \S+ )*(?:$start)\S"; and continue
+        bind -M $mode $sequences[$at] _coach_insert_offer
         echo $names[$at]
         return
     end

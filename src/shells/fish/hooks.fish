@@ -129,23 +129,27 @@ function _coach_expand_abbreviation --no-scope-shadowing
     set expanded (string replace -a -- $name $text $expanded)
 end
 
+function _coach_is_risky
+    string match -qr -- $_coach_risky_words $argv; and string match -qr -- $_coach_risky $argv
+end
+
 # fish compiles a pattern at each use, and several short ones take less time than one that joins them.
 function _coach_is_suspect
-    contains guard $_coach_parts; and string match -qr -- $_coach_risky_words $argv
-    and string match -qr -- $_coach_risky $argv; and return 0
+    contains guard $_coach_parts; and _coach_is_risky $argv; and return 0
     contains secrets $_coach_parts; or return 1
     string match -qr -- $_coach_cased $argv; or string match -qr -- $_coach_keywords $argv
     or string match -qr -- $_coach_programs $argv; or string match -qr -- $_coach_secret $argv
 end
 
 # Returns 0 for a `y`. A key that comes with more behind it was pasted or typed ahead, and is no answer.
-function _coach_confirm
+# The arguments are the safer command, which may be empty, and the lines of the warning.
+function _coach_confirm --argument-names safer
     set -l row (commandline --line)
     set -l prompt '' (fish_prompt 2>/dev/null)
     set -l wraps (math --scale 0 \( (string length --visible -- "$prompt[-1]") + (commandline --cursor) \) / "max(1, 0$COLUMNS)")
     string repeat -N -n (math (count (commandline)) - $row + 1) \n >&2
     printf '\e[J' >&2
-    printf '%s\n' $argv >&2
+    printf '%s\n' $argv[2..] >&2
     printf 'Run it? [y/N] ' >&2
     # fish's own `read` would go through the key bindings, and cannot wait for a moment only.
     set -l keys (/bin/sh -c 'exec </dev/tty 2>/dev/null
@@ -158,7 +162,9 @@ function _coach_confirm
     set -l refused 0
     echo >&2
     if not contains -- "$keys" y Y
-        echo Cancelled. >&2
+        set -l message Cancelled.
+        test -n "$safer"; and set -a message (_coach_offer $safer 'the safer form')
+        echo $message >&2
         set refused 1
     end
     # fish redraws from where it believes the prompt to begin, which must not be in the question.
@@ -217,9 +223,9 @@ function _coach_enter
         _coach_expand 2>/dev/null
     end
     commandline --is-valid; or return 0
-    set -l verdict (printf '%s\0' fish "$(commandline)" $used | /bin/sh -c $_coach_ask 2>/dev/null)
+    set -l verdict (printf '%s\0' guard fish "$(commandline)" $used | /bin/sh -c $_coach_ask 2>/dev/null)
     test $status = 130; and return 1
-    if not string match -q 'coach-check 1*' -- "$verdict[1]"
+    if not string match -q 'coach-check 2*' -- "$verdict[1]"
         set -g _coach_failure 'coach failed or took too long. Run `coach doctor`.'
         test "$verdict[1]" = coach-failed; and test -n "$verdict[2]"; and set _coach_failure $verdict[2]
         return 0
@@ -233,100 +239,11 @@ function _coach_enter
         commandline -f backward-delete-char
         return 1
     end
-    if test -n "$verdict[2]"; and not _coach_confirm $verdict[4..]
-        commandline --replace ''
-        return 1
-    end
+    # A cancelled line stays on the prompt, since fish 3 cannot add a line to its history without running it.
+    test -z "$verdict[2]"; or _coach_confirm $verdict[4..]; or return 1
     set -g _coach_notice $verdict[3]
     test -z "$_coach_notice"; or _coach_hide
     return 0
-end
-
-function _coach_keep_if_best --no-scope-shadowing
-    set -l gain (math $argv[3] - (string length -- $argv[1]))
-    test $gain -gt $saving; or return
-    # An abbreviation leaves its text in the line, and in the history from which the line may have come.
-    for name in $_coach_used
-        string match -qr -- "\n(?:\S+ )?\Q$name\E\t\Q$argv[2]\E(?: |\$|\n)" "$_coach_abbreviations"; and return
-    end
-    set best $argv[1]
-    set text $argv[2]
-    set saving $gain
-end
-
-# Looks for the best shortcut for the command that starts with these words, of which the first $extra letters were not typed.
-function _coach_hint_words --no-scope-shadowing
-    set -l names
-    set -l texts
-    set -l rest '(?:(?=\t)|\ \Q'$argv[2..9]'\E)'
-    string match -qra -- "(?x)\n(?<texts>\Q$argv[1]\E$rest)\t(?<names>.*)" $_coach_short
-    for name in $names
-        _coach_keep_if_best $name $texts[1] (string length -- $texts[1])-$extra
-        set -e texts[1]
-    end
-    for template in $_coach_templates
-        set -l length
-        set -l glob
-        set -l name
-        set -l shown
-        string match -qr -- '(?<name>.*)\t(?<length>.*)\t(?<glob>.*) \*\t(?<shown>.*)' $template
-        string match -q -- "$glob *" "$argv "; and _coach_keep_if_best $name $shown $length-$extra
-    end
-end
-
-function _coach_hint
-    set -q _coach_aliases_loaded; or _coach_load_aliases
-    # A single command has no shortcut unless one starts with its first word.
-    set -l first
-    if not set -q _coach_anywhere[1]; and string match -qr -- '^(?<first>[\w./-]+)(?: [^;|&\n]*)?$' $argv[1]
-        string match -qr -- "(?<=\n)\Q$first\E\n" $_coach_starts; or return
-    end
-    # That would end the quoting in the patterns below.
-    string match -qr -- '\\\\E|.{2000}' $argv[1]; and return
-    set -l best
-    set -l text
-    set -l words
-    set -l meant
-    set -l saving 1
-    set -l word_pattern '(?<words>(?:\\\\.|"(?:\\\\.|[^"])*"|\'(?:\\\\.|[^\'])*\'|[^\s;|])+|\|+|[;\n])'
-    string match -qra -- $word_pattern $argv[1]
-    set -l typed \x1f$words
-    set -l starts 1
-    for word in $words[1..40]
-        if set -q starts[1]
-            set -l extra 0
-            _coach_hint_words $words
-            if string match -qr -- "(?<=\n)\Q$word\E\n" "$_coach_names"
-                and string match -qr -- "\n\Q$word\E\t(?!\Q$word\E )(?<meant>(?:(?!\\\\E).)+)(?:\n|\$)" "$_coach_aliases"
-                set extra (math (string length -- $meant) - (string length -- $word))
-                _coach_hint_words (string split -n ' ' -- $meant) $words[2..]
-            end
-            string match -qr -- '[;|&\n]|^ *(?:and|or|not) ' $argv[1]; or break
-        end
-        set starts
-        contains -- $word '&&' '||' '|' ';' \n and or not; and set starts 1
-        set -e words[1]
-    end
-    # Only these work behind sudo, which knows nothing of functions.
-    for row in $_coach_anywhere
-        set -l name
-        set -l long
-        string match -qr -- '(?<name>.*?)\t(?<long>.*)' $row
-        # Whole words are compared, since an abbreviation does not expand inside quotes.
-        string match -qra -- $word_pattern $long; or continue
-        set words \x1f$words
-        string replace -q -- "$words "\x1f '' "$typed "\x1f; and _coach_keep_if_best $name $long (string length -- $long)
-    end
-    test -n "$best"; or return
-    abbr --query -- (string split ' ' -- $best)[-1]; or functions -q -- $best; or return
-    contains -- "3 $best" $_coach_given; and return
-    test -r $_coach_data; and contains -- never\t$text (string match 'never*' <$_coach_data); and return
-    for time in 1 2 3
-        contains -- "$time $best" $_coach_given; and continue
-        set -ga _coach_given "$time $best"
-        break
-    end
-    _coach_notify (string replace -ra '[[:cntrl:]]' '?' -- "coach: $best is short for $text")
 end
 
 # A key binding can run the line by itself, as Atuin's search does. That matters only if the line needed a check.
@@ -338,8 +255,8 @@ function _coach_missed
     set -l expanded $line
     _coach_expand 2>/dev/null
     _coach_is_suspect $line $expanded; or return
-    set -l verdict (printf '%s\0' fish $argv[1] $used | /bin/sh -c $_coach_ask 2>/dev/null)
-    string match -q 'coach-check 1*' -- "$verdict[1]"; and test -z "$verdict[2]$verdict[3]"; and return
+    set -l verdict (printf '%s\0' guard fish $argv[1] $used | /bin/sh -c $_coach_ask 2>/dev/null)
+    string match -q 'coach-check 2*' -- "$verdict[1]"; and test -z "$verdict[2]$verdict[3]"; and return
     set -g _coach_failure 'another key binding ran it.'
 end
 
@@ -363,9 +280,8 @@ function _coach_preexec --on-event fish_preexec
         else
             echo 'coach: the secret filter could not keep this line out of the history: a key binding changed it. Run `coach scan`.' >&2
         end
-    else if _coach_wants hints
-        _coach_hint $argv[1]
     end
+    set -q _coach_unused[1]; and _coach_wants hints; and _coach_log_uses_in_line $argv[1]
     set -g _coach_notice
     string match -qr -- 'alias|abbr|source|coach|eval|bind|func|^ *\. ' $argv[1]; and _coach_forget
 end
@@ -396,19 +312,6 @@ function _coach_bind
     end
 end
 
-function _coach_note_use
-    contains -- $argv[1] $_coach_used; or set -ga _coach_used $argv[1]
-    return 1
-end
-
-# The newest abbreviation is tried first. This one takes note and declines, so that the user's own expands as ever.
-function _coach_watch_abbreviations
-    abbr --erase _coach_watch 2>/dev/null
-    set -l names (abbr --list)
-    set -q names[1]; or return
-    abbr --add _coach_watch --position anywhere --function _coach_note_use --regex (string escape --style=regex -- $names | string join '|')
-end
-
 # This waits for a prompt, since conf.d loads before the user's own bindings and abbreviations.
 function _coach_attach
     set -g _coach_is_set_up 1
@@ -424,6 +327,7 @@ function _coach_listen
         set -q _coach_is_set_up; or _coach_attach
         set -q _coach_ended; and set -q _coach_line; and _coach_finish_line
         set -e _coach_is_private _coach_ended
+        _coach_wants hints; and _coach_announce_report
         set -q _coach_record[1]; and _coach_wrap_history_rule
         set -q _coach_checks[1]; or return
         # Listing every preset is slow. They are replaced all at once, so Enter's stands for the rest.

@@ -1,6 +1,7 @@
 import { type HookSettings, type Hooks, needsVersion } from '../hooks.ts';
 import { fishDialect } from './dialect.ts';
 import script from './hooks.fish?raw';
+import hintsScript from './hooks-hints.fish?raw';
 import recordScript from './hooks-record.fish?raw';
 import trialScript from './trial.fish?raw';
 
@@ -12,11 +13,11 @@ export const hooks: Hooks = {
     // Without this, fish's first prompt in a new home starts a long job that builds completions from the man pages.
     env: { FISH_UNIT_TESTS_RUNNING: '1' },
   }),
-  script: (settings) => `${preamble(settings)}\n${recordScript}\n${script}`,
+  script: (settings) => `${preamble(settings)}\n${hintsScript}\n${recordScript}\n${script}`,
 };
 
 function preamble(settings: HookSettings): string {
-  const { parts, filter, dataFile, recordFile, correctionsFile, mistakes, ask } = settings;
+  const { parts, filter, dataFile, noticesFile, recordFile, correctionsFile, mistakes, ask } = settings;
   const { quote, path } = fishDialect;
   const anyOf = (texts: string[]): string => texts.map((text) => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|');
   const caseless = (pattern: string): string => quote(`(?i)${pattern}`);
@@ -27,6 +28,7 @@ function preamble(settings: HookSettings): string {
 
 set -g _coach_parts ${parts.join(' ')}
 set -g _coach_data ${path(dataFile)}
+set -g _coach_notices ${path(noticesFile)}
 set -g _coach_checks ${parts.filter((part) => part === 'guard' || part === 'secrets').join(' ')}
 set -g _coach_record ${parts.includes('record') ? path(recordFile) : ''}
 set -g _coach_corrections ${path(correctionsFile)}

@@ -1,6 +1,7 @@
 import { describe, expect } from 'vitest';
 import { SHELLS } from '../../neighbours/session.ts';
 import { needing } from '../../support/programs.ts';
+import { NOTICES } from './notices-log.ts';
 import { recording, testRecord } from './record.ts';
 
 describe.each(["the system's fish", 'fish 4'])('%s', (title) => {
@@ -9,10 +10,21 @@ describe.each(["the system's fish", 'fish 4'])('%s', (title) => {
   testRecord(shell, {
     state: '$status $pipestatus',
     countStarts: 'set _coach_ask "echo >>~/starts; $_coach_ask"',
-    offer: "_coach_offer 'rm'' -rf *' offered",
+    offer: "_coach_offer 'rm'' -rf *' it",
     takeAltK: 'bind \\ek kill-line',
     viMode: 'fish_vi_key_bindings',
     viKey: 'Ctrl-O',
+  });
+
+  needing(
+    shell.program,
+    'tmux',
+    'unshare',
+  )('logs a correction that was run and worked', async () => {
+    const { type, home } = await recording(shell);
+    expect(await type('bake –profile')).toContain('. Did you mean');
+    for (const line of ['bake --profile', 'bake --profile', 'bake –profile', 'true']) await type(line);
+    expect(home.read(NOTICES).match(/^corrected\t\d+$/gm)).toHaveLength(1);
   });
 
   needing(

@@ -37,10 +37,16 @@ export async function hooked(rc = '', files = {}, size = { columns: 160 }) {
     await shows(new RegExp(`mark${marks}\\nready>`));
     return screen();
   }
+  /** Clears a cancelled line from the prompt. */
+  async function discard() {
+    await shows(/Cancelled.*\s+ready> \S(?![\s\S]*Run it)/);
+    await keys('C-c');
+  }
   async function answer(key) {
     await shows(QUESTION);
     await keys(key);
+    if (key !== 'y') await discard();
     await shows(/ready>\s*$/);
   }
-  return { home, keys, shows, screen, type, enter, run, answer };
+  return { home, keys, shows, screen, type, enter, run, answer, discard };
 }

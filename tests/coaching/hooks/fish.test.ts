@@ -1,29 +1,46 @@
 import { describe, expect } from 'vitest';
 import { needing } from '../../support/programs.ts';
 import { HISTORY, hooked, QUESTION, secret, WIPE } from './fish-session.ts';
+import { expectHintBudget, expectWeeklyNotice, NOTICES } from './notices-log.ts';
 
 const test = needing('fish', 'tmux');
 
 describe('hints in fish', () => {
-  test('name the best alias, three times at most, and never the one that was used', async () => {
+  test('name the best alias, once a day, and never the one that was used', async () => {
     const { run } = await hooked("alias e echo; alias eh 'echo hello there'", {
       '.config/fish/functions/tw.fish': 'function tw --description \'alias tw=true "it works"\'\n true\nend\n',
     });
     expect(await run('eh')).not.toContain('eh is short');
     expect(await run('e hello there')).toContain('coach: eh is short for echo hello there');
     expect(await run('true; and true "it works"')).toContain('tw is short');
-    expect((await run(...Array(4).fill('echo hello there you'))).match(/eh is short/g)).toHaveLength(2);
+    expect(await run('echo hello there you')).not.toContain('is short');
     expect(await run("alias tn 'true new'", 'true new')).toContain('tn is short');
   });
 
+  test('keep to the budget of all windows, and the weekly notice comes once', async () => {
+    const { home, run } = await hooked(
+      "alias zh 'echo hello'; alias zf 'sh -c false'; alias zz echo; alias zr 'echo git reset --hard'",
+    );
+    await expectWeeklyNotice(home, () => run('fish -i'));
+    home.write('bin/rm', '#!/bin/sh\nexec /bin/rm "$@"\n');
+    await expectHintBudget(home, run);
+  });
+
+  test('count the keys that an abbreviation has saved already', async () => {
+    const { run } = await hooked("abbr -a t true; abbr -a tab 'true ab'; abbr -a tl 'true longer'");
+    expect(await run('t ab')).not.toContain('is short');
+    expect(await run('t longer')).toContain('tl is short');
+  });
+
   test('name an abbreviation only until it is used', async () => {
-    const { run } = await hooked(
+    const { home, run } = await hooked(
       "abbr -a ta true alpha; abbr -a tb true beta; abbr -a --position anywhere -- Q '--very quiet'",
     );
     expect(await run('true alpha')).toContain('ta is short for true alpha');
     const screen = await run('ta x', 'tb', 'true beta');
     expect(screen).toContain('true alpha x');
     expect(screen).not.toContain('is short');
+    expect(home.read(NOTICES).match(/^used.*/gm)).toEqual([expect.stringMatching(/\tta$/)]);
     expect(await run('command true --very quiet')).toContain('Q is short');
   });
 
@@ -38,7 +55,7 @@ describe('hints in fish', () => {
 
 describe('the guard in fish', () => {
   test('runs the line for y alone', async () => {
-    const { home, enter, answer, shows, type, run } = await hooked();
+    const { home, enter, answer, shows, type, run, discard } = await hooked();
     for (const key of ['n', 'C-c', 'Enter', 'Up']) {
       await run();
       await enter(WIPE);
@@ -48,11 +65,28 @@ describe('the guard in fish', () => {
     await enter(WIPE);
     await shows(QUESTION);
     await type('yarn\r');
+    await discard();
     await shows(/ready>\s*$/);
     expect(home.exists('removed')).toBe(false);
     await enter(WIPE);
     await answer('y');
     expect(home.exists('removed')).toBe(true);
+  });
+
+  test('leaves a cancelled line on the prompt, asks again, and offers the safer form', async () => {
+    const { home, enter, keys, shows, run } = await hooked();
+    await run('git init -q; git -c user.name=a -c user.email=a@b commit -qm one --allow-empty; echo a >a; git add a');
+    await enter('git reset --hard');
+    await shows(QUESTION);
+    await keys('Enter');
+    await shows(/Cancelled\. Alt-K puts the safer form on the prompt\.\nready> git reset --hard\s*$/);
+    await keys('Enter');
+    await shows(QUESTION);
+    await keys('n');
+    await shows(/ready> git reset --hard\s*$/);
+    await keys('M-k');
+    await shows(/ready> git stash.*\s*$/);
+    expect(home.exists('a')).toBe(true);
   });
 
   test('sees through aliases and a bare abbreviation', async () => {
