@@ -2,6 +2,8 @@ import type { History } from '../../core/history/history.ts';
 import { sliceHistory } from '../../core/history/history.ts';
 import { loadHistory } from '../../core/history/load.ts';
 import type { SetupSource } from '../../core/history/locate.ts';
+import { Aliases } from '../../core/user/expansion.ts';
+import { maskHistory } from '../../core/user/masking.ts';
 import { givenFiles, type SourceOptions } from '../../core/user/options.ts';
 import type { UserContext } from '../../core/user/user.ts';
 import type { Shell } from '../../shells/shell.ts';
@@ -21,7 +23,10 @@ export const SILENT: Reporter = { warn() {}, note() {}, progress() {}, async sta
 /** A history that is missing or unreadable is no evidence. The commands that read it for the user say why. */
 export async function loadEvidence(shell: Shell, setupLoader: SetupSource): Promise<Evidence> {
   try {
-    return recentEvidence((await loadHistory([], shell, setupLoader, SILENT, { count: RECENT_ENTRIES })).history);
+    const { history } = await loadHistory([], shell, setupLoader, SILENT, { count: RECENT_ENTRIES });
+    const aliases = new Aliases(setupLoader.asText(shell).definitions, shell);
+    // A line alone may not give its secret away, where another line or an alias does.
+    return recentEvidence((await maskHistory(history, shell, Promise.resolve(aliases))).history);
   } catch (error) {
     if (error instanceof CoachError) return new Evidence();
     throw error;

@@ -1,5 +1,5 @@
 // The table from which a hook decides, without starting a process, whether a failure is worth asking coach about.
-// It errs towards asking, and `correctionFor` has the last word. docs/hooks.md describes the rows and how hooks use them.
+// It errs towards asking, and `correctionFor` has the last word. docs/corrections.md describes the rows and how hooks use them.
 
 import { findSecrets } from '../../core/secrets/scrubber.ts';
 import { MASK } from '../../core/secrets/secret.ts';
