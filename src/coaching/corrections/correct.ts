@@ -1,6 +1,6 @@
 import { findMistakes } from '../../core/mistakes/mistakes.ts';
 import { EDITORS, FILE_VIEWERS, FOLDER_LISTERS, SYSTEM_PACKAGE_MANAGERS } from '../../core/programs/programs.ts';
-import { isSafeToRecommend } from '../../core/safety/policies.ts';
+import { isSafeCorrection } from '../../core/safety/policies.ts';
 import { findSecrets } from '../../core/secrets/scrubber.ts';
 import { MASK } from '../../core/secrets/secret.ts';
 import type { Shell } from '../../shells/shell.ts';
@@ -51,7 +51,7 @@ export function correctionFor(failure: Failure, evidence: Evidence): Correction 
     withSudo(failure, evidence) ??
     withoutTypo(failure, evidence);
   if (!found || found.line.includes(MASK) || findSecrets(found.line, shell).length > 0) return undefined;
-  return isSafeToRecommend(expand(found.line), shell) ? found : undefined;
+  return isSafeCorrection(expand(found.line), expand(line), shell) ? found : undefined;
 }
 
 /** Whether lines that begin so are run often enough to be what a near miss meant. */

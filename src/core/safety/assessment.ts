@@ -3,7 +3,7 @@ import type { Syntax } from '../../shells/syntax/syntax.ts';
 import { findRisksUnfiltered } from './alerts.ts';
 import { affectsOthers } from './consequential.ts';
 import { destroys } from './destructive.ts';
-import { overridesSafeguard } from './overrides.ts';
+import { forces, overridesSafeguard } from './overrides.ts';
 import { RuleContext } from './rule-context.ts';
 
 /** The kinds of harm that a line could do. The line is parsed once, and each kind is judged only when it is asked for. */
@@ -36,10 +36,8 @@ export class Assessment {
     return overridesSafeguard(this.line);
   }
 
-  /** The line tells a program to go ahead where it would refuse. */
+  /** The line tells a program to go ahead where it would refuse, or to leave out a check. */
   get forces(): boolean {
-    return this.invocations.some(({ program, args }) =>
-      args.some(({ value }) => value === '--force' || (program === 'git' && value === '-f')),
-    );
+    return this.invocations.some((invocation) => forces(new RuleContext(this.line, this.shell, invocation)));
   }
 }

@@ -5,6 +5,7 @@ import type { Syntax } from '../../shells/syntax/syntax.ts';
 import { findRisks } from './alerts.ts';
 import { Assessment } from './assessment.ts';
 import { overridesSafeguard } from './overrides.ts';
+import { callsOf, filesWritten } from './safer-form.ts';
 
 /** Whether a shortcut or a lesson may make a line easier to run. */
 export function isSafeToShorten(line: string, shell: Syntax): boolean {
@@ -15,6 +16,14 @@ export function isSafeToShorten(line: string, shell: Syntax): boolean {
 export function isSafeToRecommend(line: string, shell: Syntax): boolean {
   const assessment = new Assessment(line, shell);
   return !assessment.forces && isHarmless(assessment);
+}
+
+/** Whether a line may be offered in place of one that failed. It may write only to the files that the user named. */
+export function isSafeCorrection(corrected: string, failed: string, shell: Syntax): boolean {
+  const named = filesWritten(callsOf(failed, shell));
+  return (
+    filesWritten(callsOf(corrected, shell)).every((file) => named.includes(file)) && isSafeToRecommend(corrected, shell)
+  );
 }
 
 /** Whether a model's prose about the user's `commands` may be shown. It may quote their risks, but may add none. */

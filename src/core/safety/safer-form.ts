@@ -147,13 +147,13 @@ function withoutComments(line: string, shell: Syntax): string {
 }
 
 /** The files that redirections write to. */
-function filesWritten(calls: RuleContext[]): string[] {
+export function filesWritten(calls: RuleContext[]): string[] {
   return calls
     .flatMap(({ invocation }) => invocation.redirects)
     .flatMap(({ operator, target }) => (operator.includes('>') && target ? target.value : []))
     .filter((file) => !/^(?:\/dev\/null|\$null|&?\d)$/.test(file));
 }
 
-function callsOf(line: string, shell: Syntax): RuleContext[] {
+export function callsOf(line: string, shell: Syntax): RuleContext[] {
   return invocationsOf(line, shell).map((invocation) => new RuleContext(line, shell, invocation));
 }

@@ -31,6 +31,7 @@ test.each([
     'python c.py',
     'python3 c.py',
   ],
+  ['a line with its own redirection', times(3, 'git log'), 'gti log > log.txt', 'git log > log.txt'],
   ['a well-known mistake', [], 'tar -xfz a.tgz', 'tar -xzf a.tgz'],
 ])('%s is corrected', (_, history, line, expected) => {
   expect(offer(history, line)).toBe(expected);
@@ -49,6 +50,7 @@ test.each([
   ['a file that never needed sudo', times(5, 'sudo cat /etc/shadow'), 'cat notes.txt'],
   ['a correction that destroys', times(9, 'git reset --hard'), 'gti reset --hard'],
   ['a correction that forces', times(3, '!git push', 'git push --force'), 'git push'],
+  ['a correction that overwrites a file', times(3, '!dump db', 'dump db > db.sql'), 'dump db'],
   ['a correction that skips a check', times(3, '!curl https://a', 'curl -k https://a'), 'curl https://a'],
 ])('%s gets no offer', (_, history, line) => {
   expect(offer(history, line)).toBeUndefined();
@@ -78,4 +80,23 @@ test("the hooks' request is answered from the history, and renews the table only
   await ask();
   expect(home.read(table)).toMatch(/^coach-corrections 1\n.*\nnear\tcrgo\t\n.*\nend\t\t\n$/s);
   expect(home.mode(table)).toBe(0o600);
+});
+
+test.each([
+  ['another line', 'export DB_PASSWORD=SECRET', 'dbtool shop', 'dbtool shop SECRET'],
+  ['an alias', 'ls', 'db shop', 'db shop -pSECRET'],
+])('a secret that only %s gives away is neither offered nor stored', async (_, earlier, failed, repair) => {
+  const secret = ['plum', 'tree', process.pid % 100].join('');
+  const runs = [[earlier, 0], ...times(3, [failed, 1], [repair, 0]), [`${repair} -x`, 1], [`${repair} -x -y`, 0]];
+  const rows = runs.map(([line, exit], at) => `1\t${1e9 + at}\t1\t${exit}\t7\tbox\t/\t${line}\t.\n`);
+  const table = '.local/state/coach/corrections.bash.tsv';
+  const home = scratchHome({
+    '.bashrc': 'alias db=mysql\n',
+    '.local/state/coach/commands.bash.log': rows.join('').replaceAll('SECRET', secret),
+    [table]: '',
+  });
+  const input = ['correct', 'bash', failed, '1', ''].join('\0');
+  expect((await home.run(process.execPath, [CLI, 'check', '--hook'], { input })).stdout).toBe('coach-correct 1\n\n\n');
+  expect(home.read(table)).toContain(`known\t${failed}\t`);
+  expect(home.read(table)).not.toContain(secret);
 });

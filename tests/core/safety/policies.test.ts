@@ -16,11 +16,38 @@ test.each([
   expect([isSafeToShorten(line, bash), isSafeToRecommend(line, bash)]).toEqual([false, false]);
 });
 
-test.each(['npm install --force', 'git add -f dist', 'make && git add -f dist'])('%s is never advice', (line) => {
+test.each([
+  'npm install --force',
+  'git add -f dist',
+  'make && git add -f dist',
+  'git add -Af',
+  'git commit -nm wip',
+  'npm i -f',
+  'sudo mv -f a b',
+  'ln -sf a b',
+  'dpkg -i --force-all a.deb',
+  'Copy-Item a b -Force',
+  'rpm -i --nodeps a.rpm',
+  'makepkg --skippgpcheck',
+  'mvn install -DskipTests',
+  'composer install --ignore-platform-reqs',
+  'podman pull --tls-verify=false app',
+  'NODE_TLS_REJECT_UNAUTHORIZED=0 npm install',
+  'GIT_SSL_NO_VERIFY=1 git pull',
+  'HUSKY=0 git commit',
+])('%s is never advice', (line) => {
   expect([isSafeToShorten(line, bash), isSafeToRecommend(line, bash)]).toEqual([true, false]);
 });
 
-test.each(['npm install', 'curl -sL', 'kubectl get pods -n production', 'git log | tail -f'])('%s is safe', (line) => {
+test.each([
+  'npm install',
+  'curl -sL',
+  'kubectl get pods -n production',
+  'git log | tail -f',
+  'git log -n 3',
+  'make -f a.mk',
+  'grep --ignore-case a',
+])('%s is safe', (line) => {
   expect([isSafeToShorten(line, bash), isSafeToRecommend(line, bash)]).toEqual([true, true]);
 });
 
