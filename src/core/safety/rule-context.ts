@@ -104,6 +104,11 @@ export class RuleContext {
     });
   }
 
+  /** True where standard output goes to a file, and so not to the screen. */
+  get isOutputRedirected(): boolean {
+    return this.invocation.redirects.some(({ operator }) => /^[1&*]?>[>|!]?$/.test(operator));
+  }
+
   /** True where `xargs -p` asks before each run. */
   get isConfirmed(): boolean {
     const { wrapper } = this.invocation;

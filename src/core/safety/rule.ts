@@ -22,6 +22,10 @@ export const ANSWER_IT_YOURSELF = {
   advice: 'Leave out the piped answer and any flag that skips the question, then read the question.',
 };
 
+export const SHOW_THE_QUESTION = {
+  advice: 'Leave out the redirection and any flag that skips the question, then read the question.',
+};
+
 export const CHECK_THE_LIST = 'Make sure that everything listed can go before you delete it.';
 
 export function backUpFirst(what: string): Proposal {

@@ -1,7 +1,7 @@
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import { skipOptions } from '../../shells/syntax/options.ts';
 import type { SafetyRule } from './rule.ts';
-import { ANSWER_IT_YOURSELF, CHECK_THE_LIST, type RiskRating, START } from './rule.ts';
+import { ANSWER_IT_YOURSELF, CHECK_THE_LIST, type RiskRating, SHOW_THE_QUESTION, START } from './rule.ts';
 import type { RuleContext } from './rule-context.ts';
 
 const KUBECTL_VALUED = nameSet('-n --namespace --context --kubeconfig --cluster -l --selector -f -o --grace-period');
@@ -131,8 +131,11 @@ export const SERVICE_RULES: SafetyRule[] = [
       const preview =
         { pulumi: 'destroy --preview-only', cdk: 'diff' }[call.invocation.program] ??
         (verb.value === 'apply' ? 'plan' : 'plan -destroy');
+      const severity = destroys && approval ? 'high' : 'medium';
+      // These programs print their plan and their question to standard output.
+      if (call.isOutputRedirected) return { severity, safer: SHOW_THE_QUESTION };
       return {
-        severity: destroys && approval ? 'high' : 'medium',
+        severity,
         safer: approval ? call.rewrite([[approval, '']]) : { rehearsal: call.rewrite([[verb, preview]]) },
       };
     },

@@ -91,6 +91,18 @@ test.each([
   expect(saferFormOf(line, bash).command).toBe(command);
 });
 
+test.each([
+  'terraform destroy > log',
+  'terraform destroy -auto-approve >> log',
+  'tofu apply -auto-approve &> /dev/null',
+])('no safer form of %s waits on a question that the user cannot see', (line) => {
+  expect(saferFormOf(line, bash)).toEqual({ advice: expect.stringContaining('Leave out the redirection') });
+});
+
+test.each(['2> log', '2>&1', '| tee log'])('the question stays on the screen with %s', (rest) => {
+  expect(saferFormOf(`terraform destroy -auto-approve ${rest}`, bash).command).toBe(`terraform destroy ${rest}`);
+});
+
 test('advice to drop a piped answer also covers a flag that would still skip the question', () => {
   expect(saferFormOf('yes | terraform destroy -auto-approve', bash).advice).toContain('any flag');
 });
