@@ -72,12 +72,14 @@ export function checkResultView(result: CheckResult, mistakes: Mistake[] = []): 
     ...result,
     guardedRisks: guardedRisks.filter(({ losses, account }) => losses ?? account),
   });
+  // Where the guard's warning is shown, its safer form is the better one, since it has looked at the files.
+  const safer = warning.length > 0 ? undefined : risks[0]?.safer;
   return [
     cut(line),
     ...mistakes.flatMap(({ id, why }) => [`MISTAKE ${id}`, ...wrapped(why, '  ', '  ')]),
     ...mistakes.slice(0, 1).map(({ fix }) => `  Fix: ${escapeControls(fix)}`),
     ...risks.flatMap(({ severity, rule, risk }) => [`${severity.toUpperCase()} ${rule}`, `  ${escapeControls(risk)}`]),
-    ...risks.slice(0, 1).flatMap(({ safer }) => saferLines(safer)),
+    ...(safer ? saferLines(safer) : []),
     ...secrets.map(({ rule, severity }) => `${severity.toUpperCase()} it contains a secret (${rule})`),
     ...(risks.length + guardedRisks.length > 0
       ? [`\nIn this folder, the guard would ${guardedRisks.length > 0 ? 'ask' : 'not ask'}.`]

@@ -97,6 +97,14 @@ test('check exits 1 for a risky line or a secret, sees through aliases, and neve
   expect(await home.ok('check', 'git status')).toContain('No risk');
 });
 
+test('check gives one safer form for a line that both the rules and the guard flag', async () => {
+  const home = homeFor('bash');
+  home.write('Documents/thesis.txt', 'mine');
+  const { stdout } = await home.run(process.execPath, [CLI, 'check'], { input: 'rm -rf ~' });
+  expect(stdout).toContain('would delete');
+  expect(stdout.match(/Safer:/g)).toHaveLength(1);
+});
+
 test('what installed hooks send is answered in the form that they read, whatever the settings', async () => {
   const home = homeFor('bash');
   home.write('.config/coach/config.json', '{');
