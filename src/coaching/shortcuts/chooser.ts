@@ -70,9 +70,13 @@ export class Chooser {
       return [{ ...score, uses, cost: costOf(score.name), confidence }];
     });
     const owned = this.owned.map((option) => ({ ...option, uses: soFar(option.uses) }));
-    const chosen = selectBest(candidates, owned, forecast.weights, limits.top, ({ template }) =>
-      this.isAllowed(template),
-    );
+    const isAllowed = ({ template }: Candidate): boolean => this.isAllowed(template);
+    let chosen = selectBest(candidates, owned, forecast.weights, limits.top, isAllowed);
+    for (const routine of candidates) {
+      const needless = stepsReplacedBy(routine, chosen, limits.minFrequency);
+      if (needless.length > 0 && isAllowed(routine))
+        chosen = [...chosen.filter((candidate) => !needless.includes(candidate)), routine];
+    }
     const names = assignNames(chosen, constraints);
     return chosen.flatMap((candidate) =>
       names.has(candidate) ? [{ name: names.get(candidate)!, ...usualSpelling(candidate, replay) }] : [],
@@ -83,6 +87,18 @@ export class Chooser {
     if (!this.verdicts.has(template)) this.verdicts.set(template, !exclusionReason(template, this.constraints));
     return this.verdicts.get(template)!;
   }
+}
+
+/**
+ * A step's shortcut is forecast with more confidence than its routine's, so all the steps can be chosen and the routine not.
+ * Returns those of them that are too seldom typed outside the routine to earn a name.
+ */
+function stepsReplacedBy(routine: Candidate, chosen: Candidate[], minFrequency: number): Candidate[] {
+  const { steps } = routine.template;
+  if (steps.length < 2 || chosen.includes(routine)) return [];
+  const parts = chosen.filter(({ template }) => template.steps.length === 1 && steps.includes(template.steps[0]!));
+  if (parts.length < steps.length) return [];
+  return parts.filter(({ uses }) => uses.starts.length - routine.uses.starts.length < minFrequency);
 }
 
 function costOf(name: string): number {

@@ -19,6 +19,13 @@ test('a step that is never typed outside its routine gets no shortcut of its own
   expect(suggestions.map(({ pattern }) => pattern)).toEqual(['git checkout develop && git pull']);
 });
 
+test('a routine is offered in place of a step that is seldom typed alone', async () => {
+  const routine = ['wmctl --recompile', 'wmctl --restart'];
+  const history = habit(9, routine, routine, [routine[0]]) + habit(2, routine[1]);
+  const { suggestions } = await scratchHome({ '.bash_history': history }).json('suggest', '--top', '2');
+  expect(suggestions.map(({ pattern }) => pattern).sort()).toEqual([routine[0], routine.join(' && ')]);
+});
+
 test('a step that only sometimes follows is no part of a routine', async () => {
   const history = habit(40, ['git pull', 'npm install'], ['git pull'], ['git pull', 'npm test'], ['git pull']);
   expect(await routines(history)).toEqual([]);
