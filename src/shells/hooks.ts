@@ -51,7 +51,7 @@ export interface Hooks {
   script(settings: HookSettings): string;
   /**
    * Starts the shell in a terminal to try the hooks. After the user's files, the shell moves its history to `history` in the
-   * scratch folder and the hooks' files to `record` and `corrections` there, points other history variables into `home`, exports `variables`, and marks the steps `isolated` and `started`.
+   * scratch folder and the hooks' files to `record`, `corrections` and `notices` there, points other history variables into `home`, exports `variables`, and marks the steps `isolated` and `started`.
    * It defines `__coach_mark STEP`, which creates `step-STEP`, and `__coach_finish STEP`, which first saves the history and
    * writes the hooks' parts to `parts`. The hooks still start coach with the real home folder, `$COACH_REAL_HOME`.
    */

@@ -15,7 +15,7 @@ for (const when of ['before', 'after'])
     home.write(RECORD, '');
     home.write('.local/state/coach/corrections.bash.tsv', 'coach-corrections 1\nend\t\t\n');
     expect(await type("sh -c 'exit 7'")).toContain('failed with 7');
-    expect(await type('cd..')).toContain('did you mean cd ..? Alt-K');
+    expect(await type('cd..')).toContain('Did you mean cd ..? Alt-K');
     await keys('M-k');
     await type('');
     const rows = home.read(RECORD).trim().split(/\n+/);

@@ -20,12 +20,12 @@ for (const title of ['zsh', "the system's fish", 'fish 4']) {
     test(`${title} records and corrects with other tools loaded ${when} the hooks, until Atuin records`, async () => {
       const { type, keys, shows, press, rows, home } = await recording(shell, { [when]: others });
       expect(await type("sh -c 'exit 7'")).toContain('failed with 7');
-      expect(await type('cd..')).toContain('did you mean cd ..? Alt-K');
+      expect(await type('cd..')).toContain('Did you mean cd ..? Alt-K');
       await keys('M-k');
       await shows(/ready> cd \.\.\/?\s*$/);
       await press('Enter');
       await type(load(`atuin init ${shell.name}`));
-      expect(await type('cd..')).toContain('did you mean cd ..?');
+      expect(await type('cd..')).toContain('Did you mean cd ..?');
       expect(rows().map((row) => `${row[3]} ${row[7]}`)).toEqual(["7 sh -c 'exit 7'", '127 cd..', '0 cd ..']);
       const list = ['history', 'list', '--format', '{exit} {command}'];
       const stored = async () => (await home.run('atuin', list, { env: { ATUIN_SESSION: 'test' } })).stdout;

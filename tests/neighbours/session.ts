@@ -71,14 +71,13 @@ export async function session(shell, { before = '', after = '' }) {
     return fresh;
   }
 
-  async function press(key, last = PROMPT) {
+  /** A line that the guard cancels may stay on the prompt. It is erased, unless the caller says what to wait for. */
+  async function press(key, last) {
     await keys(...[key].flat());
-    if (key !== 'n' || shell.name !== 'fish') return until(last);
-    // fish leaves a cancelled line on the prompt.
-    const said = await until(/^ready> ./);
+    if (last || key !== 'n') return until(last ?? PROMPT);
+    const fresh = await until(/^ready>/);
     await keys('C-u');
-    await shows(/ready>\s*$/);
-    return said;
+    return fresh;
   }
 
   const type = (line, last) => press(['-l', `${line}\r`], last);

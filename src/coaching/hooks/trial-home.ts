@@ -22,7 +22,7 @@ export function isolate(folder: string): void {
   const inHome = (name: string): string => path.join(folder, 'home', name);
   for (const name of [MOVED.XDG_DATA_HOME, MOVED.ATUIN_CONFIG_DIR]) fs.mkdirSync(inHome(name), { recursive: true });
   fs.writeFileSync(inHome(`${MOVED.ATUIN_CONFIG_DIR}/config.toml`), ATUIN_CONFIG);
-  for (const name of ['history', 'record']) fs.writeFileSync(path.join(folder, name), '');
+  for (const name of ['history', 'record', 'notices']) fs.writeFileSync(path.join(folder, name), '');
   const variables = Object.entries(MOVED).map(([name, file]) => `${name}=${inHome(file)}\n`);
   fs.writeFileSync(path.join(folder, 'variables'), variables.join(''));
 }

@@ -100,6 +100,7 @@ async function typeLines(terminal: Terminal, syntax: TrialLines, seconds: number
     `${syntax.alias(alias, '__coach_mark 1')}; __coach_mark 0`,
     '__coach_mark 1',
     syntax.withVariable('API_TOKEN', secret, '__coach_mark 2'),
+    '__coach_finish 3',
   ];
   let seen = 0;
   const untilPrompt = (): Promise<boolean> =>
@@ -119,11 +120,14 @@ async function typeLines(terminal: Terminal, syntax: TrialLines, seconds: number
 
   await untilPrompt();
   const beforeGuard = terminal.output;
-  terminal.type(`__coach_mark 3; ${syntax.risky}\r`);
-  // Enter answers no. The guard drops whatever was typed ahead, so the last line is repeated until it runs.
+  // The risky line comes last, because it stays on the prompt once it is cancelled, and no key clears it in every keymap.
+  terminal.type(`__coach_mark 4; ${syntax.risky}\r`);
   const isFinished = (): boolean => {
-    if (!reached(4) && terminal.idleMs > QUESTION_IDLE_MS) terminal.type('\r__coach_finish 4\r');
-    return reached(4);
+    if (reached(4) || terminal.output.includes('Cancelled', beforeGuard.length))
+      return terminal.idleMs > PROMPT_IDLE_MS;
+    // Enter answers no. The guard drops whatever was typed ahead, so it is repeated.
+    if (terminal.idleMs > QUESTION_IDLE_MS) terminal.type('\r');
+    return false;
   };
   if (!(await terminal.until(isFinished))) return stopped('before it ran a test line');
 
@@ -145,7 +149,7 @@ async function typeLines(terminal: Terminal, syntax: TrialLines, seconds: number
       hints: messagesIn(terminal.output).some((line) => line.includes(alias))
         ? working
         : failed('hints', 'A command that has an alias got no hint.'),
-      guard: reached(3) ? failed('guard', 'A risky test line ran without a question.', terminal.output) : working,
+      guard: reached(4) ? failed('guard', 'A risky test line ran without a question.', terminal.output) : working,
       secrets: (history + read('record')).includes(secret)
         ? failed('secrets', 'A line with a made-up secret was saved in the history.')
         : withheld,

@@ -58,26 +58,22 @@ function _coach_hint_command {
 }
 
 function _coach_hint {
-  local best='' text saving=1 at starts=1 word kind given
+  local best='' text saving=3 at starts=1 word
+  [[ $1 != [[:blank:]]* ]] || return 0
   # shellcheck disable=SC2206 # Globbing is off.
   local -a words=($1)
   for ((at = 0; at < ${#words[@]} && at < 40; at++)); do
     word=${words[at]}
-    if ((starts)); then _coach_hint_command "${words[@]:at:20}"; fi
+    if ((starts)); then
+      _coach_note_use "${word%;}"
+      _coach_hint_command "${words[@]:at:20}"
+    fi
     # Words are split at spaces alone, so what follows a quote or starts a here-document may be text.
     [[ $word != *[\'\"\\]* && $word != *'<<'* ]] || break
     if [[ $word == '&&' || $word == '|' || $word == '||' || $word == *';' ]]; then starts=1; elif [[ ${_coach_aliases[$word]-} != *' ' ]]; then starts=0; fi
   done
   [[ -n $best ]] && builtin type -t -- "$best" >/dev/null || return 0
-  given=${_coach_given[$best]-0}
-  ((given < 3)) || return 0
-  if [[ -r $_coach_data ]]; then
-    while IFS=$'\t' builtin read -r kind word; do
-      if [[ $kind == never && $word == "$text" ]]; then return 0; fi
-    done <"$_coach_data"
-  fi
-  _coach_given[$best]=$((given + 1))
-  _coach_notify "coach: $best is short for ${text//[[:cntrl:]]/ }"
+  _coach_plan_hint "$best" "$text" "$1"
 }
 
 # Sets $expanded to the text with every word that names an alias written out, and adds those aliases to $used.

@@ -3,7 +3,7 @@
 ##
 ## bash has no hook that can cancel a line or keep it out of the history: a DEBUG trap runs after the line is saved,
 ## and other tools need that trap. So `_coach_take_enter` rebinds Enter to a macro of two private keys:
-##   1. The first runs `_coach_enter`, which reads READLINE_LINE and empties it to cancel the line.
+##   1. The first runs `_coach_enter`, which reads READLINE_LINE and can cancel the line.
 ##   2. The second does whatever Enter did before, which is usually accept-line.
 ## hooks-keys.bash does the same for the other keys that accept a line.
 ##
@@ -23,8 +23,10 @@ function _coach_enter {
     if ((_coach_is_fresh)) && [[ ${PROMPT_COMMAND-} == *_coach_due* ]]; then _coach_read_status_first; fi
     _coach_handle_line
     # Prompt timers and window titles take any command that their DEBUG trap sees for the user's. Beside such a trap,
-    # the next prompt calls the hooks only if there is a reason to: a message, new aliases or a command that was not found.
-    if [[ -n ${_coach_has_trap-} && -z ${__bp_inside_preexec+set}$_coach_message$_coach_is_stale ]]; then _coach_due=''; fi
+    # the next prompt calls the hooks only if there is a reason to: a message, a hint, new aliases or a command that was not found.
+    if [[ -n ${_coach_has_trap-} && -z ${__bp_inside_preexec+set}$_coach_message$_coach_hint_name$_coach_is_stale ]]; then
+      _coach_is_report_due || _coach_due=''
+    fi
   fi
   _coach_resume_preexec
   return 0
@@ -49,6 +51,7 @@ function _coach_after {
   builtin set -f +aeux
   _coach_end_command
   _coach_attach
+  _coach_announce_report
   _coach_print_message
   _coach_resume_preexec
 }
@@ -121,7 +124,7 @@ function _coach_watch_prompt {
 function _coach_read_status_first {
   local open=$'{ # coach\n' close=$'\n} 2>&"$((${_coach_exit:=$?} * 0 + 2))"'
   [[ $PROMPT_COMMAND != "$open"* && ${PROMPT_COMMAND[0]@a} != *r* ]] || return 0
-  _coach_wants record || _coach_wants corrections || return 0
+  _coach_needs_status || return 0
   PROMPT_COMMAND=${PROMPT_COMMAND/"$open"/}
   PROMPT_COMMAND=$open${PROMPT_COMMAND/"$close"/}$close
 }
@@ -130,7 +133,7 @@ function _coach_read_status_first {
 # gone, and only the fact that there were some is kept.
 function _coach_work_without_prompt {
   local number='\#'
-  _coach_warn 'PROMPT_COMMAND is read-only, so the guard and the secret filter check each line of a multi-line command alone, and stop if Enter is rebound.'
+  _coach_warn 'PROMPT_COMMAND is read-only, so hints are off. The guard and the secret filter check each line of a multi-line command alone, and stop if Enter is rebound.'
   if [[ ${number@P} == "${_coach_number-}" && ${_coach_earlier-} == *[![:space:]]* ]]; then _coach_is_fresh=0 _coach_earlier=$':\n'; fi
   _coach_number=${number@P}
 }
@@ -171,7 +174,6 @@ function _coach_enter_ble {
 function _coach_start {
   local - IFS=$' \t\n'
   builtin set -f +aeux
-  declare -gA _coach_given
   _coach_forget_call=$'${_coach_entry:+_coach_forget}\n'
   _coach_is_stale=1 _coach_macros='' _coach_urgent=()
   if _coach_wants corrections; then _coach_urgent[127]=yes; fi

@@ -52,7 +52,7 @@ function _coach_may_be_mistake {
 }
 
 function _coach_correct {
-  local expanded output key
+  local expanded output key question='did you mean'
   local -a used=() answer=()
   ((${#line} <= 2000)) || return 0
   _coach_expand_aliases "$line"
@@ -60,7 +60,9 @@ function _coach_correct {
   builtin mapfile -t answer <<<"$output"
   [[ ${answer[0]} == 'coach-correct 1' && -n ${answer[1]-} ]] || return 0
   _coach_offer "${answer[1]}"
-  output="coach: ${answer[2]:+${answer[2]} }did you mean ${answer[1]}?${key:+ $key puts it on the prompt.}"
+  _coach_correction=${answer[1]}
+  if [[ -n ${answer[2]-} ]]; then question="${answer[2]} Did you mean"; fi
+  output="coach: $question ${answer[1]}?${key:+ $key puts it on the prompt.}"
   _coach_notify "${output//[[:cntrl:]]/ }"
 }
 

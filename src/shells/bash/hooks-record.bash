@@ -2,6 +2,10 @@
 ## Appends each command to the record, in the format of docs/corrections.md. Enter calls `_coach_start_command`.
 ## PROMPT_COMMAND then sets `_coach_exit`, `_coach_ended` and `_coach_history_number`, and calls `_coach_end_command`.
 
+function _coach_needs_status {
+  _coach_wants record || _coach_wants corrections || _coach_wants hints
+}
+
 function _coach_start_command {
   local number='\#'
   _coach_command=$1 _coach_folder=${PWD-} _coach_started=${EPOCHREALTIME-} _coach_exit='' _coach_ended=''
@@ -43,6 +47,7 @@ function _coach_end_command {
   if [[ -o histexpand && ($line == *"${marks:0:1}"[^\ =]* || $line == "${marks:1:1}"*) ]]; then expands=1; fi
   if [[ $line == *$'\n'* || -n $expands ]]; then _coach_read_saved_line; fi
   if [[ -n $line && $typed != [[:blank:]]* ]] && _coach_append_row; then recorded=1; fi
+  if ((status == 0)); then _coach_follow_success "$line"; fi
   if [[ $typed == *$'\n'* ]]; then
     _coach_failed=''
   elif _coach_wants corrections; then

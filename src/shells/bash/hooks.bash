@@ -63,12 +63,29 @@ function _coach_is_suspect {
 }
 
 # Returns 0 for a `y`. A key that comes with more behind it was pasted or typed ahead, and is no answer.
+# bash has wiped the line from the screen by now, so it is printed above the warning.
 function _coach_confirm {
   local key='' more
-  builtin printf '%s\n%s' "$1" 'Run it? [y/N] ' >&2
+  builtin printf '%s\n%s\n%s' "${_coach_line//[![:print:]$'\n\t']/?}" "$1" 'Run it? [y/N] ' >&2
   builtin read -rsN1 key </dev/tty || key=
   while builtin read -rsN1 -t 0.02 more </dev/tty; do [[ $more == [$'\r\n'] ]] || key=; done
-  if [[ $key == [yY] ]]; then builtin printf '\n' >&2; else builtin printf '\nCancelled.\n' >&2 && return 1; fi
+  builtin printf '\n' >&2
+  [[ $key == [yY] ]]
+}
+
+# Leaves the line on the prompt, and offers the safer command in $1. In the history, `!!` would run the line unasked.
+# Neither an interrupted multi-line command nor a line under ble.sh can stay, so there the key brings it back.
+function _coach_cancel {
+  local key='' offer=$1 name='the safer form'
+  if [[ -n $_coach_earlier${BLE_ATTACHED-} ]]; then
+    offer=$_coach_earlier$_coach_line name='it back'
+  else
+    _coach_bind_second redraw-current-line
+    READLINE_LINE=$_coach_line READLINE_POINT=$_coach_point _coach_is_fresh=1
+  fi
+  _coach_offered=''
+  if [[ -n $offer ]]; then _coach_offer "$offer"; fi
+  builtin printf '%s\n' "Cancelled.${key:+ $key puts $name on the prompt.}" >&2
 }
 
 function _coach_ask_coach {
@@ -102,12 +119,12 @@ function _coach_check_line {
   fi
   if ((${#1} <= 20000)); then _coach_expand_aliases "$1"; fi
   _coach_is_suspect "$1" || { _coach_keep_entry; _coach_is_private=''; return 0; }
-  _coach_capture _coach_ask_coach bash "$1" "${used[@]}" || status=$?
+  _coach_capture _coach_ask_coach guard bash "$1" "${used[@]}" || status=$?
   # Ctrl-C while coach is asked cancels the line, as it would a moment later.
   ((status != 130)) || return 1
   builtin mapfile -t lines <<<"$output"
   if [[ -z ${lines[2]-} ]]; then _coach_keep_entry; fi
-  if [[ ${lines[0]} != 'coach-check 1'* ]]; then
+  if [[ ${lines[0]} != 'coach-check 2'* ]]; then
     [[ ${lines[0]} == coach-failed && -n ${lines[1]-} ]] || lines[1]='coach failed or took too long'
     output=${lines[1]//[[:cntrl:]]/ }
     _coach_notify "coach: the guard and the secret filter could not check that line: ${output%.}."
@@ -115,8 +132,8 @@ function _coach_check_line {
   fi
   _coach_is_private=${lines[2]:+1}
   if _coach_wants guard && [[ -n ${lines[1]-} && ${lines[1]} != "$_coach_approved" ]]; then
-    builtin printf -v output '%s\n' "${lines[@]:3}"
-    _coach_confirm "${output%$'\n'}" || return 1
+    builtin printf -v output '%s\n' "${lines[@]:4}"
+    _coach_confirm "${output%$'\n'}" || { _coach_cancel "${lines[3]}"; return 1; }
     _coach_approved=${lines[1]}
   fi
   if _coach_wants secrets && [[ -n ${lines[2]-} ]]; then _coach_hide "${lines[2]}"; fi
@@ -214,7 +231,7 @@ function _coach_begin_command {
   _coach_earlier='' _coach_approved='' _coach_ignored='' _coach_command='' _coach_is_fresh=0
 }
 
-# Checks READLINE_LINE, and empties it if it must not run.
+# Checks READLINE_LINE. A line that must not run is emptied, or left on the prompt by `_coach_cancel`.
 function _coach_handle_line {
   local - IFS=$' \t\n'
   builtin set -f +aeux
@@ -225,13 +242,13 @@ function _coach_handle_line {
   if [[ -n $_coach_is_stale ]]; then _coach_load_aliases; fi
   case $_coach_line in *alias* | *source* | *coach* | *eval* | *bind* | '. '* | *' . '*) _coach_is_stale=1 ;; esac
   # Whatever stops this function, such as Ctrl-C, leaves nothing to run.
-  READLINE_LINE=''
+  READLINE_LINE='' _coach_hint_name=''
   if ! _coach_refers_to_hidden "$_coach_earlier$_coach_line" && _coach_check_line "$_coach_earlier$_coach_line"; then
     if [[ -z $_coach_earlier$_coach_message$_coach_ignored ]] && _coach_wants hints; then _coach_hint "$_coach_line"; fi
     READLINE_LINE=$_coach_line READLINE_POINT=$_coach_point _coach_earlier+=$_coach_line$'\n'
     if [[ $_coach_earlier == *[![:space:]]* ]]; then
       _coach_offered=''
-      if _coach_wants record || _coach_wants corrections; then _coach_start_command "${_coach_earlier%$'\n'}"; fi
+      if _coach_needs_status; then _coach_start_command "${_coach_earlier%$'\n'}"; fi
     fi
   elif [[ -n $_coach_earlier ]]; then
     # An empty line would complete the command, and only an interrupt drops the lines before it.

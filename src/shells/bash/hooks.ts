@@ -1,5 +1,5 @@
 import { type Hooks, needsVersion } from '../hooks.ts';
-import { posixPreamble } from '../posix/hooks.ts';
+import { posixPreamble, SOURCE_ONLY_COMMENTS } from '../posix/hooks.ts';
 import checks from './hooks.bash?raw';
 import aliases from './hooks-aliases.bash?raw';
 import attach from './hooks-attach.bash?raw';
@@ -9,9 +9,6 @@ import record from './hooks-record.bash?raw';
 import loader from './probe.bash?raw';
 import trialScript from './trial.bash?raw';
 
-/** Comments that start with `##`, and each file's shellcheck settings, are left out of the generated file. */
-const SOURCE_ONLY_COMMENTS = /^(?:##|# shellcheck shell=).*\n/gm;
-
 export const hooks: Hooks = {
   unsupported: needsVersion('bash 5.1', /^(?:[34]\.|5\.0)/),
   // The probe's script loads the user's files. A login shell ignores `--rcfile`, so the script is told to act as one.
@@ -19,7 +16,7 @@ export const hooks: Hooks = {
     args: ['--rcfile', `${folder}/trial.bash`, '-i'],
     files: { 'trial.bash': `__coach_login=${login ? 1 : ''}\n${loader}\n${trialScript}` },
   }),
-  script: (settings) => `# shellcheck shell=bash disable=SC1003,SC1112,SC2016,SC2034,SC2128,SC2178,SC2221,SC2222
+  script: (settings) => `# shellcheck shell=bash disable=SC1003,SC1112,SC2004,SC2016,SC2034,SC2128,SC2178,SC2221,SC2222
 # No alias of yours may change this code as it is read.
 _coach_options=
 \\builtin shopt -q expand_aliases && _coach_options=expand_aliases

@@ -26,7 +26,7 @@ function __coach_isolate {
     fi
   done
   builtin printf -v HISTFILE %s "$COACH_SCRATCH/history" || builtin return 0
-  _coach_record=$COACH_SCRATCH/record _coach_corrections=$COACH_SCRATCH/corrections
+  _coach_record=$COACH_SCRATCH/record _coach_corrections=$COACH_SCRATCH/corrections _coach_notices=$COACH_SCRATCH/notices
   _coach_ask="HOME=\$COACH_REAL_HOME; ${_coach_ask-}"
   while IFS= builtin read -r name; do builtin export "${name?}" || builtin return 0; done <"$COACH_SCRATCH/variables"
   __coach_mark isolated

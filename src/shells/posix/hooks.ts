@@ -6,8 +6,11 @@ import type { HookSettings } from '../hooks.ts';
 import { requiredTextLists } from '../required-text.ts';
 import { posixDialect } from './dialect.ts';
 import { alternativesOf, globsFor } from './globs.ts';
+import notices from './hooks-notices.sh?raw';
 
 const { quote } = posixDialect;
+/** Comments that start with `##`, and each file's shellcheck settings, are left out of the generated file. */
+export const SOURCE_ONLY_COMMENTS = /^(?:##|# shellcheck shell=).*\n/gm;
 const PLAIN_TEXT = /^[\w/:= -]+$/;
 
 /** Code that runs `action` where `text` contains one of these. */
@@ -15,14 +18,15 @@ function whenContains(text: string, wanted: string[], action: string): string {
   return `case ${text} in ${wanted.map((one) => `*${quote(one)}*`).join('|')}) ${action} ;; esac`;
 }
 
-/** The settings and the filter, which the hooks of bash and zsh both begin with. */
+/** The settings, the filter and the log of notices, which the hooks of bash and zsh both begin with. */
 export function posixPreamble(settings: HookSettings): string {
-  const { parts, filter, dataFile, recordFile, correctionsFile, mistakes, ask } = settings;
+  const { parts, filter, dataFile, noticesFile, recordFile, correctionsFile, mistakes, ask } = settings;
   const programs = filter.programs.map((name) => (name.endsWith('*') ? ` ${name.slice(0, -1)}` : ` ${name} `));
   const [plainRisks, risks] = splitPlain(filter.risky);
   const [plainSecrets, secrets] = splitPlain(filter.secret);
   return `_coach_parts=${quote(` ${parts.join(' ')} `)}
 _coach_data=${posixDialect.path(dataFile)}
+_coach_notices=${posixDialect.path(noticesFile)}
 _coach_record=${posixDialect.path(recordFile)}
 _coach_corrections=${posixDialect.path(correctionsFile)}
 _coach_mistakes=${quote(mistakes)}
@@ -49,7 +53,7 @@ function _coach_may_hold_secret {
   case $2 in ${globsFor(filter.random[0]!).join('|')}) ;; *) return 1 ;; esac
   for pattern in ${filter.random.map(quote).join(' ')}; do [[ $2 =~ $pattern ]] || return 1; done
 }
-`;
+${notices.replace(SOURCE_ONLY_COMMENTS, '')}`;
 }
 
 /** The alternatives of a pattern that are plain text, and the others. */

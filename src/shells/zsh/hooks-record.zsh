@@ -29,14 +29,16 @@ function _coach_run_history_hooks {
 
 function _coach_precmd {
   local -i code=$?
-  [[ -n $_coach_line ]] || return 0
-  _coach_is_private "$_coach_line" && _coach_may_record=
+  [[ -n $_coach_line ]] && _coach_is_private "$_coach_line" && _coach_may_record=
   builtin emulate -L zsh -o extended_glob -o no_xtrace -o no_aliases -o no_bash_rematch -o no_rematch_pcre
   local line=$_coach_line recorded=
-  _coach_append_record && recorded=$line
-  _coach_line= _coach_may_record=
-  [[ $code$_coach_failed == 0 ]] || _coach_correct
-  return 0
+  if [[ -n $line ]]; then
+    _coach_append_record && recorded=$line
+    _coach_line= _coach_may_record=
+    (( code )) || _coach_follow_success "$line"
+    [[ $code$_coach_failed == 0 ]] || _coach_correct
+  fi
+  _coach_announce_report
 }
 
 function _coach_append_record {
@@ -94,25 +96,27 @@ function _coach_may_have_correction {
 function _coach_ask_for_correction {
   local expanded program=${line%% *}
   local -a used answer
-  local -A seen
   (( $#line <= 2000 )) || return
   # A not-found handler chooses the status itself.
   if [[ -n ${functions[command_not_found_handler]+1} && $program == [[:alnum:]_-]## ]]; then
     builtin whence -- $program >/dev/null || code=127
   fi
   (( code == 127 )) || _coach_may_have_correction || return
-  _coach_expand "$line"
+  _coach_expand_aliases "$line"
   answer=("${(@f)$({ builtin printf '%s\0' correct zsh "$line" $code "${used[@]}" | command -p sh -c "$_coach_ask"; } 2>/dev/null)}")
   [[ $answer[1] == 'coach-correct 1' && -n $answer[2] ]] || return
-  _coach_offer "$answer[2]" "coach: ${answer[3]:+$answer[3] }did you mean $answer[2]?"
+  local question='did you mean'
+  [[ -z $answer[3] ]] || question="$answer[3] Did you mean"
+  _coach_correction=$answer[2]
+  _coach_offer "$answer[2]" "coach: $question $answer[2]?" it
 }
 
-# Prints the message in $2, and lets a key put the line in $1 on the prompt until another command runs.
+# Prints the message in $2, and lets a key put the line in $1 on the prompt until another command runs. $3 names that line.
 function _coach_offer {
   local key
   _coach_offered=$1
-  _coach_bind_offer_key
-  _coach_notify "${(V)2}${key:+ $key puts it on the prompt.}"
+  [[ -z $1 ]] || _coach_bind_offer_key
+  _coach_notify "${(V)2}${key:+ $key puts $3 on the prompt.}"
 }
 
 # Sets $key to the name of a key that inserts the offer. It looks each time, since a plugin may have taken the last one.
@@ -139,7 +143,7 @@ function _coach_insert_offer {
 
 if [[ -o interactive ]]; then
   builtin typeset -gH _coach_line _coach_folder _coach_started _coach_may_record _coach_offered _coach_failed _coach_failed_recorded
-  [[ $_coach_parts != *' record '* ]] || builtin zmodload zsh/datetime 2>/dev/null
+  builtin zmodload zsh/datetime 2>/dev/null
   # Plugins that highlight or complete the line skip widgets whose names begin with an underscore.
   [[ ! -o zle ]] || builtin zle -N coach-insert-offer _coach_insert_offer
 fi

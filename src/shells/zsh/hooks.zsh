@@ -28,9 +28,10 @@ function _coach_warn_off_once {
 
 # Sets $expanded to the text with every word that names an alias written out, and adds those aliases to $used.
 # That is more than zsh would expand, which suits a filter.
-function _coach_expand {
-  local word round
+function _coach_expand_aliases {
+  local word round MATCH MBEGIN MEND
   local -a next
+  local -A seen
   expanded=$1
   for round in 1 2 3 4 5 6; do
     next=()
@@ -50,7 +51,8 @@ function _coach_expand {
 }
 
 function _coach_is_suspect {
-  local LC_ALL=C text
+  local LC_ALL=C text MATCH MBEGIN MEND
+  local -a match mbegin mend
   (( $#1 > 2000 )) && return 0
   for text in "$1" ${used[1]:+"$expanded"}; do
     text=${text//$'\n'/ }
@@ -61,6 +63,7 @@ function _coach_is_suspect {
 }
 
 # Returns 0 for a `y`. A key that comes with more behind it was pasted or typed ahead, and is no answer.
+# A cancelled line goes back on the prompt, and not into the history, from where `r` would run it unasked. $2 is a safer command.
 function _coach_confirm {
   local key more
   builtin zle -I
@@ -71,7 +74,11 @@ function _coach_confirm {
     while builtin read -sk -t 0.02 more; do [[ $more == [$'\r\n'] ]] || key=; done
     builtin print -r -- "$key"
   )
-  if [[ $key == [yY] ]]; then builtin print >&2; else builtin print -r -- $'\n''Cancelled.' >&2; return 1; fi
+  builtin print >&2
+  [[ $key == [yY] ]] && return 0
+  builtin print -rz -- "$PREBUFFER$BUFFER"
+  _coach_offer "$2" Cancelled. 'the safer form'
+  return 1
 }
 
 # Writes out history expansions such as `!!` in $line, and leaves the editor as it was.
@@ -96,14 +103,13 @@ function _coach_check_recall {
 function _coach_ask_about_line {
   local expanded verdict reason='coach failed or took too long'
   local -a lines
-  local -A seen
-  (( $#line > 20000 )) || _coach_expand "$line"
+  (( $#line > 20000 )) || _coach_expand_aliases "$line"
   _coach_is_suspect "$line" || return 0
-  verdict=$({ builtin printf '%s\0' zsh "$line" "${used[@]}" | command -p sh -c "$_coach_ask"; } 2>/dev/null)
+  verdict=$({ builtin printf '%s\0' guard zsh "$line" "${used[@]}" | command -p sh -c "$_coach_ask"; } 2>/dev/null)
   # Ctrl-C while coach is asked cancels the line, as it would a moment later.
   (( $? == 130 )) && return 1
   lines=("${(@f)verdict}")
-  if [[ $lines[1] != 'coach-check 1'* ]]; then
+  if [[ $lines[1] != 'coach-check 2'* ]]; then
     [[ $lines[1] == coach-failed && -n $lines[2] ]] && reason=$lines[2]
     _coach_warn_off "for this line: ${reason%.}." guard secrets
     _coach_may_record=
@@ -116,7 +122,7 @@ function _coach_ask_about_line {
   # With this option an expanded line comes back to the editor, and is checked again before it runs.
   [[ -o hist_verify && $line != $PREBUFFER$BUFFER ]] && return 0
   if _coach_wants guard && [[ $lines[2] != '' && $lines[2] != $_coach_approved ]]; then
-    _coach_confirm "${(F)lines[4,-1]}" || return 1
+    _coach_confirm "${(F)lines[5,-1]}" "$lines[4]" || return 1
     _coach_approved=$lines[2]
   fi
 }
@@ -218,13 +224,15 @@ function _coach_hint_command {
 }
 
 function _coach_hint {
-  local best text saving=1 at starts=1 name kind
+  local best text saving=3 at starts=1 name
   local -a words=(${(z)1})
   # What follows may be the text of a here-document.
   words=("${(@)words[1,${words[(i)\<\<(|-)]}-1]}")
   [[ -n ${_coach_is_stale-1} ]] && _coach_load_aliases
   [[ $1 == (*alias*|*source*|*coach*|*eval*|. *) ]] && _coach_is_stale=1
+  [[ $1 != [[:space:]]* ]] || return 0
   for (( at = 1; at <= $#words && at <= 40; at++ )); do
+    [[ $starts == 1 || -n ${galiases[$words[at]]+1} ]] && _coach_note_use "$words[at]"
     (( starts )) && _coach_hint_command "${(@)words[at,at+20]}"
     [[ $words[at] == ('&&'|'||'|'|'|';') || ( $starts == 1 && $aliases[$words[at]] == *' ' ) ]] && starts=1 || starts=0
   done
@@ -233,19 +241,13 @@ function _coach_hint {
     [[ $'\0'${(pj:\0:)words}$'\0' == *$'\0'${(pj:\0:)${(z)galiases[$name]}}$'\0'* ]] && _coach_keep_if_best "$name" "$galiases[$name]" ${#galiases[$name]}
   done
   [[ -n $best && -n ${aliases[$best]+1}${galiases[$best]+1}${functions[$best]+1} ]] || return 0
-  local -i given=${_coach_given[$best]:-0}
-  (( given < 3 )) || return 0
-  [[ -r $_coach_data ]] && while IFS=$'\t' builtin read -r kind name; do
-    [[ $kind == never && $name == $text ]] && return 0
-  done <$_coach_data
-  _coach_given[$best]=$(( given + 1 ))
-  _coach_notify "coach: ${(V)best} is short for ${(V)text}"
+  _coach_plan_hint "$best" "$text" "$1"
 }
 
 function _coach_preexec {
-  builtin emulate -L zsh -o extended_glob -o no_xtrace
+  builtin emulate -L zsh -o extended_glob -o no_xtrace -o no_bash_rematch -o no_rematch_pcre
   _coach_attach
-  _coach_offered=
+  _coach_offered= _coach_hint_name=
   if [[ -n $_coach_notice ]]; then _coach_failed=; return 0; fi
   _coach_withheld=
   _coach_wants hints && _coach_hint "$1"
@@ -309,7 +311,7 @@ function _coach_attach {
   if (( $#_coach_paused )); then builtin enable -f -- $_coach_paused 2>/dev/null; _coach_paused=(); fi
   [[ -n ${(M)precmd_functions:#_coach_attach} ]] || _coach_attach_function precmd _coach_attach
   [[ -n ${(M)preexec_functions:#_coach_preexec} ]] || _coach_attach_function preexec _coach_preexec hints
-  [[ -n ${(M)precmd_functions:#_coach_precmd} ]] || _coach_attach_function precmd _coach_precmd
+  [[ -n ${(M)precmd_functions:#_coach_precmd} ]] || _coach_attach_function precmd _coach_precmd hints
   [[ $_coach_parts == *(guard|secrets|record)* ]] || return 0
   [[ -n ${(M)zshaddhistory_functions:#_coach_add_history} ]] || _coach_attach_function zshaddhistory _coach_add_history secrets
   _coach_attached="$precmd_functions,$preexec_functions,$zshaddhistory_functions"
@@ -323,11 +325,17 @@ function _coach_attach {
   return 0
 }
 
+function _coach_start {
+  builtin emulate -L zsh -o no_xtrace
+  _coach_attach
+  _coach_announce_report
+}
+
 if [[ -o interactive ]]; then
-  builtin typeset -gA _coach_given _coach_warned _coach_replaced
+  builtin typeset -gA _coach_warned _coach_replaced
   builtin typeset -ga _coach_paused
   builtin typeset -g _coach_notice= _coach_approved= _coach_attached= _coach_is_stale=1
   builtin typeset -gH _coach_withheld
   # This runs just before the next prompt, even if the rest of the start-up file resets precmd_functions.
-  builtin sched +0 _coach_attach 2>/dev/null || _coach_attach
+  builtin sched +0 _coach_start 2>/dev/null || _coach_attach
 fi

@@ -22,7 +22,7 @@ function __coach_isolate {
   done
   HISTFILE=$COACH_SCRATCH/history
   (( SAVEHIST > 0 )) || SAVEHIST=100
-  _coach_record=$COACH_SCRATCH/record _coach_corrections=$COACH_SCRATCH/corrections
+  _coach_record=$COACH_SCRATCH/record _coach_corrections=$COACH_SCRATCH/corrections _coach_notices=$COACH_SCRATCH/notices
   _coach_ask="HOME=\$COACH_REAL_HOME; $_coach_ask"
   while IFS= builtin read -r name; do builtin export "$name"; done <"$COACH_SCRATCH/variables"
   __coach_mark isolated

@@ -38,7 +38,7 @@ for (const options of ['', 'set -u; shopt -s extglob nullglob nocasematch; IFS=:
       const home = scratchHome({ 'work/file': '' }, { NO_COLOR: '1' });
       home.write('hooks', await home.ok('init', 'bash'));
       // The answer of coach is not under test, and starting it for each line would be slow.
-      const answer = `_coach_ask='echo coach-check 1'`;
+      const answer = `_coach_ask='echo coach-check 2'`;
       const aliases = `alias mkd='mkdir -p' say='printf "<%s>"' @='say at'`;
       home.write('rc', `PS1= PS2= x=1; cd ~/work; ${aliases}; ${options}\n${load}\n${answer}\n`);
       const { stdout, stderr } = await home.run('bash', ['--rcfile', home.at('rc'), '-i'], { input });

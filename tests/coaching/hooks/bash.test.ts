@@ -16,9 +16,10 @@ for (const setting of ["PROMPT_COMMAND='note'", 'PROMPT_COMMAND=(true note)', "e
   test(`${setting} still runs once a prompt and sees the status`, async () => {
     const before = `alias mkd='mkdir -p'; note() { echo -n "$? " >>~/notes; }; ${setting}`;
     const { type, home } = await hooked('bash', { before, after: 'source ~/hooks' });
-    expect(await type('mkdir -p one; (exit 7)')).toContain('mkd is short');
+    expect(await type('mkdir -p one; (exit 7)')).toBe('');
+    expect(await type('mkdir -p one')).toContain('mkd is short');
     await type('false');
-    expect(home.read('notes')).toBe('0 7 1 ');
+    expect(home.read('notes')).toBe('0 7 0 1 ');
   });
 
 test('an exported PROMPT_COMMAND still reaches a shell without the hooks, and runs cleanly there', async () => {

@@ -4,6 +4,7 @@ import { terminal } from '../../support/terminal.ts';
 
 export const QUESTION = /Run it\? \[y\/N\]$/;
 export const PROMPT = /^ready>$/;
+export const KEPT = /^ready> ./;
 export const CONTINUED = /^more>$/;
 
 const RC = {
@@ -21,25 +22,31 @@ export async function hooked(shell, { before = '', after = '', flags = [], load 
   const { keys, screen } = await terminal(home, `${shell} -i`, { columns: 200, rows: 300 });
   const lines = async () => (await screen()).trimEnd().split('\n');
   let seen = 0;
+  let isAsking = false;
 
   /** Waits for a new last line that matches, and returns what has come since the last wait. */
   async function until(last) {
     let all = [];
     const isThere = async () => {
       all = await lines();
-      // bash redraws the prompt of a cancelled line, and then accepts the empty line, which brings the next prompt.
-      const isRedrawn = shell === 'bash' && all.at(-2) === 'Cancelled.';
-      return (all.length > seen && last.test(all.at(-1)) && !isRedrawn) || all.slice(-12).join('\n');
+      return (all.length > seen && last.test(all.at(-1))) || all.slice(-12).join('\n');
     };
     await expect.poll(isThere, { timeout: 15_000, interval: 30 }).toBe(true);
     const fresh = all.slice(seen, -1).join('\n');
     seen = all.length;
+    isAsking = last === QUESTION;
     return fresh;
   }
 
-  async function press(key, last = PROMPT) {
+  /** A line that the guard cancels stays on the prompt. It is dropped with Ctrl-C, unless the caller says what to wait for. */
+  async function press(key, last) {
     await keys(...[key].flat());
-    return until(last);
+    if (last || !isAsking || key === 'y') return until(last ?? PROMPT);
+    const fresh = await until(/^(?!Run it|Cancelled)./);
+    await expect.poll(async () => (await screen()).split('Run it?').at(-1)).toContain('ready>');
+    seen = (await lines()).length;
+    await press('C-c');
+    return fresh;
   }
 
   const type = (line, last) => press(['-l', `${line}\r`], last);

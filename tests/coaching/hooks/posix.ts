@@ -3,10 +3,13 @@ import { expect } from 'vitest';
 import { habit, scratchHome } from '../../support/home.ts';
 import { leaked, plant } from '../../support/plant.ts';
 import { needing } from '../../support/programs.ts';
-import { CONTINUED, hooked, QUESTION } from './hooked.ts';
+import { CONTINUED, hooked, KEPT, QUESTION } from './hooked.ts';
+import { NOTICES } from './notices-log.ts';
 
 const WIPE = 'rm -rf *';
 const MKD = "alias mkd='mkdir -p'";
+const DAY = 86_400;
+const now = () => Math.floor(Date.now() / 1000);
 const secretLine = () => plant('export API_TOKEN={A30}');
 
 /** Tries each part once. */
@@ -28,24 +31,103 @@ async function expectAllParts(session) {
 export function testHooks(shell, { savers, state, viMode, neighbours }) {
   const test = needing(shell, 'tmux');
 
-  test('hints at the best alias, a few times, and never when it was used', async () => {
-    const { type } = await hooked(shell, {
-      before: `${MKD} g=git gl='git pull' sudo='sudo '`,
+  test('hints at the alias that saves most, after a harmless line that succeeded', async () => {
+    const { type, home } = await hooked(shell, {
+      before: `${MKD} g=git gl='git pull' gp='git pull --prune' sudo='sudo ' tr1='true 1' undo='git reset --hard'`,
       prepare: (home) => home.recorder('git', 'sudo'),
     });
-    expect(await type('gl')).toBe('<git><pull>');
-    expect(await type('mkd one')).toBe('');
-    expect(await type('echo mkdir -p one')).toBe('mkdir -p one');
-    expect(await type('g pull')).toContain('gl is short for git pull');
-    expect(await type('git pull')).toContain('gl is short');
-    expect(await type('sudo mkdir -p one')).toContain('mkd is short');
-    expect(await type('true && mkdir -p two')).toContain('mkd is short');
-    expect(await type('mkdir -p three')).toContain('mkd is short');
-    expect(await type('mkdir -p four')).toBe('');
-    await type("alias gs='git status'");
-    expect(await type('git status')).toContain('gs is short');
-    await type('unalias gs g');
-    expect(await type('git status')).toBe('<git><status>');
+    const afresh = (line) => {
+      home.write(NOTICES, '');
+      return type(line);
+    };
+    for (const line of [
+      'gl',
+      'mkd one',
+      'echo mkdir -p one',
+      'true 1',
+      'git reset --hard',
+      'mkdir -p file',
+      ' git pull',
+    ])
+      expect(await afresh(line), line).not.toContain('is short');
+    expect(await afresh('g pull --prune')).toBe('<git><pull><--prune>\ncoach: gp is short for git pull --prune');
+    expect(await afresh('sudo mkdir -p one')).toContain('mkd is short');
+    expect(await afresh('true && g pull')).toContain('gl is short for git pull');
+    await type("alias gs='git status' gd='git diff'");
+    expect(await afresh('git status')).toContain('gs is short');
+    await type('unalias gd');
+    expect(await afresh('git diff')).toBe('<git><diff>');
+  });
+
+  test('hints keep to the limits in the log that all windows share', async () => {
+    const names = ['ignored', 'resumed', 'recent', 'fifth', 'sixth'];
+    const { type, home } = await hooked(shell, {
+      before: names.map((name) => `alias ${name}='true the-${name}'`).join('\n'),
+    });
+    const hints = (name, ...days) => days.map((ago) => `hint\t${now() - ago * DAY}\t${name}\n`).join('');
+    const isHinted = async (name) => (await type(`true the-${name}`)).includes(`${name} is short`);
+    fs.rmSync(home.at(NOTICES));
+    expect([await isHinted('fifth'), home.exists(NOTICES)]).toEqual([false, false]);
+    home.write(
+      NOTICES,
+      `${hints('ignored', 9, 8, 7, 6, 5)}${hints('resumed', 9, 8, 7, 6, 5)}used\t${now()}\tresumed\n`,
+    );
+    home.append(
+      NOTICES,
+      `later\t1\n\nhint\tn[$(touch ran)]\tx\nhint\t08\n${hints('recent', 0.5)}${hints('other', 0, 0)}`,
+    );
+    const shown = [];
+    for (const name of names) if (await isHinted(name)) shown.push(name);
+    expect([shown, home.exists('work/ran')]).toEqual([['resumed', 'fifth'], false]);
+    await type('sixth; fifth; fifth');
+    expect(home.read(NOTICES)).toMatch(/\nhint\t\d+\tresumed\nhint\t\d+\tfifth\nused\t\d+\tfifth\n$/);
+  });
+
+  test('the weekly report is announced once, by the window that claims the next week first', async () => {
+    const due = now() - 15 * DAY;
+    const next = `due\t${due + 21 * DAY}\t`;
+    const prepare = (home) => home.write(NOTICES, `due\t${due}\t0\n`);
+    const { greeting, type, home } = await hooked(shell, { prepare });
+    expect(greeting).toBe('coach: your weekly report is ready. Run: coach report');
+    expect(home.read(NOTICES)).toBe(`due\t${due}\t0\n${next}${home.read('pid')}`);
+    expect(await type('true')).toBe('');
+    home.write(NOTICES, `${next}1\ndue\t${due}\t0\n`);
+    expect(await type(`${shell} -i`)).toBe('');
+    await type('echo $PPID >~/pid; exit');
+    expect(home.read(NOTICES).split(next)).toHaveLength(3);
+  });
+
+  test('a correction is logged once, when it is run and succeeds', async () => {
+    const prepare = (home) =>
+      home.write(`.local/state/coach/corrections.${shell}.tsv`, 'coach-corrections 1\nend\t\t\n');
+    const { type, home } = await hooked(shell, { prepare });
+    expect(await type('cd..')).toMatch(/^coach: .+\. Did you mean cd \.\.\?/m);
+    expect(home.read(NOTICES)).not.toContain('corrected');
+    for (const line of ['cd ..', 'cd ..']) await type(line);
+    expect(home.read(NOTICES).match(/^corrected\t\d+$/gm)).toHaveLength(1);
+  });
+
+  test('a cancelled line stays on the prompt and out of the history, and a key swaps in the safer form', async () => {
+    const { type, press, keys, screen, history, isIntact } = await hooked(shell, {
+      flags: ['--no-corrections'],
+      before: 'git init -q; git add file',
+    });
+    const { text, secrets } = secretLine();
+    await type('echo before');
+    await type(`${text}; ${WIPE}`, QUESTION);
+    await press('n', KEPT);
+    await press('Enter', QUESTION);
+    await press('Enter');
+    expect(await type('!!')).toMatch(/^before$/m);
+    await type('git reset --hard', QUESTION);
+    expect(await screen()).toMatch(/git reset --hard\ncoach: /);
+    const safer = [...(await screen()).matchAll(/Safer: (.*)/g)].at(-1)[1];
+    expect(await press('n', /^ready> git reset --hard$/)).toBe('Cancelled. Alt-K puts the safer form on the prompt.');
+    await keys('M-k');
+    await expect.poll(async () => (await screen()).trimEnd().split('\n').at(-1)).toBe(`ready> ${safer}`);
+    await press('C-c');
+    const saved = await history();
+    expect([isIntact(), leaked(secrets, saved), saved.includes('reset')]).toEqual([true, [], false]);
   });
 
   test("hints at coach's shortcut with a slot, until it is dismissed", async () => {
@@ -62,6 +144,8 @@ export function testHooks(shell, { savers, state, viMode, neighbours }) {
     expect(await type('docker exec -it db bash')).toContain(`${name} is short for docker exec -it * bash`);
     expect(await type(`${name} db`)).toBe('<docker><exec><-it><db><bash>');
     await home.ok('dismiss', name, '--no-ask-shell');
+    home.write(NOTICES, '');
+    await type('source ~/hooks');
     expect(await type('docker exec -it db bash')).not.toContain('is short');
   });
 

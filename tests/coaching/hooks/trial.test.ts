@@ -4,6 +4,7 @@ import { findProgram } from '../../../src/system/programs.ts';
 import { CLI, scratchHome } from '../../support/home.ts';
 import { madeUp } from '../../support/plant.ts';
 import { needing, REAL_SHELLS } from '../../support/programs.ts';
+import { NOTICES } from './notices-log.ts';
 
 const RC = { bash: '.bashrc', zsh: '.zshrc', fish: '.config/fish/config.fish' };
 const HISTORY = { bash: '.bash_history', zsh: '.zsh_history', fish: '.local/share/fish/fish_history' };
@@ -34,7 +35,10 @@ for (const shell of REAL_SHELLS) {
     const history = shell === 'fish' ? '- cmd: ls\n  when: 1700000000\n' : 'ls\n';
     home.write(HISTORY[shell], history);
     await home.ok('dismiss', 'drop-database');
+    const spent = `due\t1700000000\t0\n${`hint\t${Math.floor(Date.now() / 1000)}\tother\n`.repeat(5)}`;
+    home.write(NOTICES, spent);
     const said = await install(home);
+    expect(home.read(NOTICES)).toBe(spent);
     expect(said).toMatch(/hints working.*guard working.*secrets working.*Loaded/);
     if (shell !== 'bash') expect(said).toMatch(/writes each line to \$MY_HISTORY.*writes each line to ~\/log/);
     expect(home.read(HISTORY[shell])).toBe(history);
@@ -53,7 +57,7 @@ needing('script')('doctor --trace reports a part that does not work, with what t
   const secret = madeUp();
   const home = homeFor('bash');
   await install(home, '--no-ask-shell', '--no-hide-secrets');
-  home.append('.bashrc', `export API_TOKEN=${secret}\n_coach_ask="printf 'coach-check 1\\n\\n\\n'"\n`);
+  home.append('.bashrc', `export API_TOKEN=${secret}\n_coach_ask="printf 'coach-check 2\\n\\n\\n'"\n`);
   home.append('.bashrc', 'echo "coach: the guard is off because of $API_TOKEN" >&2\n');
   const report = await home.json('doctor', '--trace');
   expect(statuses(report)).toEqual(['hints working', 'guard not working']);

@@ -36,7 +36,7 @@ async function transcript(lines, isHooked) {
   const home = scratchHome({ '.zshenv': 'unsetopt global_rcs', lines: [...lines, 'fc -ln 1', 'exit'].join('\n') });
   home.write('hooks', isHooked ? await home.ok('init', 'zsh') : '');
   // Every line goes through the filter. The few that pass it get the answer for a harmless line, without starting Node.
-  home.write('.zshrc', `${RC}\nsource ~/hooks\nNO_COLOR=1 _coach_ask='cat >/dev/null; echo coach-check 1'`);
+  home.write('.zshrc', `${RC}\nsource ~/hooks\nNO_COLOR=1 _coach_ask='cat >/dev/null; echo coach-check 2'`);
   await home.run('zsh', ['-fc', "zmodload zsh/zpty; zpty shell 'TERM=xterm zsh -i'; zpty -r shell >/dev/null"]);
   return home.read('log').replaceAll(home.at('.'), '~');
 }
