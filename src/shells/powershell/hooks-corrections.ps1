@@ -8,7 +8,7 @@ function global:_coach_failure_status($entry, $earlierError) {
     if ($entry.ExecutionStatus -ne 'Failed' -and $global:LASTEXITCODE) { $global:LASTEXITCODE } else { 1 }
 }
 
-# Offers a correction after a failure, or notes a success that follows one. docs/corrections.md describes the table.
+# Returns the offer of a correction after a failure, or notes a success that follows one. docs/corrections.md describes the table.
 function global:_coach_correct($command, $status) {
     $state = $global:_coach
     $failed = $state['Failed']
@@ -22,10 +22,9 @@ function global:_coach_correct($command, $status) {
     if (-not (_coach_may_have_correction $table $line $status)) { return }
     $null, $fix, $cause = _coach_ask 'coach-correct 1' @('correct', 'powershell', $line, $status) (_coach_aliases_in $line)
     if (-not $fix) { return }
-    if ($cause) { $cause += ' ' }
-    _coach_erase_prompt
-    _coach_notify "coach: ${cause}did you mean ${fix}?$(_coach_offer $fix)"
-    $true
+    $state['Correction'] = $fix
+    $question = if ($cause) { "$cause Did you mean" } else { 'did you mean' }
+    "coach: $question ${fix}?$(_coach_offer $fix 'it')"
 }
 
 function global:_coach_may_have_correction($table, $line, $status) {
@@ -56,14 +55,8 @@ function global:_coach_note_repair($table, $failed, $command) {
     if ($appended -ge 30) { $state['Update'] = _coach_start 'correct', 'powershell', '', 0 }
 }
 
-function global:_coach_erase_prompt {
-    if (-not $Host.UI.SupportsVirtualTerminal) { return $Host.UI.WriteLine() }
-    $up = "$([char]27)[A" * [Microsoft.PowerShell.PSConsoleReadLine]::GetOptions().ExtraPromptLineCount
-    [Console]::Write("`r$up$([char]27)[J")
-}
-
 # Has a free key put this line on the prompt until another command runs. It returns the sentence that names the key, if any.
-function global:_coach_offer($line) {
+function global:_coach_offer($line, $what) {
     $global:_coach['Offer'] = $line
     $editor = [Microsoft.PowerShell.PSConsoleReadLine]
     # In vi mode, Escape and a letter typed quickly would be taken for an Alt key.
@@ -78,6 +71,6 @@ function global:_coach_offer($line) {
             [Microsoft.PowerShell.PSConsoleReadLine]::Replace(0, $typed.Length, $global:_coach['Offer'])
         }
         $modifier, $letter = $key.Split('+')
-        return " $modifier-$($letter.ToUpperInvariant()) puts it on the prompt."
+        return " $modifier-$($letter.ToUpperInvariant()) puts $what on the prompt."
     }
 }

@@ -2,8 +2,10 @@
 function global:_coach_begin($line, $code) {
     $state = $global:_coach
     $state['Offer'] = $null
-    # A trial of the hooks sets Home, and its lines are not the user's. Nor is a debugger's prompt a place for an offer.
-    if ($state['Notice'] -or $state['Failure'] -or $state['Home'] -or $NestedPromptLevel -or $env:COACH_HOOKS -eq '0') {
+    $isCorrection = $line.Trim() -ceq $state['Correction']
+    $state['Correction'] = $null
+    # A debugger's prompt is no place for an offer.
+    if ($state['Notice'] -or $state['Failure'] -or $NestedPromptLevel -or $env:COACH_HOOKS -eq '0') {
         $state['Failed'] = $null
         return
     }
@@ -15,13 +17,14 @@ function global:_coach_begin($line, $code) {
     $state['Running'] = @{
         Line = $line
         Code = $code
+        IsCorrection = $isCorrection
         LastError = $global:Error[0]
         Folder = $ExecutionContext.SessionState.Path.CurrentFileSystemLocation.ProviderPath
         IsRecorded = $state['Parts'] -contains 'record' -and -not $isPrivate -and -not $hasAtuin -and $line.Length -le 2000
     }
 }
 
-# Records the line that has just ended. It returns true if it printed a correction over the prompt.
+# Records the line that has just ended. It returns the correction or the hint for it, if there is one.
 function global:_coach_end($succeeded) {
     $state = $global:_coach
     $command = $state['Running']
@@ -48,6 +51,9 @@ function global:_coach_end($succeeded) {
         _coach_load_corrections
         _coach_correct $command $status
     }
+    if ($status) { return }
+    if ($command['IsCorrection']) { $null = _coach_log 'corrected', (_coach_now) }
+    if (_coach_wants hints) { _coach_hint $command['Line'] }
 }
 
 # Appends to a file that exists, and returns whether it did. .NET seeks to the end instead of using O_APPEND, so two windows
@@ -73,7 +79,7 @@ function global:_coach_append($file, $text) {
     $false
 }
 
-# Defines the functions that handle a failure. They are kept as text, so that PowerShell does not parse them at start-up.
+# Defines the functions that handle a failure or make an offer. They are kept as text, so that PowerShell does not parse them at start-up.
 function global:_coach_load_corrections {
     if (-not $global:_coach['CorrectionsCode']) { return }
     & ([scriptblock]::Create($global:_coach['CorrectionsCode']))

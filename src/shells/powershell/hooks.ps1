@@ -13,46 +13,12 @@ function global:_coach_notify($text) {
     if ($env:NO_COLOR) { $Host.UI.WriteLine($text) } else { $Host.UI.WriteLine('DarkGray', $Host.UI.RawUI.BackgroundColor, $text) }
 }
 
-# Lists the aliases and functions, and reads the file of shortcuts and dismissed hints.
-function global:_coach_load_aliases {
-    $state = $global:_coach
-    $state['Commands'] = @(foreach ($drive in 'Function:', 'Alias:') { $ExecutionContext.InvokeProvider.Item.Get($drive)[0] })
-    $state['Definitions'] = $state['Commands'].Definition
-    $state['Shortest'] = @{}
-    $state['Shortcuts'] = @()
-    $state['Never'] = @()
-    if (-not [IO.File]::Exists($state['Data'])) { return }
-    foreach ($row in [IO.File]::ReadAllLines($state['Data'])) {
-        $fields = $row.Split("`t")
-        if ($fields[0] -eq 'shortcut') { $state['Shortcuts'] += , $fields } elseif ($fields[0] -eq 'never') { $state['Never'] += $fields[1] }
-    }
-}
-
-function global:_coach_is_stock($command) {
-    $state = $global:_coach
-    if ($command.ModuleName -like 'Microsoft.PowerShell.*') { return $true }
-    if ($command.CommandType -ne 'Alias') { return $false }
-    if (-not $state['Stock']) { $state['Stock'] = [initialsessionstate]::CreateDefault2().Commands }
-    $state['Stock'][$command.Name].Definition -eq $command.Definition
-}
-
-# Maps each meaning that starts with this program to its shortest name. A table of all programs would delay the first line.
-function global:_coach_shortest_names($program) {
-    $state = $global:_coach
-    if ($state['Shortest'][$program]) { return $state['Shortest'][$program] }
-    $definitions = $state['Definitions'] -match "^\s*$($program -replace '\W', '.')( |$)"
-    if (-not $definitions) { return }
-    $names = $state['Shortest'][$program] = @{}
-    foreach ($definition in $definitions) {
-        $at = -1
-        while (($at = [array]::IndexOf($state['Definitions'], $definition, $at + 1)) -ge 0) {
-            $command = $state['Commands'][$at]
-            $meaning = _coach_meaning_of $command.Name
-            if (-not $meaning -or (_coach_is_stock $command)) { continue }
-            if (-not $names[$meaning] -or $command.Name.Length -lt $names[$meaning].Length) { $names[$meaning] = $command.Name }
-        }
-    }
-    $names
+function global:_coach_replace_prompt($messages) {
+    if ($Host.UI.SupportsVirtualTerminal) {
+        $up = "$([char]27)[A" * [Microsoft.PowerShell.PSConsoleReadLine]::GetOptions().ExtraPromptLineCount
+        [Console]::Write("`r$up$([char]27)[J")
+    } else { $Host.UI.WriteLine() }
+    foreach ($message in $messages) { _coach_notify $message }
 }
 
 # What an alias stands for now, or a function that only passes its arguments on to one command.
@@ -90,14 +56,19 @@ function global:_coach_expanded($line, $pairs) {
     $line
 }
 
+function global:_coach_is_risky($line) {
+    $filter = $global:_coach['Filter']
+    $line = $line -replace '\n', ' ' -replace '[\u2013-\u2015]', '-' -replace '[\u2018-\u201e]', "'"
+    $line.ToLowerInvariant() -cmatch $filter['Risky'] -or $line -cmatch $filter['RiskyCased']
+}
+
 function global:_coach_is_suspect($line) {
     $filter = $global:_coach['Filter']
     if ($line.Length -gt 2000 -or $line -match '[\u2013-\u2015\u2018-\u201e]') { return $true }
     $line = $line -replace '\n', ' '
-    $lower = $line.ToLowerInvariant()
-    if ((_coach_wants guard) -and ($lower -cmatch $filter['Risky'] -or $line -cmatch $filter['RiskyCased'])) { return $true }
+    if ((_coach_wants guard) -and (_coach_is_risky $line)) { return $true }
     if (-not (_coach_wants secrets)) { return $false }
-    if ($lower -cmatch $filter['Sensitive'] -or $line -cmatch $filter['Cased']) { return $true }
+    if ($line.ToLowerInvariant() -cmatch $filter['Sensitive'] -or $line -cmatch $filter['Cased']) { return $true }
     foreach ($pattern in $filter['Random']) { if ($line -cnotmatch $pattern) { return $false } }
     $true
 }
@@ -145,7 +116,7 @@ function global:_coach_ask($header, $fields, $aliases) {
     }
 }
 
-# Checks a line once, for the history and for the guard. It sets $_coach.Notice and $_coach.Question.
+# Checks a line once, for the history and for the guard. It sets $_coach.Notice, $_coach.Question and $_coach.Safer.
 function global:_coach_check($line) {
     $state = $global:_coach
     if ([string]::Equals($state['Line'], $line)) { return }
@@ -156,7 +127,7 @@ function global:_coach_check($line) {
         $pairs = _coach_aliases_in $line
         $expanded = if ($pairs) { _coach_expanded $line $pairs }
         if (-not (_coach_is_suspect $line) -and -not ($expanded -and (_coach_is_suspect $expanded))) { return }
-        $null, $rules, $notice, $question = _coach_ask 'coach-check 1' @('powershell', $line) $pairs
+        $null, $rules, $notice, $state['Safer'], $question = _coach_ask 'coach-check 2' @('guard', 'powershell', $line) $pairs
         if (_coach_wants secrets) { $state['Notice'] = $notice }
         if ($rules -and (_coach_wants guard)) { $state['Question'] = $question -join [Environment]::NewLine }
     } catch {
@@ -166,7 +137,7 @@ function global:_coach_check($line) {
 }
 
 # A key that comes with more behind it was pasted or typed ahead, and is no answer.
-function global:_coach_confirm($text) {
+function global:_coach_confirm($text, $safer) {
     $Host.UI.Write($text + [Environment]::NewLine + 'Run it? [y/N] ')
     $before = [Console]::TreatControlCAsInput
     [Console]::TreatControlCAsInput = $true
@@ -176,47 +147,10 @@ function global:_coach_confirm($text) {
         while ([Console]::KeyAvailable) { if ([Console]::ReadKey($true).Key -ne 'Enter') { $isYes = $false } }
     } finally { [Console]::TreatControlCAsInput = $before }
     $Host.UI.WriteLine()
-    if (-not $isYes) { $Host.UI.WriteLine('Cancelled.') }
-    $isYes
-}
-
-# The shorter names for one typed command: each name, what it stands for, and the length of the text that it replaces.
-function global:_coach_offers($line, $words, $meant, $names) {
-    $typed = $words[0]
-    $whole = (@($meant) + $words[1..10] -join ' ') + ' '
-    foreach ($row in $global:_coach['Shortcuts']) {
-        if ($whole -like $row[3] -or "$line " -like $row[3]) { , ($row[1], $row[4], ([int]$row[2] - $meant.Length + $typed.Length)) }
-    }
-    for ($at = 0; $at -lt $words.Count; $at++) {
-        if ($at -gt 0) { $meant += ' ' + $words[$at]; $typed += ' ' + $words[$at] }
-        if ($names -and $names[$meant]) { , ($names[$meant], $meant, $typed.Length) }
-    }
-}
-
-function global:_coach_hint($line) {
-    $state = $global:_coach
-    if ($line.Length -gt 2000) { return }
-    if (-not $state['Commands']) { _coach_load_aliases }
-    # A command runs up to the next separator outside here-strings, quotes and escapes.
-    $text = '@''\r?\n.*?\n''@|@"\r?\n.*?\n"@|[''\u2018-\u201b][^''\u2018-\u201b]*.?|["\u201c-\u201e](?:`.|[^"\u201c-\u201e])*.?|`.'
-    $best = $null
-    $saving = 1
-    foreach ($command in $line -split "(?s)\s*(?:<#.*?#>|#[^\n]*|&&|[|;]|((?:$text|(?!&&|\s<?#)[^|;\n])+))") {
-        if ($command -notmatch '^\S+') { continue }
-        $meant = _coach_meaning_of $Matches[0]
-        if (-not $meant) { $meant = $Matches[0] }
-        $names = _coach_shortest_names ($meant -replace ' .*')
-        if (-not $names -and -not $state['Shortcuts']) { continue }
-        foreach ($offer in @(_coach_offers $line ($command.Trim() -split '\s+', 10) $meant $names)) {
-            if ($offer[2] - $offer[0].Length -gt $saving) { $best = $offer; $saving = $offer[2] - $offer[0].Length }
-        }
-    }
-    $isDismissed = $best -and $state['Never'] -contains $best[1]
-    if ($line -match 'alias|function|import-module|coach|iex|invoke-expression|(^|[;\s])(\.|sal|nal|ipmo) ') { $state['Commands'] = $null }
-    if (-not $best -or $isDismissed -or $state['Given'][$best[0]] -ge 3) { return }
-    if (-not $ExecutionContext.InvokeCommand.GetCommand($best[0], 'Alias, Function')) { return }
-    $state['Given'][$best[0]]++
-    _coach_notify "coach: $($best[0]) is short for $($best[1])"
+    if ($isYes) { return $true }
+    _coach_load_corrections
+    $Host.UI.WriteLine("Cancelled.$(if ($safer) { _coach_offer $safer 'the safer form' })")
+    $false
 }
 
 # Runs the handler that coach replaced. One that had wrapped coach's calls back into it, and that call goes on to the one before.
@@ -268,8 +202,14 @@ function global:_coach_read_line {
     Microsoft.PowerShell.Core\Set-StrictMode -Off
     $private:state = $global:_coach
     $state['Line'] = $null
-    # The prompt is drawn before this function runs. After an empty line, the console draws it again below the correction.
-    try { if ($state['Running'] -and (_coach_end $succeeded)) { return '' } } catch { $global:Error.RemoveAt(0) }
+    # The prompt is drawn before this function runs. After an empty line, the console draws it again below the messages.
+    $private:messages = @()
+    try { if ($state['Running']) { $messages += @(_coach_end $succeeded) } } catch { $global:Error.RemoveAt(0) }
+    try { if (-not $NestedPromptLevel -and (_coach_wants hints)) { $messages += @(_coach_report_notice) } } catch { $global:Error.RemoveAt(0) }
+    if ($messages) {
+        _coach_replace_prompt $messages
+        return ''
+    }
     _coach_attach_history
     # PSReadLine reads $? first of all.
     if (-not $succeeded) { Microsoft.PowerShell.Utility\Write-Error '' -ErrorAction Ignore }
@@ -278,9 +218,10 @@ function global:_coach_read_line {
     _coach_check $line
     if ($state['Failure']) { $Host.UI.WriteLine($state['Failure']) }
     if ($state['Notice']) { _coach_notify $state['Notice'] }
-    if ($state['Question'] -and -not (_coach_confirm $state['Question'])) { return '' }
-    # A hint that fails must not cost the line.
-    try { if (-not $state['Notice'] -and (_coach_wants hints)) { _coach_hint $line } } catch { $global:Error.RemoveAt(0) }
+    if ($state['Question'] -and -not (_coach_confirm $state['Question'] $state['Safer'])) { return '' }
+    # A log that fails must not cost the line.
+    try { if ($state['Unused'].Count -and (_coach_wants hints)) { _coach_log_uses $line } } catch { $global:Error.RemoveAt(0) }
+    if ($line -match 'alias|function|import-module|coach|iex|invoke-expression|(^|[;\s])(\.|sal|nal|ipmo) ') { $state['Commands'] = $null }
     $code = if (${function:_coachtab_inline}) { _coachtab_inline $line } else { $line }
     _coach_begin $line $code
     $code
@@ -291,7 +232,7 @@ if (& {
     # Loading the file again keeps the handlers that were replaced.
     $state = $global:_coach
     $global:_coach = $_coach_settings
-    if ($state) { foreach ($key in 'Handler', 'Handlers', 'Given', 'KeptOut', 'Running') { if ($state[$key]) { $global:_coach[$key] = $state[$key] } } }
+    if ($state) { foreach ($key in 'Handler', 'Handlers', 'KeptOut', 'Running') { if ($state[$key]) { $global:_coach[$key] = $state[$key] } } }
     $hasReader = ${function:PSConsoleHostReadLine}
     if ($ExecutionContext.SessionState.LanguageMode -ne 'FullLanguage') {
         if ($hasReader) { Microsoft.PowerShell.Utility\Write-Host 'coach: the hooks are off in this shell: its language mode is constrained.' }

@@ -3,6 +3,7 @@ import { type Filter, type Hooks, needsVersion } from '../hooks.ts';
 import { powershellDialect } from './dialect.ts';
 import script from './hooks.ps1?raw';
 import correctionsScript from './hooks-corrections.ps1?raw';
+import hintsScript from './hooks-hints.ps1?raw';
 import recordScript from './hooks-record.ps1?raw';
 import { QUIET_START, runScratchFile } from './probe.ts';
 import trialScript from './trial.ps1?raw';
@@ -23,9 +24,19 @@ export const hooks: Hooks = {
     // PSReadLine asks where the cursor is.
     readySign: '\x1b[6n',
   },
-  script: ({ parts, filter, dataFile, locationFile, recordFile, correctionsFile, mistakes }) => `$_coach_settings = @{
+  script: ({
+    parts,
+    filter,
+    dataFile,
+    noticesFile,
+    locationFile,
+    recordFile,
+    correctionsFile,
+    mistakes,
+  }) => `$_coach_settings = @{
     Parts = ${parts.map(quote).join(', ')}
     Data = ${path(dataFile)}
+    Notices = ${path(noticesFile)}
     Location = ${path(locationFile)}
     Record = ${path(recordFile)}
     Table = ${path(correctionsFile)}
@@ -37,7 +48,6 @@ export const hooks: Hooks = {
         Cased = ${quote(filter.cased)}
         Random = ${filter.random.map(quote).join(', ')}
     }
-    Given = @{}
     Handlers = @()
     KeptOut = @{}
     Depth = 0
@@ -45,6 +55,7 @@ export const hooks: Hooks = {
 ${correctionsScript}'@
 }
 
+${hintsScript}
 ${recordScript}
 ${script}`,
 };

@@ -15,6 +15,8 @@ if ($?) {
         $_coach.Home = $env:COACH_REAL_HOME
         $_coach['Record'] = "$env:COACH_SCRATCH/record"
         $_coach['Table'] = "$env:COACH_SCRATCH/corrections"
+        $_coach['Notices'] = "$env:COACH_SCRATCH/notices"
+        [IO.File]::WriteAllText($_coach['Notices'], '')
     }
     foreach ($pair in [IO.File]::ReadAllLines("$env:COACH_SCRATCH/variables")) {
         $name, $value = $pair -split '=', 2

@@ -4,6 +4,7 @@ import { expect } from 'vitest';
 import { madeUp } from '../../support/plant.ts';
 import { HISTORY, powershellHome } from '../../support/powershell.ts';
 import { needing } from '../../support/programs.ts';
+import { NOTICES } from './notices-log.ts';
 import { hooked, QUESTION } from './powershell-session.ts';
 
 const RECORD = '.local/state/coach/commands.powershell.log';
@@ -119,7 +120,8 @@ needing('pwsh', 'tmux')('a free key puts a correction on the prompt, and repairs
   await type('tool status');
   await type(' tool private');
   await type('tool status');
-  expect(home.read(TABLE)).toMatch(/repaired\ttool other\t\nrepaired\t\t\n$/);
+  expect(home.read(NOTICES).match(/^corrected\t\d+$/gm)).toHaveLength(2);
+  await expect.poll(() => home.read(TABLE), { timeout: 30_000 }).toMatch(/repaired\ttool other\t\nrepaired\t\t\n$/);
   fs.appendFileSync(home.at(TABLE), 'repaired\t\t\n'.repeat(30));
   await type('tool other');
   await type('tool status');

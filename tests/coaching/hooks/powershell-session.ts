@@ -29,5 +29,13 @@ export async function hooked({ before = '', after = '', prepare, load = '. ~/hoo
   await until(PROMPT);
   onTestFinished(() => process.kill(Number(home.read('pid')), 'SIGKILL'));
   const press = async (key, last = PROMPT) => (await keys(...[key].flat())) && until(last);
-  return { home, keys, screen, until, press, type: (line, last) => press(['-l', `${line}\r`], last) };
+  /** Types a line that gets a hint. The prompt is drawn once before the hint replaces it. */
+  async function hinted(line) {
+    await keys('-l', `${line}\r`);
+    await expect
+      .poll(async () => (await screen()).split(line).slice(1).join(line), { timeout: 30_000 })
+      .toMatch(/is short for .*\nready>\s*$/);
+    return until(PROMPT);
+  }
+  return { hinted, home, keys, screen, until, press, type: (line, last) => press(['-l', `${line}\r`], last) };
 }

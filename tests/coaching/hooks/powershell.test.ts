@@ -3,16 +3,20 @@ import { expect } from 'vitest';
 import { madeUp } from '../../support/plant.ts';
 import { HISTORY, PROFILE, powershellHome } from '../../support/powershell.ts';
 import { needing } from '../../support/programs.ts';
+import { expectHintBudget, expectWeeklyNotice, NOTICES } from './notices-log.ts';
 import { hooked, QUESTION } from './powershell-session.ts';
 
 needing('pwsh', 'tmux')('hints, the guard and the secret filter work, and an ordinary line is unchanged', async () => {
-  const { home, type, press } = await hooked({
+  const { home, type, press, hinted } = await hooked({
     before: 'Set-StrictMode -Version Latest; function rs { rec status @args }; function nuke { ri -Recurse @args }',
   });
-  expect(await type('rec status -s')).toBe('coach: rs is short for rec status\n<rec><status><-s>');
+  expect(await hinted('rec status -s')).toBe('<rec><status><-s>\ncoach: rs is short for rec status');
+  home.write(NOTICES, '');
   expect(await type('Get-ChildItem ~/Documents -Name')).toBe('a\nb');
   expect(await type(`rec 'a; rec status b' "c | rec status d" # e; rec status`)).not.toContain('short for');
-  expect(await type(`rec 'a;b' && rec status`)).toContain('rs is short for');
+  await type('rec other');
+  expect(home.read(NOTICES)).toBe('');
+  expect(await hinted(`rec 'a;b' && rec status`)).toContain('rs is short for');
   await type('sh -c "exit 3"');
   expect(await type('"$? $LASTEXITCODE $($Error.Count)"')).toBe('False 3 0');
 
@@ -33,6 +37,41 @@ needing('pwsh', 'tmux')('hints, the guard and the secret filter work, and an ord
   await type('rec last');
   expect(home.read(HISTORY)).toContain('rec last');
   expect(home.read(HISTORY)).not.toMatch(new RegExp(`${secret}|asplaintext`));
+});
+
+needing('pwsh', 'tmux')('hints keep to the budget of all windows, and the weekly notice comes once', async () => {
+  const { home, keys, screen } = await hooked({
+    before: `Set-StrictMode -Version Latest; Remove-Item Alias:echo; Set-Alias zz echo
+function zh { echo hello @args }; function zf { sh -c false @args }; function zr { echo git reset --hard @args }
+$reader = \${function:PSConsoleHostReadLine}
+function PSConsoleHostReadLine { [IO.File]::WriteAllText("$HOME/reading", 'yes'); & $reader }`,
+  });
+  const isReading = () =>
+    expect.poll(() => home.exists('reading') && home.read('reading'), { timeout: 60_000 }).toBe('yes');
+  async function run(line) {
+    await isReading();
+    home.write('reading', '');
+    const before = (await screen()).trimEnd().length;
+    await keys('-l', `${line}\r`);
+    await isReading();
+    return (await screen()).slice(before);
+  }
+  await isReading();
+  await expectWeeklyNotice(home, () => run('. ~/hooks.ps1'));
+  await expectHintBudget(home, run);
+  expect(await run('"errors: $($Error.Count)"')).toContain('errors: 0');
+});
+
+needing('pwsh', 'tmux')('a cancelled line is one Up away, and a key offers the safer form', async () => {
+  const { home, type, press, keys, screen } = await hooked();
+  await type('Remove-Item -Recurse ~/Documents', QUESTION);
+  expect(await press('Enter')).toContain('Cancelled. Alt-K puts the safer form on the prompt.');
+  await press('Enter');
+  await press(['Up', 'Enter'], QUESTION);
+  await press('n');
+  await keys('M-k');
+  await expect.poll(screen, { timeout: 30_000 }).toMatch(/ready> .*-WhatIf.*\s*$/);
+  expect(home.exists('Documents/a')).toBe(true);
 });
 
 needing('pwsh', 'tmux')("the user's own handlers run, whether they are set before or after the hooks", async () => {
@@ -63,7 +102,7 @@ Import-Module PSReadLine`,
 });
 
 needing('pwsh', 'tmux')('a shortcut keeps the terminal and its status, and gets hints and the guard', async () => {
-  const { type, press } = await hooked({
+  const { home, type, press, hinted } = await hooked({
     async prepare(home) {
       home.write('bin/on-terminal', '#!/bin/sh\n[ -t 0 ] && [ -t 1 ] && echo terminal; exit 3\n', 0o755);
       await home.ok('alias', 'add', 'ot', 'on-terminal now', '--load', '--no-ask-shell');
@@ -71,7 +110,8 @@ needing('pwsh', 'tmux')('a shortcut keeps the terminal and its status, and gets 
     },
   });
   expect(await type('ot; $?')).toBe('terminal\nFalse');
-  expect(await type('on-terminal now')).toContain('ot is short for on-terminal now');
+  home.write('bin/on-terminal', '#!/bin/sh\n');
+  expect(await hinted('on-terminal now')).toContain('ot is short for on-terminal now');
   await type('zap ~/Documents', QUESTION);
   expect(await press('n')).toContain('Cancelled.');
 });
@@ -120,12 +160,15 @@ for (const [name, load] of Object.entries({ with: undefined, without: '' }))
 needing('pwsh', 'script')(
   'installing tries each part in a terminal, and uninstalling restores the profile',
   async () => {
-    const home = powershellHome({ [PROFILE]: '# mine\n', [HISTORY]: 'old\n' });
+    const spent = `hint\t${Math.floor(Date.now() / 1000)}\tzz\n`.repeat(5);
+    const home = powershellHome({ [NOTICES]: spent, [PROFILE]: '# mine\n', [HISTORY]: 'old\n' });
     const said = await home.ok('init', 'powershell', '--install');
     expect(said).not.toMatch(/not working|not tried|could not/i);
     expect(said).toMatch(/guard.*work/i);
     expect(said).toContain('$env:COACH_HOOKS = "0"');
     expect(home.read(HISTORY)).toBe('old\n');
+    expect(home.read('.local/state/coach/commands.powershell.log')).toBe('');
+    expect(home.read(NOTICES)).toBe(spent);
     await home.ok('init', 'powershell', '--uninstall');
     expect(home.read(PROFILE)).toBe('# mine\n');
   },
