@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { nushell } from '../../src/shells/nushell/nushell.ts';
 import { stepProblem } from '../../src/shells/syntax/shortcut.ts';
+import { expectHintBudget, expectWeeklyNotice, NOTICES } from '../coaching/hooks/notices-log.ts';
 import { habit, scratchHome } from '../support/home.ts';
 import { needing } from '../support/programs.ts';
 import { terminal } from '../support/terminal.ts';
@@ -69,11 +70,37 @@ needing('nu', 'tmux')('a hint shows at the prompt, and init says that there is n
   const { keys, shows } = await terminal(home, 'nu');
   await shows(/~> /);
   await keys('git stash list', 'Enter');
-  await shows(/coach: gst is short for git stash list\n<git>[\s\S]*~> /);
+  await shows(/<git>.*\ncoach: gst is short for git stash list\n[\s\S]*~> /);
   await keys('git fetch; git log', 'Enter');
   await shows('coach: both is short for git fetch; git log');
   await keys('ls | sort-by modified', 'Enter');
   await shows('coach: newest is short for ls | sort-by modified');
+});
+
+needing('nu', 'tmux')('hints keep to the budget of all windows, and the weekly notice comes once', async () => {
+  const home = nuHome();
+  home.append(
+    CONFIG,
+    `def --wrapped echo [...words] {}
+alias zh = echo hello; alias zf = sh -c false; alias zz = echo; alias zr = echo git reset --hard
+$env.PROMPT_COMMAND = 'ready'; $env.PROMPT_COMMAND_RIGHT = ''\n`,
+  );
+  await home.ok('init', '--install');
+  const { keys, shows, screen } = await terminal(home, 'nu', { rows: 200 });
+  await shows('ready>');
+  async function run(line) {
+    const before = (await screen()).trimEnd().split('\n').length;
+    const fresh = async () => (await screen()).trimEnd().split('\n').slice(before).join('\n');
+    await keys('-l', `${line}\r`);
+    await expect.poll(fresh, { timeout: 20_000 }).toMatch(/ready>$/);
+    return fresh();
+  }
+  await expectWeeklyNotice(home, () => run('nu'));
+  await expectHintBudget(home, run);
+  for (const line of ['echo hello; error make {msg: no}', 'echo hello; let', 'echo hello; no-such-program']) {
+    home.write(NOTICES, '');
+    expect(await run(line), line).not.toContain('is short for');
+  }
 });
 
 needing('nu', 'tmux')('the guided round offers hints and no guard', async () => {
@@ -148,7 +175,7 @@ needing('nu', 'tmux')('the probe and the hooks call nothing that the user has re
   const { keys, shows } = await terminal(home, 'nu');
   await shows('ready');
   await keys('git stash list', 'Enter');
-  await shows(/coach: gst is short for git stash list\n<git>[\s\S]*ready/);
+  await shows(/<git>.*\ncoach: gst is short for git stash list\n[\s\S]*ready/);
   await keys('git fetch; git log', 'Enter');
   await shows('coach: both is short for git fetch; git log');
   expect(home.read('called')).toBe('');
@@ -162,7 +189,7 @@ needing('nu')('the hooks treat a generated line as text', async () => {
   home.write('lines.json', JSON.stringify(tails.flatMap((text) => [text, `git stash list ${text}`])));
   home.write('hooks.nu', await home.ok('init', 'nushell'));
   home.write('hints.nu', fs.readFileSync('src/shells/nushell/hints.nu', 'utf8'));
-  const each = 'for line in (open lines.json) { $env._coach.given = []; _coach_hint $line }';
+  const each = `for line in (open lines.json) { '' | save -f ${NOTICES}; _coach_hint $line }`;
   const { stdout, stderr } = await typed(home, `source hooks.nu; source hints.nu; $env.NO_COLOR = '1'; ${each}`);
   expect(stdout + stderr).toBe('coach: gst is short for git stash list\n'.repeat(tails.length));
 });

@@ -4,7 +4,7 @@ def _coach_wants [part: string] {
 
 # A record is not exported, so a shell started from this one adds the hook for itself.
 if $env._coach? == null {
-    $env._coach = {given: [], attached: false}
+    $env._coach = {line: '', unused: [], due: 0, attached: false}
     # The code is a string that the first prompt runs, since each version can only parse its own.
     let code = if $env.NU_VERSION !~ $_coach_without_sigil { $_coach_hints } else {
         let redefined = [...(scope aliases) ...(scope commands | where type == custom)] | where name in $_coach_fallback_calls
