@@ -1,6 +1,6 @@
 /**
  * How one shell does what lessons teach. A lesson is silent where its key is missing. Values and folders come as
- * shell words, quoted already. Code is quiet as it loads, starts no process, and may be loaded twice.
+ * shell words, quoted already. Code is quiet as it loads, runs no program, and may be loaded twice.
  */
 export interface ShellAdvice {
   /** What joins commands so that a failure stops the rest, where `&&` does not. */
@@ -15,8 +15,8 @@ export interface ShellAdvice {
   clipboard?: string;
   /** The version that `cd -` needs. */
   previousFolderNeeds?: string;
-  /** The steps that make it finish lines from the history as they are typed. Undefined where it does so already. */
-  inlineSuggestions?(installed: Installed): string | undefined;
+  /** How it finishes lines from the history. Undefined where the user has chosen another way, or none. */
+  inlineSuggestions?(installed: Installed): InlineSuggestions | undefined;
   exportVariable?(name: string, value: string): string;
   addToPath?(folder: string, end: 'front' | 'back'): string;
   /** Lets `cd` find the folders inside this one from anywhere. */
@@ -42,11 +42,25 @@ export interface ShellAdvice {
   redoWithSudo?: { how: string; keys: number };
 }
 
+export interface InlineSuggestions {
+  /** The user has them already. */
+  isOn?: boolean;
+  /** The key that accepts one word. Missing where the shell can only search for whole lines. */
+  wordKey?: string;
+  /** What remains to be done. */
+  fix?: string;
+  /** Code for the managed block that does it, and a function that a new shell then has. */
+  code?: string;
+  provides?: string;
+}
+
 /** What the user has, for advice whose steps depend on it. */
 export interface Installed {
   /** Whether a name is a program, alias, function or builtin. */
   has(name: string): boolean;
   exists(file: string): boolean;
+  read(file: string): string;
+  variable(name: string): string | undefined;
   startupMentions(pattern: RegExp): boolean;
 }
 

@@ -1,9 +1,10 @@
 import { applyTarget } from '../../coaching/aliases/choose-file.ts';
 import { shellsWithHooksIn, syncPartFiles } from '../../coaching/hooks/part-files.ts';
 import { currentLessons } from '../../coaching/lessons/current.ts';
+import { inlineSuggestions } from '../../coaching/lessons/editing/inline-suggestions.ts';
 import { LESSONS } from '../../coaching/lessons/suggest.ts';
 import { applyPicks } from '../../coaching/shortcuts/apply-picks.ts';
-import { freshSuggestions, hasFreshLessons } from '../../coaching/shortcuts/load-saved.ts';
+import { cacheWithLessons, freshSuggestions } from '../../coaching/shortcuts/load-saved.ts';
 import { type Picks, picksFrom } from '../../coaching/shortcuts/picks.ts';
 import type { SuggestionSet } from '../../coaching/shortcuts/save.ts';
 import type { Suggestion } from '../../coaching/shortcuts/suggestion.ts';
@@ -62,11 +63,16 @@ async function whatToApply(
   setupLoader: ShellSetupLoader,
 ): Promise<{ cached: Pick<SuggestionSet, 'shell' | 'suggestions'>; picks: Picks }> {
   const onlyLessons = names.length > 0 && names.every((name) => LESSONS.some(({ id }) => id === name));
-  if (!onlyLessons || hasFreshLessons(names, now)) {
+  const saved = onlyLessons ? cacheWithLessons(names, now) : undefined;
+  // The user may have installed the plugin since, as the saved lesson told them to.
+  const awaitsPlugin = saved?.lessons?.some(
+    ({ id, applies }) => id === inlineSuggestions.id && !applies && names.includes(id),
+  );
+  if (!onlyLessons || (saved && !awaitsPlugin)) {
     const cached = freshSuggestions(now);
     return { cached, picks: picksFrom(cached, names, await readChoices()) };
   }
-  const user = await loadUser({ shell: 'auto', askShell }, reporter, setupLoader);
+  const user = await loadUser({ shell: saved?.shell ?? 'auto', askShell }, reporter, setupLoader);
   const { lessons, covered } = currentLessons(names, user);
   const leftOut = covered.map(
     (id) => `Left out ${id}: your set-up has this already, or a setting that it would override.`,

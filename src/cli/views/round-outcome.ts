@@ -6,11 +6,14 @@ import { nextCommands, toned } from './document.ts';
 import { fileList, loadingView } from './edits.ts';
 import { hooksLoadingView } from './hooks.ts';
 import { lessonCard } from './lessons.ts';
-import { hasNoAdvice, saferFormView, usageOf, welcome } from './round.ts';
+import { hasNoAdvice, usageOf, welcome } from './round.ts';
 import { alignedRows, blocksToScreen } from './screen.ts';
 import { secretsWarning } from './suggestions.ts';
-import { codeBlock, heightOf, paragraphs, style, warningText, wrap } from './terminal.ts';
+import { codeBlock, heading, heightOf, paragraphs, style, typedLine, warningText, wrap } from './terminal.ts';
 import { listOf, plural } from './text.ts';
+
+/** A risky line is the user's own, and may be a pasted script. Beyond this many rows its middle is left out. */
+const RISKY_LINE_ROWS = 3;
 
 /** The changes that the round made, and as many tips as fit whole in `rows`. Other tips wait for the next round. */
 export function closingScreen(round: Round, rows: number): { text: string; shown: Tip[] } {
@@ -34,12 +37,9 @@ function pointer({ title }: LessonSuggestion): string {
   return wrap(`${title}: see coach suggest --details`);
 }
 
-function summary({ questions, answers, outcome }: Round): string {
-  const safer = questions.flatMap((item) =>
-    item.kind === 'risk' && answers.get(item) === 'yes' ? `The safer form:\n${saferFormView(item.alert.safer)}` : [],
-  );
+function summary({ questions, outcome }: Round): string {
   const isUnchanged = questions.length > 0 && outcome.files.length + outcome.backups.length === 0;
-  return paragraphs(...safer, changes(outcome), isUnchanged && 'No setting or start-up file was changed.');
+  return paragraphs(changes(outcome), isUnchanged && 'No setting or start-up file was changed.');
 }
 
 function changes(outcome: Outcome): string {
@@ -76,6 +76,18 @@ function tipView(tip: Tip, { user }: Round): string {
   switch (tip.kind) {
     case 'secret':
       return blocksToScreen(secretsWarning(tip.exposures.length, user?.files ?? []));
+    case 'risk': {
+      const { pattern, risk, safer } = tip.alert;
+      return [
+        heading('A risky habit'),
+        typedLine(pattern, RISKY_LINE_ROWS),
+        wrap(`${risk} Safer:`, '  '),
+        safer.command && codeBlock(safer.command),
+        safer.advice && wrap(safer.advice, '  '),
+      ]
+        .filter(Boolean)
+        .join('\n');
+    }
     case 'reminder': {
       const { name, pattern, typedInFull } = tip.reminder;
       return wrap(`You already have ${name} for "${pattern}", which you typed in full ${plural(typedInFull, 'time')}.`);

@@ -1,7 +1,6 @@
 import type { RoundQuestion } from '../../coaching/round/items.ts';
 import type { Round } from '../../coaching/round/round.ts';
 import type { Suggestion } from '../../coaching/shortcuts/suggestion.ts';
-import type { SaferForm } from '../../core/safety/safer-form.ts';
 import type { HookPart } from '../../shells/hooks.ts';
 import { slotNames } from '../../shells/syntax/shortcut.ts';
 import { tildePath } from '../../system/paths.ts';
@@ -11,11 +10,9 @@ import { lessonCard } from './lessons.ts';
 import { alignedRows, blocksToScreen } from './screen.ts';
 import { codeBlock, heading, heightOf, paragraphs, style, typedLine, wrap } from './terminal.ts';
 import { listOf, number, plural } from './text.ts';
-import { clipMiddle, screenWidth } from './width.ts';
 
 const LABELS = {
   secret: toned('high', 'secret'),
-  risk: toned('medium', 'risky'),
   shortcut: toned('good', 'shortcut'),
   lesson: toned('lesson', 'lesson'),
   hooks: toned('hooks', 'hooks'),
@@ -28,9 +25,6 @@ const PART_NAMES: Record<HookPart, string> = {
   record: 'a record',
   corrections: 'corrections',
 };
-
-/** A risky line is the user's own, and may be a pasted script. Beyond this many rows its middle is left out. */
-const RISKY_LINE_ROWS = 3;
 
 /** The card of one question, under the list of all of them where both fit in `rows`. */
 export function questionScreen(round: Round, item: RoundQuestion, rows: number): { text: string; question: string } {
@@ -86,8 +80,6 @@ function summary(item: RoundQuestion): [worth: string, text: string] {
       return ['', `${plural(item.exposures.length, 'secret')} in your history`];
     case 'hooks':
       return ['', `As you type: ${item.parts.map((part) => PART_NAMES[part]).join(', ')}`];
-    case 'risk':
-      return [plural(item.count, 'time'), clipMiddle(item.alert.pattern, screenWidth())];
     case 'shortcut':
       return [
         `${number(item.suggestion.keystrokesSaved)} keys`,
@@ -119,17 +111,6 @@ function card(item: RoundQuestion, round: Round): { lines: string[]; question: s
           destination(round, round.hooksFile),
         ],
         question: 'Install the hooks?',
-      };
-    case 'risk':
-      return {
-        lines: [
-          heading('A risky habit'),
-          typedLine(item.alert.pattern, RISKY_LINE_ROWS),
-          wrap(`${item.alert.risk} Safer:`, '  '),
-          saferFormView(item.alert.safer),
-          aside('Yes hides this card until you run it again. The guard is not affected.'),
-        ],
-        question: 'Will you use the safer form?',
       };
     case 'shortcut':
       return {
@@ -175,8 +156,4 @@ function destination(round: Round, file: string = round.file): string {
 
 function aside(text: string): string {
   return style.dim(wrap(text, '  '));
-}
-
-export function saferFormView({ command, advice }: SaferForm): string {
-  return [command && codeBlock(command), advice && wrap(advice, '  ')].filter(Boolean).join('\n');
 }

@@ -61,8 +61,10 @@ export function loadStatusOf(file: string, names: string[], before: ShellSetup, 
   // What stands under a condition, or is hidden, cannot show whether the file was loaded.
   const canTell =
     shellState && winners.filter((winner) => !winner.isOurs).length < ours.filter(({ record }) => !record.if).length;
+  // A lesson that loads a plugin has no shortcut to look for, but names a function of the plugin.
+  const hasPlugin = shellState && ours.length === 0 && names.some((name) => inForce.has(name));
 
-  const isThere = canTell ? winners.some((winner) => winner.isOurs) : undefined;
+  const isThere = canTell ? winners.some((winner) => winner.isOurs) : hasPlugin || undefined;
   const block = isThere ? undefined : shell.startupBlock?.();
   const state = block ? 'missing' : stateOf(isThere, isRead(file, after));
   const lacksLoader = block ? !isRead(file, after) : state === 'missing';

@@ -18,6 +18,10 @@ export interface Lesson {
   widelyKnown?: boolean;
   /** The better way puts the same lines in the history, so a report cannot tell whether the user has adopted it. */
   undetectableInHistory?: boolean;
+  /** The fix helps with any line, so it is no alternative to a shortcut for some of them. */
+  helpsAnyLine?: boolean;
+  /** It becomes minor once a round or a report has shown it. */
+  isTaughtOnce?: boolean;
   find(habits: Habits, env: UserEnvironment): LessonMatch | undefined;
 }
 
@@ -40,8 +44,8 @@ export interface LessonMatch {
 }
 
 export type Change =
-  /** Code for the managed block, with the name that it defines, if any. */
-  | { to: 'block'; code: string; defines?: string }
+  /** Code for the managed block, with the name that it defines, or a function that shows that it has loaded a plugin. */
+  | { to: 'block'; code: string; defines?: string; provides?: string }
   | { to: 'git'; key: string; value: string }
   /** Patterns for git's global ignore file. */
   | { to: 'git-ignore'; patterns: string[] }

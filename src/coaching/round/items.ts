@@ -7,7 +7,6 @@ import type { RunContext } from '../../core/user/run-context.ts';
 import type { UserContext } from '../../core/user/user.ts';
 import type { HookPart } from '../../shells/hooks.ts';
 import type { Shell } from '../../shells/shell.ts';
-import { sum } from '../../system/collections.ts';
 import { statOf } from '../../system/paths.ts';
 import { HOOKS_MARKER_FUNCTION, recordingLine } from '../hooks/install.ts';
 import { hooksFile, supportedParts } from '../hooks/script.ts';
@@ -21,8 +20,6 @@ import { oneRemedyEach } from './same-habit.ts';
 /** Something that the guided round asks about. */
 export type RoundQuestion =
   | { kind: 'secret'; exposures: Exposure[] }
-  /** `count` is how often any line broke the alert's rule. */
-  | { kind: 'risk'; alert: HistoryRisk; count: number }
   | { kind: 'shortcut'; suggestion: Suggestion }
   | { kind: 'lesson'; offer: LessonSuggestion }
   | { kind: 'hooks'; parts: HookPart[]; recording?: string };
@@ -30,6 +27,7 @@ export type RoundQuestion =
 /** Something that the round only tells, because coach has nothing to change for it. */
 export type Tip =
   | { kind: 'secret'; exposures: Exposure[] }
+  | { kind: 'risk'; alert: HistoryRisk }
   | { kind: 'reminder'; reminder: Reminder }
   | { kind: 'lesson'; offer: LessonSuggestion }
   /** `count` commands took several attempts, which a model could explain. */
@@ -47,7 +45,7 @@ export interface Abilities {
 }
 
 /** As many as fit one screen and one minute. */
-const MAX = { questions: 7, shortcuts: 3, settings: 2, lessonsToRead: 2 };
+const MAX = { shortcuts: 3, settings: 2, lessonsToRead: 2 };
 /** What "never" stores for the secrets of a history, and for the hooks. */
 const SECRETS = 'secrets';
 const HOOKS = 'hooks';
@@ -64,20 +62,24 @@ export async function roundItems(suggester: Suggester, able: Abilities): Promise
   for (const offer of suggester.lessons(suggestions).filter(({ minor }) => !minor))
     if (offer.applies ? await able.canApply(offer) : isNews({ kind: 'lesson', offer }, choices)) offers.push(offer);
   const { shortcuts, lessons } = oneRemedyEach(suggestions, offers, suggester);
-  const lessonItems = lessons.map((offer) => ({ kind: 'lesson' as const, offer }));
+  const [first, rest] = splitAtBestShortcut(lessons, shortcuts);
+  const lessonItems = [...first, ...rest].map((offer) => ({ kind: 'lesson' as const, offer }));
+  const settings = lessonItems.filter(({ offer }) => offer.applies).slice(0, MAX.settings);
 
   const hooks = await hooksQuestion(user.setup, choices);
   const questions: RoundQuestion[] = [
     ...(able.canMask ? secrets : []),
-    ...riskQuestions(user, choices).slice(0, 1),
+    ...settings.filter(({ offer }) => first.includes(offer)),
     ...shortcuts.slice(0, MAX.shortcuts).map((suggestion) => ({ kind: 'shortcut' as const, suggestion })),
-    ...lessonItems.filter(({ offer }) => offer.applies).slice(0, MAX.settings),
+    ...settings.filter(({ offer }) => rest.includes(offer)),
+    ...hooks,
   ];
   const reminders = suggester.reminders().map((reminder) => ({ kind: 'reminder' as const, reminder }));
   return {
-    questions: [...questions.slice(0, MAX.questions - hooks.length), ...hooks],
+    questions,
     tips: [
       ...(able.canMask ? [] : secrets),
+      ...riskTips(user, choices).slice(0, 1),
       ...reminders.filter((tip) => isNews(tip, choices)).slice(0, 1),
       ...lessonItems.filter(({ offer }) => !offer.applies).slice(0, MAX.lessonsToRead),
       ...modelTip(run, choices),
@@ -85,15 +87,24 @@ export async function roundItems(suggester: Suggester, able: Abilities): Promise
   };
 }
 
-function riskQuestions({ history, shell, expandForSafety }: UserContext, choices: Choices): RoundQuestion[] {
-  const alerts = findAlerts(history, shell, expandForSafety);
-  // The count is not shown. It brings a hidden card back, so it rises with a line of any severity.
-  const timesBroken = (id: string): number =>
-    sum(alerts, ({ rule, severity, frequency }) => (rule === id && severity !== 'low' ? frequency : 0));
-  return alertRows(alerts)
+/** The lessons that save more keys than any shortcut, the largest saving first, and the others. */
+function splitAtBestShortcut(
+  lessons: LessonSuggestion[],
+  shortcuts: Suggestion[],
+): [LessonSuggestion[], LessonSuggestion[]] {
+  const best = Math.max(0, ...shortcuts.map(({ keystrokesSaved }) => keystrokesSaved));
+  const first = lessons
+    .filter(({ keystrokesSaved }) => keystrokesSaved > best)
+    .sort((a, b) => b.keystrokesSaved - a.keystrokesSaved);
+  return [first, lessons.filter((offer) => !first.includes(offer))];
+}
+
+/** Earlier releases stored a `card` dismissal for a risky habit that the user never wanted to see again. */
+function riskTips({ history, shell, expandForSafety }: UserContext, choices: Choices): Tip[] {
+  return alertRows(findAlerts(history, shell, expandForSafety))
     .filter(({ alert: { rule } }) => !isDismissed(choices, 'card', rule) && !isDismissed(choices, 'alert', rule))
-    .map(({ alert }) => ({ kind: 'risk' as const, alert, count: timesBroken(alert.rule) }))
-    .filter((question) => isNews(question, choices));
+    .map(({ alert }) => ({ kind: 'risk' as const, alert }))
+    .filter((tip) => isNews(tip, choices));
 }
 
 function modelTip(run: RunContext, choices: Choices): Tip[] {
@@ -112,10 +123,10 @@ export async function hooksQuestion(setup: ShellSetup, choices: Choices): Promis
 }
 
 /** What is stored so that an item is not told twice. One with a count returns once the history shows it more often. */
-export function recordOf(item: RoundQuestion | Tip): { id: string; count?: number } | undefined {
+export function recordOf(item: Tip): { id: string; count?: number } | undefined {
   switch (item.kind) {
     case 'risk':
-      return { id: `risk:${item.alert.rule}`, count: item.count };
+      return { id: `risk:${item.alert.rule}` };
     case 'reminder':
       return { id: `reminder:${item.reminder.name}`, count: item.reminder.typedInFull };
     case 'lesson':
@@ -127,7 +138,7 @@ export function recordOf(item: RoundQuestion | Tip): { id: string; count?: numbe
   }
 }
 
-function isNews(item: RoundQuestion | Tip, { taught }: Choices): boolean {
+function isNews(item: Tip, { taught }: Choices): boolean {
   const record = recordOf(item);
   const old = taught.find(({ id }) => id === record?.id);
   return !old || (record?.count ?? 0) > (old.count ?? 0);
@@ -139,8 +150,6 @@ export function dismissalOf(item: RoundQuestion, shell: Shell): Dismissal {
       return { kind: 'card', name: SECRETS };
     case 'hooks':
       return { kind: 'lesson', name: HOOKS };
-    case 'risk':
-      return { kind: 'card', name: item.alert.rule };
     case 'shortcut':
       return shortcutDismissal(item.suggestion, shell);
     case 'lesson':

@@ -150,8 +150,7 @@ export class Round {
 
   /** Throws where the item cannot be written, and keeps what was accepted before. */
   async accept(item: RoundQuestion): Promise<void> {
-    if (item.kind === 'risk') await this.remember([item]);
-    else if (item.kind !== 'secret') await this.rehearse(item);
+    if (item.kind !== 'secret') await this.rehearse(item);
     this.answers.set(item, 'yes');
   }
 
@@ -173,12 +172,12 @@ export class Round {
   async finish(): Promise<void> {
     const secret = this.accepted.find(({ kind }) => kind === 'secret');
     if (secret) await this.mask(secret);
-    const items = this.accepted.filter(({ kind }) => kind !== 'secret' && kind !== 'risk');
+    const items = this.accepted.filter(({ kind }) => kind !== 'secret');
     if (items.length > 0) await this.write(items);
   }
 
   /** Notes what the user was told, so that the next round moves on. */
-  async remember(items: (RoundQuestion | Tip)[]): Promise<void> {
+  async remember(items: Tip[]): Promise<void> {
     const records = items.flatMap((item) => recordOf(item) ?? []);
     if (records.length > 0) await saveTaught(records, new Date());
   }

@@ -21,7 +21,9 @@ export function oneRemedyEach(
   );
   const losers = new Set<Suggestion | LessonSuggestion>();
   for (const lesson of lessons) {
-    const found = LESSONS.find(({ id }) => id === lesson.id)?.find(habits, env);
+    const definition = LESSONS.find(({ id }) => id === lesson.id);
+    if (definition?.helpsAnyLine) continue;
+    const found = definition?.find(habits, env);
     const occurrences = new Set(found?.occurrences.map(({ entry }) => entry));
     for (const [shortcut, all] of uses) {
       const shared = all.filter((entries) => entries.some((entry) => occurrences.has(entry))).length;

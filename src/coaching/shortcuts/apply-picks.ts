@@ -11,7 +11,7 @@ import type { Picks } from './picks.ts';
 export interface AppliedPicks {
   shortcuts?: ApplyResult;
   lessons: { offer: LessonSuggestion; edit: Edit }[];
-  /** The shortcuts that the block should now define. Missing where none of the picks belongs in the block. */
+  /** The shortcuts and plugin functions that the block should now define. Missing where none of the picks belongs in the block. */
   names?: string[];
 }
 
@@ -49,5 +49,6 @@ export async function applyPicks(
     if (edit.changed) addTaught(plan, offer.id, options.now);
   }
   const names = shortcuts ? [...shortcuts.added.map(({ name }) => name), ...shortcuts.present] : [];
+  for (const { change } of picks.lessons) if (change?.to === 'block' && change.provides) names.push(change.provides);
   return { shortcuts, lessons, names: shortcuts || hasBlockLesson ? names : undefined };
 }

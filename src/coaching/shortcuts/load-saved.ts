@@ -32,7 +32,12 @@ const suggestion = z.object({
 });
 
 const change = z.discriminatedUnion('to', [
-  z.object({ to: z.literal('block'), code: z.string(), defines: z.optional(z.string()) }),
+  z.object({
+    to: z.literal('block'),
+    code: z.string(),
+    defines: z.optional(z.string()),
+    provides: z.optional(z.string()),
+  }),
   z.object({ to: z.literal('git'), key: z.string().check(z.regex(/^\w+\.\w+$/)), value: oneLine }),
   z.object({ to: z.literal('git-ignore'), patterns: z.array(oneLine) }),
   z.object({ to: z.literal('ssh'), host: oneLine, options: z.array(z.tuple([oneLine, oneLine])) }),
@@ -102,10 +107,11 @@ export function freshSuggestions(now: Date): SuggestionSet {
   return cached;
 }
 
-export function hasFreshLessons(ids: string[], now: Date): boolean {
+/** The cache, if it is recent and has all of these lessons. */
+export function cacheWithLessons(ids: string[], now: Date): SuggestionSet | undefined {
   const cached = readSuggestions();
-  if (!cached || ageInDays(cached, now) > FRESH_DAYS) return false;
-  return ids.every((id) => cached.lessons?.some((lesson) => lesson.id === id));
+  if (!cached || ageInDays(cached, now) > FRESH_DAYS) return undefined;
+  return ids.every((id) => cached.lessons?.some((lesson) => lesson.id === id)) ? cached : undefined;
 }
 
 function ageInDays({ generatedAt }: SuggestionSet, now: Date): number {

@@ -6,7 +6,7 @@ import type { RunContext } from '../../core/user/run-context.ts';
 import { UserEnvironment } from '../lessons/environment.ts';
 import { Habits } from '../lessons/habits.ts';
 import type { LessonSuggestion } from '../lessons/lesson.ts';
-import { discouragedEntries, rankLessons, suggestLessons } from '../lessons/suggest.ts';
+import { discouragedEntries, LESSONS, rankLessons, suggestLessons } from '../lessons/suggest.ts';
 import { backtest, type Estimate } from './backtest.ts';
 import { Chooser, type Limits } from './chooser.ts';
 import { type Constraints, constraintsFor } from './constraints.ts';
@@ -65,7 +65,10 @@ export class Suggester {
         !isDismissed(this.choices, 'lesson', id) &&
         !suggestions.some(({ name }) => change?.to === 'block' && change.defines === name),
     );
-    return rankLessons(wanted);
+    const isKnown = (id: string): boolean =>
+      LESSONS.some((lesson) => lesson.id === id && lesson.isTaughtOnce) &&
+      this.choices.taught.some((taught) => taught.id === id);
+    return rankLessons(wanted.map((offer) => (isKnown(offer.id) ? { ...offer, minor: true } : offer)));
   }
 
   estimate(): Estimate | null {

@@ -1,5 +1,6 @@
-import type { Installed, ShellAdvice } from '../advice.ts';
+import type { ShellAdvice } from '../advice.ts';
 import { gitStateHook, listingHook, posixAdvice } from '../posix/advice.ts';
+import { inlineSuggestions } from './inline-suggestions.ts';
 
 export const bashAdvice: ShellAdvice = {
   ...posixAdvice,
@@ -25,16 +26,4 @@ function beforeEachPrompt(name: string): string {
     `${name}_hook=${name}`,
     `case "\${PROMPT_COMMAND-}" in *${name}*) ;; *) PROMPT_COMMAND="\\\${${name}_hook-}\${PROMPT_COMMAND:+;$PROMPT_COMMAND}" ;; esac`,
   ].join('\n');
-}
-
-function inlineSuggestions(installed: Installed): string | undefined {
-  if (installed.has('ble-attach') || installed.startupMentions(/(?:source|\.) .*\/ble\.sh\b/)) return undefined;
-  const found = ['~/.local/share/blesh/ble.sh', '/usr/share/blesh/ble.sh'].find((file) => installed.exists(file));
-  const install = [
-    'Install ble.sh, which needs bash 4 or later, git, make and gawk:',
-    'git clone --recursive https://github.com/akinomyoga/ble.sh.git',
-    'make -C ble.sh install PREFIX="$HOME/.local"',
-  ];
-  const load = ['Add this line to the end of ~/.bashrc:', `source ${found ?? '~/.local/share/blesh/ble.sh'}`];
-  return [...(found ? [] : install), ...load].join('\n');
 }

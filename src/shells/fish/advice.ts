@@ -16,6 +16,8 @@ export const fishAdvice: ShellAdvice = {
       `    set -g ${name}_in $PWD`,
       'end',
     ].join('\n'),
+  inlineSuggestions: (installed) =>
+    installed.startupMentions(/\bfish_autosuggestion_enabled +0/) ? undefined : { isOn: true, wordKey: 'Alt-Right' },
   zoxideInit: 'zoxide init fish | source',
   fzfInit: 'fzf --fish | source',
   lastArgumentKey: 'Alt-. (or Alt-Up)',

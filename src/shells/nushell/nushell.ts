@@ -14,6 +14,7 @@ const inConfig = (name: string): string => path.join(configFolders()[0]!, name);
 
 const nushellAdvice: ShellAdvice = {
   andThen: '; ',
+  inlineSuggestions: () => ({ isOn: true, wordKey: 'Ctrl-Right' }),
   // The builtin of this name watches files.
   repeat: { program: 'watch', around: (query) => `^watch '${query}'` },
   exportVariable: (name, value) => `$env.${name} = ${/^['"$([]/.test(value) ? value : `"${value}"`}`,

@@ -1,4 +1,4 @@
-import type { Installed, ShellAdvice } from '../advice.ts';
+import type { InlineSuggestions, Installed, ShellAdvice } from '../advice.ts';
 
 export const powershellAdvice: ShellAdvice = {
   // Windows PowerShell 5.1 has no `&&`.
@@ -17,12 +17,23 @@ export const powershellAdvice: ShellAdvice = {
 };
 
 /** They are on by default from PowerShell 7.3, whose program is pwsh. Windows PowerShell 5.1 comes with too old a PSReadLine. */
-function inlineSuggestions(installed: Installed): string | undefined {
-  if (installed.has('pwsh') || installed.startupMentions(/-PredictionSource\b/i)) return undefined;
-  return [
+function inlineSuggestions(installed: Installed): InlineSuggestions | undefined {
+  if (installed.startupMentions(/-PredictionSource +['"]?None\b/i)) return undefined;
+  const wordKey = 'Alt-F';
+  // Only Emacs mode, the default outside Windows, has a key for ForwardWord.
+  const isEmacs =
+    installed.startupMentions(/-EditMode +['"]?Emacs\b/i) ||
+    (process.platform !== 'win32' && !installed.startupMentions(/-EditMode\b/i));
+  const bind = isEmacs ? [] : ['Set-PSReadLineKeyHandler -Chord Alt+f -Function ForwardWord'];
+  if (installed.has('pwsh') || installed.startupMentions(/-PredictionSource\b/i)) {
+    if (installed.startupMentions(/\b(?:ForwardWord|AcceptNextSuggestionWord)\b/i)) return undefined;
+    return { isOn: true, wordKey, fix: isEmacs ? undefined : `First add this to your $PROFILE:\n${bind[0]}` };
+  }
+  const steps = [
     'Before PowerShell 7.3, update PSReadLine and open a new window:',
     'Install-Module PSReadLine -Scope CurrentUser -Force',
-    'Then add this line to your $PROFILE:',
+    'Then add this to your $PROFILE:',
     'Set-PSReadLineOption -PredictionSource History',
-  ].join('\n');
+  ];
+  return { wordKey, fix: [...steps, ...bind].join('\n') };
 }

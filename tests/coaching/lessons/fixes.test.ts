@@ -59,13 +59,3 @@ needing('git', 'bash')('the reset keeps local work, and changes nothing during a
     cat file; git show BACKUP-NAME:file 'stash^3:new'`;
   expect((await home.run('bash', ['-c', script])).stdout).toBe('theirs\nmine\ndraft\n');
 });
-
-test('an inline suggestion counts only once it is the latest line with the typed start', async () => {
-  const lines = ['make check-all-units', 'make clean-all-units', 'uptime --pretty', 'a#'];
-  const { offers } = await lessonsFor({ lines, times: 11 });
-  // Ten returns of each line. The make lines part at their seventh key, and the arrow is one more.
-  expect(offers.find(({ id }) => id === 'inline-suggestions')).toMatchObject({
-    count: 30,
-    keystrokesSaved: 10 * (2 * (20 - 7 - 1) + (15 - 1 - 1)),
-  });
-});

@@ -109,5 +109,6 @@ test('a secret or a value that may be one is never stored', async () => {
   const { lessons } = await scratchHome({ '.bash_history': history }).json('suggest');
   expect(JSON.stringify(lessons)).not.toContain(token);
   expect(lessons.map(({ id }) => id)).toEqual(expect.arrayContaining(['export-once', 'use-function']));
-  expect(lessons.filter(({ applies }) => applies)).toEqual([]);
+  // The code for inline suggestions takes nothing from the history.
+  expect(lessons.filter(({ id, applies }) => applies && id !== 'inline-suggestions')).toEqual([]);
 });

@@ -78,8 +78,10 @@ needing('tmux')(
     const screen = await terminal(home, 'coach');
     await screen.shows('Not now');
     expect(home.files()).toEqual(['.bash_history', '.bashrc', 'bin/cargo', 'bin/coach']);
-    await answer(screen, ['Add ctw'], ['Add cbr']);
-    await screen.shows(/Question 3.*Not now/s);
+    await answer(screen, ['Make this setting', 'n']);
+    await screen.shows('Question 2');
+    await answer(screen, ['Make this setting', 'n'], ['Add ctw'], ['Add cbr']);
+    await screen.shows(/Question 5.*Not now/s);
     await screen.keys('C-c');
     await screen.shows(/^Added ctw and cbr.*exit=130/s);
     expect(await screen.screen()).not.toContain('Yes');
@@ -113,9 +115,10 @@ needing('tmux', 'git')('a busy history gets seven questions, and nothing scrolls
   expect(home.read('.bash_history') + (await screen.screen())).not.toContain(secret);
 });
 
-needing('tmux')('a never on a risky habit hides its card, and only dismiss silences the guard', async () => {
+needing('tmux')('a risky habit that was shown does not return, and only dismiss silences the guard', async () => {
   const home = homeWith('bash', habit(3, FLUSH), NO_HOOKS);
-  await roundOn(home, ['Will you use the safer', 'Right', 'Right']);
+  expect(await roundOn(home)).toMatch(/^A risky habit/);
+  home.write('.bash_history', habit(4, FLUSH));
   expect(await roundOn(home)).toMatch(/^Nothing to coach yet/);
   const { asks, risks } = JSON.parse((await home.coach('check', '--format', 'json', FLUSH)).stdout);
   expect(asks).toBe(true);
@@ -137,12 +140,22 @@ test('a rule that an earlier release stored as dismissed stays dismissed, and in
   });
 });
 
-needing('tmux')('a yes on a risky habit is remembered until the command is run again', async () => {
-  const home = homeWith('bash', habit(3, FORCE_PUSH), NO_HOOKS);
-  expect(await roundOn(home, ['Will you use the safer'])).toContain('--force-with-lease');
-  expect(await roundOn(home)).toMatch(/^Nothing to coach yet/);
-  home.write('.bash_history', habit(4, FORCE_PUSH));
-  expect(await roundOn(home, ['Will you use the safer', 'n'])).toMatch(/^No setting/);
+needing('tmux')('a risky habit is shown with its safer form, without a question', async () => {
+  expect(await roundOn(homeWith('bash', habit(3, FORCE_PUSH), NO_HOOKS))).toContain('--force-with-lease');
+});
+
+needing('tmux')('asks first about a setting that saves more than any shortcut, and keeps the shortcuts', async () => {
+  const home = homeWith('bash', habit(12, HABIT, 'docker compose up --build', 'terraform plan -out next'), NO_HOOKS);
+  const screen = await terminal(home, 'coach', SCREEN);
+  await screen.shows(/^Question 1 of 4.*upper\s+bound.*history-search-backward.*Make this setting/s);
+});
+
+needing('tmux', 'fish')('teaches the key that accepts a word once', async () => {
+  const home = homeWith('fish', habit(12, 'kubectl describe deployment web-#'), NO_HOOKS);
+  const turns = (await home.json('suggest')).suggestions.map(() => ['Add', 'n']);
+  expect(await roundOn(home, ...turns)).toMatch(/kubectl describe.*Press Alt-Right/s);
+  expect(await roundOn(home, ...turns)).not.toContain('Alt-Right');
+  expect((await home.json('suggest')).lessons.find(({ id }) => id === 'accept-word').minor).toBe(true);
 });
 
 needing('tmux')('a forgotten alias is mentioned once, without a question', async () => {
@@ -173,7 +186,7 @@ needing('tmux')('shows each step of a routine whole, and says what its slot take
 
 needing('tmux')('keeps the end of a long risky line', async () => {
   const line = `curl -fsSL https://example.com/${'long/'.repeat(60)}install.sh | sudo bash`;
-  const screen = await terminal(homeWith('bash', habit(3, line)), 'coach', SCREEN);
+  const screen = await terminal(homeWith('bash', habit(3, line), NO_HOOKS), 'coach', SCREEN);
   await screen.shows(/A risky habit\n.*install\.sh \| sudo bash\n.*Safer/s);
 });
 
@@ -186,7 +199,7 @@ needing('tmux')('the closing figure counts a line once where two shortcuts match
   const home = homeWith('bash', habit(30, 'docker compose up --build', 'docker compose plugin#'), NO_HOOKS);
   const { suggestions } = await home.json('suggest');
   const offered = suggestions.slice(0, 3);
-  const text = await roundOn(home, ...offered.map(({ name }) => [`Add ${name}\\?`]));
+  const text = await roundOn(home, ...offered.map(({ name }) => [`Add ${name}\\?`]), ['Make this setting', 'n']);
   const together = Number(/saved\s+([\d,]+)\s+keystrokes:/.exec(text)[1].replace(',', ''));
   const alone = offered.map(({ keystrokesSaved }) => keystrokesSaved);
   expect(together).toBeGreaterThan(Math.max(...alone));

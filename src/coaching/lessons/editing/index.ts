@@ -1,4 +1,5 @@
 import type { Lesson } from '../lesson.ts';
+import { acceptWord } from './accept-word.ts';
 import { clearKey } from './clear-key.ts';
 import { containerName } from './container-name.ts';
 import { historySearch } from './history-search.ts';
@@ -8,6 +9,7 @@ import { sudoAgain } from './sudo-again.ts';
 
 export const EDITING_LESSONS: Lesson[] = [
   inlineSuggestions,
+  acceptWord,
   lastArgument,
   historySearch,
   sudoAgain,
