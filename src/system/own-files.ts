@@ -22,6 +22,7 @@ export const OWN_FILES = {
   pending: { folder: 'STATE', name: 'pending.json', what: 'the record of an interrupted write' },
   choices: { folder: 'STATE', name: 'choices.json', what: 'what you dismissed and learned' },
   report: { folder: 'STATE', name: 'report.json', what: 'where the last report ended' },
+  findings: { folder: 'STATE', name: 'findings.json', what: 'what the last report said' },
   hints: { folder: 'STATE', name: 'hints.*.tsv', what: 'data for hints' },
   notices: { folder: 'STATE', name: 'notices.log', what: 'the log of hints and notices' },
   record: { folder: 'STATE', name: 'commands.*.log', what: 'the record of your commands' },

@@ -16,6 +16,7 @@ import {
   withModel,
   withSource,
 } from './options.ts';
+import type { ReportOptions } from './report.ts';
 import { applySettings } from './settings.ts';
 
 /** The build defines this. */
@@ -159,10 +160,15 @@ function defineOtherCoaching(program: Command): void {
     .action(async (names, options) => (await import('./dismiss.ts')).run(names, options));
 
   withLimits(withSource(program.command('report')), 20, 'patterns')
-    .description('compare the last seven days with the seven before')
+    .description('show what is new in the last seven days')
+    .option('--details', 'show the full tables and a lesson')
+    .option('--if-due', 'do nothing unless a week has passed since the last such report')
     .option('--output <file>', 'write the report to a file')
     .addOption(formatOption(['auto', 'markdown', 'json']))
-    .action(async (_, command) => (await import('./report.ts')).run(withTopSource(command)));
+    .action(async (_, command) => {
+      const asksForTables = command.getOptionValueSource('top') === 'cli';
+      await (await import('./report.ts')).run({ ...withTopSource<ReportOptions>(command), asksForTables });
+    });
 
   program
     .command('init')

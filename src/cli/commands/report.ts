@@ -1,24 +1,44 @@
-import { type WeeklyReport, weeklyReport } from '../../coaching/report/weekly.ts';
+import { postponeReportNotice } from '../../coaching/hooks/notices.ts';
+import { EarlierReports } from '../../coaching/report/earlier-reports.ts';
+import { fitScreen, nextSteps } from '../../coaching/report/finding.ts';
+import { weeklyReport } from '../../coaching/report/weekly.ts';
 import type { PatternOptions } from '../../core/analysis/patterns.ts';
 import type { SourceOptions } from '../../core/user/options.ts';
-import { reportDocument, summaryLines } from '../views/report.ts';
+import { shortReport } from '../views/findings.ts';
 import { json } from '../views/text.ts';
 import { isForTerminal, type LayoutOptions, layoutOf, render } from './layout.ts';
 import { reporter } from './output.ts';
 import { printOrSave } from './save-result.ts';
 
-interface ReportOptions extends SourceOptions, PatternOptions, LayoutOptions {
+export interface ReportOptions extends SourceOptions, PatternOptions, LayoutOptions {
   format: 'auto' | 'markdown' | 'json';
+  ifDue?: boolean;
+  /** `--top` is on the command line. A setting, which is meant for every list, does not turn the tables on. */
+  asksForTables: boolean;
 }
 
 export async function run(options: ReportOptions): Promise<void> {
-  const { report, delivered } = await weeklyReport(options, reporter);
-  printOrSave(await reportText(report, options), options.output);
+  const { format, ifDue, output, demo, since } = options;
+  const now = new Date();
+  const identity = [options.shell, options.historyFile, format === 'json', ifDue && [output]];
+  const earlier = demo || (since !== undefined && !ifDue) ? undefined : new EarlierReports(identity, now);
+  if (ifDue && earlier?.isDue() === false) return;
+  const { report, inFull, delivered } = await weeklyReport(options, now, reporter);
+  const repeated = report.findings.filter((finding) => earlier?.wasReported(finding));
+  const findings = fitScreen(report.findings.filter((finding) => !repeated.includes(finding)));
+  const chosen = { ...options, format: format === 'auto' && isForTerminal(options) ? 'table' : 'markdown' };
+  if (format === 'json' || options.details || options.asksForTables) {
+    const { fullReport, summaryLines } = await import('../views/report.ts');
+    const full = inFull();
+    const fields = { findings, nextSteps: nextSteps(report), summary: summaryLines(report) };
+    printOrSave(
+      format === 'json'
+        ? json({ ...full, ...fields })
+        : await render(fullReport(full, layoutOf({ ...chosen, details: false })), chosen),
+      output,
+    );
+  } else printOrSave(await render(shortReport({ ...report, findings }), chosen), output);
   await delivered();
-}
-
-async function reportText(report: WeeklyReport, options: ReportOptions): Promise<string> {
-  if (options.format === 'json') return json({ ...report, summary: summaryLines(report) });
-  const chosen = { ...options, format: options.format === 'auto' && isForTerminal(options) ? 'table' : 'markdown' };
-  return render(reportDocument(report, layoutOf(chosen)), chosen);
+  earlier?.save([...repeated, ...findings]);
+  if (earlier && !ifDue && format !== 'json') postponeReportNotice();
 }

@@ -9,7 +9,7 @@ import { note, print } from './output.ts';
 const MAX_RESULT_BYTES = 64 << 20;
 /** How each result that coach saves as text begins. */
 const OWN_TEXT =
-  /^(?:# Suggested shortcuts\n\n(?:From )?[\d,]+ command|# Shell report: .*\n\n- You ran |╭ coach |\s*$)/;
+  /^(?:# Suggested shortcuts\n\n(?:From )?[\d,]+ command|# Shell report: .*\n\n(?:(?:- )?You ran |There are no commands )|╭ coach |\s*$)/;
 /** The fields that every JSON result of `suggest`, and of `report`, has had. */
 const OWN_FIELDS = [
   ['shell', 'backend', 'generatedAt', 'totalCommands', 'suggestions', 'rejected', 'reminders'],

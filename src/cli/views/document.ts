@@ -45,13 +45,22 @@ export interface Section {
 
 export type NextCommand = [command: string, purpose: string];
 
+/** A labelled sentence, followed by the user's own lines and a command to run. */
+export interface ListItem {
+  label: TextSpan;
+  text: string;
+  lines: string[];
+  command?: string;
+}
+
 export type DocumentBlock =
   | Section
   | Table
   | { kind: 'paragraph'; text: Text; label?: TextSpan; isIndented?: boolean; isUnwrapped?: boolean }
   | { kind: 'code'; code: string; language: string; wrapsComments?: boolean }
   | { kind: 'typed'; lines: string[]; language: string }
-  | { kind: 'commands' | 'steps'; commands: NextCommand[] };
+  | { kind: 'list'; items: ListItem[] }
+  | { kind: 'commands'; commands: NextCommand[] };
 
 export type DocumentBlocks = (DocumentBlock | false | undefined)[];
 

@@ -1,6 +1,6 @@
 // Renders a document as Markdown.
 
-import { code, type Document, type DocumentBlocks, spansOf, type Table, type Text } from './document.ts';
+import { code, type Document, type DocumentBlocks, type ListItem, spansOf, type Table, type Text } from './document.ts';
 import { escapeControls, escapeControlsInLines } from './text.ts';
 
 /** Longer code in a line of text is cut. */
@@ -38,13 +38,14 @@ function blockTexts(block: DocumentBlocks[number], level: number): string[] {
       return block.lines.length > 0 ? [fenced(block.lines.join('\n'), block.language)] : [];
     case 'commands':
       return [block.commands.map(([command, purpose]) => inlineMarkdown([code(command), ` ${purpose}.`])).join(' ')];
-    case 'steps':
-      return [
-        block.commands
-          .map(([command, why], index) => `${index + 1}. ${inlineMarkdown([why, ' ', code(command)])}`)
-          .join('\n'),
-      ];
+    case 'list':
+      return block.items.length > 0 ? [block.items.map(listItem).join('\n')] : [];
   }
+}
+
+function listItem({ label, text, lines, command }: ListItem): string {
+  const head = `- **${inlineMarkdown(label)}.** ${inlineMarkdown([text, command && [' Run ', code(command), '.']])}`;
+  return [head, ...lines.map((line) => `  - ${codeSpan(line)}`)].join('\n');
 }
 
 function fenceFor(text: string, shortest: number): string {

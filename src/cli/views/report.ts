@@ -1,6 +1,7 @@
 import type { LessonResult } from '../../coaching/report/lessons.ts';
-import type { Report, Trend } from '../../coaching/report/report.ts';
-import type { WeeklyReport } from '../../coaching/report/weekly.ts';
+import type { Report } from '../../coaching/report/report.ts';
+import type { Tables, Trend } from '../../coaching/report/tables.ts';
+import type { FullReport, WeeklyReport } from '../../coaching/report/weekly.ts';
 import type { HistoryRisk } from '../../core/safety/alerts.ts';
 import { patternText, riskBlocks, typoTable } from './analysis.ts';
 import { attemptsSection } from './attempts.ts';
@@ -12,11 +13,11 @@ import {
   paragraph,
   section,
   severityLabel,
-  snippet,
   type Table,
   table,
   toned,
 } from './document.ts';
+import { commandTotal, findingList, reportTitles } from './findings.ts';
 import { lessonInFull } from './lessons.ts';
 import { number, plural, times } from './text.ts';
 import { bar } from './width.ts';
@@ -31,12 +32,11 @@ const HABITS = {
   gone: toned('good', 'Gone'),
   fading: toned('good', 'Fading'),
   stays: toned('warning', 'Still there'),
-  unclear: toned('faint', 'Unclear'),
 };
 
-/** A report is longer than a screen, so it ends with what to act on: that part stays in view. */
-export function reportDocument(report: WeeklyReport, layout: Layout): Document {
-  const { safetyAlerts, repeatedAlerts, secrets, newLesson, nextSteps, timestampFix } = report;
+/** It is longer than a screen, so it ends with what to act on: that part stays in view. */
+export function fullReport(report: FullReport, layout: Layout): Document {
+  const { safetyAlerts, repeatedAlerts, secrets, newLesson, findings } = report;
   const background = [
     section('Top commands', trendTable(report.patterns)),
     section('Rising', trendTable(report.rising)),
@@ -46,12 +46,10 @@ export function reportDocument(report: WeeklyReport, layout: Layout): Document {
   ];
   const secretRows = secrets.map(({ severity, rule, preview }) => [severityLabel(severity), rule, code(preview)]);
   return {
-    title: `Shell report: ${periodName(report)}`,
-    banner: `coach report: ${periodName(report)}`,
-    summary: summaryLines(report),
+    ...reportTitles(report),
+    summary: [commandTotal(report)],
     blocks: [
       report.period.basis === 'dates' ? section('Activity', activityTable(report)) : paragraph(undatedNote(report)),
-      timestampFix ? snippet(timestampFix) : undefined,
       ...background.map((list) => ({ ...list, limit: layout.hasTop ? undefined : BACKGROUND_ROWS })),
       section('Your shortcuts', shortcutTable(report)),
       section('New risky commands', ...riskBlocks(safetyAlerts, layout, safetyAlerts.length)),
@@ -59,22 +57,17 @@ export function reportDocument(report: WeeklyReport, layout: Layout): Document {
       section('Newly exposed secrets', table(['Severity', 'Rule', 'Command'], secretRows)),
       section('Progress on earlier lessons', habitTable(report.lessons)),
       newLesson !== null && lessonInFull({ ...newLesson, title: `A new lesson: ${newLesson.title}` }, report.shell),
-      section('Next steps', { kind: 'steps', commands: nextSteps.map(({ command, why }) => [command, why]) }),
+      section('Findings', findingList(findings)),
     ],
   };
 }
 
-function periodName({ period: { basis, from, to } }: Report): string {
-  return { dates: `${from} to ${to}`, 'since-last-report': `since the report of ${from}`, whole: 'the history so far' }[
-    basis
-  ];
-}
-
+/** The `summary` of the JSON report. */
 export function summaryLines(report: Report): string[] {
-  const { totalCommands, previousCommands, shortcuts, keystrokesSaved, safetyAlerts, repeatedAlerts, secrets } = report;
+  const { shortcuts, keystrokesSaved, safetyAlerts, repeatedAlerts, secrets } = report;
   const used = shortcuts.filter(({ uses }) => uses > 0).length;
   return [
-    `You ran ${plural(totalCommands, 'command')}${previousCommands === null ? '' : `, compared with ${number(previousCommands)} in the period before`}.`,
+    commandTotal(report),
     shortcuts.length === 0
       ? 'You have no shortcuts from coach yet.'
       : `You used ${used} of ${plural(shortcuts.length, 'shortcut')} and saved ${plural(keystrokesSaved, 'keystroke')}.`,
@@ -88,7 +81,6 @@ function lineCount(alerts: HistoryRisk[]): number {
   return new Set(alerts.filter(({ routine }) => !routine).map(({ pattern }) => pattern)).size;
 }
 
-/** Ends with a colon if there is a `timestampFix`, which is shown next. */
 function undatedNote({ period, timestampFix, timestampsOn, shell }: WeeklyReport): string {
   const covers =
     period.basis === 'since-last-report'
@@ -96,10 +88,10 @@ function undatedNote({ period, timestampFix, timestampsOn, shell }: WeeklyReport
       : `all of it${period.lostPlace ? ', because the place where the last report ended is no longer in the file' : '; the next one will cover what is added'}`;
   const note = `This history has no timestamps, so this report covers ${covers}.`;
   if (timestampsOn) return `${note} They are on now, so later reports can compare weeks.`;
-  return `${note} ${timestampFix ? 'To turn timestamps on:' : `${shell} cannot keep them, but Atuin can.`}`;
+  return timestampFix ? note : `${note} ${shell} cannot keep them, but Atuin can.`;
 }
 
-function activityTable({ activity }: Report): Table {
+function activityTable({ activity }: Tables): Table {
   const days = activity.slice(-MAX_CHART_DAYS);
   const most = Math.max(1, ...days.map(({ commands }) => commands));
   const rows = days.map(({ date, commands }) => [
@@ -140,10 +132,10 @@ function shortcutTable({ shortcuts }: Report): Table {
 }
 
 function habitTable(lessons: LessonResult[]): Table {
-  const rows = lessons.map(({ habit, title, count, expected }) => [
-    HABITS[habit],
-    title,
-    habit !== 'unclear' && `${times(count)}, compared with ${number(expected)} at your old rate`,
-  ]);
+  const rows = lessons.flatMap(({ habit, title, count, expected }) =>
+    habit === 'unclear'
+      ? []
+      : [[HABITS[habit], title, `${times(count)}, compared with ${number(expected)} at your old rate`]],
+  );
   return table(['Habit', 'Lesson', { title: 'Seen', place: 'note' }], rows, 'wrap');
 }

@@ -4,6 +4,7 @@ import stringWidth from 'fast-string-width';
 import {
   type Document,
   type DocumentBlocks,
+  type ListItem,
   type NextCommand,
   type Section,
   spansOf,
@@ -129,11 +130,21 @@ function itemsOf(block: DocumentBlocks[number], indent: string): string[] {
       return block.lines.map((line) => typedLine(line));
     case 'commands':
       return commandLines(block.commands);
-    case 'steps':
-      return block.commands.map(
-        ([command, why], index) => `${wrap(why, `${indent}${index + 1}. `)}\n${codeBlock(command, 5)}`,
-      );
+    case 'list':
+      return listItems(block.items, indent);
   }
+}
+
+function listItems(items: ListItem[], indent: string): string[] {
+  const width = indent.length + Math.max(0, ...items.map(({ label }) => stringWidth(label.text))) + 2;
+  const lead = ' '.repeat(width);
+  return items.map(({ label, text, lines, command }) =>
+    [
+      wrapText(text, pad(indent + paint(label), width)),
+      ...lines.map((line) => `${lead}  ${style.dim(clip(line, roomAfter(`${lead}  `)))}`),
+      ...(command ? [lead + paint(['Run: ', toned('command', command)])] : []),
+    ].join('\n'),
+  );
 }
 
 function plain(text: Text): string {

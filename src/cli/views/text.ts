@@ -1,5 +1,5 @@
 import { styleText } from 'node:util';
-import { formatNumber } from '../../system/text.ts';
+import { formatNumber, plural } from '../../system/text.ts';
 
 export type Format = 'table' | 'json' | 'markdown';
 
@@ -29,11 +29,7 @@ export function json(value: unknown): string {
   return JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g, unicodeEscape);
 }
 
-export { formatNumber as number };
-
-export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${formatNumber(count)} ${count === 1 ? one : many}`;
-}
+export { formatNumber as number, plural };
 
 export function times(count: number): string {
   return `${formatNumber(count)}×`;

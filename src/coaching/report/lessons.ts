@@ -24,8 +24,8 @@ type Taught = Choices['taught'][number];
 
 /** A habit is fading at this share of its old rate. */
 const FADING = 0.5;
-/** A habit counts as gone only if it would have occurred this often at its old rate. */
-const MIN_EXPECTED = 1;
+/** A change counts only if chance would bring it about less often than this. */
+const MAX_CHANCE = 0.01;
 
 /** One lesson that is neither taught nor dismissed. A second report on one day brings the same. */
 export function newLesson(offers: LessonSuggestion[], { taught }: Choices, now: Date): LessonSuggestion | null {
@@ -80,11 +80,23 @@ function compare(
   const expected = rate * entries.filter(isAfter).length;
   // Without timestamps, what was typed since the last report may be older than a lesson taught since then.
   const isOrderKnown = isDated || (period.from !== null && localDay(taughtAt) <= period.from);
-  // A rare habit needs more than one quiet week to count as gone.
-  const expectedSince = rate * entries.filter((entry) => !isBefore(entry)).length;
   const figures = { count, before, expected: Math.round(expected) };
-  if (count === 0)
-    return { habit: expectedSince >= MIN_EXPECTED && entries.some(isAfter) ? 'gone' : 'unclear', ...figures };
-  if (!isOrderKnown) return { habit: 'unclear', ...figures };
-  return { habit: count <= FADING * expected ? 'fading' : 'stays', ...figures };
+  if (count > 0 && !isOrderKnown) return { habit: 'unclear', ...figures };
+  if (count > FADING * expected) return { habit: 'stays', ...figures };
+  // A rare habit needs more than one quiet week, so all that was typed since the lesson is weighed.
+  const shareSince = entries.filter((entry) => !isBefore(entry)).length / entries.length;
+  const chance = binomialAtMost(occurrences.length - before, occurrences.length, shareSince);
+  if (chance > MAX_CHANCE || figures.expected === 0) return { habit: 'unclear', ...figures };
+  return { habit: count === 0 ? 'gone' : 'fading', ...figures };
+}
+
+/** The chance of at most `hits` in `trials`. The terms are kept as logarithms, since the first can underflow. */
+function binomialAtMost(hits: number, trials: number, share: number): number {
+  let term = trials * Math.log(1 - share);
+  let total = Math.exp(term);
+  for (let hit = 1; hit <= hits; hit++) {
+    term += Math.log((((trials - hit + 1) / hit) * share) / (1 - share));
+    total += Math.exp(term);
+  }
+  return total;
 }

@@ -5,7 +5,7 @@ import { hasFailed } from '../../core/history/history.ts';
 import { describe } from '../../shells/syntax/shortcut.ts';
 import { sum } from '../../system/collections.ts';
 import { DAY_SECONDS } from '../../system/dates.ts';
-import { type AppliedShortcut, availableSince } from '../aliases/adoption.ts';
+import { type AppliedShortcut, availableSince, usesSince } from '../aliases/adoption.ts';
 import { longFormsTyped } from '../shortcuts/reminders.ts';
 import type { Period } from './period.ts';
 
@@ -46,7 +46,9 @@ export function shortcutResults(
   return applied
     .map((shortcut, index) => {
       const { name } = shortcut;
-      const uses = calls.get(name)!.filter(({ entry }) => period.includes(entry) && !hasFailed(history, entry));
+      const uses = usesSince(since.get(name)!, name, calls.get(name)!, history).filter(
+        ({ entry }) => period.includes(entry) && !hasFailed(history, entry),
+      );
       const { typedInFull, keystrokesSaved: keystrokesMissed } = longForms[index]!;
       return {
         name,

@@ -110,8 +110,12 @@ export function freshSuggestions(now: Date): SuggestionSet {
 /** The cache, if it is recent and has all of these lessons. */
 export function cacheWithLessons(ids: string[], now: Date): SuggestionSet | undefined {
   const cached = readSuggestions();
-  if (!cached || ageInDays(cached, now) > FRESH_DAYS) return undefined;
+  if (!cached || !isFresh(cached, now)) return undefined;
   return ids.every((id) => cached.lessons?.some((lesson) => lesson.id === id)) ? cached : undefined;
+}
+
+export function isFresh(cached: SuggestionSet, now: Date): boolean {
+  return ageInDays(cached, now) <= FRESH_DAYS;
 }
 
 function ageInDays({ generatedAt }: SuggestionSet, now: Date): number {

@@ -27,15 +27,18 @@ export class Suggester {
   readonly habits: Habits;
   private readonly choices: Choices;
   private readonly limits: Limits;
+  private readonly replay: Replay;
   private readonly recent: Replay;
   private readonly chooser: Chooser;
 
-  static async create(run: RunContext, limits: Limits): Promise<Suggester> {
-    return new Suggester(run, limits, await ownedShortcuts(run), await run.choices());
+  /** With `part`, shortcuts are chosen and counted for those entries alone. */
+  static async create(run: RunContext, limits: Limits, part?: Replay): Promise<Suggester> {
+    return new Suggester(run, limits, await ownedShortcuts(run), await run.choices(), part ?? run.replay);
   }
 
-  private constructor(run: RunContext, limits: Limits, owned: Owned[], choices: Choices) {
+  private constructor(run: RunContext, limits: Limits, owned: Owned[], choices: Choices, replay: Replay) {
     const { corpus } = run;
+    this.replay = replay;
     this.run = run;
     this.limits = limits;
     this.choices = choices;
@@ -44,9 +47,9 @@ export class Suggester {
     const discouraged = new Set(discouragedEntries(this.habits, this.env).map((entry) => lineOf(corpus, entry)));
     this.constraints = constraintsFor(run, owned, choices, discouraged);
     this.recent =
-      corpus.history.ids.length <= CHOOSING_WINDOW
-        ? run.replay
-        : new Replay(withHistory(corpus, sliceHistory(corpus.history, -CHOOSING_WINDOW)));
+      replay.corpus.history.ids.length <= CHOOSING_WINDOW
+        ? replay
+        : new Replay(withHistory(corpus, sliceHistory(replay.corpus.history, -CHOOSING_WINDOW)));
     this.chooser = new Chooser(this.recent, this.constraints, limits);
   }
 
@@ -54,7 +57,7 @@ export class Suggester {
     return this.chooser
       .choose()
       .flatMap((shortcut) => withOnlyFolder(shortcut, this.run.replay) ?? [])
-      .map((shortcut) => toSuggestion(shortcut, this.run.replay.uses(shortcut), this.constraints.shell))
+      .map((shortcut) => toSuggestion(shortcut, this.replay.uses(shortcut), this.constraints.shell))
       .sort((a, b) => b.keystrokesSaved - a.keystrokesSaved);
   }
 

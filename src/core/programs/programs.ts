@@ -39,3 +39,31 @@ export const PACKAGE_MANAGERS = nameSet(SYSTEM_PACKAGE_MANAGERS, LANGUAGE_PACKAG
 export const BUILD_TOOLS = nameSet('make ninja bazel mvn mvnw gradle gradlew sbt lein flutter cargo go');
 /** Tools that build a project and also run any task that it defines, such as dropping a database. */
 export const PROJECT_TOOLS = nameSet(BUILD_TOOLS, NODE_PACKAGE_MANAGERS, 'dotnet mix just');
+
+/** Nobody sets out to learn these, so their first use in a history is no news. */
+export const BASIC_UTILITIES = nameSet(
+  EDITORS,
+  FILE_VIEWERS,
+  PRINTERS,
+  MANUALS,
+  COMMAND_LOCATORS,
+  FOLDER_CHANGERS,
+  'cp mv rm mkdir rmdir touch ln chmod chown find grep ps kill du df wc sort tar open sudo sh bash zsh coach',
+  'export set unset source alias for if while time',
+);
+
+const SESSIONS = nameSet(
+  EDITORS,
+  PAGERS,
+  MANUALS,
+  'ssh mosh tmux screen zellij top htop btop watch tig lazygit k9s gdb lldb su sleep',
+);
+const SESSION_WORDS =
+  / (?:-it|-ti|-i|--interactive|commit|log|diff|show|shell|console|repl|attach|ssh|edit|config|cd|serve|server|dev|watch)(?: |$)/;
+
+/** Whether the line may run for as long as the user likes. A program without arguments is often a prompt or a full-screen tool. */
+export function isInteractive(line: string): boolean {
+  const [program = '', argument] = line.split(' ', 2);
+  if (argument === undefined) return !BUILD_TOOLS.has(program) && !/test|\//.test(program);
+  return SESSIONS.has(program) || SESSION_WORDS.test(line);
+}

@@ -56,10 +56,14 @@ test('code and fixes come with --details, and in Markdown', async () => {
     expect(await home.ok('suggest', ...flags)).toMatch(/alias \w+=.*--set-upstream.*Seen 12 times.*autoSetupRemote/s);
 });
 
+needing('tmux')('the short report fits 24 rows', async () => {
+  expect(await screenOf(busyHome(), 'coach report')).toMatch(/^╭ coach report.*New risk.*Run: coach/s);
+});
+
 needing('tmux')('report is laid out on a terminal, and is Markdown in a pipe or a file', async () => {
   const screen = await screenOf(
     busyHome(),
-    'coach report; coach report --output saved.md; cat saved.md | head -1',
+    'coach report --details; coach report --output saved.md; cat saved.md | head -1',
     80,
     120,
   );

@@ -27,23 +27,33 @@ test('a report brings the same lesson all day, and not again afterwards', async 
 });
 
 test.each([
-  ['gone', [], [9, 10, 11, 12]],
-  ['fading', [9], [10, 11, 12]],
-  ['stays', [9, 10, 11], [12]],
+  ['gone', 0, 16],
+  ['fading', 2, 14],
+  ['stays', 12, 4],
+  ['unclear', 0, 1],
 ])('a week later the report says that the habit is: %s', async (verdict, byHand, plain) => {
-  const home = await taughtOnTheEighth();
-  home.append(HISTORY, onDays(byHand, BY_HAND) + onDays(plain, 'echo #'));
+  const repeat = (count, day, line) =>
+    Array.from({ length: count }, (_, index) => onDays([day], `${line}-${index}`)).join('');
+  const home = await taughtOnTheEighth(repeat(16, 4, BY_HAND));
+  home.append(HISTORY, repeat(byHand, 9, BY_HAND) + repeat(plain, 10, 'echo #'));
   setClock(home, '2026-03-12T18:00Z');
-  expect((await home.json('report')).lessons).toMatchObject([
-    { id: ID, habit: verdict, count: byHand.length, before: 5, expected: 4 },
-  ]);
+  const { lessons, findings } = await home.json('report');
+  expect(lessons).toMatchObject([{ id: ID, habit: verdict, count: byHand, before: 16, expected: byHand + plain }]);
+  expect(findings.some(({ kind }) => kind === 'habit')).toBe(['gone', 'fading'].includes(verdict));
+  expect(await home.ok('report', '--details')).not.toContain('Unclear');
+});
+
+test('the short report shows no lesson, so it does not count one as taught', async () => {
+  const home = scratchHome({ [HISTORY]: habit(6, BY_HAND) });
+  await home.ok('report');
+  expect(home.files().filter((file) => file.endsWith('choices.json'))).toEqual([]);
 });
 
 test('without timestamps, what was added since the last report is compared with the rest', async () => {
-  const home = await taughtOnTheEighth(habit(6, BY_HAND));
-  home.append(HISTORY, habit(6, 'echo #'));
+  const home = await taughtOnTheEighth(habit(12, BY_HAND));
+  home.append(HISTORY, habit(12, 'echo #'));
   setClock(home, '2026-03-15T18:00Z');
-  expect(await home.ok('report')).toMatch(/Gone +\| .*upstream by itself +\| 0×, compared with 6/);
+  expect(await home.ok('report', '--details')).toMatch(/Gone +\| .*upstream by itself +\| 0×, compared with 12/);
 });
 
 test('a dismissed lesson is not brought', async () => {

@@ -60,11 +60,11 @@ test('three weeks: suggest, apply, use some shortcuts, report, prune', async () 
   expect(report.rising).toContainEqual(expect.objectContaining({ pattern: 'cargo test', frequency: 5, previous: 0 }));
   expect(report.nextSteps.map(({ command }) => command)).toEqual([
     'coach scan --fix',
-    'coach suggest --interactive',
     'coach alias prune',
+    'coach suggest --interactive',
   ]);
   const markdown = await home.ok('report');
-  expect(markdown).toContain('- You used 1 of 3 shortcuts and saved 35 keystrokes.');
+  expect(markdown).toContain('You used gst 5 times, and saved 35 keys.');
   expect(leaked([...old.secrets, ...fresh.secrets], markdown)).toEqual([]);
 
   expect(await home.ok('alias', 'prune')).toMatch(/dcu +never used[\s\S]*--yes/);
@@ -130,22 +130,17 @@ test('keeps its place when the shell erases duplicates', async () => {
   expect((await home.json('report')).totalCommands).toBe(4);
 });
 
-test("the cron line from the docs works in cron's bare environment", async () => {
-  const home = scratchHome({ '.zsh_history': `: ${Math.floor(Date.now() / 1000)}:0;make\n` });
-  home.link('bin/coach', CLI);
-  home.link('bin/node', process.execPath);
-  const recipe = /^echo "0 17 .*$/m.exec(fs.readFileSync(path.resolve('docs/report.md'), 'utf8'))[0];
-  const job = (await home.run('sh', ['-c', recipe])).stdout.split(' ').slice(5).join(' ');
-  const result = await home.run('env', [
-    '-i',
-    `HOME=${home.dir}`,
-    'SHELL=/bin/sh',
-    'PATH=/nonexistent',
-    '/bin/sh',
-    '-c',
-    job,
-  ]);
-  expect(result.status, result.stderr).toBe(0);
+test("the cron line from the docs finds a coach that only the user's start-up file puts on the PATH", async () => {
+  const home = scratchHome({
+    [HISTORY]: `#${Math.floor(Date.now() / 1000)}\nmake\n`,
+    '.bash_profile': 'PATH=$HOME/versions/22/bin:$PATH\n',
+  });
+  home.link('versions/22/bin/coach', CLI);
+  home.link('versions/22/bin/node', process.execPath);
+  const recipe = /^0 \* \* \* \* (.*)$/m.exec(fs.readFileSync(path.resolve('docs/report.md'), 'utf8'))[1];
+  const bare = ['-i', `HOME=${home.dir}`, 'SHELL=/bin/sh', 'PATH=/nonexistent'];
+  const result = await home.run('env', [...bare, '/bin/sh', '-c', recipe]);
+  expect(result.status, home.read('shell-report.log')).toBe(0);
   expect(home.read('shell-report.md')).toContain('You ran 1 command');
 });
 
@@ -158,15 +153,9 @@ test('two like weeks get like figures, and their risky commands and typos are re
   expect(patterns).toContainEqual(expect.objectContaining({ steps: ['cargo build', 'cargo test'], frequency: 7 }));
   expect(patterns.filter(({ frequency, previous }) => frequency !== previous)).toEqual([]);
   expect(typos).toEqual([{ typed: 'gti status', meant: 'git status', frequency: 7 }]);
-  expect(await home.ok('report')).toMatch(
-    /0 new risky commands and repeated 1 earlier one.*typed again.*git clean -fdx/s,
-  );
-});
-
-test.each([
-  ['gti log', 'git log', ['coach alias add gti git']],
-  ['mr notes', 'rm notes', []],
-])('an alias for the typo in `%s` is offered only if the command is harmless', async (typed, meant, offered) => {
-  const { nextSteps } = await scratchHome({ [HISTORY]: habit(4, [typed, meant]) }).json('report');
-  expect(nextSteps.map(({ command }) => command).filter((line) => line.includes('alias add'))).toEqual(offered);
+  expect(await home.ok('report', '--details')).toMatch(/typed again.*git clean -fdx/s);
+  expect((await home.ok('report')).split('\n').filter(Boolean)).toEqual([
+    '# Shell report: 2026-03-16 to 2026-03-22',
+    'You ran 63 commands, compared with 63 in the period before. Nothing new.',
+  ]);
 });

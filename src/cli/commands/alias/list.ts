@@ -1,7 +1,7 @@
+import { countUses } from '../../../coaching/aliases/adoption.ts';
 import { exportDefinitions } from '../../../coaching/aliases/export.ts';
 import { isInherited, listDefinitions } from '../../../coaching/aliases/inventory.ts';
 import { type AliasFlags, historyFor, openWorkspace } from '../../../coaching/aliases/workspace.ts';
-import { findShortcutUses } from '../../../core/analysis/calls.ts';
 import { askedShell } from '../../../core/user/options.ts';
 import { aliasesDocument, aliasRow } from '../../views/aliases.ts';
 import type { Format } from '../../views/text.ts';
@@ -29,9 +29,14 @@ export async function list(
     return print(escapeControlsInLines(code.join('\n')));
   }
   const history = listed.length > 0 ? await historyFor(flags, shell, setupLoader, reporter) : undefined;
-  const names = listed.map(({ name }) => name);
-  const uses = history && findShortcutUses(history, shell, names);
-  const rows = listed.map((definition) => aliasRow(definition, uses?.get(definition.name)?.length ?? 0, shell));
+  const uses =
+    history &&
+    countUses(
+      listed.map(({ name, managed }) => ({ name, added: managed?.record.added })),
+      history,
+      shell,
+    );
+  const rows = listed.map((definition) => aliasRow(definition, uses?.get(definition.name) ?? 0, shell));
   if (format === 'json') return print(json({ aliases: rows }));
   print(await render(aliasesDocument(rows, flags.all === true, layoutOf(flags).isComplete), flags));
 }
