@@ -28,7 +28,8 @@ function sqlOf(call: RuleContext): string {
     .filter((stage) => /^(?:echo|printf|cat)$/.test(stage.program))
     .flatMap((stage) => [...stage.args, ...stage.redirects.flatMap(({ body }) => body ?? [])]);
   if (program === 'drop' || program === 'truncate')
-    return args[0]?.value.startsWith('-') ? '' : `${program} ${args.map((word) => word.value).join(' ')}`;
+    // In SQL, a column is dropped by `alter table`. A line with `drop column` alone is Nushell's filter.
+    return /^(?:-|column$)/.test(args[0]?.value ?? '') ? '' : `${program} ${args.map((word) => word.value).join(' ')}`;
   const text = [
     ...args,
     ...piped,

@@ -179,6 +179,7 @@ test.each(
   python manage.py startapp delete_account
   curl -X DELETE https://api.example.com/session
   git commit -m 'drop table and delete cluster'
+  open data.csv | drop column 1
   curl -X DELETE https://api.example.com/users/42
   curl -X DELETE https://git.example.net/api/v4/projects/42/issues/7
   curl -X DELETE https://search.example.net/indexes/movies/documents/7
