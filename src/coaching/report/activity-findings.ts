@@ -1,11 +1,11 @@
 // Findings about the work of the period: new tools and routines, and where time was lost.
 
+import type { RepeatedAttempts } from '../../core/analysis/attempts/attempts.ts';
 import { isQuestion } from '../../core/analysis/attempts/changes.ts';
 import { type Corpus, type LineId, lineOf } from '../../core/analysis/corpus.ts';
 import { isNoise } from '../../core/analysis/noise.ts';
 import { hasFailed, hasSucceeded } from '../../core/history/history.ts';
 import { BASIC_UTILITIES, FOLDER_LISTERS, isInteractive } from '../../core/programs/programs.ts';
-import { isSafeToRecommend } from '../../core/safety/policies.ts';
 import type { RunContext } from '../../core/user/run-context.ts';
 import { withoutSudo } from '../../shells/syntax/wrappers.ts';
 import { groupBy, sum } from '../../system/collections.ts';
@@ -20,13 +20,14 @@ const MIN_TOOL_USES = 10;
 const MAX_OTHER_TOOLS = 2;
 /** A routine is new if the period holds this share of all its uses. */
 const NEW_SHARE = 0.8;
-const MIN_ROUTINE_USES = 6;
+const MIN_ROUTINE_USES = 8;
 const MIN_ROUTINE_KEYS = 100;
 const MIN_KEYS_PER_USE = 10;
 const MIN_TRIES = 3;
 const MANY_TRIES = 5;
 const MINUTE = 60_000;
 const MIN_ATTEMPTS_MS = 2 * MINUTE;
+const MIN_UNEXPLAINED_MS = 5 * MINUTE;
 const MIN_WAIT_MS = 3 * MINUTE;
 const MIN_RUNS = 3;
 /** The most that the upper quartile of a command's durations may be, as a multiple of the lower. */
@@ -52,7 +53,8 @@ function isListing(line: string): boolean {
 }
 
 function searchFor(line: string, flag = ''): string | undefined {
-  return programIn(line) ? `coach history ${flag}${programIn(line)}` : undefined;
+  const word = programIn(line) || /\w[\w.-]+/.exec(line)?.[0];
+  return word && `coach history ${flag}${word}`;
 }
 
 function duration(milliseconds: number): string {
@@ -113,36 +115,30 @@ export function routineFinding({ name, pattern, uses, keystrokesSaved }: Suggest
   };
 }
 
-/** The series of attempts that took longest. Its end is shown only where there is evidence that it was the way out. */
-export function longestAttempts({ attempts, struggles, user }: RunContext, period: Period): Finding[] {
+/** The series of attempts that took longest. A short one is news only with a known cause or way out. */
+export function longestAttempts({ attempts, struggles }: RunContext, period: Period): Finding[] {
+  const explained = new Map(struggles.map((struggle) => [struggle.lastEntry, struggle]));
+  const isLong = ({ tries, durationMs, lastEntry }: RepeatedAttempts): boolean =>
+    explained.has(lastEntry)
+      ? tries >= MANY_TRIES || (tries >= MIN_TRIES && (durationMs ?? 0) >= MIN_ATTEMPTS_MS)
+      : tries >= MANY_TRIES && (durationMs ?? 0) >= MIN_UNEXPLAINED_MS;
   const [longest] = attempts
-    .filter(({ lastEntry }) => period.includes(lastEntry))
-    .filter(({ tries, durationMs = 0 }) => tries >= MANY_TRIES || (tries >= MIN_TRIES && durationMs >= MIN_ATTEMPTS_MS))
+    .filter((series) => period.includes(series.lastEntry) && isLong(series))
     .filter(({ abandoned, resolved }) => abandoned.length > 0 || resolved === null)
     .sort((a, b) => (b.durationMs ?? 0) - (a.durationMs ?? 0) || b.tries - a.tries);
   if (!longest) return [];
-  const struggle = struggles.find(({ lastEntry }) => lastEntry === longest.lastEntry);
-  const { tries, durationMs = 0, resolved, confirmed, usedAgain, abandoned, spellings } = struggle ?? longest;
-  const first = struggle?.firstTry ?? abandoned[0] ?? spellings[0]!;
-  const mistake = struggle?.mistakes[0];
-  const wayOut =
-    resolved !== null &&
-    resolved !== first &&
-    (confirmed || usedAgain) &&
-    isSafeToRecommend(user.expandForSafety(resolved), user.shell);
-  const ending =
-    wayOut &&
-    (confirmed
-      ? 'It ended with the second line, which worked.'
-      : 'It ended with the second line, which you used again.');
+  const { tries, durationMs = 0, abandoned, spellings, lastEntry } = longest;
+  const { firstTry = abandoned[0] ?? spellings[0]!, resolved, confirmed, mistakes } = explained.get(lastEntry) ?? {};
+  const [mistake] = mistakes ?? [];
   const effort = `This took ${tries} tries${durationMs >= MINUTE ? ` in ${duration(durationMs)}` : ''}.`;
+  const ending = resolved && `It ended with the second line, which ${confirmed ? 'worked' : 'you used again'}.`;
   return [
     {
       kind: 'attempts',
-      subject: first,
-      text: [effort, mistake?.why ?? ending].filter(Boolean).join(' '),
-      lines: wayOut ? [first, resolved] : [first],
-      command: (!wayOut && mistake?.fix) || searchFor(first),
+      subject: firstTry,
+      text: [effort, mistake?.why.replaceAll('`', '') ?? ending].filter(Boolean).join(' '),
+      lines: resolved ? [firstTry, resolved] : [firstTry],
+      command: (!resolved && mistake?.fix) || searchFor(firstTry),
     },
   ];
 }
