@@ -23,7 +23,7 @@ export const composeFiles: Lesson = {
       occurrences,
       keystrokesSaved: occurrences.length * options.length,
       why: "You give docker compose the same files each time. With this line in the project's .env file, it finds them by itself.",
-      fix: `COMPOSE_FILE=${files.join(delimiter)}`,
+      fix: `# Add to .env: COMPOSE_FILE=${files.join(delimiter)}`,
       alreadyFixed: env.sets('COMPOSE_FILE'),
     };
   },
