@@ -12,6 +12,9 @@ const SKIPPING_OPTION =
 /** An option or a variable, as in `--tls-verify=false`, `NODE_TLS_REJECT_UNAUTHORIZED=0` and `GIT_SSL_NO_VERIFY=1`. */
 const CHECK_SET_TO_OFF =
   /(?:verify|validate|check|unauthorized|husky)=(?:false|no|off|0)$|(?:no_verify|^skip)=|KnownHostsFile=\/dev\/null/i;
+/** A firewall, mandatory access control or the check of signed programs, switched off for the whole machine. */
+const STOPS_PROTECTION =
+  /^(?:(?:ufw|csrutil) disable|setenforce (?:0|permissive)|spctl --(?:master|global)-disable|aa-(?:disable|teardown)|systemctl (?:stop|disable|mask)(?: --now)? (?:firewalld|ufw|nftables|apparmor))\b/i;
 /** Programs whose `-f` means force. To most others it names a file. */
 const FORCES_WITH_F = nameSet('git npm pnpm cp mv ln umount gzip gunzip xz zstd');
 
@@ -26,6 +29,7 @@ export function forces(call: RuleContext): boolean {
   const { program, assignments } = call.invocation;
   if (call.find(FORCING_OPTION) || call.find(SKIPPING_OPTION)) return true;
   if ([...assignments, ...call.args].some(({ value }) => CHECK_SET_TO_OFF.test(value))) return true;
+  if (STOPS_PROTECTION.test([program, ...call.args.map(({ value }) => value)].join(' '))) return true;
   if (FORCES_WITH_F.has(program) && call.flag('f')) return true;
   if (program !== 'git') return false;
   const [subcommand, rest] = gitSubcommand(call);

@@ -39,6 +39,13 @@ test.each([
   expect([isSafeToShorten(line, bash), isSafeToRecommend(line, bash)]).toEqual([true, false]);
 });
 
+test.each(['sudo ufw disable', 'setenforce 0', 'sudo spctl --master-disable', 'systemctl stop firewalld.service'])(
+  '%s turns protection off, and is never advice',
+  (line) => {
+    expect(isSafeToRecommend(line, bash)).toBe(false);
+  },
+);
+
 test.each([
   'npm install',
   'curl -sL',
