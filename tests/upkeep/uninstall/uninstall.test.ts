@@ -198,8 +198,8 @@ needing(
   await screen.keys('cd work && rm -rf *', 'Enter');
   await screen.shows(/rm -rf \*.*cancel|\[y\/N\]/is);
   await screen.keys('n');
-  await screen.shows(/ready>\s*$/);
-  await screen.keys('exit', 'Enter');
+  await screen.shows(/ready> cd work && rm -rf \*\s*$/);
+  await screen.keys('C-u', 'exit', 'Enter');
   await screen.shows('exit=');
   expect([home.exists('work/a'), home.read('.bash_history').includes(secrets[0])]).toEqual([true, false]);
 
