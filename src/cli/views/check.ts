@@ -2,7 +2,7 @@ import type { CheckResult } from '../../coaching/hooks/check.ts';
 import type { Mistake } from '../../core/mistakes/mistakes.ts';
 import type { GuardedRisk } from '../../core/safety/guard/guard.ts';
 import type { SaferForm } from '../../core/safety/safer-form.ts';
-import { escapeControls } from './text.ts';
+import { escapeControls, escapeControlsInLines } from './text.ts';
 
 const LONGEST_LINE = 300;
 const LONGEST_COMMAND = 120;
@@ -16,9 +16,14 @@ function cut(text: string): string {
   return escapeControls(text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)}…` : text);
 }
 
-/** A command is never cut, since part of it can be worse than none. */
+/** A command is never cut, since part of it can be worse than none. Indenting its lines would change a here-document. */
+function commandLines(label: string, command: string): string[] {
+  const lines = escapeControlsInLines(command).split('\n');
+  return lines.length > 1 ? [`  ${label}:`, ...lines] : [`  ${label}: ${lines[0]}`];
+}
+
 function saferLines({ command, advice }: SaferForm): string[] {
-  return [...(command ? [`  Safer: ${escapeControls(command)}`] : []), ...(advice ? wrapped(advice, '  ', '  ') : [])];
+  return [...(command ? commandLines('Safer', command) : []), ...(advice ? wrapped(advice, '  ', '  ') : [])];
 }
 
 /** Breaks text between words. The library that the other screens use would take longer to load than the check itself. */
@@ -77,7 +82,7 @@ export function checkResultView(result: CheckResult, mistakes: Mistake[] = []): 
   return [
     cut(line),
     ...mistakes.flatMap(({ id, why }) => [`MISTAKE ${id}`, ...wrapped(why, '  ', '  ')]),
-    ...mistakes.slice(0, 1).map(({ fix }) => `  Fix: ${escapeControls(fix)}`),
+    ...mistakes.slice(0, 1).flatMap(({ fix }) => commandLines('Fix', fix)),
     ...risks.flatMap(({ severity, rule, risk }) => [`${severity.toUpperCase()} ${rule}`, `  ${escapeControls(risk)}`]),
     ...(safer ? saferLines(safer) : []),
     ...secrets.map(({ rule, severity }) => `${severity.toUpperCase()} it contains a secret (${rule})`),

@@ -97,6 +97,12 @@ test('check exits 1 for a risky line or a secret, sees through aliases, and neve
   expect(await home.ok('check', 'git status')).toContain('No risk');
 });
 
+test('a safer form of several lines is printed as those lines', async () => {
+  const input = 'cat <<END\n\ttext\nEND\ngit push --force origin main';
+  const { stdout } = await homeFor('bash').run(process.execPath, [CLI, 'check'], { input });
+  expect(stdout).toContain(`  Safer:\n${input.replace('--force', '--force-with-lease')}\n`);
+});
+
 test('check gives one safer form for a line that both the rules and the guard flag', async () => {
   const home = homeFor('bash');
   home.write('Documents/thesis.txt', 'mine');
