@@ -1,5 +1,5 @@
 import { type InstalledHooks, secretCopyWarnings } from '../../coaching/hooks/install.ts';
-import { type PartResult, type TrialOutcome, testableParts } from '../../coaching/hooks/trial.ts';
+import { type PartResult, type Trial, type TrialOutcome, testableParts } from '../../coaching/hooks/trial.ts';
 import { isRecording, recordFiles } from '../../core/history/record-files.ts';
 import type { Edit } from '../../edits/plan.ts';
 import type { HookPart } from '../../shells/hooks.ts';
@@ -17,6 +17,8 @@ const WHAT: Record<HookPart, string> = {
   record: 'notes how each command ends, in a private file on this machine',
   corrections: 'offers the corrected line after a failure, where your history shows one',
 };
+
+const CORRECTIONS = 'After a command fails, coach offers a correction if it finds one.';
 
 export function partsView(parts: readonly HookPart[]): string {
   return alignedRows(parts.map((part) => [toned('strong', part), WHAT[part]]));
@@ -47,7 +49,8 @@ export function installedView(
 ): string {
   const { notes } = installed;
   const parts = testableParts(installed.parts);
-  const seen = 'failure' in trial ? undefined : trial;
+  // The trial tells whether the hooks loaded only by the parts that it tries.
+  const seen = 'failure' in trial || parts.length === 0 ? undefined : trial;
   // A shell without a terminal may load hooks that one with a terminal never reaches.
   const isDoubtful = confirmed && 'failure' in trial && trial.noPrompt;
   const withoutTrial = isDoubtful ? undefined : confirmed;
@@ -56,16 +59,27 @@ export function installedView(
   return paragraphs(
     wrap(changedFiles(edits) ? `Installed the hooks, in ${changedFiles(edits)}.` : 'The hooks are up to date.'),
     'failure' in trial
-      ? wrapWithCode(`Not tried in a terminal (${parts.join(', ')}): ${trial.failure}.`)
-      : isLoaded &&
-          `Tried in a new terminal:\n${parts.map((part) => resultView(part, trial.results[part], mask)).join('\n')}`,
-    installed.recording && wrap(installed.recording),
+      ? wrapWithCode(`Not tried in a terminal (${installed.parts.join(', ')}): ${trial.failure}.`)
+      : isLoaded && trialView(trial, installed.parts, mask),
+    [installed.recording, installed.parts.includes('corrections') && CORRECTIONS]
+      .flatMap((line) => (line ? wrap(line) : []))
+      .join('\n'),
     ...warnings.map(warningText),
     isLoaded && parts.some((part) => seen?.results[part].status === 'not working')
       ? 'A new shell reads the hooks, but not every part works there.\nTo try them again after a change: coach doctor --trace'
       : hooksLoadingView(installed, isLoaded),
     style.dim(`To silence them in one shell: ${installed.silence}\nTo remove them: coach init --uninstall`),
   );
+}
+
+function trialView({ results }: Trial, parts: HookPart[], mask: (text: string) => string): string {
+  const tried = testableParts(parts);
+  const untried = parts.filter((part) => !tried.some((other) => other === part));
+  return [
+    ...(tried.length > 0 ? ['Tried in a new terminal:'] : []),
+    ...tried.map((part) => resultView(part, results[part], mask)),
+    ...(untried.length > 0 ? [`Installed without a trial: ${untried.join(', ')}.`] : []),
+  ].join('\n');
 }
 
 function resultView(part: HookPart, { status, detail, message }: PartResult, mask: (text: string) => string): string {

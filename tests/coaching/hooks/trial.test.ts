@@ -40,6 +40,7 @@ for (const shell of REAL_SHELLS) {
     const said = await install(home);
     expect(home.read(NOTICES)).toBe(spent);
     expect(said).toMatch(/hints working.*guard working.*secrets working.*Loaded/);
+    expect(said).toMatch(/without a trial: record, corrections\..*After a command fails, coach offers a correction/);
     if (shell !== 'bash') expect(said).toMatch(/writes each line to \$MY_HISTORY.*writes each line to ~\/log/);
     expect(home.read(HISTORY[shell])).toBe(history);
     expect(home.files().filter((name) => /__coach_(?:mark|finish)/.test(home.read(name)))).toEqual([]);
@@ -52,6 +53,12 @@ for (const shell of REAL_SHELLS) {
     expect(said).not.toMatch(/Loaded|stays out/);
   });
 }
+
+needing('script')('hooks with no part to try are not said to be missing from a new shell', async () => {
+  const said = await install(homeFor('bash'), '--no-hints', '--no-guard', '--no-hide-secrets', '--no-corrections');
+  expect(said).toMatch(/without a trial: record\..*Loaded/);
+  expect(said).not.toMatch(/Tried|offers a correction/);
+});
 
 needing('script')('doctor --trace reports a part that does not work, with what the hooks said, masked', async () => {
   const secret = madeUp();
@@ -106,7 +113,7 @@ needing('zsh', 'script')("it says so where Atuin's database gets the line, and l
 test('--no-ask-shell starts no shell, and promises nothing', async () => {
   const home = homeFor('bash', 'touch ~/started');
   const said = await install(home, '--no-ask-shell');
-  expect(said).toContain('Not tried in a terminal (hints, guard, secrets)');
+  expect(said).toContain('Not tried in a terminal (hints, guard, secrets, record, corrections)');
   expect(said).not.toMatch(/Loaded|stays out/);
   expect(home.exists('started')).toBe(false);
 });
