@@ -16,16 +16,6 @@ function __coach_announce_prompt --on-event fish_prompt
     builtin printf '\e[?2004h'
 end
 
-# The trial types its last line straight after the guard's question, so the cancelled line must leave the prompt.
-if functions --query _coach_confirm
-    functions --copy _coach_confirm __coach_confirm
-    function _coach_confirm
-        __coach_confirm $argv; and return
-        commandline --replace ''
-        return 1
-    end
-end
-
 builtin echo "$SSH_AGENT_PID" >$COACH_SCRATCH/agent
 for name in (set --names | string match -ei hist)
     string match -q -- "$HOME/*" "$$name"; and set -g $name $COACH_SCRATCH/home/$name

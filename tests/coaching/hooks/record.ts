@@ -89,7 +89,7 @@ export function testRecord(shell, { settings, state, countStarts, offer, takeAlt
   test('a free key puts a correction on the prompt, until another command has run', async () => {
     const { type, keys, shows, press, home } = await recording(shell);
     expect(await type('bake –profile')).toMatch(
-      /^coach: .+ [Dd]id you mean bake --profile\? Alt-K puts it on the prompt\.$/m,
+      /^coach: .*dash.*\. Did you mean bake --profile\? Alt-K puts it on the prompt\.$/m,
     );
     await keys('M-k');
     await shows(/ready> bake --profile\s*$/);
