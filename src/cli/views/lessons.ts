@@ -1,4 +1,5 @@
 import type { LessonSuggestion } from '../../coaching/lessons/lesson.ts';
+import { LESSONS } from '../../coaching/lessons/suggest.ts';
 import { type DocumentBlocks, nextCommands, paragraph, type Section, section, snippet, toned } from './document.ts';
 import { plural } from './text.ts';
 
@@ -31,8 +32,10 @@ function fixBlocks(fix: string, language: string): DocumentBlocks {
   });
 }
 
-function evidence({ count, keystrokesSaved, why, source }: LessonSuggestion): string {
+function evidence({ id, count, keystrokesSaved, why, source }: LessonSuggestion): string {
   if (source === 'model') return `${plural(count, 'attempt')}. ${why}`;
+  // Such a lesson's saving is an upper bound, which its own text gives.
+  if (LESSONS.some((lesson) => lesson.id === id && lesson.helpsAnyLine)) return why;
   const cost = keystrokesSaved > 0 ? `, which cost ${plural(keystrokesSaved, 'keystroke')}` : '';
   return `Seen ${plural(count, 'time')}${cost}. ${why}`;
 }

@@ -126,3 +126,10 @@ test('bash loads ble.sh once, and only in an interactive shell', async () => {
   expect((await home.run('bash', ['-ic', '. ~/.bashrc; echo $loads'])).stdout).toBe('x\n');
   expect((await home.run('bash', ['-c', '. ~/.bashrc; echo $loads'])).stdout).toBe('\n');
 });
+
+test('the saving is given only as an upper bound', async () => {
+  const output = await scratchHome({ '.bash_history': HISTORY }).ok('suggest', '--details', '--format', 'markdown');
+  const card = output.slice(output.indexOf('Let the shell finish')).split('coach dismiss')[0];
+  expect(card).toContain('an upper bound');
+  expect(card).not.toContain('which cost');
+});
