@@ -1,6 +1,7 @@
 import type { ZodMiniType } from 'zod/mini';
 import { attempt, CoachError } from './errors.ts';
 import { tildePath } from './paths.ts';
+import type { Reporter } from './reporter.ts';
 import { decodeText, readIfPresent } from './text.ts';
 
 export interface StoredFormat<T> {
@@ -16,6 +17,17 @@ export interface StoredFormat<T> {
 export function readStored<T>(file: string, format: StoredFormat<T>): T | undefined {
   const bytes = readIfPresent(file);
   return bytes && parseStored(bytes, tildePath(file), format);
+}
+
+/** For stored data that a command can do without: where it cannot be read, this warns and returns undefined. */
+export function readOrWarn<T>(read: () => T, { warn }: Reporter): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof CoachError)) throw error;
+    warn(`${error.message} ${error.fix}`);
+    return undefined;
+  }
 }
 
 export function parseStored<T>(bytes: Buffer, name: string, { what, version, schema, fix }: StoredFormat<T>): T {

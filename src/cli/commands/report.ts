@@ -4,6 +4,8 @@ import { fitScreen, nextSteps } from '../../coaching/report/finding.ts';
 import { weeklyReport } from '../../coaching/report/weekly.ts';
 import type { PatternOptions } from '../../core/analysis/patterns.ts';
 import type { SourceOptions } from '../../core/user/options.ts';
+import { resolveFile } from '../../system/paths.ts';
+import { readOrWarn } from '../../system/stored.ts';
 import { shortReport } from '../views/findings.ts';
 import { json } from '../views/text.ts';
 import { isForTerminal, type LayoutOptions, layoutOf, render } from './layout.ts';
@@ -20,12 +22,16 @@ export interface ReportOptions extends SourceOptions, PatternOptions, LayoutOpti
 export async function run(options: ReportOptions): Promise<void> {
   const { format, ifDue, output, demo, since } = options;
   const now = new Date();
-  const identity = [options.shell, options.historyFile, format === 'json', ifDue && [output]];
-  const earlier = demo || (since !== undefined && !ifDue) ? undefined : new EarlierReports(identity, now);
+  const target = output && output !== '-' ? resolveFile(output) : '-';
+  const schedule = ifDue ? target : undefined;
+  const identity = [options.shell, options.historyFile, format === 'json', schedule];
+  const remembers = !demo && (since === undefined || ifDue);
+  const earlier = remembers ? readOrWarn(() => new EarlierReports(identity, now), reporter) : undefined;
   if (ifDue && earlier?.isDue() === false) return;
-  const { report, inFull, delivered } = await weeklyReport(options, now, reporter);
+  const { report, inFull, delivered } = await weeklyReport({ ...options, schedule }, now, reporter);
   const repeated = report.findings.filter((finding) => earlier?.wasReported(finding));
-  const findings = fitScreen(report.findings.filter((finding) => !repeated.includes(finding)));
+  const fresh = report.findings.filter((finding) => !repeated.includes(finding));
+  const findings = fitScreen(fresh);
   const chosen = { ...options, format: format === 'auto' && isForTerminal(options) ? 'table' : 'markdown' };
   if (format === 'json' || options.details || options.asksForTables) {
     const { fullReport, summaryLines } = await import('../views/report.ts');
@@ -37,8 +43,9 @@ export async function run(options: ReportOptions): Promise<void> {
         : await render(fullReport(full, layoutOf({ ...chosen, details: false })), chosen),
       output,
     );
-  } else printOrSave(await render(shortReport({ ...report, findings }), chosen), output);
+  } else
+    printOrSave(await render(shortReport({ ...report, findings }, fresh.length - findings.length), chosen), output);
   await delivered();
   earlier?.save([...repeated, ...findings]);
-  if (earlier && !ifDue && format !== 'json') postponeReportNotice();
+  if (remembers && !ifDue && format !== 'json') postponeReportNotice();
 }

@@ -19,12 +19,16 @@ const LABELS: Record<FindingKind, TextSpan> = {
   setup: toned('warning', 'Set-up'),
 };
 
-export function shortReport(report: WeeklyReport): Document {
+/** `omitted` counts the findings that did not fit the screen. */
+export function shortReport(report: WeeklyReport, omitted: number): Document {
   const { findings, totalCommands } = report;
   const total = totalCommands > 0 ? commandTotal(report) : 'There are no commands in this period.';
   return {
     ...reportTitles(report),
-    summary: [totalCommands > 0 && findings.length === 0 ? `${total} Nothing new.` : total],
+    summary: [
+      totalCommands > 0 && findings.length === 0 ? `${total} Nothing new.` : total,
+      ...(omitted > 0 ? [`${plural(omitted, 'more finding')}: coach report --details`] : []),
+    ],
     blocks: [
       findingList(findings),
       report.period.lostPlace && paragraph('The place where the last report ended is no longer in the file.'),

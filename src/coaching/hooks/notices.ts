@@ -2,6 +2,7 @@
 // its format. Both sides only append to it.
 
 import fs from 'node:fs';
+import { attempt } from '../../system/errors.ts';
 import { ownPath } from '../../system/own-files.ts';
 import { statOf } from '../../system/paths.ts';
 import { tryReadText } from '../../system/text.ts';
@@ -21,7 +22,9 @@ export function createNotices(): void {
 /** Keeps the hooks from announcing a report that has been read already. */
 export function postponeReportNotice(): void {
   const log = tryReadText(ownPath('notices'));
-  if (log !== undefined && !log.endsWith(dueRow())) fs.appendFileSync(ownPath('notices'), dueRow());
+  if (log === undefined || log.endsWith(dueRow())) return;
+  // The hooks announce nothing from a log that cannot be written, so a failure here does no harm.
+  attempt(() => fs.appendFileSync(ownPath('notices'), `${/[^\n]$/.test(log) ? '\n' : ''}${dueRow()}`));
 }
 
 /** The times, in seconds, at which a correction was accepted and then worked. */

@@ -131,14 +131,16 @@ export function longestAttempts({ attempts, struggles }: RunContext, period: Per
   const { firstTry = abandoned[0] ?? spellings[0]!, resolved, confirmed, mistakes } = explained.get(lastEntry) ?? {};
   const [mistake] = mistakes ?? [];
   const effort = `This took ${tries} tries${durationMs >= MINUTE ? ` in ${duration(durationMs)}` : ''}.`;
+  const cause = mistake && `${mistake.why.replaceAll('`', '')} The second line corrects that.`;
+  const fixed = resolved ?? mistake?.fix;
   const ending = resolved && `It ended with the second line, which ${confirmed ? 'worked' : 'you used again'}.`;
   return [
     {
       kind: 'attempts',
       subject: firstTry,
-      text: [effort, mistake?.why.replaceAll('`', '') ?? ending].filter(Boolean).join(' '),
-      lines: resolved ? [firstTry, resolved] : [firstTry],
-      command: (!resolved && mistake?.fix) || searchFor(firstTry),
+      text: [effort, cause ?? ending].filter(Boolean).join(' '),
+      lines: fixed ? [firstTry, fixed] : [firstTry],
+      command: searchFor(firstTry),
     },
   ];
 }

@@ -31,7 +31,7 @@ export class EarlierReports {
     this.key = hash(identity);
     this.now = now;
     this.today = localDay(now.getTime() / 1000);
-    const fix = 'Delete it. The next report may then repeat the last one.';
+    const fix = 'Until you delete it, reports may repeat themselves.';
     const format = { what: 'The record of earlier findings', version: VERSION, schema, fix };
     this.all = readStored(ownPath('findings'), format)?.series ?? {};
   }

@@ -24,7 +24,7 @@ export interface Finding {
   text: string;
   /** The user's own lines, masked. */
   lines: string[];
-  /** The command that acts on it. */
+  /** The command that acts on it. Never one from the history, which could do harm in another folder or a week later. */
   command?: string;
 }
 

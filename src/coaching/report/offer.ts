@@ -1,21 +1,8 @@
 // `apply` reads the suggestion cache, so a shortcut that a report names is added to it.
 
-import { CoachError } from '../../system/errors.ts';
-import type { Reporter } from '../../system/reporter.ts';
-import { isFresh, readSuggestions } from '../shortcuts/load-saved.ts';
+import { isFresh } from '../shortcuts/load-saved.ts';
 import { type SuggestionSet, saveSuggestions } from '../shortcuts/save.ts';
 import type { Suggestion } from '../shortcuts/suggestion.ts';
-
-/** A report is still worth having when the cache is damaged. */
-export function cachedSuggestions({ warn }: Reporter): SuggestionSet | undefined {
-  try {
-    return readSuggestions();
-  } catch (error) {
-    if (!(error instanceof CoachError)) throw error;
-    warn(`${error.message} ${error.fix}`);
-    return undefined;
-  }
-}
 
 /** False where adding it would change what a name or a number from the last `suggest` stands for. */
 export function canOffer(suggestion: Suggestion, shell: string, cached: SuggestionSet | undefined, now: Date): boolean {

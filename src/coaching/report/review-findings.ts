@@ -1,11 +1,13 @@
 // Findings about safety, about what came of earlier advice, and about the set-up.
 
+import { seriousExposures } from '../../core/analysis/exposures.ts';
 import { pickEntries } from '../../core/history/history.ts';
 import { findAlerts, type HistoryRisk } from '../../core/safety/alerts.ts';
+import { bySeverity } from '../../core/secrets/secret.ts';
+import { appendCommand } from '../../core/startup/append-command.ts';
 import { historyProblemsOf, type ShellSetup } from '../../core/startup/setup.ts';
 import type { UserContext } from '../../core/user/user.ts';
 import { distinctBy, sum } from '../../system/collections.ts';
-import { tildePath } from '../../system/paths.ts';
 import { plural } from '../../system/text.ts';
 import { terminalRc } from '../aliases/loading.ts';
 import type { Finding } from './finding.ts';
@@ -21,12 +23,23 @@ const MIN_KEYS_MISSED = 50;
 /** A kind of risk is new if it is not among this many earlier commands. */
 const RECENT_COMMANDS = 3000;
 
-export function newSecrets({ secrets }: Report): Finding[] {
-  const lines = secrets.filter(({ severity }) => severity !== 'low').map(({ preview }) => preview);
-  if (lines.length === 0) return [];
-  const text = `Your history gained ${plural(lines.length, secrets[0]!.severity === 'high' ? 'secret' : 'possible secret')}. Mask and replace ${lines.length === 1 ? 'it' : 'them'}.`;
-  const shown = [...new Set(lines)].slice(0, MAX_LINES);
-  return [{ kind: 'secret', subject: lines.join('\n'), text, lines: shown, command: 'coach scan --fix' }];
+export function newSecrets(user: UserContext, period: Period): Finding[] {
+  const secrets = seriousExposures(user.exposures())
+    .filter(({ entry }) => entry >= 0 && period.includes(entry))
+    .sort(bySeverity);
+  if (secrets.length === 0) return [];
+  const count = plural(secrets.length, secrets[0]!.severity === 'high' ? 'secret' : 'possible secret');
+  const pronoun = secrets.length === 1 ? 'it' : 'them';
+  return [
+    {
+      kind: 'secret',
+      // Lines with different secrets can look the same once masked, so the time or the place tells them apart.
+      subject: secrets.map(({ entry, preview }) => `${user.history.times[entry] || entry} ${preview}`).join('\n'),
+      text: `Your history gained ${count}. Rotate ${pronoun}, and mask ${pronoun}.`,
+      lines: [...new Set(secrets.map(({ preview }) => preview))].slice(0, MAX_LINES),
+      command: 'coach scan --fix',
+    },
+  ];
 }
 
 /** Someone who force-pushes every week learns nothing from hearing about the latest branch. */
@@ -77,9 +90,8 @@ export function shortcutFindings(shortcuts: ShortcutResult[]): Finding[] {
       ({ name, pattern, typedInFull }): Finding => ({
         kind: 'unused',
         subject: name,
-        text: `You typed this in full ${typedInFull} times, but have a shortcut for it.`,
+        text: `You typed this in full ${typedInFull} times, but have the shortcut ${name}.`,
         lines: [pattern],
-        command: name,
       }),
     );
   return used.length > 0
@@ -105,9 +117,9 @@ export function changedHabits(lessons: LessonResult[]): Finding[] {
 
 /** The command that turns timestamps on, where the shell can keep them and does not yet. */
 export function timestampCommand(setup: ShellSetup): string | undefined {
-  const { shell } = setup;
+  const fix = setup.shell.history.fixes.timestamps;
   if (!historyProblemsOf(setup).some(({ fault }) => fault === 'timestamps')) return undefined;
-  return `echo "${shell.history.fixes.timestamps}" >> ${shell.path(tildePath(terminalRc(setup)))}`;
+  return fix && appendCommand(fix, terminalRc(setup), setup);
 }
 
 export function setupFindings(isNotLoaded: boolean, timestampFix: string | undefined): Finding[] {

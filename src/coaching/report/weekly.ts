@@ -12,11 +12,13 @@ import { midnight } from '../../system/dates.ts';
 import { CoachError } from '../../system/errors.ts';
 import { realTarget, statOf } from '../../system/paths.ts';
 import type { Reporter } from '../../system/reporter.ts';
+import { readOrWarn } from '../../system/stored.ts';
 import type { AppliedShortcut } from '../aliases/adoption.ts';
 import { managedShortcuts, unloadedDefinitions } from '../aliases/inventory.ts';
 import { learnCorrections } from '../corrections/learn.ts';
 import { acceptedCorrections } from '../hooks/notices.ts';
 import type { LessonSuggestion } from '../lessons/lesson.ts';
+import { readSuggestions } from '../shortcuts/load-saved.ts';
 import { Suggester } from '../shortcuts/suggester.ts';
 import type { Suggestion } from '../shortcuts/suggestion.ts';
 import {
@@ -31,7 +33,7 @@ import {
 import { type UndatedPeriod, undatedPeriod } from './bookmarks.ts';
 import type { Finding } from './finding.ts';
 import { type LessonResult, lessonResults, newLesson } from './lessons.ts';
-import { cachedSuggestions, canOffer, saveOffers } from './offer.ts';
+import { canOffer, saveOffers } from './offer.ts';
 import { DAYS, datedPeriod, hasTimestamps, isDatedFrom } from './period.ts';
 import { buildReport, type Report } from './report.ts';
 import {
@@ -69,15 +71,16 @@ export interface PreparedReport {
   delivered(): Promise<void>;
 }
 
-export async function weeklyReport(
-  options: SourceOptions & PatternOptions,
-  now: Date,
-  reporter: Reporter,
-): Promise<PreparedReport> {
+interface WeeklyOptions extends SourceOptions, PatternOptions {
+  /** Names a scheduled report, which keeps its own place in a history without timestamps. */
+  schedule?: string;
+}
+
+export async function weeklyReport(options: WeeklyOptions, now: Date, reporter: Reporter): Promise<PreparedReport> {
   // The period before `--since` is needed too.
   const user = await loadUser({ ...options, since: undefined, demoAdopts: true }, reporter);
   const { history, shell, setup, demo } = user;
-  const undated = undatedPeriodOf(user, options.since, now);
+  const undated = undatedPeriodOf(user, options, now);
   const period = undated ?? datedPeriod(history, now, options.since, (start) => isDatedFrom(user, start));
   reporter.progress('Comparing');
   learnCorrections(user, options);
@@ -91,7 +94,7 @@ export async function weeklyReport(
   const suggester = await Suggester.create(run, { minFrequency: options.minFrequency, top: 10 }, current);
   const chosen = suggester.suggestions();
   const routines = newRoutines(run, chosen);
-  const cached = demo ? undefined : cachedSuggestions(reporter);
+  const cached = demo ? undefined : readOrWarn(readSuggestions, reporter);
   const offers = routines.filter((routine) => canOffer(routine, shell.name, cached, now));
   const exists = (word: string): boolean => run.taken(word) !== undefined || applied.some(({ name }) => name === word);
   const lessons = lessonResults(suggester.habits, suggester.env, choices, period, now);
@@ -101,7 +104,7 @@ export async function weeklyReport(
   const report: WeeklyReport = {
     ...figures,
     findings: [
-      ...newSecrets(figures),
+      ...newSecrets(run.user, period),
       ...newRisks(figures, run.user, period),
       ...newTools(run, runs, period),
       ...routines.slice(0, 1).map((routine) => routineFinding(routine, offers.includes(routine))),
@@ -139,7 +142,7 @@ export async function weeklyReport(
 }
 
 /** Undefined where timestamps can tell the period. */
-function undatedPeriodOf(user: UserContext, since: number | undefined, now: Date): UndatedPeriod | undefined {
+function undatedPeriodOf(user: UserContext, { since, schedule }: WeeklyOptions, now: Date): UndatedPeriod | undefined {
   const { history, files, series } = user;
   if (since !== undefined && !history.times.some((time) => time > 0))
     throw new CoachError(
@@ -150,7 +153,8 @@ function undatedPeriodOf(user: UserContext, since: number | undefined, now: Date
   const isRereadable = files.every((file) => statOf(file)?.isFile());
   // A series gains files, and is the same history all the same.
   const source = series ?? files.map((file) => realTarget(file)).join('\n');
-  return undatedPeriod(history, isRereadable ? source : undefined, now);
+  const key = schedule ? `${source}\n--if-due ${schedule}` : source;
+  return undatedPeriod(history, isRereadable ? key : undefined, now);
 }
 
 function appliedShortcuts({ demo, setup, scrubber }: UserContext, now: Date, { warn }: Reporter): AppliedShortcut[] {

@@ -3,10 +3,11 @@ import { loaderLines } from '../../coaching/aliases/choose-file.ts';
 import { findInConfig } from '../../core/secrets/config.ts';
 import { isUnsharedName } from '../../core/secrets/files.ts';
 import { merged } from '../../core/secrets/secret.ts';
+import { appendCommand } from '../../core/startup/append-command.ts';
 import { rcFileOf, type ShellSetup } from '../../core/startup/setup.ts';
 import { homePath, IS_WINDOWS, statOf, tildePath } from '../../system/paths.ts';
 import { lineNumbers } from '../../system/text.ts';
-import { appendCommand, fileWord, ownFiles, type Problem } from './finding.ts';
+import { fileWord, ownFiles, type Problem } from './finding.ts';
 
 const LONG_RC_LINES = 250;
 

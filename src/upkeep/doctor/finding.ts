@@ -1,4 +1,5 @@
 import { terminalRc } from '../../coaching/aliases/loading.ts';
+import { appendCommand } from '../../core/startup/append-command.ts';
 import type { ShellSetup } from '../../core/startup/setup.ts';
 import { firstStop } from '../../core/startup/stops.ts';
 import type { LoadedFile, SourceLocation } from '../../core/startup/trace.ts';
@@ -75,14 +76,6 @@ export function where({ file, line }: Pick<SourceLocation, 'file' | 'line'>): st
 /** A file as one word in the user's shell. */
 export function fileWord(file: string, { shell }: ShellSetup): string {
   return shell.path(tildePath(file));
-}
-
-/** The command that appends lines to a file. */
-export function appendCommand(lines: string, file: string, setup: ShellSetup): string {
-  const quote = (line: string): string =>
-    line.includes("'") && !/["$`\\!]/.test(line) ? `"${line}"` : setup.shell.quote(line);
-  // Starting with a line break keeps the new text apart from a last line that lacks one.
-  return `printf '\\n%s' ${lines.split('\n').map(quote).join(' ')} '' >> ${fileWord(file, setup)}`;
 }
 
 /** An instruction as a comment, and the command that opens the editor at a place. */

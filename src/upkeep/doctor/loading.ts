@@ -2,6 +2,7 @@ import path from 'node:path';
 import { loaderLines, managedFiles } from '../../coaching/aliases/choose-file.ts';
 import { managedShortcuts } from '../../coaching/aliases/inventory.ts';
 import { terminalRc } from '../../coaching/aliases/loading.ts';
+import { appendCommand } from '../../core/startup/append-command.ts';
 import { mayLoad, profileSkippingRc } from '../../core/startup/may-load.ts';
 import { loadsFile, rcFileOf, type ShellSetup } from '../../core/startup/setup.ts';
 import { firstStop } from '../../core/startup/stops.ts';
@@ -11,7 +12,6 @@ import { CoachError } from '../../system/errors.ts';
 import { filesIn, linkTarget, realTarget, statOf, tildePath } from '../../system/paths.ts';
 import {
   addToRc,
-  appendCommand,
   fileWord,
   isOwnAndSure,
   ownFiles,

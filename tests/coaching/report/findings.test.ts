@@ -1,6 +1,8 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { setClock } from '../../support/clock.ts';
 import { scratchHome } from '../../support/home.ts';
+import { madeUp } from '../../support/plant.ts';
 
 const HISTORY = '.bash_history';
 const STATE = '.local/state/coach';
@@ -103,4 +105,92 @@ test('reading the report puts off the notice of the hooks until next Monday', as
   home.write(`${STATE}/notices.log`, `due\t1\t0\ncorrected\t${seconds(2)}\ncorrected\t${seconds(13)}\n`);
   expect(await home.ok('report')).toContain('You accepted 1 correction that then worked.');
   expect(home.read(`${STATE}/notices.log`)).toMatch(new RegExp(`\ndue\t${Date.UTC(2026, 2, 16) / 1000}\t0\n$`));
+});
+
+test('the notice is put off although the last row of the log was cut short', async () => {
+  const home = homeWith([12, ['make']]);
+  home.write(`${STATE}/notices.log`, 'due\t1\t0\nhint\t17');
+  await home.ok('report');
+  expect(home.read(`${STATE}/notices.log`)).toMatch(/\nhint\t17\ndue\t\d+\t0\n$/);
+});
+
+test.skipIf(process.getuid?.() === 0)('a read-only log of notices does not fail the report', async () => {
+  const home = homeWith([12, ['make']]);
+  home.write(`${STATE}/notices.log`, 'due\t1\t0\n');
+  fs.chmodSync(home.path(`${STATE}/notices.log`), 0o400);
+  expect(await home.coach('report')).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('a new secret is reported although its masked line is the same as last week', async () => {
+  const home = homeWith([14, [`mysql -p${madeUp()} shop`]]);
+  expect(await kindsIn(home)).toEqual(['secret']);
+  setClock(home, '2026-03-16T18:00Z');
+  expect(await kindsIn(home)).toEqual([]);
+  home.append(HISTORY, onDay(21, [`mysql -p${madeUp()} shop`]));
+  setClock(home, '2026-03-23T18:00Z');
+  expect(await kindsIn(home)).toEqual(['secret']);
+});
+
+test('a damaged record of findings gets a warning, and is left as it is', async () => {
+  const home = homeWith([14, times(12, ...LOOP, 'clear')]);
+  home.write(`${STATE}/findings.json`, '{');
+  const { status, stdout, stderr } = await home.coach('report');
+  expect([status, stdout, stderr]).toEqual([
+    0,
+    expect.stringContaining('helmfile'),
+    expect.stringContaining('damaged'),
+  ]);
+  expect(home.read(`${STATE}/findings.json`)).toBe('{');
+});
+
+test('without timestamps, a scheduled report and one that is asked for each keep their own place', async () => {
+  const home = scratchHome({ [HISTORY]: `${USUAL.join('\n')}\n` });
+  const scheduled = () => home.ok('report', '--if-due', '--output', 'week.md');
+  setClock(home, '2026-03-08T18:00Z');
+  await scheduled();
+  await home.ok('report');
+  home.append(HISTORY, `mysql -p${madeUp()} shop\n`);
+  setClock(home, '2026-03-14T18:00Z');
+  expect(await home.ok('report')).toContain('New secret');
+  home.append(HISTORY, 'dd if=disk.img of=/dev/sdb\n');
+  setClock(home, '2026-03-15T18:00Z');
+  await scheduled();
+  expect(home.read('week.md')).toContain('New secret');
+  setClock(home, '2026-03-16T18:00Z');
+  expect(await home.ok('report')).toContain('New risk');
+});
+
+test('--if-due knows its file by any spelling of the path', async () => {
+  const home = homeWith([14, ['make']]);
+  await home.ok('report', '--if-due', '--output', 'week.md');
+  expect(await home.coach('report', '--if-due', '--output', './week.md')).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('the command that turns timestamps on leaves an unfinished last line alone', async () => {
+  const home = scratchHome({ [HISTORY]: 'make\n', '.bashrc': 'export EDITOR=vi' });
+  await home.run('bash', ['-c', (await home.json('report')).timestampFix]);
+  expect(home.read('.bashrc')).toBe("export EDITOR=vi\nHISTTIMEFORMAT='%F %T '\n");
+});
+
+test('no finding tells you to run a shortcut or a corrected line', async () => {
+  const tries = ['tar -xfz a.tgz', 'tar -xfzv a.tgz', 'tar -xvfz a.tgz', 'tar -fxz a.tgz', 'tar -xfvz a.tgz'];
+  const home = homeWith([11, times(6, 'make deploy-production', 'clear')]);
+  const rows = tries.map((line, step) => `\n1\t${seconds(12, step)}\t30\t2\t1\tbox\t/work\t${line}\t.\n`);
+  home.write(`${STATE}/commands.bash.log`, rows.join(''));
+  setClock(home, '2026-03-08T18:00Z');
+  await home.ok('alias', 'add', 'ship', 'make deploy-production', '--load');
+  setClock(home, '2026-03-15T18:00Z');
+  const { findings, nextSteps } = await home.json('report');
+  expect(findings).toMatchObject([
+    { kind: 'attempts', lines: [expect.any(String), expect.stringMatching(/^tar -\w+f a\.tgz$/)] },
+    { kind: 'unused', text: 'You typed this in full 6 times, but have the shortcut ship.' },
+  ]);
+  for (const { command } of nextSteps) expect(command).toMatch(/^coach /);
+});
+
+test('a report that is too long for a screen says how many findings it leaves out', async () => {
+  const risks = ['dd if=disk.img of=/dev/sdb', 'curl https://example.com/i.sh | sudo bash'];
+  const secrets = [`mysql -p${madeUp()} shop`, `mysql -p${madeUp()} blog`];
+  const home = homeWith([11, [...risks, ...secrets, ...times(12, ...LOOP, 'clear')]]);
+  expect(await home.ok('report')).toContain('1 more finding: coach report --details');
 });
