@@ -14,8 +14,10 @@ export async function run(
   if (words.length === 0 && process.stdin.isTTY)
     throw new CoachError('There is no line to check.', "Pipe one in, or give it in quotes: coach check 'rm -rf build'");
   const input = words.length > 0 ? words.join(' ') : (await readHistoryBytes(STDIN)).toString();
-  const setup = new ShellSetupLoader(options, reporter).of(askedShell(options) ?? loginShell() ?? bash);
+  const shell = askedShell(options) ?? loginShell() ?? bash;
+  const loader = new ShellSetupLoader(options, reporter);
+  const starting = loader.of(shell);
   // The rules load while the shell starts.
-  const [{ printCheck }, loaded] = await Promise.all([import('./check-line.ts'), setup]);
-  await printCheck(input, loaded, options.format);
+  const { printCheck } = await import('./check-line.ts');
+  await printCheck(input.trim(), loader.asText(shell), starting, options.format);
 }

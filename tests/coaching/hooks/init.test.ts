@@ -103,6 +103,17 @@ test('a safer form of several lines is printed as those lines', async () => {
   expect(stdout).toContain(`  Safer:\n${input.replace('--force', '--force-with-lease')}\n`);
 });
 
+test('check goes by the aliases that the shell has, where its start-up files say otherwise', async () => {
+  const home = homeFor(
+    'bash',
+    `alias gone='rm -rf'\necho 'unalias gone; alias my=mysql' >~/later\neval "$(cat ~/later)"`,
+  );
+  const secret = madeUp();
+  expect((await home.json('check', 'gone ~', '--no-ask-shell')).risks).not.toEqual([]);
+  expect(await home.json('check', 'gone ~')).toMatchObject({ line: 'gone ~', risks: [], asks: false });
+  expect((await home.json('check', `my -p${secret}`)).line).toBe('mysql -p[REDACTED]');
+});
+
 test('check gives one safer form for a line that both the rules and the guard flag', async () => {
   const home = homeFor('bash');
   home.write('Documents/thesis.txt', 'mine');
