@@ -1,5 +1,5 @@
 import { rotateRecord } from '../../core/history/record-files.ts';
-import { findRisks, type RiskWithSaferForm, saferFormOf, withSaferForm } from '../../core/safety/alerts.ts';
+import { findRisksUnfiltered, type RiskWithSaferForm, saferFormOf, withSaferForm } from '../../core/safety/alerts.ts';
 import { findGuardedRisks, type GuardedRisk } from '../../core/safety/guard/guard.ts';
 import { REVIEW_FIRST, type SaferForm } from '../../core/safety/safer-form.ts';
 import { Scrubber } from '../../core/secrets/scrubber.ts';
@@ -37,7 +37,7 @@ export async function checkLine(typed: string, definitions: Definition[], shell:
   // A command with a mask in it would do something else if it were run.
   const withoutSecret = (form: SaferForm): SaferForm =>
     form.command && mask(form.command) !== form.command ? { advice: form.advice ?? REVIEW_FIRST.advice } : form;
-  const risks = findRisks(expanded, shell).map((risk) =>
+  const risks = findRisksUnfiltered(expanded, shell).map((risk) =>
     withSaferForm(risk, withoutSecret(saferFormOf(expanded, shell))),
   );
   const { guardedRisks, timedOut } = await looking;

@@ -68,15 +68,22 @@ const WIPE_IDS = new Set(WIPE_RULES.map(({ id }) => id));
 
 const JUDGING_RULES = SAFETY_RULES.filter(({ judge }) => judge);
 const GENERAL_RULES = JUDGING_RULES.filter(({ programs }) => !programs);
-const ANY_PREFILTER = compilePrefilters(JUDGING_RULES.map(({ prefilter }) => prefilter));
 const GENERAL_PREFILTER = compilePrefilters(GENERAL_RULES.map(({ prefilter }) => prefilter));
 const RULES_OF = new Map<string, SafetyRule[]>();
 for (const rule of JUDGING_RULES)
   for (const program of nameSet(rule.programs ?? '')) RULES_OF.set(program, [...(RULES_OF.get(program) ?? []), rule]);
 
+let anyRulePrefilter: RegExp | undefined;
+
+/** Built on first use, since checking a single line does not need it. */
+function anyPrefilter(): RegExp {
+  anyRulePrefilter ??= compilePrefilters(JUDGING_RULES.map(({ prefilter }) => prefilter));
+  return anyRulePrefilter;
+}
+
 /** The risks in one line. Each rule appears once, with its highest severity. */
 export function findRisks(line: string, shell: Syntax): Risk[] {
-  return ANY_PREFILTER.test(shell.normalise?.(line) ?? line) ? findRisksUnfiltered(line, shell) : [];
+  return anyPrefilter().test(shell.normalise?.(line) ?? line) ? findRisksUnfiltered(line, shell) : [];
 }
 
 /** As `findRisks`, for a line that is parsed anyway or is known to match a prefilter. */
@@ -129,7 +136,7 @@ export function withSaferForm(risk: Risk, safer: SaferForm): RiskWithSaferForm {
 /** The risks of those lines that have any, by index. */
 function riskyAmong(lines: string[], shell: Syntax): Map<number, Risk[]> {
   return new Map(
-    candidateLines(shell.normalise ? lines.map(shell.normalise) : lines, ANY_PREFILTER)
+    candidateLines(shell.normalise ? lines.map(shell.normalise) : lines, anyPrefilter())
       .map((index) => [index, findRisksUnfiltered(lines[index]!, shell)] as const)
       .filter(([, risks]) => risks.length > 0),
   );
