@@ -1,6 +1,6 @@
 // Names the cluster or the cloud account that a command would act on, from the line and from local files.
 
-import fs from 'node:fs/promises';
+import fs from 'node:fs';
 import path from 'node:path';
 import { homePath, xdgPath } from '../../../system/paths.ts';
 import type { RuleContext } from '../rule-context.ts';
@@ -55,6 +55,6 @@ function given({ args, invocation }: RuleContext, option: string, variable?: str
 }
 
 async function search(file: string, pattern: RegExp): Promise<string | undefined> {
-  const isFile = (await fs.stat(file).catch(() => undefined))?.isFile();
-  return isFile ? pattern.exec(await fs.readFile(file, 'utf8').catch(() => ''))?.[1] : undefined;
+  const isFile = (await fs.promises.stat(file).catch(() => undefined))?.isFile();
+  return isFile ? pattern.exec(await fs.promises.readFile(file, 'utf8').catch(() => ''))?.[1] : undefined;
 }

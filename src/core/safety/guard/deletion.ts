@@ -1,6 +1,6 @@
 // Decides what deleting a file or a folder would lose.
 
-import fs from 'node:fs/promises';
+import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { homePath, tildePath, within } from '../../../system/paths.ts';
@@ -70,7 +70,7 @@ async function inspectOne(
   only?: (name: string) => boolean,
 ): Promise<Inspection> {
   const { file } = target;
-  const [stat, home] = await Promise.all([fs.lstat(file), fs.realpath(homePath())]);
+  const [stat, home] = await Promise.all([fs.promises.lstat(file), fs.promises.realpath(homePath())]);
   const isHomeOrAbove = within(file, home) !== undefined;
   const inHome = within(home, file);
   const isTopLevel = stat.isDirectory() && inHome !== undefined && !inHome.includes(path.sep);
@@ -87,7 +87,7 @@ async function inspectOne(
   const contents = await contentsOf(files, signal, only);
   if (contents.files === 0 && contents.isComplete && contents.repositories.length === 0) return NOTHING_THERE;
   // The temporary folder may hold the home folder, or lie inside it as on Windows.
-  const temporary = await fs.realpath(os.tmpdir());
+  const temporary = await fs.promises.realpath(os.tmpdir());
   const isTemporary =
     within(temporary, path.dirname(file)) !== undefined && (inHome === undefined || Boolean(within(home, temporary)));
   const isLarge = (contents.files >= LARGE.files || contents.bytes >= LARGE.bytes) && !isTemporary;
@@ -168,7 +168,7 @@ async function unsavedWorkIn(roots: string[], signal: AbortSignal, home: string)
 /** The work in a clone that its remotes lack. A linked work tree or a submodule keeps its commits elsewhere. */
 async function unsavedWork(root: string, signal: AbortSignal): Promise<string[]> {
   const repository = new Repository(root, root, signal);
-  const ownsHistory = (await fs.stat(path.join(root, '.git'))).isDirectory();
+  const ownsHistory = (await fs.promises.stat(path.join(root, '.git'))).isDirectory();
   const [changes, history, submodules] = await Promise.all([
     repository.changes(),
     ownsHistory ? repository.unsharedHistory() : [],
@@ -187,9 +187,14 @@ async function unsavedWork(root: string, signal: AbortSignal): Promise<string[]>
 /** The repository's author wrote `.gitmodules`, so it may be a link to a device or name any path. */
 async function submodulesOf(root: string): Promise<string[]> {
   const file = path.join(root, '.gitmodules');
-  if (!(await fs.lstat(file).catch(unlessAbsent(undefined)))?.isFile()) return [];
-  const names = [...(await fs.readFile(file, 'utf8')).matchAll(/^[ \t]*path = (.+)$/gm)].slice(0, MAX_REPOSITORIES);
-  const folders = await Promise.all(names.map(([, name]) => fs.realpath(path.join(root, name!)).catch(() => root)));
+  if (!(await fs.promises.lstat(file).catch(unlessAbsent(undefined)))?.isFile()) return [];
+  const names = [...(await fs.promises.readFile(file, 'utf8')).matchAll(/^[ \t]*path = (.+)$/gm)].slice(
+    0,
+    MAX_REPOSITORIES,
+  );
+  const folders = await Promise.all(
+    names.map(([, name]) => fs.promises.realpath(path.join(root, name!)).catch(() => root)),
+  );
   return [...new Set(folders)].filter((folder) => folder.startsWith(root + path.sep));
 }
 
@@ -205,7 +210,7 @@ async function contentsOf(roots: string[], signal: AbortSignal, only?: (name: st
   while (pending.length > 0 && mayGoOn()) {
     signal.throwIfAborted();
     const folder = pending.shift()!;
-    const entries = await fs.readdir(folder, { withFileTypes: true }).catch((error: NodeJS.ErrnoException) => {
+    const entries = await fs.promises.readdir(folder, { withFileTypes: true }).catch((error: NodeJS.ErrnoException) => {
       if (error.code === 'ENOTDIR') files.push(folder);
       else contents.isComplete = false;
       return [];
@@ -222,7 +227,7 @@ async function contentsOf(roots: string[], signal: AbortSignal, only?: (name: st
   const sample = files.filter((_, index) => index % step === 0);
   const sizes = await Promise.all(
     sample.map((file) =>
-      fs.lstat(file).then(
+      fs.promises.lstat(file).then(
         ({ size }) => size,
         () => 0,
       ),

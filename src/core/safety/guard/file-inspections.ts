@@ -1,4 +1,4 @@
-import fs from 'node:fs/promises';
+import fs from 'node:fs';
 import path from 'node:path';
 import type { Invocation } from '../../../shells/syntax/invocations.ts';
 import type { Word } from '../../../shells/syntax/tokens.ts';
@@ -58,7 +58,7 @@ async function inspectFind(find: RuleContext, { folder, signal }: CommandContext
   const found = await (roots.length > 0 ? targetsOfWords(roots, find, folder) : folder && targetsOf([folder]));
   if (!found) return undefined;
   // Clearing old files out of one folder is routine, but not out of the whole home.
-  const home = await fs.realpath(homePath());
+  const home = await fs.promises.realpath(homePath());
   const targets = isByAge ? found.filter(({ file }) => within(file, home) !== undefined) : found;
   if (isByAge && targets.length === 0) return undefined;
   const only = name && ((file: string) => matchesPattern(file, markUnquotedGlobs(name.value)) === !isNegated);
@@ -82,7 +82,7 @@ export async function inspectSync({ call, folder, signal }: CommandContext): Pro
   const [source, destination] = await Promise.all(words.map((word) => targetsOfWords([word], call, folder)));
   if (source?.length !== 1 || destination?.length !== 1) return undefined;
   const [kept, present] = await Promise.all(
-    [source, destination].map((one) => fs.readdir(one[0]!.file).catch(unlessAbsent([]))),
+    [source, destination].map((one) => fs.promises.readdir(one[0]!.file).catch(unlessAbsent([]))),
   );
   // A mirror loses a few entries at each run. One that would lose all of them has the wrong source or direction.
   if (present!.some((name) => kept!.includes(name as never))) return undefined;
@@ -164,7 +164,7 @@ async function inspectContent(
   const pattern = word && patternOf(word, call, folder);
   const file = pattern && path.resolve(pattern);
   if (!file || !matters(file.replaceAll(path.sep, '/'))) return undefined;
-  const size = await fs.stat(file).then((stat) => stat.size, unlessAbsent(0));
+  const size = await fs.promises.stat(file).then((stat) => stat.size, unlessAbsent(0));
   return size > 0 ? { losses: [`all of ${tildePath(file)}`], isEmpty: false } : undefined;
 }
 

@@ -1,6 +1,6 @@
 // Follows `cd` through a line, to tell which folder each command runs in.
 
-import fs from 'node:fs/promises';
+import fs from 'node:fs';
 import path from 'node:path';
 import { type Invocation, runsUnder } from '../../../shells/syntax/invocations.ts';
 import { lex } from '../../../shells/syntax/lexer.ts';
@@ -49,7 +49,7 @@ async function destination(call: RuleContext, from: string | undefined): Promise
   const pattern = patternOf(word, call, from);
   if (!pattern || hasWildcard(pattern)) return undefined;
   const folder = path.resolve(unmarkGlobs(pattern));
-  if ((await fs.stat(folder).catch(() => undefined))?.isDirectory()) return folder;
+  if ((await fs.promises.stat(folder).catch(() => undefined))?.isDirectory()) return folder;
   // CDPATH, or a tool that replaces cd, may find a bare name elsewhere.
   if (/^\w/.test(word.value) && !isBuildOutput(word.value) && !/\bmkdir\b/.test(call.line)) return undefined;
   return STOPS_ON_FAILURE.test(call.line.slice(call.place(word).end)) ? folder : from;

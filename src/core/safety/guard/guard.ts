@@ -88,8 +88,9 @@ async function concernsByCommand(
 /** The result of the first rule that can tell what the command would do. */
 async function inspect(context: CommandContext): Promise<[SafetyRule, Inspection] | undefined> {
   for (const rule of SAFETY_RULES) {
+    if (!rule.inspect) continue;
     const applies = rule.programs === undefined || nameSet(rule.programs).has(context.call.family);
-    const inspection = applies && (await rule.inspect?.(context));
+    const inspection = applies && (await rule.inspect(context));
     if (inspection) return [rule, inspection];
   }
   return undefined;

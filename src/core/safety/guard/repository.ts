@@ -1,6 +1,6 @@
 // Asks git about a repository without changing it, and without running any program that its configuration names.
 
-import fs from 'node:fs/promises';
+import fs from 'node:fs';
 import path from 'node:path';
 import { findProgram } from '../../../system/programs.ts';
 import { childProcess, environmentWith } from '../../../system/run-process.ts';
@@ -33,7 +33,8 @@ export class Repository {
   /** The repository that holds `folder`, if there is one. Paths given to its methods are relative to `folder`. */
   static async containing(folder: string, signal: AbortSignal): Promise<Repository | undefined> {
     for (let root = folder; ; root = path.dirname(root)) {
-      if (await fs.lstat(path.join(root, '.git')).catch(() => undefined)) return new Repository(root, folder, signal);
+      if (await fs.promises.lstat(path.join(root, '.git')).catch(() => undefined))
+        return new Repository(root, folder, signal);
       if (root === path.dirname(root)) return undefined;
     }
   }

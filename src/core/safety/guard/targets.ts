@@ -1,6 +1,6 @@
 // Works out which paths the words of a command name. Nothing in the line is run: a substitution stays unknown.
 
-import fs from 'node:fs/promises';
+import fs from 'node:fs';
 import path from 'node:path';
 import type { Part, Word } from '../../../shells/syntax/tokens.ts';
 import { homePath, nativePath } from '../../../system/paths.ts';
@@ -85,12 +85,12 @@ async function matchesOf(pattern: string): Promise<Target[]> {
 
 async function childrenOf(folder: string, segment: string): Promise<string[]> {
   if (!hasWildcard(segment)) return [path.join(folder, unmarkGlobs(segment))];
-  const names = await fs.readdir(folder).catch(unlessAbsent([]));
+  const names = await fs.promises.readdir(folder).catch(unlessAbsent([]));
   return names.filter((name) => matchesSegment(name, segment) !== false).map((name) => path.join(folder, name));
 }
 
 function existing(file: string, follows: boolean): Promise<string[]> {
-  const found = follows ? fs.realpath(file) : fs.lstat(file).then(() => file);
+  const found = follows ? fs.promises.realpath(file) : fs.promises.lstat(file).then(() => file);
   return found.then((real) => [real], unlessAbsent([]));
 }
 
