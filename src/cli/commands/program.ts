@@ -93,9 +93,10 @@ function buildProgram(named: string | undefined): Command {
 
   program.commandsGroup('Coaching:');
   defineAnalyzeAndSuggest(program);
-  // `analyze` and `suggest` have speed targets, so the other commands are not defined for them.
-  if (named !== 'analyze' && named !== 'suggest') {
-    defineOtherCoaching(program);
+  // Defining a command takes time, so the groups after the one that holds the named command are left out.
+  const isDefined = (): boolean => program.commands.some((command) => command.name() === named);
+  if (!isDefined()) defineOtherCoaching(program);
+  if (!isDefined()) {
     program.commandsGroup('Maintenance:');
     defineUpkeep(program);
   }
