@@ -18,9 +18,7 @@ export function compilePrefilters(prefilters: string[]): RegExp {
 /** The same as POSIX ERE, for the hooks, which turn line breaks into spaces before they match. */
 export function joinPrefilters(prefilters: string[], spaces = ' +'): string {
   // Rules share keywords, and compiling the pattern costs more than running it, so each alternative goes in once.
-  return [...new Set(prefilters)]
-    .flatMap(alternativesOf)
-    .filter((alternative, index, all) => all.indexOf(alternative) === index)
+  return [...new Set(prefilters.flatMap(alternativesOf))]
     .map((alternative) => alternative.replace(BRACKETS_OR_SPACE, (piece) => (piece === ' ' ? spaces : piece)))
     .join('|');
 }

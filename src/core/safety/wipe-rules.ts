@@ -2,6 +2,7 @@
 // store of data or with an option that reaches everything.
 
 import { nameSet } from '../../shells/syntax/name-set.ts';
+import { groupBy } from '../../system/collections.ts';
 import { partsOf } from '../programs/compound-words.ts';
 import {
   BUILD_TOOLS,
@@ -200,6 +201,11 @@ const SPELLED: [programs: string, sweeping: RegExp, prefilter: string][] = [
   ['python django-admin', /^(?:\S*manage\.py )?(?:flush|reset_db)\b.*--no-?input/, '(flush|reset_db).*--no'],
 ];
 
+const SPELLED_BY_PROGRAM = groupBy(
+  SPELLED.flatMap(([programs, sweeping]) => programs.split(' ').map((program) => ({ program, sweeping }))),
+  ({ program }) => program,
+);
+
 const anyOf = (words: string): string => `(${words.trim().replace(/\s+/g, '|')})`;
 
 /** A pattern for a verb with its noun: `pool delete`, `apps:destroy`, or `delete-stack` and `delete-user-pool`, but not `delete-app-icon`. */
@@ -316,10 +322,7 @@ const sweepingDelete: SafetyRule = {
   judge(call) {
     const text = call.args.slice(0, call.invocation.ownArgs).map(({ value }) => value);
     if (
-      SPELLED.some(
-        ([programs, sweeping]) =>
-          nameSet(programs).has(call.family) && argumentTexts(call).some((one) => sweeping.test(one)),
-      )
+      SPELLED_BY_PROGRAM.get(call.family)?.some(({ sweeping }) => argumentTexts(call).some((one) => sweeping.test(one)))
     )
       return ratingFor(call, 'data', true) ?? storageRating(call);
     const words = commandWords(call);
@@ -370,12 +373,12 @@ const httpDelete: SafetyRule = {
     const rest = segments.filter((segment) => !/^(?:api|v\d+)$/.test(segment));
     const deletes = call.find(/^(?:-[a-z]*X|--request=|--method=)?DELETE$/) !== undefined;
     const isLocal = /^(?:localhost|127\.|:)/.test(host) && !host.endsWith(':9200');
-    const isWhole =
+    const isWhole = (): boolean =>
       /\*|^_all$/.test(rest.at(-1) ?? '') ||
       (rest.length === 1 && !SINGLE_RESOURCE.test(rest[0]!) && !isLocal) ||
       (STORE_PATH.test(`/${rest.join('/')}`) && !isLocal);
     const matchesAll = rest.at(-1) === '_delete_by_query' && call.line.includes('match_all');
-    return (deletes && isWhole) || matchesAll ? { severity: 'high', safer: backUpFirst('collection') } : undefined;
+    return (deletes && isWhole()) || matchesAll ? { severity: 'high', safer: backUpFirst('collection') } : undefined;
   },
   examples: {
     risky: 'curl -XDELETE https://search.example.com/_all',

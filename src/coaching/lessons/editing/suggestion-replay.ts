@@ -39,12 +39,13 @@ export function replaySuggestions(habits: Habits): SuggestionReplay {
   const { ids, commands } = habits.corpus.history;
   const first = Math.max(habits.first, habits.end - REPLAYED);
   const byInitial = new Map<string, { entry: number; line: string }[]>();
+  const lastTyped = new Float64Array(commands.length).fill(Number.NEGATIVE_INFINITY);
   const replay: SuggestionReplay = { lines: [], typed: 0 };
   for (let entry = Math.max(0, first - REACH); entry < habits.end; entry++) {
     const line = commands[ids[entry]!]!;
     const earlier = byInitial.get(line[0]!) ?? [];
     if (entry >= first) {
-      const isRecalled = ids.slice(Math.max(0, entry - WITHIN_UP), entry).includes(ids[entry]!);
+      const isRecalled = entry - lastTyped[ids[entry]!]! <= WITHIN_UP;
       const isSkipped = isRecalled || line.length > LONGEST_TYPED || line.includes(MASK) || line.includes('\n');
       const shown = isSkipped ? [] : suggestionsFor(line, earlier, entry - REACH);
       replay.typed += line.length + 1;
@@ -54,6 +55,7 @@ export function replaySuggestions(habits: Habits): SuggestionReplay {
         withWords: keysSaved(shown, true),
       });
     }
+    lastTyped[ids[entry]!] = entry;
     earlier.push({ entry, line });
     byInitial.set(line[0]!, earlier);
   }
@@ -72,7 +74,7 @@ function suggestionsFor(line: string, earlier: { entry: number; line: string }[]
   let matched = 0;
   for (let at = earlier.length - 1; at >= 0 && earlier[at]!.entry >= oldest && matched < line.length; at--) {
     const text = earlier[at]!.line;
-    if (text[matched] !== line[matched]) continue;
+    if (text.charCodeAt(matched) !== line.charCodeAt(matched)) continue;
     const correct = sharedStart(line, text);
     if (correct <= matched) continue;
     shown.push({ text, correct });
