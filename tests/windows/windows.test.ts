@@ -117,7 +117,8 @@ describe('the real PowerShell 7', () => {
   test('loads the hooks, which find coach and get its question about a deletion', () => {
     const home = windowsHome({ [PROFILE_7]: '', 'Documents/thesis.txt': 'mine' }, WITH_PWSH);
     home.ok('init', '--install', '--no-ask-shell');
-    expect(home.pwsh("_coach_ask powershell, 'Remove-Item -Recurse ~\\Documents'")).toContain('would delete');
+    const check = "_coach_check 'Remove-Item -Recurse ~\\Documents'; $_coach.Question";
+    expect(home.pwsh(check)).toContain('would delete');
     expect(home.ok('dotfiles', 'backup')).toContain('No secrets found');
   });
 
