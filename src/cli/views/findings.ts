@@ -19,6 +19,14 @@ const LABELS: Record<FindingKind, TextSpan> = {
   setup: toned('warning', 'Set-up'),
 };
 
+/** With nothing to compare with, nothing is known to be new. */
+const WHOLE_HISTORY_LABELS = {
+  ...LABELS,
+  secret: toned('high', 'Secret'),
+  risk: toned('high', 'Risk'),
+  routine: toned('strong', 'Routine'),
+};
+
 /** `omitted` counts the findings that did not fit the screen. */
 export function shortReport(report: WeeklyReport, omitted: number): Document {
   const { findings, totalCommands } = report;
@@ -30,14 +38,15 @@ export function shortReport(report: WeeklyReport, omitted: number): Document {
       ...(omitted > 0 ? [`${plural(omitted, 'more finding')}: coach report --details`] : []),
     ],
     blocks: [
-      findingList(findings),
+      findingList(report),
       report.period.lostPlace && paragraph('The place where the last report ended is no longer in the file.'),
     ],
   };
 }
 
-export function findingList(findings: Finding[]): DocumentBlock {
-  return { kind: 'list', items: findings.map(({ kind, ...item }) => ({ ...item, label: LABELS[kind] })) };
+export function findingList({ findings, period }: WeeklyReport): DocumentBlock {
+  const labels = period.basis === 'whole' ? WHOLE_HISTORY_LABELS : LABELS;
+  return { kind: 'list', items: findings.map(({ kind, ...item }) => ({ ...item, label: labels[kind] })) };
 }
 
 export function reportTitles({ period: { basis, from, to } }: Report): Pick<Document, 'title' | 'banner'> {

@@ -36,7 +36,7 @@ const HABITS = {
 
 /** It is longer than a screen, so it ends with what to act on: that part stays in view. */
 export function fullReport(report: FullReport, layout: Layout): Document {
-  const { safetyAlerts, repeatedAlerts, secrets, newLesson, findings } = report;
+  const { safetyAlerts, repeatedAlerts, secrets, newLesson } = report;
   const background = [
     section('Top commands', trendTable(report.patterns)),
     section('Rising', trendTable(report.rising)),
@@ -57,7 +57,7 @@ export function fullReport(report: FullReport, layout: Layout): Document {
       section('Newly exposed secrets', table(['Severity', 'Rule', 'Command'], secretRows)),
       section('Progress on earlier lessons', habitTable(report.lessons)),
       newLesson !== null && lessonInFull({ ...newLesson, title: `A new lesson: ${newLesson.title}` }, report.shell),
-      section('Findings', findingList(findings)),
+      section('Findings', findingList(report)),
     ],
   };
 }
@@ -105,7 +105,7 @@ function activityTable({ activity }: Tables): Table {
 function trendTable(trends: Trend[]): Table {
   const rows = trends.map((trend) => [
     times(trend.frequency),
-    trend.previous !== null && toned('faint', `was ${number(trend.previous)}`),
+    trend.previous !== null && toned('faint', trend.previous > 0 ? `was ${number(trend.previous)}` : 'none before'),
     code(patternText(trend)),
   ]);
   return table([figure('Times'), 'Before', 'Command'], rows);

@@ -57,7 +57,7 @@ test('code and fixes come with --details, and in Markdown', async () => {
 });
 
 needing('tmux')('the short report fits 24 rows', async () => {
-  expect(await screenOf(busyHome(), 'coach report')).toMatch(/^╭ coach report.*New risk.*Run: coach/s);
+  expect(await screenOf(busyHome(), 'coach report')).toMatch(/^╭ coach report.*\nRisk .*Run: coach/s);
 });
 
 needing('tmux')('report is laid out on a terminal, and is Markdown in a pipe or a file', async () => {
