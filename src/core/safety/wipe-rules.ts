@@ -215,7 +215,7 @@ function phrase(nouns: string, verbs: string): string {
 
 function hasVerbAndNoun(words: string[], nouns: string, verbs: string): boolean {
   const text = words.join(' ').toLowerCase();
-  if (![nouns, verbs].every((list) => list.split(' ').some((word) => text.includes(word)))) return false;
+  if (![verbs, nouns].every((list) => list.split(' ').some((word) => text.includes(word)))) return false;
   const joined = new RegExp(`^(?:${phrase(nouns, verbs)})$`, 'i');
   const apart = new RegExp(`^(?:\\w+[:-])?${anyOf(nouns)}s? ${anyOf(verbs)}$`, 'i');
   // `pm2 delete app` deletes something that is called app, and `eksctl delete cluster shop` a cluster.
@@ -228,8 +228,16 @@ function hasVerbAndNoun(words: string[], nouns: string, verbs: string): boolean 
   );
 }
 
-/** The program and what may be its subcommands. Some programs spell those as options: `--delete --topic`. */
+const wordsByCall = new WeakMap<RuleContext, string[]>();
+
+/** Every rule in this file asks for these words, so they are found once for each call. */
 function commandWords(call: RuleContext): string[] {
+  if (!wordsByCall.has(call)) wordsByCall.set(call, findCommandWords(call));
+  return wordsByCall.get(call)!;
+}
+
+/** The program and what may be its subcommands. Some programs spell those as options: `--delete --topic`. */
+function findCommandWords(call: RuleContext): string[] {
   const { program, args, ownArgs } = call.invocation;
   if (/^(?:git|rm|dropdb)$/.test(program) || TAKES_TEXT.has(program) || NAMING_VERBS.has(args[0]?.value ?? ''))
     return [];
