@@ -12,6 +12,6 @@ export default defineConfig({
     // The tests of fish's hooks run a second time, now with fish 4 first on PATH.
     include: ['tests/neighbours/**/*.test.ts', 'tests/coaching/hooks/fish*.test.ts'],
     exclude: [],
-    env: { PATH: `${TOOLS}${path.delimiter}${process.env.PATH}` },
+    env: { PATH: `${TOOLS}${path.delimiter}${base.test?.env?.PATH}` },
   },
 });

@@ -1,4 +1,4 @@
-import type { Finding, FindingKind } from '../../coaching/report/finding.ts';
+import type { FindingKind } from '../../coaching/report/finding.ts';
 import type { Report } from '../../coaching/report/report.ts';
 import type { WeeklyReport } from '../../coaching/report/weekly.ts';
 import { type Document, type DocumentBlock, paragraph, type TextSpan, toned } from './document.ts';
