@@ -1,6 +1,6 @@
 import { fixableMistakes } from '../../core/analysis/attempts/struggles.ts';
 import { hasSucceeded } from '../../core/history/history.ts';
-import { MISTAKE_RULES, type Mistake } from '../../core/mistakes/mistakes.ts';
+import { MISTAKE_RULES, type Mistake, mayHoldMistake } from '../../core/mistakes/mistakes.ts';
 import { type Habits, type HistoryEntry, keystrokesOf } from './habits.ts';
 import type { Lesson } from './lesson.ts';
 
@@ -40,8 +40,9 @@ function mistakesIn(habits: Habits): Occurrence[] {
   for (let entry = habits.first; entry < habits.end; entry++) {
     const occurrence = habits.at(entry);
     if (hasSucceeded(corpus.history, occurrence.entry)) continue;
-    if (!byLine.has(occurrence.id)) byLine.set(occurrence.id, fixableMistakes(occurrence.line, corpus.shell));
-    for (const mistake of byLine.get(occurrence.id)!) mistakes.push({ ...mistake, occurrence });
+    const { id, line } = occurrence;
+    if (!byLine.has(id)) byLine.set(id, mayHoldMistake(line) ? fixableMistakes(line, corpus.shell) : []);
+    for (const mistake of byLine.get(id)!) mistakes.push({ ...mistake, occurrence });
   }
   return mistakes;
 }

@@ -45,6 +45,11 @@ export function mistakesPrefilter(shell: Shell): string {
   return MISTAKE_RULES.flatMap(({ appliesTo, prefilter }) => (appliesTo?.(shell) === false ? [] : prefilter)).join('|');
 }
 
+/** False for most lines, and never for one in which `findMistakes` finds something. */
+export function mayHoldMistake(line: string): boolean {
+  return line.length <= LONGEST_LINE && PREFILTERS.some((prefilter) => prefilter.test(line));
+}
+
 /** The well-known mistakes that the text of one line proves. */
 export function findMistakes(line: string, shell: Shell): Mistake[] {
   if (line.length > LONGEST_LINE || line.includes('\n')) return [];
