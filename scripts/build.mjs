@@ -42,22 +42,6 @@ const plainBuiltins = {
   },
 };
 
-// The first `Intl.Segmenter` of a process takes about 10 ms to create, and two libraries create one as they load.
-// fast-wrap-ansi needs its own only to split a long word outside ASCII, so that one is created on first use.
-// boxen measures every string with one, so it gets fast-string-width, which measures the rest of the screen too.
-const LAZY_SEGMENTER = '{ segment(text) { return (this.segmenter ??= new Intl.Segmenter()).segment(text); } }';
-const lazySegmenter = {
-  name: 'lazy-segmenter',
-  transform: {
-    filter: { id: /node_modules[\\/]fast-wrap-ansi[\\/]/ },
-    handler: (code) => code.replace('new Intl.Segmenter()', LAZY_SEGMENTER),
-  },
-  resolveId(id, importer) {
-    const isForBoxen = id === 'string-width' && /[\\/](?:boxen|widest-line|wrap-ansi)[\\/]index\.js$/.test(importer);
-    return isForBoxen ? this.resolve('fast-string-width') : null;
-  },
-};
-
 // One character outside ASCII makes a whole file slower to decode, and twice as large in memory.
 const asciiOnly = {
   name: 'ascii-only',
@@ -96,7 +80,7 @@ function bundle(input, name, output) {
   return build({
     input,
     platform: 'node',
-    plugins: [rawText, plainBuiltins, lazySegmenter, asciiOnly, separateHook],
+    plugins: [rawText, plainBuiltins, asciiOnly, separateHook],
     // jsonc-parser's main build is UMD, which hides its imports from the bundler.
     resolve: { mainFields: ['module', 'main'] },
     transform: { target: 'node20.19', define: { COACH_VERSION: JSON.stringify(version) } },
