@@ -10,7 +10,8 @@ export const CLI = path.resolve('dist/cli.cjs');
 /** A home folder for one test, with a cleared environment to run programs in. */
 export function scratchHome(files = {}, extraEnv = {}) {
   const dir = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'coach-test-')));
-  onTestFinished(() => fs.rmSync(dir, { recursive: true, force: true }));
+  // A shell that is closing may still write its history here.
+  onTestFinished(() => fs.promises.rm(dir, { recursive: true, force: true, maxRetries: 5 }));
   const at = (name) => path.join(dir, name);
   const env = {
     PATH: `${at('bin')}:${process.env.PATH}`,
