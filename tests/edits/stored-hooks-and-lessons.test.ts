@@ -2,16 +2,7 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { scratchHome } from '../support/home.ts';
 import { needing } from '../support/programs.ts';
-
-/** What each file held before the release 26feb73 wrote to it. */
-const USERS_OWN = {
-  '.bashrc': '# mine\nalias ll="ls -l"\n',
-  '.zshrc': '# mine\nalias la="ls -a"\n',
-  '.config/fish/config.fish': '# mine\nabbr -a lt "ls -t"\n',
-  '.gitconfig': '[user]\n\tname = Sam\n[core]\n\teditor = vi\n',
-  '.config/git/ignore': '*.log\n',
-  '.ssh/config': 'Host old\n  HostName old.example.com\n\nHost *\n  ServerAliveInterval 30\n',
-};
+import { USERS_OWN } from '../support/stored.ts';
 
 /** The number of commands whose writes are in the stored journal. */
 const WRITES = 8;
