@@ -1,5 +1,6 @@
 // Findings about the work of the period: new tools and routines, and where time was lost.
 
+import escapeStringRegexp from 'escape-string-regexp';
 import type { RepeatedAttempts } from '../../core/analysis/attempts/attempts.ts';
 import { isQuestion } from '../../core/analysis/attempts/changes.ts';
 import { type Corpus, type LineId, lineOf } from '../../core/analysis/corpus.ts';
@@ -67,10 +68,11 @@ export function newTools({ corpus, definitions }: RunContext, runs: Runs, period
   const { history, lines, lineOfEntry } = corpus;
   const earlier = history.ids.filter((_, entry) => period.precedes(entry));
   if (earlier.length < MIN_EARLIER_COMMANDS) return [];
+  const earlierLines = Array.from(new Set(earlier), (id) => lines[corpus.lineOfCommand[id]!]!);
   // A name anywhere in an earlier line counts, since it may have run in a pipe or by its path. Installing it does not.
   const isKnown = (program: string): boolean => {
-    const word = new RegExp(`(?:^|[|;&(/] ?|sudo )${program.replace(/[.+]/g, '\\$&')}(?: |$)`, 'i');
-    return [...new Set(earlier)].some((id) => word.test(lines[corpus.lineOfCommand[id]!]!));
+    const word = new RegExp(`(?:^|[|;&(/] ?|sudo )${escapeStringRegexp(program)}(?: |$)`, 'i');
+    return earlierLines.some((line) => word.test(line));
   };
   const used = [...runs].filter(([, entries]) => entries.some((entry) => lineOfEntry[entry]! >= 0));
   const [first, ...others] = [...groupBy(used, ([line]) => programIn(lines[line]!))]
