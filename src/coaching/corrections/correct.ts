@@ -1,8 +1,7 @@
 import { findMistakes } from '../../core/mistakes/mistakes.ts';
 import { EDITORS, FILE_VIEWERS, FOLDER_LISTERS, SYSTEM_PACKAGE_MANAGERS } from '../../core/programs/programs.ts';
 import { isSafeCorrection } from '../../core/safety/policies.ts';
-import { findSecrets } from '../../core/secrets/scrubber.ts';
-import { MASK } from '../../core/secrets/secret.ts';
+import { holdsSecret } from '../../core/secrets/scrubber.ts';
 import type { Shell } from '../../shells/shell.ts';
 import { nameSet } from '../../shells/syntax/name-set.ts';
 import { SUBCOMMANDS, TAKES_SUBCOMMAND } from '../../shells/syntax/subcommands.ts';
@@ -50,7 +49,7 @@ export function correctionFor(failure: Failure, evidence: Evidence): Correction 
     knownMistake(failure) ??
     withSudo(failure, evidence) ??
     withoutTypo(failure, evidence);
-  if (!found || found.line.includes(MASK) || findSecrets(found.line, shell).length > 0) return undefined;
+  if (!found || holdsSecret(found.line, shell)) return undefined;
   return isSafeCorrection(expand(found.line), expand(line), shell) ? found : undefined;
 }
 
@@ -76,7 +75,7 @@ export function needsSudo(action: string, evidence: Evidence): boolean {
   return runsOf(`sudo ${action}`, evidence) >= MIN_RUNS && !isKnownToWork(action, evidence);
 }
 
-function runsOf(beginning: string, evidence: Evidence): number {
+export function runsOf(beginning: string, evidence: Evidence): number {
   const { succeeded, unknown } = evidence.tally(beginning);
   return succeeded + unknown;
 }

@@ -1,10 +1,9 @@
 // The table from which a hook decides, without starting a process, whether a failure is worth asking coach about.
 // It errs towards asking, and `correctionFor` has the last word. docs/corrections.md describes the rows and how hooks use them.
 
-import { findSecrets } from '../../core/secrets/scrubber.ts';
-import { MASK } from '../../core/secrets/secret.ts';
+import { holdsSecret } from '../../core/secrets/scrubber.ts';
 import type { Shell } from '../../shells/shell.ts';
-import { actionOf, isFamiliar, isKnownToWork, needsSudo, repairOf } from './correct.ts';
+import { actionOf, isFamiliar, isKnownToWork, needsSudo, repairOf, runsOf } from './correct.ts';
 import { beginningsOf, type Evidence } from './evidence.ts';
 
 const HEADER = 'coach-corrections 1';
@@ -15,12 +14,11 @@ const MAX_REPAIRS = 100;
 const PLAIN_WORDS = /^[a-z][a-z-]{1,20}(?: [a-z][a-z-]{1,20})*$/i;
 
 export function correctionsTable(evidence: Evidence, shell: Shell): string {
-  const isClean = (text: string): boolean => !text.includes(MASK) && findSecrets(text, shell).length === 0;
+  const isClean = (text: string): boolean => !holdsSecret(text, shell);
   const all = [...evidence.beginnings.keys()];
-  const runs = (beginning: string): number => evidence.tally(beginning).succeeded + evidence.tally(beginning).unknown;
   const familiar = all
     .filter((beginning) => isFamiliar(beginning, evidence) && PLAIN_WORDS.test(beginning))
-    .sort((a, b) => runs(b) - runs(a))
+    .sort((a, b) => runsOf(b, evidence) - runsOf(a, evidence))
     .slice(0, MAX_BEGINNINGS)
     .filter(isClean);
   const rootOnly = all

@@ -1,5 +1,4 @@
-import { findSecrets } from '../../core/secrets/scrubber.ts';
-import { MASK } from '../../core/secrets/secret.ts';
+import { holdsSecret } from '../../core/secrets/scrubber.ts';
 import type { Shell } from '../../shells/shell.ts';
 import { describe, type Template } from '../../shells/syntax/shortcut.ts';
 import { EDITING_LESSONS } from './editing/index.ts';
@@ -65,7 +64,7 @@ export function toLessonSuggestion(
   const { occurrences, why, fix } = found;
   const newestFirst = occurrences.slice(-50).reverse();
   const latest = [...new Set(newestFirst.map(({ typed }) => typed))].slice(0, EXAMPLES_SHOWN).reverse();
-  const isClean = (code: string): boolean => !code.includes(MASK) && findSecrets(code, shell).length === 0;
+  const isClean = (code: string): boolean => !holdsSecret(code, shell);
   const change = found.change?.to !== 'block' || isClean(found.change.code) ? found.change : undefined;
   return {
     id,

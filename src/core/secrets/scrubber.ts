@@ -5,8 +5,13 @@ import { findInCommandLine } from './in-commands.ts';
 import { KnownValues } from './known-values.ts';
 import { secretCandidates } from './prefilter.ts';
 import { findRandom } from './random.ts';
-import { masked, merged, type Secret } from './secret.ts';
+import { MASK, masked, merged, type Secret } from './secret.ts';
 import { findShapes } from './shapes.ts';
+
+/** Whether text that coach would offer holds a secret, or a mask where one was. */
+export function holdsSecret(text: string, shell: Shell): boolean {
+  return text.includes(MASK) || findSecrets(text, shell).length > 0;
+}
 
 /** Finds secrets in three ways: by their position in the command, by known token formats, and by randomness. */
 export function findSecrets(typed: string, shell: Shell): Secret[] {

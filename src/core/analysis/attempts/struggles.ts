@@ -1,8 +1,7 @@
 import type { Shell } from '../../../shells/shell.ts';
 import { findMistakes, type Mistake } from '../../mistakes/mistakes.ts';
 import { isSafeToRecommend } from '../../safety/policies.ts';
-import { findSecrets } from '../../secrets/scrubber.ts';
-import { MASK } from '../../secrets/secret.ts';
+import { holdsSecret } from '../../secrets/scrubber.ts';
 import type { RepeatedAttempts } from './attempts.ts';
 import { isFixOf } from './changes.ts';
 
@@ -43,7 +42,5 @@ export function findStruggles(
 
 /** The mistakes whose fix coach may recommend. A fix can hold a secret that the mistake hid, or that came from an alias. */
 export function fixableMistakes(line: string, shell: Shell): Mistake[] {
-  return findMistakes(line, shell).filter(
-    ({ fix }) => !fix.includes(MASK) && findSecrets(fix, shell).length === 0 && isSafeToRecommend(fix, shell),
-  );
+  return findMistakes(line, shell).filter(({ fix }) => !holdsSecret(fix, shell) && isSafeToRecommend(fix, shell));
 }
